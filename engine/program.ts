@@ -1,0 +1,200 @@
+/**
+ * A checked program: what the checker makes, approximations transform, and both evaluators run.
+ *
+ * Terms here are shallow, since the parser bounds their nesting, so passes may recurse on them. Deep data
+ * (an object program, a final state) lives in the `Terms` store.
+ */
+import type { Span } from "./diagnostics.ts";
+import type { Grammar } from "./grammars/grammar.ts";
+
+export type Sort =
+  | { readonly kind: "declared"; readonly name: string }
+  | { readonly kind: "int" | "string" | "label" }
+  | { readonly kind: "list"; readonly element: Sort }
+  | { readonly kind: "map"; readonly key: Sort; readonly value: Sort }
+  | { readonly kind: "arrow"; readonly from: Sort; readonly to: Sort };
+
+/** A place in an object program. The end is exclusive. */
+export interface Label {
+  /** Empty for the analysed program. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  /** Tells apart labels that share a span; the first is 0. */
+  readonly ordinal: number;
+}
+
+/** Terms are beta-normal and eta-long, except that a rule's variable may stand for a function unapplied. */
+export type Term =
+  | { readonly kind: "variable"; readonly name: string; readonly args: readonly Term[] }
+  /** A de Bruijn index. */
+  | { readonly kind: "bound"; readonly index: number; readonly args: readonly Term[] }
+  /** `hint` is the name the user gave the parameter, and `sort` is the parameter's. */
+  | { readonly kind: "lambda"; readonly hint: string; readonly sort: Sort; readonly body: Term }
+  | { readonly kind: "construct"; readonly name: string; readonly args: readonly Term[] }
+  /** `items` consed onto `tail`, or onto `[]`. Here and below, `sort` is the whole term's. */
+  | { readonly kind: "list"; readonly sort: Sort; readonly items: readonly Term[]; readonly tail?: Term }
+  | { readonly kind: "map"; readonly sort: Sort; readonly entries: readonly (readonly [Term, Term])[] }
+  /** One of `terms/builtins.ts`. Its arguments, like a map's, mention no variable bound outside them. */
+  | { readonly kind: "builtin"; readonly name: string; readonly sort: Sort; readonly args: readonly Term[] }
+  /** A `def` or a `param`, applied to `args` if it is a function. */
+  | { readonly kind: "defined"; readonly name: string; readonly args: readonly Term[] }
+  /** A fresh name that a run made earlier, written `#7`. */
+  | { readonly kind: "name"; readonly sort: Sort; readonly serial: number }
+  | { readonly kind: "int"; readonly value: bigint }
+  /** A value of the program's domain, as the domain prints it, written `~"[0, 9]"`. */
+  | { readonly kind: "abstract"; readonly text: string }
+  /** `Inf` or `-Inf`: only ever a domain's argument, or a param used as one. */
+  | { readonly kind: "infinity"; readonly negative: boolean }
+  | { readonly kind: "string"; readonly value: string }
+  | { readonly kind: "label"; readonly label: Label };
+
+/** Whether an atom is persistent is its predicate's business. */
+export interface Atom {
+  readonly kind: "atom";
+  readonly predicate: string;
+  readonly args: readonly Term[];
+  readonly at?: Span;
+}
+
+/** Variables that no other premise binds are local to it: `not !edge(X, _)`. */
+export interface Negation {
+  readonly kind: "not";
+  readonly atom: Atom;
+  readonly at?: Span;
+}
+
+export type Relation = "=" | "!=" | "<" | "<=" | ">" | ">=" | "in" | "notin";
+
+/**
+ * Once one side of `=` is known, the other is matched against it and may bind variables. So may the key of
+ * `Key in Map`. The orderings compare integers. `sort` is that of `left`.
+ */
+export interface Guard {
+  readonly kind: "guard";
+  readonly relation: Relation;
+  readonly sort: Sort;
+  readonly left: Term;
+  readonly right: Term;
+  readonly at?: Span;
+}
+
+/** `choose X in Low .. High`, or `choose X` for any integer: there is one firing for each value. */
+export interface Choice {
+  readonly kind: "choice";
+  readonly variable: string;
+  readonly range?: readonly [Term, Term];
+  readonly at?: Span;
+}
+
+export interface Equality {
+  readonly kind: "equality";
+  readonly sort: Sort;
+  readonly left: Term;
+  readonly right: Term;
+  readonly at?: Span;
+}
+
+export type Premise = Atom | Negation | Guard | Choice;
+export type Conclusion = Atom | Equality;
+
+/** Every variable's sort, existentials included. Each `_` has a name of its own, starting with `_`. */
+export type Variables = ReadonlyMap<string, Sort>;
+
+export interface Query {
+  readonly variables: Variables;
+  readonly premises: readonly Premise[];
+}
+
+/** A match at which some term is undefined (a division by zero, a missing key) is no firing. */
+export interface Rule extends Query {
+  readonly name: string;
+  readonly existentials: readonly string[];
+  readonly conclusions: readonly Conclusion[];
+  readonly at?: Span;
+}
+
+export interface Expectation extends Query {
+  /** `expect no …` */
+  readonly negated: boolean;
+  readonly at?: Span;
+}
+
+export interface Equation extends Equality {
+  readonly variables: Variables;
+}
+
+export interface Truncation {
+  readonly sort: Sort;
+  /** A literal or a param. */
+  readonly depth: Term;
+  readonly at?: Span;
+}
+
+/** `abstract int by DOMAIN(args).` */
+export interface Abstraction {
+  readonly domain: string;
+  readonly args: readonly Term[];
+  readonly at?: Span;
+}
+
+export interface SortDeclaration {
+  readonly name: string;
+  readonly at?: Span;
+}
+
+export interface Constructor {
+  readonly name: string;
+  readonly args: readonly Sort[];
+  /** The declared sort that it builds. */
+  readonly sort: string;
+  readonly at?: Span;
+}
+
+export interface Predicate {
+  readonly name: string;
+  readonly args: readonly Sort[];
+  readonly persistent: boolean;
+  /** Declared `ordered`. Destination-adding makes it an ordinary linear predicate before anything runs. */
+  readonly ordered?: boolean;
+  /** How many of the last arguments destination-adding appended. Results and `expect`s leave them out. */
+  readonly destinations?: number;
+  readonly at?: Span;
+}
+
+/** A closed term. It mentions only earlier definitions. */
+export interface Definition {
+  readonly name: string;
+  readonly sort: Sort;
+  readonly value: Term;
+  /** Declared with `param`; `value` already reflects `--set`. */
+  readonly param: boolean;
+  readonly at?: Span;
+}
+
+/** `output binds "Functions that reach each variable".` */
+export interface Output {
+  readonly predicate: string;
+  readonly heading?: string;
+}
+
+/** Maps keep declaration order. */
+export interface Program {
+  readonly sorts: ReadonlyMap<string, SortDeclaration>;
+  readonly constructors: ReadonlyMap<string, Constructor>;
+  readonly predicates: ReadonlyMap<string, Predicate>;
+  readonly definitions: ReadonlyMap<string, Definition>;
+  readonly rules: readonly Rule[];
+  /** The initial state: closed atoms, in the order written. */
+  readonly facts: readonly Atom[];
+  readonly equations: readonly Equation[];
+  readonly truncations: readonly Truncation[];
+  readonly abstraction?: Abstraction;
+  readonly inputs: readonly string[];
+  /** None means that every predicate is shown. */
+  readonly outputs: readonly Output[];
+  readonly expectations: readonly Expectation[];
+  readonly grammars: readonly Grammar[];
+}
