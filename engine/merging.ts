@@ -1,0 +1,41 @@
+/** Which sorts a program's equalities touch. The rest is plain hash-consing. */
+import type { Equation, Program, Sort, Term } from "./program.ts";
+import { allSubterms, effectsOf, isRigid, strictVariables } from "./rules.ts";
+import { canHold, sortText } from "./sorts.ts";
+
+type Merging = Pick<Program, "constructors" | "rules" | "equations" | "truncations">;
+
+/** The texts of the sorts whose classes can have several spellings. */
+export function equatedSorts(program: Merging): Set<string> {
+  const merges = program.rules.flatMap((rule) => effectsOf(rule).merges);
+  return new Set([...merges, ...program.equations, ...program.truncations].map(({ sort }) => sortText(sort)));
+}
+
+/** Gives a test for "two different terms of this sort can be equal", directly or by congruence. */
+export function canMerge(program: Merging): (sort: Sort) => boolean {
+  const equated = equatedSorts(program);
+  return canHold(program, (sort) => equated.has(sortText(sort)));
+}
+
+function size(term: Term): number {
+  const weight = (part: Term): number => {
+    if (part.kind === "list") return part.items.length + (part.tail ? 0 : 1);
+    return part.kind === "variable" ? 0 : 1;
+  };
+  return allSubterms([term]).reduce((total, part) => total + weight(part), 0);
+}
+
+/** Whether a built instance of `from` builds `to`. Only a side that is no bigger is built, lest terms grow for ever. */
+function builds(from: Term, to: Term): boolean {
+  const uses = (term: Term): string[] =>
+    allSubterms([term]).flatMap((part) => (part.kind === "variable" ? [part.name] : []));
+  const count = (term: Term, name: string): number => uses(term).filter((other) => other === name).length;
+  const matched = strictVariables([from]);
+  const isCovered = (name: string): boolean => matched.has(name) && count(to, name) <= count(from, name);
+  return isRigid(from) && size(to) <= size(from) && uses(to).every(isCovered);
+}
+
+/** The directions in which an equation with variables builds terms. With none, it waits for both sides. */
+export function buildingDirections({ left, right }: Equation): (readonly [from: Term, to: Term])[] {
+  return [[left, right] as const, [right, left] as const].filter(([from, to]) => builds(from, to));
+}

@@ -1,0 +1,49 @@
+import type { Program, Sort } from "./program.ts";
+
+export const INT: Sort = { kind: "int" };
+
+export function declared(name: string): Sort {
+  return { kind: "declared", name };
+}
+
+/** As the user writes it. Two sorts are the same exactly when their texts are. */
+export function sortText(sort: Sort): string {
+  switch (sort.kind) {
+    case "declared":
+      return sort.name;
+    case "list":
+      return `list(${sortText(sort.element)})`;
+    case "map":
+      return `map(${sortText(sort.key)}, ${sortText(sort.value)})`;
+    case "arrow":
+      return `${sort.from.kind === "arrow" ? `(${sortText(sort.from)})` : sortText(sort.from)} -> ${sortText(sort.to)}`;
+    default:
+      return sort.kind;
+  }
+}
+
+export function sameSort(left: Sort, right: Sort): boolean {
+  return sortText(left) === sortText(right);
+}
+
+/** The sorts that a built-in sort's terms hold directly. */
+function parts(sort: Sort): Sort[] {
+  if (sort.kind === "list") return [sort.element];
+  if (sort.kind === "map") return [sort.key, sort.value];
+  return sort.kind === "arrow" ? [sort.to] : [];
+}
+
+/** Gives a test for "a term of this sort is, or can hold, a term of a sort that is `wanted`". */
+export function canHold(
+  program: Pick<Program, "constructors">,
+  wanted: (sort: Sort) => boolean,
+): (sort: Sort) => boolean {
+  const holders = new Set<string>();
+  const holds = (sort: Sort): boolean =>
+    wanted(sort) || (sort.kind === "declared" ? holders.has(sort.name) : parts(sort).some(holds));
+  for (let before = -1; before < holders.size; ) {
+    before = holders.size;
+    for (const { sort, args } of program.constructors.values()) if (args.some(holds)) holders.add(sort);
+  }
+  return holds;
+}

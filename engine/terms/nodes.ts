@@ -1,0 +1,164 @@
+import { Meter } from "./meter.ts";
+
+/** Equal ids are equal terms, up to renaming of bound variables. */
+export type TermId = number;
+
+/** No term: an unused child, or an undefined result. */
+export const NONE: TermId = 0;
+
+// A node is a symbol and three fields. In a leaf the fields are raw numbers; in any other node, children.
+const FREE = 0;
+export const SMALL_INT = 1;
+export const LARGE_INT = 2;
+export const ABSTRACT = 3;
+export const STRING = 4;
+export const LABEL = 5;
+/** Serial, sort. */
+export const NAME = 6;
+/** A de Bruijn index. The last leaf. */
+export const BOUND = 7;
+export const LAMBDA = 8;
+/** A bound variable, or another APPLY, and one argument. */
+export const APPLY = 9;
+/** Holds a constructor's arguments from the third on, when it has more than three. */
+export const REST = 10;
+export const EMPTY_MAP = 11;
+/** Entry, smaller keys, larger keys. */
+export const MAP = 12;
+/** Key, value. */
+export const ENTRY = 13;
+export const FIRST_CONSTRUCTOR = 14;
+
+function hash(symbol: number, first: number, second: number, third: number): number {
+  let mixed = Math.imul(first + Math.imul(symbol, 0x27d4eb2f), 0x9e3779b1);
+  mixed = Math.imul((mixed ^ (mixed >>> 15)) + second, 0x85ebca6b);
+  mixed = Math.imul((mixed ^ (mixed >>> 13)) + third, 0xc2b2ae35);
+  return mixed ^ (mixed >>> 16);
+}
+
+/** Hash-consed nodes in typed arrays. Making a node may replace the arrays, so hold none across a `make`. */
+export class Nodes {
+  readonly meter = new Meter();
+  /** Four cells a node. */
+  cells = this.meter.allocate(4096);
+  /** For each node, one more than its largest loose de Bruijn index: 0 when it is closed. */
+  loose = this.meter.allocate(1024);
+  /** One more than the largest id. */
+  size = 1;
+  /** How many nodes are in use. */
+  live = 0;
+  private slots = this.meter.allocate(2048);
+  private firstFree = NONE;
+  private pinned = 1;
+
+  symbol(term: TermId): number {
+    return this.cells[term << 2];
+  }
+
+  field(term: TermId, position: number): number {
+    return this.cells[(term << 2) + 1 + position];
+  }
+
+  isLeaf(term: TermId): boolean {
+    return this.cells[term << 2] <= BOUND;
+  }
+
+  /** The node, if it has been made. */
+  find(symbol: number, first: number, second: number, third: number): TermId {
+    return this.slots[this.slotOf(symbol, first, second, third)];
+  }
+
+  make(symbol: number, first: number, second: number, third: number): TermId {
+    const slot = this.slotOf(symbol, first, second, third);
+    return this.slots[slot] || this.insert(slot, symbol, first, second, third);
+  }
+
+  private slotOf(symbol: number, first: number, second: number, third: number): number {
+    const { slots, cells } = this;
+    const mask = slots.length - 1;
+    for (let slot = hash(symbol, first, second, third) & mask; ; slot = (slot + 1) & mask) {
+      const at = slots[slot] << 2;
+      if (at === 0) return slot;
+      if (cells[at + 1] === first && cells[at] === symbol && cells[at + 2] === second && cells[at + 3] === third) {
+        return slot;
+      }
+    }
+  }
+
+  private insert(slot: number, symbol: number, first: number, second: number, third: number): TermId {
+    let term = this.firstFree;
+    if (term !== NONE) this.firstFree = this.cells[(term << 2) + 1];
+    else {
+      if (this.size === this.loose.length) {
+        this.cells = this.meter.grow(this.cells, 0);
+        this.loose = this.meter.grow(this.loose, 0);
+      }
+      term = this.size++;
+    }
+    const { cells, loose } = this;
+    const at = term << 2;
+    cells[at] = symbol;
+    cells[at + 1] = first;
+    cells[at + 2] = second;
+    cells[at + 3] = third;
+    if (symbol <= BOUND) loose[term] = symbol === BOUND ? first + 1 : 0;
+    else if (symbol === LAMBDA) loose[term] = Math.max(0, loose[first] - 1);
+    else loose[term] = Math.max(loose[first], loose[second], loose[third]);
+    this.slots[slot] = term;
+    if (++this.live * 2 > this.slots.length) {
+      this.slots = this.meter.allocate(this.slots.length * 2, this.slots);
+      this.rehash();
+    }
+    return term;
+  }
+
+  private rehash(): void {
+    const { slots, cells } = this;
+    const mask = slots.length - 1;
+    for (let term = 1; term < this.size; term++) {
+      const at = term << 2;
+      if (cells[at] === FREE) continue;
+      let slot = hash(cells[at], cells[at + 1], cells[at + 2], cells[at + 3]) & mask;
+      while (slots[slot] !== NONE) slot = (slot + 1) & mask;
+      slots[slot] = term;
+    }
+  }
+
+  /** Protects every term made so far from `reclaim`. */
+  pin(): void {
+    this.pinned = this.size;
+    this.firstFree = NONE;
+  }
+
+  /** Frees each unpinned term that is not under a root. Survivors keep their ids. */
+  reclaim(forEachRoot: (keep: (term: TermId) => void) => void): void {
+    const { cells, pinned } = this;
+    const kept = new Uint8Array(this.size);
+    const pending: TermId[] = [];
+    const mark = (term: TermId): void => {
+      if (term < pinned || kept[term]) return;
+      kept[term] = 1;
+      if (cells[term << 2] > BOUND) pending.push(term);
+    };
+    forEachRoot((root) => {
+      mark(root);
+      for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
+        for (let position = 1; position <= 3; position++) mark(cells[(term << 2) + position]);
+      }
+    });
+    this.firstFree = NONE;
+    for (let term = this.size - 1; term >= pinned; term--) {
+      if (kept[term]) continue;
+      if (cells[term << 2] !== FREE) this.release(term);
+      cells[term << 2] = FREE;
+      cells[(term << 2) + 1] = this.firstFree;
+      this.firstFree = term;
+    }
+    this.slots.fill(NONE);
+    this.rehash();
+  }
+
+  protected release(_term: TermId): void {
+    this.live--;
+  }
+}
