@@ -1,0 +1,11 @@
+/** The shipped languages that have some TypeScript beside their rules. Each is loaded when its program is opened. */
+import type { Frontend } from "../frontends/frontend.ts";
+
+export interface FrontendEntry {
+  /** Its folder under `ssos/` and `analyses/`. */
+  readonly language: string;
+  readonly extensions: readonly string[];
+  load(): Promise<{ readonly frontend: Frontend }>;
+}
+
+export const FRONTENDS: readonly FrontendEntry[] = [];

@@ -1,0 +1,104 @@
+/** A job is a loaded spec with everything that it is to run on. */
+import { type Diagnostic, refuse, type Source } from "../engine/diagnostics.ts";
+import type { Fact } from "../engine/evaluation.ts";
+import type { Sources } from "../engine/inspect/finished.ts";
+import type { Program } from "../engine/program.ts";
+import type { Terms } from "../engine/terms/terms.ts";
+import type { Frontend } from "../frontends/frontend.ts";
+import { resolveSpec } from "./catalogue.ts";
+import { extensionOf, SHIPPED } from "./files.ts";
+import { FRONTENDS } from "./frontends.ts";
+import { loadSpec } from "./load.ts";
+import type { Files, Spec } from "./spec.ts";
+import type { InputOptions } from "./tables/inputs.ts";
+
+export interface JobRequest {
+  /** A path or a shipped name. Left out, it is the interpreter for the program's extension. */
+  readonly spec?: string;
+  /** The path of an object program. */
+  readonly program?: string;
+  readonly params?: ReadonlyMap<string, string>;
+  /** Made by `withShipped`. */
+  readonly files: Files;
+  readonly inputs?: InputOptions;
+  /** Told of the spec's warnings at once, and of the inputs' as they are read. */
+  readonly warn: (warning: Diagnostic) => void;
+}
+
+/** Makes initial facts in a store, for the job's program or for its base. */
+export type FactReader = (program: Program, terms: Terms) => Iterable<Fact>;
+
+export interface Job {
+  readonly spec: Spec;
+  readonly files: Files;
+  readonly sources: Sources;
+  readonly frontend?: Frontend;
+  /** The initial facts beyond the spec's own: those of the object program, then the inputs. */
+  readonly facts: FactReader;
+}
+
+function open(path: string, files: Files): Source {
+  return files.read(path) ?? refuse(`${path}: no such file`);
+}
+
+async function frontendFor(path: string): Promise<Frontend | undefined> {
+  const extension = extensionOf(path).toLowerCase();
+  return (await FRONTENDS.find(({ extensions }) => extensions.includes(extension))?.load())?.frontend;
+}
+
+async function programReader(source: Source, spec: Spec, library: Sources, frontend?: Frontend): Promise<FactReader> {
+  const { grammars } = spec.program;
+  const name = source.file.toLowerCase();
+  const grammar = grammars.find(({ extensions }) => extensions.some((end) => name.endsWith(end.toLowerCase())));
+  if (grammar) {
+    const { readObjectProgram } = await import("../engine/grammars/read.ts");
+    return (program, terms) => readObjectProgram(program, grammar, source, terms);
+  }
+  const read = frontend?.read;
+  if (read && grammars.length === 0) return (program, terms) => read(source, program, terms, library);
+  const readable = grammars.flatMap(({ extensions }) => extensions).join(" and ");
+  return refuse(
+    `${source.file}: ${spec.path} has no grammar for this file's extension`,
+    undefined,
+    readable ? `It reads ${readable} files.` : `Name one in it: grammar "FILE.ohm" for "${extensionOf(name)}".`,
+  );
+}
+
+async function inputReader({ program, path }: Spec, { inputs, files, warn }: JobRequest): Promise<FactReader[]> {
+  if (!inputs) {
+    const missing = program.inputs.find((name) => !program.facts.some(({ predicate }) => predicate === name));
+    if (missing === undefined) return [];
+    const advice = `Give --facts DIR, where DIR holds ${missing}.facts, ${missing}.csv or ${missing}.tsv.`;
+    return refuse(
+      `${missing} is an input, and no facts were given for it`,
+      program.predicates.get(missing)?.at,
+      advice,
+    );
+  }
+  if (program.inputs.length === 0) {
+    const suggestion = "Name the predicates to read, as in: input edge.";
+    warn({ severity: "warning", message: `${path} has no input, so ${inputs.folder} is not read`, suggestion });
+  }
+  const { openInputs } = await import("./tables/inputs.ts");
+  return [await openInputs(program.inputs, inputs, files, warn)];
+}
+
+export async function prepare(request: JobRequest): Promise<Job> {
+  const { files, params, warn } = request;
+  const source = request.program === undefined ? undefined : open(request.program, files);
+  const spec = loadSpec(resolveSpec(request.spec, request.program, files), files, { params });
+  for (const diagnostic of spec.diagnostics) if (diagnostic.severity === "warning") warn(diagnostic);
+
+  const frontend = source && (await frontendFor(source.file));
+  const sources = new Map<string, Source>();
+  for (const [file, path] of frontend?.library ?? []) sources.set(file, open(SHIPPED + path, files));
+  const readers = await inputReader(spec, request);
+  if (source) {
+    readers.unshift(await programReader(source, spec, new Map(sources), frontend));
+    sources.set("", source);
+  }
+  function* concatenated(program: Program, terms: Terms): Iterable<Fact> {
+    for (const read of readers) yield* read(program, terms);
+  }
+  return { spec, files, sources, frontend, facts: readers.length === 1 ? readers[0] : concatenated };
+}

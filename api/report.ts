@@ -1,0 +1,32 @@
+/** What there is to say about a finished job, for whoever shows it. */
+import { formatDiagnostic } from "../engine/diagnostics.ts";
+import { failedExpectations } from "../engine/inspect/expectations.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
+import { limitReport } from "../engine/inspect/limit.ts";
+import { listing } from "../engine/inspect/listing.ts";
+import { isStuck, stuckReport } from "../engine/inspect/stuck.ts";
+import type { PresentationOptions } from "../frontends/frontend.ts";
+import type { Job } from "./job.ts";
+
+export interface Report {
+  /** The results for people. They are made as they are read, and can be read once. */
+  readonly lines: Iterable<string>;
+  /** On a limit, a run-time error of the object program, or a stuck run. */
+  readonly messages: readonly string[];
+  /** One for each `expect` that failed. */
+  readonly failures: readonly string[];
+}
+
+async function explainStuck(finished: Finished): Promise<string[]> {
+  return stuckReport(finished).map(formatDiagnostic);
+}
+
+export async function reportOn(job: Job, finished: Finished, options: PresentationOptions = {}): Promise<Report> {
+  const { lines = listing(finished), messages = [] } = job.frontend?.present?.(finished, options) ?? {};
+  const stuck = messages.length === 0 && isStuck(finished) ? await explainStuck(finished) : [];
+  return {
+    lines,
+    messages: [...messages.map(formatDiagnostic), ...stuck, ...limitReport(finished)],
+    failures: failedExpectations(finished).map(formatDiagnostic),
+  };
+}

@@ -1,0 +1,19 @@
+import type { Finished } from "../../engine/inspect/finished.ts";
+import { sortedRows } from "../../engine/inspect/results.ts";
+import { remembering, unwrapped } from "../../engine/inspect/values.ts";
+import { printTerm } from "../../engine/terms/print.ts";
+import type { TermId, Terms } from "../../engine/terms/terms.ts";
+import { cellOfString } from "./strings.ts";
+
+function cellOf(terms: Terms, argument: TermId): string {
+  const term = unwrapped(terms, argument);
+  const view = terms.isLeaf(term) ? terms.view(term) : undefined;
+  if (view?.kind === "string") return cellOfString(view.value);
+  return printTerm(terms, term, { literal: view?.kind !== "abstract" });
+}
+
+/** The lines of an output's .facts file, with their ends. A fact without arguments is `()`, as in Soufflé. */
+export function* factsFile({ program, outcome: { state } }: Finished, predicate: string): Iterable<string> {
+  const show = remembering((term) => cellOf(state.terms, term));
+  for (const row of sortedRows(program, state, predicate)) yield `${row.map(show).join("\t") || "()"}\n`;
+}

@@ -1,0 +1,19 @@
+/** The commands. Each is loaded only when it is called, so that none slows the start of another. */
+import type { Command, OptionValues } from "commander";
+import type { ExitStatus, Terminal } from "./terminal.ts";
+
+export interface CommandModule {
+  /** Adds the operands, the options and the examples. */
+  declare(command: Command): void;
+  perform(operands: string[], options: OptionValues, terminal: Terminal): Promise<ExitStatus>;
+}
+
+type Entry = readonly [name: string, summary: string, load: () => Promise<CommandModule>];
+
+export const COMMANDS: readonly Entry[] = [
+  ["run", "run a spec, or a program on its interpreter, to quiescence", () => import("./commands/run.ts")],
+  ["analyze", "saturate an analysis, and show the results against the source", () => import("./commands/analyze.ts")],
+  ["check", "report errors and warnings, without running", () => import("./commands/check.ts")],
+  ["derive", "print the program that an approximation derives", () => import("./commands/derive.ts")],
+  ["list", "list the shipped languages and analyses", () => import("./commands/list.ts")],
+];

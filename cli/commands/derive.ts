@@ -1,0 +1,23 @@
+import type { Command } from "commander";
+import { printProgram } from "../../engine/syntax/print.ts";
+import { openSpec } from "../job.ts";
+import { examples, type ParamOptions, paramOptions } from "../options.ts";
+import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
+
+export function declare(command: Command): void {
+  command.argument("<ANALYSIS>", "a path, or a shipped name such as lambda/0cfa");
+  examples(paramOptions(command), ["lla derive lambda/0cfa", "lla derive lambda/kcfa --set k=2 > 2cfa.lla"]);
+}
+
+export async function perform([name]: string[], options: ParamOptions, terminal: Terminal): Promise<ExitStatus> {
+  const { program, diagnostics } = openSpec(name, options, terminal);
+  // A note is about the derived program, so it stays with it.
+  const notes = diagnostics.filter(({ severity }) => severity === "note");
+  print(
+    terminal,
+    notes.map(({ message }) => `% Note: ${message.replaceAll("\n", " ")}`),
+  );
+  print(terminal, [printProgram(program).trimEnd()]);
+  tellAll(terminal, diagnostics);
+  return Exit.done;
+}

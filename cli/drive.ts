@@ -1,0 +1,39 @@
+/** Works a run in slices, so that progress shows and Ctrl-C is heard. */
+import { begin } from "../api/evaluate.ts";
+import type { Job } from "../api/job.ts";
+import type { Outcome, Run, RunOptions } from "../engine/evaluation.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
+import { counted } from "../engine/inspect/wording.ts";
+import type { Terminal } from "./terminal.ts";
+
+const SLICE_MILLISECONDS = 100;
+const QUIET_MILLISECONDS = 500;
+
+export async function drive(run: Run, terminal: Terminal): Promise<Outcome> {
+  const started = Date.now();
+  let interrupted = false;
+  const stopListening = terminal.onInterrupt(() => {
+    interrupted = true;
+  });
+  try {
+    while (!interrupted) {
+      const outcome = run.advance(SLICE_MILLISECONDS);
+      if (outcome) return outcome;
+      const elapsed = Date.now() - started;
+      if (elapsed > QUIET_MILLISECONDS) {
+        const sizes = `${counted(run.steps, "step")}, ${counted(run.factCount, "fact")}`;
+        terminal.progress(`${sizes}, ${(elapsed / 1000).toFixed(1)} s (Ctrl-C stops and reports)`);
+      }
+      await new Promise(setImmediate);
+    }
+    return run.interrupt();
+  } finally {
+    stopListening();
+    terminal.progress("");
+  }
+}
+
+export async function complete(job: Job, options: RunOptions, terminal: Terminal): Promise<Finished> {
+  const outcome = await drive(await begin(job, options), terminal);
+  return { program: job.spec.program, outcome, sources: job.sources };
+}

@@ -1,0 +1,126 @@
+/** What `run` and `analyze` share: from a job to what is printed and written, and an exit status. */
+import { join } from "node:path";
+import { type Command, Option } from "commander";
+import { begin } from "../api/evaluate.ts";
+import type { Job } from "../api/job.ts";
+import { reportOn } from "../api/report.ts";
+import { factsFile } from "../api/tables/outputs.ts";
+import { checkQuery } from "../engine/check/text.ts";
+import { refuse } from "../engine/diagnostics.ts";
+import type { Firing } from "../engine/evaluation.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
+import { jsonChunks } from "../engine/inspect/json.ts";
+import { profileTable } from "../engine/inspect/limit.ts";
+import { countLines } from "../engine/inspect/listing.ts";
+import { matchesOf, matchLines, matchObjects } from "../engine/inspect/query.ts";
+import { outputsOf } from "../engine/inspect/results.ts";
+import { tracer } from "../engine/inspect/trace.ts";
+import { counted } from "../engine/inspect/wording.ts";
+import type { Query } from "../engine/program.ts";
+import { Terms } from "../engine/terms/terms.ts";
+import { makeFolder, requireWritable, writeAtomically } from "./disk.ts";
+import { drive } from "./drive.ts";
+import { type JobOptions, jobOptions, type LimitOptions, limitOptions, runOptionsOf } from "./options.ts";
+import { Exit, type ExitStatus, print, type Terminal, terminated } from "./terminal.ts";
+
+export interface ResultOptions extends JobOptions, LimitOptions {
+  readonly json?: boolean;
+  readonly count?: boolean;
+  readonly query?: string;
+  readonly prelude?: boolean;
+  readonly out?: string;
+  readonly save?: string;
+  readonly inv?: boolean;
+  readonly trace?: boolean;
+  readonly profile?: boolean;
+}
+
+export function resultOptions(command: Command): Command {
+  jobOptions(command)
+    .optionsGroup("Results:")
+    .addOption(new Option("--count", "print only NAME<tab>COUNT for each output").conflicts("json"))
+    .option("--json", "print the status, the number of steps and the outputs as JSON")
+    .option("--query <PREMISES>", 'print the matches in the final state, as of "!path(1, X), X > 2"')
+    .option("--out <DIR>", "write each output to DIR/NAME.facts")
+    .option("--save <FILE>", "write the whole final state as a spec")
+    .option("--inv", "write PROGRAM.inv: a .whl program with an invariant at each point")
+    .option("--prelude", "also show what happens inside a language's library")
+    .option("--trace", "print each firing, with what it consumed and made")
+    .option("--profile", "report the firings, new facts and time of each rule");
+  return limitOptions(command);
+}
+
+/** Before the run, so that a mistake in an option does not cost it. */
+function checkDestinations(job: Job, { out, save, inv }: ResultOptions): void {
+  if (inv && !job.frontend?.invariants) refuse("--inv needs a .whl program");
+  if (inv && !job.spec.program.abstraction) refuse("--inv needs an analysis", undefined, "Try: lla analyze intervals");
+  if (out !== undefined) makeFolder(out);
+  if (save !== undefined) requireWritable(save);
+}
+
+async function writeFiles(job: Job, finished: Finished, options: ResultOptions, terminal: Terminal): Promise<void> {
+  const { program, outcome, sources } = finished;
+  const { out, save, inv } = options;
+  if (outcome.limit) {
+    if (out !== undefined || save !== undefined || inv) terminal.tell("No file is written for an unfinished run.");
+    return;
+  }
+  if (out !== undefined) {
+    for (const { predicate } of outputsOf(program)) {
+      const path = join(out, `${predicate}.facts`);
+      writeAtomically(path, factsFile(finished, predicate));
+      terminal.tell(`Wrote ${counted(outcome.state.count(predicate), "fact")} to ${path}`);
+    }
+  }
+  if (save !== undefined) {
+    const { savedState } = await import("../engine/inspect/saved.ts");
+    writeAtomically(save, terminated(savedState(program, outcome.state)));
+  }
+  if (inv && job.frontend?.invariants) {
+    const path = `${sources.get("")?.file}.inv`;
+    writeAtomically(path, [job.frontend.invariants(finished, [...job.facts(program, outcome.state.terms)])]);
+    terminal.tell(`Wrote ${path}`);
+  }
+}
+
+function printResults(
+  finished: Finished,
+  lines: Iterable<string>,
+  query: Query | undefined,
+  options: ResultOptions,
+  terminal: Terminal,
+): void {
+  const matches = query && matchesOf(finished.outcome, query);
+  if (options.json) {
+    for (const chunk of jsonChunks(finished, { matches: matches && matchObjects(finished, matches) }))
+      terminal.write(chunk);
+  } else if (options.count) print(terminal, matches ? [`matches\t${matches.rows.length}`] : countLines(finished));
+  else if (matches) print(terminal, matchLines(finished, matches));
+  else if (options.out === undefined) print(terminal, lines);
+}
+
+/** A trace joins the results, unless those are for a program to read. */
+function observer(job: Job, terms: Terms, options: ResultOptions, terminal: Terminal): (firing: Firing) => void {
+  const lineOf = tracer(job.spec.program, terms);
+  return (firing) =>
+    options.json || options.count ? terminal.tell(lineOf(firing)) : print(terminal, [lineOf(firing)]);
+}
+
+export async function runAndReport(job: Job, options: ResultOptions, terminal: Terminal): Promise<ExitStatus> {
+  const { program } = job.spec;
+  const query = options.query === undefined ? undefined : checkQuery(program, { file: "--query", text: options.query });
+  checkDestinations(job, options);
+
+  const terms = new Terms();
+  const observe = options.trace ? observer(job, terms, options, terminal) : undefined;
+  const run = await begin(job, { ...runOptionsOf(options), observe, profile: options.profile }, terms);
+  const finished = { program, outcome: await drive(run, terminal), sources: job.sources };
+
+  await writeFiles(job, finished, options, terminal);
+  const { lines, messages, failures } = await reportOn(job, finished, options);
+  printResults(finished, lines, query, options, terminal);
+  const profile = options.profile ? profileTable(finished.outcome.rules) : [];
+  for (const message of [...profile, ...messages, ...failures]) terminal.tell(message);
+  if (finished.outcome.limit) return Exit.limit;
+  return failures.length > 0 ? Exit.failed : Exit.done;
+}

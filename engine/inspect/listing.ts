@@ -1,0 +1,71 @@
+/** The results for people: a table under each output that has a heading, and the facts of each that has none. */
+import type { Output } from "../program.ts";
+import type { TermId } from "../terms/terms.ts";
+import type { Finished } from "./finished.ts";
+import { CUT_OFF, firstOf, outputsOf, shownArity, sortedRows } from "./results.ts";
+import { atomText, displayed, inline, remembering } from "./values.ts";
+import { counted } from "./wording.ts";
+
+const MOST_LINES_AT_A_LIMIT = 20;
+const ROWS_MEASURED = 1000;
+const WIDEST_COLUMN = 50;
+
+type Rows = Iterable<readonly TermId[]>;
+
+/** The leading cells that a row shares with the one above are left blank. */
+function* table(finished: Finished, predicate: string, rows: Rows): Iterable<string> {
+  const { program } = finished;
+  const last = shownArity(program, predicate) - 1;
+  const show = remembering((term) => displayed(finished, term));
+  const measured = [...firstOf(rows, ROWS_MEASURED)];
+  const widths = Array.from({ length: last }, (_, column) =>
+    Math.max(0, ...measured.map((row) => show(row[column]).length).filter((width) => width <= WIDEST_COLUMN)),
+  );
+  const flows = last > 0 && program.predicates.get(predicate)?.args[last].kind === "label";
+  let above: readonly TermId[] = [];
+  for (const row of rows) {
+    let line = "";
+    let repeats = true;
+    for (let column = 0; column < last; column++) {
+      repeats &&= row[column] === above[column];
+      line += `  ${(repeats ? "" : show(row[column])).padEnd(widths[column])}`;
+    }
+    yield `${line}${flows ? " <- " : "  "}${last < 0 ? "yes" : show(row[last])}`;
+    above = row;
+  }
+}
+
+function* facts(finished: Finished, predicate: string, rows: Rows): Iterable<string> {
+  const show = remembering((term) => inline(finished, term));
+  for (const row of rows) yield atomText(finished.program, predicate, row.map(show));
+}
+
+export function* outputLines(finished: Finished, { predicate, heading }: Output): Iterable<string> {
+  const { program, outcome } = finished;
+  const count = outcome.state.count(predicate);
+  const most = outcome.limit ? MOST_LINES_AT_A_LIMIT : count;
+  const rows = sortedRows(program, outcome.state, predicate, most);
+  const name = atomText(program, predicate, []);
+  if (heading === undefined) {
+    yield* facts(finished, predicate, rows);
+    if (count === 0 && program.outputs.length > 0) yield `% no ${name} facts`;
+    if (count > most) yield `% … and ${counted(count - most, `more ${name} fact`)}`;
+  } else {
+    yield heading;
+    yield* table(finished, predicate, rows);
+    if (count === 0) yield "  none";
+    if (count > most) yield `  … and ${counted(count - most, "more row")}`;
+  }
+}
+
+export function* listing(finished: Finished, outputs = outputsOf(finished.program)): Iterable<string> {
+  if (finished.outcome.limit) yield CUT_OFF;
+  for (const [index, output] of outputs.entries()) {
+    if (index > 0 && (output.heading ?? outputs[index - 1].heading) !== undefined) yield "";
+    yield* outputLines(finished, output);
+  }
+}
+
+export function countLines({ program, outcome }: Finished): string[] {
+  return outputsOf(program).map(({ predicate }) => `${predicate}\t${outcome.state.count(predicate)}`);
+}

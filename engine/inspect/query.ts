@@ -1,0 +1,50 @@
+/** The answers to a user's query on a final state. */
+import type { Outcome } from "../evaluation.ts";
+import type { Query } from "../program.ts";
+import { boundVariables, termsOf, variablesIn } from "../rules.ts";
+import { sortRows } from "../terms/order.ts";
+import type { TermId } from "../terms/terms.ts";
+import type { Finished } from "./finished.ts";
+import { CUT_OFF, MOST_ROWS_AT_A_LIMIT } from "./results.ts";
+import { BRIEF_LENGTH, inline, jsonValue, remembering, type Value } from "./values.ts";
+
+export interface Matches {
+  readonly variables: readonly string[];
+  /** Distinct and sorted. */
+  readonly rows: readonly (readonly TermId[])[];
+}
+
+/** Those that the query binds, in the order written, apart from any that starts with `_`. */
+export function namedVariables({ premises }: Query): string[] {
+  const bound = boundVariables(premises);
+  return [...variablesIn(premises.flatMap(termsOf))].filter((name) => bound.has(name) && !name.startsWith("_"));
+}
+
+export function matchesOf({ state, limit }: Outcome, query: Query): Matches {
+  const variables = namedVariables(query);
+  const matches = state.matches(query, variables.length === 0 ? 1 : limit && MOST_ROWS_AT_A_LIMIT);
+  const rows = sortRows(
+    state.terms,
+    matches.map((match) => variables.flatMap((name) => match.get(name) ?? [])),
+  );
+  const isNew = (row: TermId[], at: number): boolean =>
+    at === 0 || row.some((term, column) => term !== rows[at - 1][column]);
+  return { variables, rows: rows.filter(isNew) };
+}
+
+/** `X = 1, Y = 2` */
+export function bindingsText(variables: readonly string[], values: readonly string[]): string {
+  return variables.map((name, at) => `${name} = ${values[at]}`).join(", ");
+}
+
+export function* matchLines(finished: Finished, { variables, rows }: Matches): Iterable<string> {
+  const show = remembering((term) => inline(finished, term));
+  if (finished.outcome.limit) yield CUT_OFF;
+  if (rows.length === 0) yield "no match";
+  for (const row of rows) yield bindingsText(variables, row.map(show)) || "yes";
+}
+
+export function matchObjects({ outcome }: Finished, { variables, rows }: Matches): Record<string, Value>[] {
+  const value = (term: TermId): Value => jsonValue(outcome.state.terms, term, outcome.limit && BRIEF_LENGTH);
+  return rows.map((row) => Object.fromEntries(row.map((term, at) => [variables[at], value(term)])));
+}

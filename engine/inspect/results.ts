@@ -1,0 +1,82 @@
+/** The rows of a final state that a user is shown, in the order shown. */
+import type { State } from "../evaluation.ts";
+import type { Output, Program } from "../program.ts";
+import { compareTerms } from "../terms/order.ts";
+import type { TermId, Terms } from "../terms/terms.ts";
+
+/** Of each output of a run that was cut off. */
+export const MOST_ROWS_AT_A_LIMIT = 1000;
+
+export const CUT_OFF = "% Cut off at a limit: this is part of an unfinished state.";
+
+export function outputsOf({ outputs, predicates }: Program): readonly Output[] {
+  return outputs.length > 0 ? outputs : Array.from(predicates.keys(), (predicate) => ({ predicate }));
+}
+
+/** Without the destinations that an ordered predicate was given. */
+export function shownArity(program: Program, name: string): number {
+  const predicate = program.predicates.get(name);
+  return predicate ? predicate.args.length - (predicate.destinations ?? 0) : 0;
+}
+
+/** Replaces each cell by its term's rank, and gives the distinct terms in order. */
+function rank(terms: Terms, cells: Int32Array): TermId[] {
+  const distinct: TermId[] = [];
+  const ids = cells.toSorted();
+  for (let at = 0; at < ids.length; at++) if (ids[at] !== ids[at - 1]) distinct.push(ids[at]);
+  distinct.sort((left, right) => compareTerms(terms, left, right));
+  const ranks = new Int32Array((ids.at(-1) ?? 0) + 1);
+  for (const [position, term] of distinct.entries()) ranks[term] = position;
+  for (let at = 0; at < cells.length; at++) cells[at] = ranks[cells[at]];
+  return distinct;
+}
+
+/** A radix sort, last column first, so that millions of rows need no object and no comparison each. */
+function rowOrder(ranks: Int32Array, count: number, arity: number, distinct: number): Int32Array {
+  let order = new Int32Array(count).map((_, row) => row);
+  for (let column = arity - 1; column >= 0; column--) {
+    const starts = new Int32Array(distinct + 1);
+    for (let row = 0; row < count; row++) starts[ranks[row * arity + column] + 1]++;
+    for (let at = 1; at < distinct; at++) starts[at] += starts[at - 1];
+    const next = new Int32Array(count);
+    for (let at = 0; at < count; at++) next[starts[ranks[order[at] * arity + column]]++] = order[at];
+    order = next;
+  }
+  return order;
+}
+
+/** At most `most` of a predicate's rows, sorted. The result can be gone through more than once. */
+export function sortedRows(
+  program: Program,
+  state: State,
+  predicate: string,
+  most = Number.POSITIVE_INFINITY,
+): Iterable<readonly TermId[]> {
+  const arity = shownArity(program, predicate);
+  const count = Math.min(most, state.count(predicate));
+  const cells = new Int32Array(count * arity);
+  let filled = 0;
+  for (const row of state.rows(predicate)) {
+    if (filled === cells.length) break;
+    for (let column = 0; column < arity; column++) cells[filled++] = row[column];
+  }
+  const distinct = rank(state.terms, cells);
+  const order = rowOrder(cells, count, arity, distinct.length);
+  return {
+    *[Symbol.iterator]() {
+      for (let at = 0; at < count; at++) {
+        const row: TermId[] = [];
+        for (let column = 0; column < arity; column++) row.push(distinct[cells[order[at] * arity + column]]);
+        yield row;
+      }
+    },
+  };
+}
+
+export function* firstOf<Item>(items: Iterable<Item>, most: number): Iterable<Item> {
+  let taken = 0;
+  for (const item of items) {
+    if (taken++ === most) return;
+    yield item;
+  }
+}

@@ -1,0 +1,29 @@
+/** What a shipped language may add to its rules: a reader that is no Ohm grammar, and its own way to show results. */
+import type { Diagnostic, Source } from "../engine/diagnostics.ts";
+import type { Fact } from "../engine/evaluation.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
+import type { Program } from "../engine/program.ts";
+import type { Terms } from "../engine/terms/terms.ts";
+
+export interface Presentation {
+  /** For standard output, without line ends. Left out, the outputs are shown in the usual way. */
+  readonly lines?: Iterable<string>;
+  /** For standard error: a run-time error at its line, say. They replace the report of a stuck run. */
+  readonly messages?: readonly Diagnostic[];
+}
+
+export interface PresentationOptions {
+  /** `--prelude`: show what happens inside the library too. */
+  readonly prelude?: boolean;
+}
+
+export interface Frontend {
+  /** Shipped files that labels may lie in, by the labels' `file`: `["prelude.scm", "ssos/scheme/prelude.scm"]`. */
+  readonly library?: ReadonlyMap<string, string>;
+  /** The initial facts of an object program. `library` has the sources of the files above, by the same keys. */
+  read?(source: Source, program: Program, terms: Terms, library: ReadonlyMap<string, Source>): Iterable<Fact>;
+  /** Also asked about a run that reached a limit, when it gives messages only or what the program wrote so far. */
+  present?(finished: Finished, options: PresentationOptions): Presentation;
+  /** `--inv`: the program's text with an invariant at each point. */
+  invariants?(finished: Finished, initial: readonly Fact[]): string;
+}
