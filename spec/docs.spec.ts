@@ -19,7 +19,7 @@ interface Block {
 
 function blocksOf(page: string): Block[] {
   const text = readFileSync(join(ROOT, page), "utf8");
-  return Array.from(text.matchAll(/^```(.*)\n([^]*?)^```$/gm), (match) => ({
+  return Array.from(text.matchAll(/^```(.*)\n([\s\S]*?)^```$/gm), (match) => ({
     info: match[1].split(" "),
     text: match[2],
     line: text.slice(0, match.index).split("\n").length,

@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import type { Spec } from "../../api/spec.ts";
 import { checkApproximates } from "../../approximations/definition4.ts";
-import { InputError } from "../../engine/diagnostics.ts";
+import { termination } from "../../approximations/termination.ts";
+import { type Diagnostic, InputError } from "../../engine/diagnostics.ts";
 import { counted } from "../../engine/inspect/wording.ts";
+import { hasLinearPredicates } from "../../engine/rules.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { namesSpec, openJob, openSpec } from "../job.ts";
 import { examples, type ParamOptions, paramOptions } from "../options.ts";
@@ -23,15 +25,20 @@ export function declare(command: Command): void {
   ]);
 }
 
+const isWarning = ({ severity }: Diagnostic): boolean => severity === "warning";
+
 function checkSpec(name: string, base: Spec | undefined, options: Options, terminal: Terminal): string[] {
   const { program, diagnostics } = openSpec(name, options, terminal);
-  tellAll(terminal, diagnostics);
+  const ending = hasLinearPredicates(program) || program.rules.length === 0 ? [] : [termination(program).diagnostic];
+  const remarks = [...diagnostics, ...ending.filter(isWarning)];
+  tellAll(terminal, remarks);
   const breaches = base ? checkApproximates(program, base.program) : [];
   if (breaches.length > 0) throw new InputError(breaches);
-  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
+  const warnings = remarks.filter(isWarning).length;
   return [
     `${name}: ok${warnings === 0 ? "" : `, with ${counted(warnings, "warning")}`}`,
-    ...(base ? [`  It approximates ${options.approximates}.`] : []),
+    ...(base ? [`  it approximates ${options.approximates}`] : []),
+    ...ending.map(({ message }) => `  ${message}`),
   ];
 }
 

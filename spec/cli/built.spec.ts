@@ -1,0 +1,59 @@
+/** What only a real process shows, on a bundle made as `npm run build` makes it. */
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { bundleCommand } from "../../scripts/bundle.ts";
+import { lla } from "../support/lla.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "lla-built-"));
+const ROWS = 200_000;
+
+beforeAll(async () => {
+  writeFileSync(join(folder, "package.json"), '{"type": "module"}');
+  writeFileSync(join(folder, "many.lla"), `pred !n(int). rule up: !n(X), X < ${ROWS} -o !n(X + 1). !n(1).`);
+  writeFileSync(join(folder, "ever.lla"), "pred spin. pred !seen(int). rule again: spin -o spin. spin.");
+  writeFileSync(join(folder, "self.lam"), "let id = \\x. x in id id");
+  await bundleCommand(folder);
+});
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function start(...args: string[]): ChildProcess & { stdout: Readable; stderr: Readable } {
+  return spawn(process.execPath, ["lla.js", ...args], { cwd: folder });
+}
+
+describe("the built command", () => {
+  it("has the shipped specs inside, and gives byte-identical output", async () => {
+    const args = ["analyze", "0cfa", join(folder, "self.lam")];
+    const { stdout } = await lla(args);
+    expect(stdout).toContain("id 1:5");
+    for (const LANG of ["C", "de_DE.UTF-8"]) {
+      const built = spawnSync(process.execPath, ["lla.js", ...args], { cwd: folder, encoding: "utf8", env: { LANG } });
+      expect(built).toMatchObject({ status: 0, stdout, stderr: "" });
+    }
+  });
+
+  it("gets all of a large result through a pipe", async () => {
+    expect(JSON.parse(await text(start("run", "many.lla", "--json").stdout)).facts.n).toHaveLength(ROWS);
+  });
+
+  it("stops quietly when its reader does", async () => {
+    const child = start("run", "many.lla");
+    child.stdout.once("data", () => child.stdout.destroy());
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  });
+
+  it("reports on Ctrl-C as on a limit", async () => {
+    const child = start("run", "ever.lla", "--trace", "--timeout", "30");
+    child.stdout.once("data", () => child.kill("SIGINT"));
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+    expect(stderr).toMatch(/interrupted[\s\S]*again/);
+    expect(status).toBe(3);
+  });
+});
