@@ -1,0 +1,50 @@
+/** Saturation of a persistent program on one growing database, for results too large to step through. */
+import type { Rule } from "../program.ts";
+import { stratify } from "../strata.ts";
+import { Database } from "./database.ts";
+import { type Additions, Equations, type Merge } from "./equations.ts";
+import { conclusionsOf, effectsOfRule, holdsAll } from "./firing.ts";
+import { type Match, someMatch } from "./matcher.ts";
+
+/** Says whether a productive firing may go ahead. */
+export type Admit = (conclusions: Additions) => boolean;
+
+/** What the rule adds through the rows of time `since` or later. */
+function consequences(database: Database, rule: Rule, since: number, admit: Admit): Additions {
+  const found = new Database(database.setting, database.classes);
+  const merges: Merge[] = [];
+  const collect = ({ substitution }: Match): boolean => {
+    const conclusions = conclusionsOf(database.setting, { rule, substitution });
+    if (!conclusions || holdsAll(database, conclusions) || !admit(conclusions)) return false;
+    for (const fact of conclusions.facts) found.add(fact);
+    merges.push(...conclusions.merges);
+    return false;
+  };
+  someMatch(database, rule.premises, collect, { since });
+  return { facts: found.facts(), merges };
+}
+
+/** Rules that make fresh names never saturate, and are left out. */
+export function saturate(database: Database, initial: Additions, admit: Admit = () => true): void {
+  const equations = new Equations(database);
+  equations.assume(initial);
+  for (const stratum of stratify(database.setting.program)) {
+    const rules = stratum.filter((rule) => effectsOfRule(rule).fresh.length === 0);
+    do {
+      // A merge may enable a match among old rows, so each pass starts afresh. A pass that has merged is cut short
+      // once it has doubled the rows, which is fair to those matches and keeps the passes few.
+      equations.settle();
+      const since = new Map<Rule, number>();
+      const [start, held] = [database.now, database.size];
+      const isOverdue = (): boolean => equations.unsettled && database.now - start > held;
+      for (let before = -1; before < database.now && !isOverdue(); ) {
+        before = database.now;
+        for (const rule of rules) {
+          const additions = consequences(database, rule, since.get(rule) ?? 0, admit);
+          since.set(rule, database.now);
+          equations.assume(additions);
+        }
+      }
+    } while (equations.unsettled);
+  }
+}

@@ -1,0 +1,147 @@
+/**
+ * Definitions 1 to 3 of Simmons and Pfenning, "Linear Logical Approximations", on immutable states. A step here costs
+ * as much as the whole state: this is the meaning to which the compiled evaluator is held.
+ */
+import { castDraft, type Draft, produce } from "immer";
+import type { Fact, Firing, Substitution } from "../evaluation.ts";
+import type { Expectation, Query, Rule } from "../program.ts";
+import { allSubterms, boundVariables, firesForEver, termsOf, variablesIn } from "../rules.ts";
+import { INT } from "../sorts.ts";
+import { stratify } from "../strata.ts";
+import { NONE, type TermId } from "../terms/terms.ts";
+import { Database, type Setting } from "./database.ts";
+import { type Additions, Equations, type Merge } from "./equations.ts";
+import { conclusionsOf, effectsOfRule, holdsAll, initialAdditions } from "./firing.ts";
+import { keep, type Match, matches, someMatch } from "./matcher.ts";
+
+/** Definition 1. */
+export interface ProgramState {
+  /** Σ: the fresh names made so far. */
+  readonly names: readonly TermId[];
+  /** Λ. A term of a consumed fact stays built, which is recorded as its being equal to itself. */
+  readonly equalities: readonly Merge[];
+  /** Γ. */
+  readonly persistent: readonly Fact[];
+  /** Δ. */
+  readonly linear: readonly Fact[];
+}
+
+/** Definition 2's firing, with all that it does. */
+export interface Step extends Firing, Additions {
+  /** Δ*. */
+  readonly consumed: readonly Fact[];
+  /** Σ′. */
+  readonly names: readonly TermId[];
+}
+
+export class Semantics {
+  readonly setting: Setting;
+  readonly initial: ProgramState;
+  private readonly strata: readonly (readonly Rule[])[];
+  private readonly firstSerial: number;
+  private latest?: { readonly state: ProgramState; readonly database: Database };
+
+  /** `facts` are initial facts beyond the program's own. */
+  constructor(setting: Setting, facts: Iterable<Fact> = []) {
+    const { terms, program } = setting;
+    const empty = { names: [], equalities: [], persistent: [], linear: [] };
+    this.setting = setting;
+    this.strata = stratify(program);
+    this.initial = produce<ProgramState>(empty, (draft) => this.extend(draft, initialAdditions(setting, facts)));
+    this.firstSerial = terms.field(terms.freshName(terms.sortNumber(INT)), 0);
+  }
+
+  /** The state in a form that can be searched, with its equations applied. */
+  database(state: ProgramState): Database {
+    if (this.latest?.state !== state) this.latest = { state, database: this.load(state, state.equalities) };
+    return this.latest.database;
+  }
+
+  /** The productive firings of the first stratum that has any. There are none exactly when the state is quiescent. */
+  enabled(state: ProgramState, limit = Number.POSITIVE_INFINITY): Step[] {
+    for (const rules of this.strata) {
+      let steps: Step[] = [];
+      for (const rule of rules) steps = steps.concat(this.firings(state, rule, new Map(), limit - steps.length));
+      if (steps.length > 0) return steps;
+    }
+    return [];
+  }
+
+  /** Definition 2: a rule's productive firings that agree with `given`, which may also pick the fresh names. */
+  firings(state: ProgramState, rule: Rule, given: Substitution, limit = Number.POSITIVE_INFINITY): Step[] {
+    const { setting } = this;
+    const { program, terms } = setting;
+    const database = this.database(state);
+    const bound = boundVariables(rule.premises);
+    const fresh = effectsOfRule(rule).fresh.map((name, at): [string, TermId] => {
+      const serial = this.firstSerial + state.names.length + at;
+      return [name, given.get(name) ?? terms.name(rule.variables.get(name) ?? INT, serial)];
+    });
+    const names = fresh.map(([, name]) => name);
+    const steps: Step[] = [];
+    const consider = (match: Match): boolean => {
+      const substitution = new Map([...keep(match, bound).substitution, ...fresh]);
+      const conclusions = conclusionsOf(setting, { rule, substitution });
+      if (!conclusions) return false;
+      const consumed = match.rows.filter((row) => !this.isPersistent(row));
+      const isProductive = consumed.length > 0 || firesForEver(program, rule) || !holdsAll(database, conclusions);
+      return isProductive && steps.push({ rule, ...conclusions, consumed, names }) >= limit;
+    };
+    const fixed = new Map([...given].filter(([name]) => bound.has(name)));
+    if (limit > 0) someMatch(database, rule.premises, consider, { given: fixed });
+    return steps;
+  }
+
+  /** Definition 3. */
+  evolve(state: ProgramState, step: Step): ProgramState {
+    const { classes } = this.database(state);
+    const same = (left: Fact, right: Fact): boolean =>
+      left.predicate === right.predicate &&
+      left.args.every((arg, at) => classes.canonical(arg) === classes.canonical(right.args[at]));
+    const linear = step.consumed.reduce(
+      (rest, used) =>
+        rest.toSpliced(
+          rest.findIndex((fact) => same(fact, used)),
+          1,
+        ),
+      state.linear,
+    );
+    const facts = step.facts.filter((fact) => !this.isPersistent(fact) || !this.database(state).find(fact));
+    const stayBuilt = step.consumed.flatMap(({ args }) => args.filter((arg) => classes.isBuilt(arg)));
+    return produce({ ...state, linear }, (draft) => {
+      draft.names.push(...step.names);
+      this.extend(draft, { facts, merges: [...step.merges, ...stayBuilt.map((term): Merge => [term, term])] });
+    });
+  }
+
+  /** A query's matches. Its closed terms are built first. */
+  answers(state: ProgramState, { premises }: Query, limit?: number): Match[] {
+    const closed = allSubterms(premises.flatMap(termsOf))
+      .filter((term) => variablesIn([term]).size === 0)
+      .map((term) => this.setting.instantiator.term(term))
+      .filter((term) => term !== NONE);
+    const database = this.load(state, [...state.equalities, ...closed.map((term): Merge => [term, term])]);
+    return matches(database, premises, { limit });
+  }
+
+  meets(state: ProgramState, expectation: Expectation): boolean {
+    return this.answers(state, expectation, 1).length > 0 !== expectation.negated;
+  }
+
+  private load({ persistent, linear }: ProgramState, merges: readonly Merge[]): Database {
+    const database = new Database(this.setting);
+    const equations = new Equations(database);
+    equations.assume({ facts: [...persistent, ...linear], merges: equations.active ? merges : [] });
+    equations.settle();
+    return database;
+  }
+
+  private extend(draft: Draft<ProgramState>, { facts, merges }: Additions): void {
+    for (const fact of facts) (this.isPersistent(fact) ? draft.persistent : draft.linear).push(castDraft(fact));
+    for (const merge of merges) draft.equalities.push(castDraft(merge));
+  }
+
+  private isPersistent({ predicate }: Fact): boolean {
+    return this.setting.program.predicates.get(predicate)?.persistent !== false;
+  }
+}
