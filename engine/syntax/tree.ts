@@ -88,19 +88,27 @@ export interface GrammarTree extends Located {
   readonly extensions: readonly Name[];
 }
 
-/** `parse Case(Parts) = term.` or `parse Case(Parts) -o facts.` */
-export interface ParseTree extends Located {
+interface ClauseHead extends Located {
   readonly kind: "parse";
   readonly rule: Name;
   readonly parts: readonly Name[];
-  readonly result:
-    | { readonly kind: "term"; readonly term: TermTree }
-    | { readonly kind: "facts"; readonly facts: readonly FactClauseTree[] };
 }
 
+/** `parse Case(Parts) = term.` */
+export interface TermClauseTree extends ClauseHead {
+  readonly term: TermTree;
+}
+
+/** `parse Case(Parts) -o facts.` */
+export interface FactsClauseTree extends ClauseHead {
+  readonly facts: readonly MadeFactTree[];
+}
+
+export type ParseTree = TermClauseTree | FactsClauseTree;
+
 /** `each(Xs, p(Xs))` makes a fact for each item of a repeated part. */
-export type FactClauseTree =
-  AtomTree | (Located & { readonly kind: "each"; readonly part: Name; readonly facts: readonly FactClauseTree[] });
+export type MadeFactTree =
+  AtomTree | (Located & { readonly kind: "each"; readonly part: Name; readonly facts: readonly MadeFactTree[] });
 
 export type Declaration =
   | GrammarTree

@@ -1,0 +1,246 @@
+/**
+ * Builds the terms that a grammar's clauses give to a match. A `let` chain is as deep as it is long, so the methods
+ * are generators that yield their subtasks, and `complete` keeps the stack.
+ */
+import { type Diagnostic, InputError, type Source } from "../diagnostics.ts";
+import type { Sort } from "../program.ts";
+import type { Node } from "../syntax/ohm/match.ts";
+import { itemsOf } from "../syntax/ohm/parser.ts";
+import { builtin } from "../terms/builtins.ts";
+import type { Instantiator } from "../terms/instantiate.ts";
+import { mapOf } from "../terms/maps.ts";
+import { apply } from "../terms/substitution.ts";
+import { NONE, type TermId, type Terms } from "../terms/terms.ts";
+import type { Compound, Fold, Grammar, Group, Reading, Template } from "./grammar.ts";
+import { Binders, Labels, type Stretch } from "./places.ts";
+
+interface Task extends Generator<Task, TermId, TermId> {}
+
+/** A term that is built where it is used, since the identifiers in it are bound there. */
+type Delayed = () => Task;
+
+export interface Context {
+  readonly parts: readonly Node[];
+  readonly here: Stretch;
+  readonly locals: ReadonlyMap<string, Delayed>;
+}
+
+const MOST_ERRORS = 20;
+const NO_LOCALS: Context["locals"] = new Map();
+
+function complete(root: Task): TermId {
+  const tasks = [root];
+  let result = NONE;
+  while (tasks.length > 0) {
+    const step = tasks[tasks.length - 1].next(result);
+    if (step.done) {
+      tasks.pop();
+      result = step.value;
+    } else tasks.push(step.value);
+  }
+  return result;
+}
+
+export function contextOf(node: Node, locals = NO_LOCALS): Context {
+  return { parts: node.parts, here: node, locals };
+}
+
+/** One context for each item, in which the group's parts stand for that item and `here` is the item. */
+export function roundsOf(group: Group, context: Context): Context[] {
+  const within = (node: Node): readonly Node[] => itemsOf(node) ?? within(node.parts[0]);
+  const columns = group.map((position) => within(context.parts[position]));
+  return columns[0].map((_, round) => {
+    const row = columns.map((column) => column[round]);
+    const parts = context.parts.map((part, position) => row[group.indexOf(position)] ?? part);
+    const here = { start: Math.min(...row.map(({ start }) => start)), end: Math.max(...row.map(({ end }) => end)) };
+    return { parts, here, locals: context.locals };
+  });
+}
+
+export class Builder {
+  readonly errors: Diagnostic[] = [];
+  private readonly terms: Terms;
+  private readonly labels: Labels;
+  private readonly binders = new Binders();
+  /** So that a part used twice is one term, with one set of labels, and costs no more. */
+  private readonly built = new Map<Node | Delayed, { reading?: Reading; binders: number; term: TermId }>();
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly source: Source,
+    private readonly instantiator: Instantiator,
+    private readonly matchesOf: (rule: string) => readonly Node[],
+  ) {
+    this.terms = instantiator.terms;
+    this.labels = new Labels(source, this.terms);
+  }
+
+  build(template: Template, context: Context): TermId {
+    return complete(this.term(template, context));
+  }
+
+  private *term(template: Template, context: Context): Task {
+    const { terms, binders } = this;
+    const { parts } = context;
+    switch (template.kind) {
+      case "literal":
+        return this.instantiator.term(template.term);
+      case "here":
+        return this.labels.fresh(context.here);
+      case "span":
+        if (template.last === undefined) return this.labels.of(parts[template.part]);
+        return this.labels.fresh({ start: parts[template.part].start, end: parts[template.last].end });
+      case "text":
+        return terms.string(this.text(parts[template.part]));
+      case "part": {
+        const args = template.args.map((arg) => () => this.term(arg, context));
+        return yield this.read(parts[template.part], this.grammar.readings[template.reading], args);
+      }
+      case "local": {
+        const delayed = context.locals.get(template.name) as Delayed;
+        return this.recall(delayed) ?? this.remember(delayed, yield delayed());
+      }
+      case "lambda": {
+        const inside = binders.depth + 1;
+        const locals = new Map(context.locals).set(template.local, () => this.boundAt(inside));
+        return yield this.under(binders.enter(), template.body, { ...context, locals });
+      }
+      case "binder":
+        return yield this.under(binders.enter(template.sort, this.text(parts[template.part])), template.body, context);
+      case "bound": {
+        const index = binders.indexOf(template.sort, this.text(parts[template.part]));
+        return index === undefined ? yield this.term(template.otherwise, context) : terms.bound(index);
+      }
+      case "optional": {
+        const [round] = roundsOf(template.group, context);
+        return yield round
+          ? this.term(template.body, { ...round, here: context.here })
+          : this.term(template.otherwise, context);
+      }
+      case "each": {
+        const items: TermId[] = [];
+        for (const round of roundsOf(template.group, context)) items.push(yield this.term(template.body, round));
+        return terms.list(template.sort, items);
+      }
+      case "foldl":
+      case "foldr":
+        return yield this.fold(template, context);
+      case "all": {
+        const found = new Set<TermId>();
+        const reading = this.grammar.readings[template.reading];
+        for (const node of this.matchesOf(template.rule)) found.add(yield this.read(node, reading, []));
+        if (!template.value) return terms.list(template.sort, [...found]);
+        const value = yield this.term(template.value, context);
+        return this.combine(
+          { kind: "map", args: [] },
+          [...found].flatMap((key) => [key, value]),
+          context.here,
+        );
+      }
+      default: {
+        const args: TermId[] = [];
+        for (const arg of template.args) args.push(yield this.term(arg, context));
+        return this.combine(template, args, context.here);
+      }
+    }
+  }
+
+  private combine(template: Compound, args: TermId[], here: Stretch): TermId {
+    const { terms } = this;
+    if (template.kind === "construct") return terms.construct(template.name, args);
+    if (template.kind === "cons") return terms.list(template.sort, args.slice(0, -1), args.at(-1));
+    if (template.kind === "defined") {
+      const head = this.instantiator.term({ kind: "defined", name: template.name, args: [] });
+      return args.reduce((fn, arg) => apply(terms, fn, arg), head);
+    }
+    if (args.some((arg) => terms.loose[arg] > 0))
+      return this.fault(here, { message: "a map cannot hold a bound variable" });
+    if (template.kind === "map") {
+      return mapOf(
+        terms,
+        args.flatMap((key, index) => (index % 2 === 0 ? [[key, args[index + 1]] as const] : [])),
+      );
+    }
+    const value = builtin(template.name).compute(terms, args[0], args[1], args[2]);
+    return value === NONE ? this.fault(here, { message: "the parse clause for this divides by zero" }) : value;
+  }
+
+  private *under(leave: () => void, body: Template, context: Context): Task {
+    const term = yield this.term(body, context);
+    leave();
+    return this.terms.lambda(term);
+  }
+
+  // biome-ignore lint/correctness/useYield: a local is a task, and this one has no subtasks
+  private *boundAt(depth: number): Task {
+    return this.terms.bound(this.binders.depth - depth);
+  }
+
+  private fold({ kind, group, base, local, body }: Fold, context: Context): Task {
+    const rounds = roundsOf(group, context);
+    let inner: Delayed = () => this.term(base, context);
+    for (const round of kind === "foldl" ? rounds : rounds.reverse()) {
+      const [first, last] = kind === "foldl" ? [context, round] : [round, context];
+      const here = { start: first.here.start, end: last.here.end };
+      const locals = new Map(context.locals).set(local, inner);
+      inner = () => this.term(body, { parts: round.parts, here, locals });
+    }
+    return inner();
+  }
+
+  private *read(match: Node, reading: Reading, args: readonly Delayed[]): Task {
+    let node = match;
+    while (node.rule && reading.transparent.has(node.rule)) node = node.parts[0];
+    const clause = node.rule && reading.clauses.get(node.rule);
+    if (clause && args.length > 0) {
+      return yield this.term(
+        clause.body,
+        contextOf(node, new Map(clause.parameters.map((name, at) => [name, args[at]]))),
+      );
+    }
+    if (clause) {
+      return this.recall(node, reading) ?? this.remember(node, yield this.term(clause.body, contextOf(node)), reading);
+    }
+    if (reading.element === undefined) return this.token(node, reading.sort);
+    const items: TermId[] = [];
+    for (const item of itemsOf(node) ?? [])
+      items.push(yield this.read(item, this.grammar.readings[reading.element], []));
+    return this.terms.list(reading.sort, items);
+  }
+
+  private token(node: Node, sort: Sort): TermId {
+    const text = this.text(node);
+    if (sort.kind === "declared") {
+      const index = this.binders.indexOf(sort.name, text);
+      return index === undefined
+        ? this.fault(node, this.binders.describeUnbound(sort.name, text))
+        : this.terms.bound(index);
+    }
+    if (sort.kind === "string") return this.terms.string(text);
+    const [, sign, digits] = /^([-+]?)\s*(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(text.replaceAll("_", "")) ?? [];
+    if (digits === undefined) return this.fault(node, { message: `${JSON.stringify(text)} is not an integer` });
+    return this.terms.int(sign === "-" ? -BigInt(digits) : BigInt(digits));
+  }
+
+  private recall(key: Node | Delayed, reading?: Reading): TermId | undefined {
+    const known = this.built.get(key);
+    return known?.binders === this.binders.identity && known.reading === reading ? known.term : undefined;
+  }
+
+  private remember(key: Node | Delayed, term: TermId, reading?: Reading): TermId {
+    this.built.set(key, { reading, binders: this.binders.identity, term });
+    return term;
+  }
+
+  private text({ start, end }: Stretch): string {
+    return this.source.text.slice(start, end);
+  }
+
+  /** Gives a stand-in, so that reading goes on to find the other errors. */
+  private fault({ start, end }: Stretch, fault: Pick<Diagnostic, "message" | "suggestion">): TermId {
+    const isNew = this.errors.every(({ at }) => at?.start !== start);
+    if (isNew) this.errors.push({ severity: "error", at: { source: this.source, start, end }, ...fault });
+    if (this.errors.length >= MOST_ERRORS) throw new InputError(this.errors);
+    return this.terms.int(1);
+  }
+}

@@ -1,0 +1,168 @@
+/** Checks a program's `grammar` and `parse` declarations. */
+import { didYouMean } from "../check/suggest.ts";
+import { type Diagnostic, InputError, refuse, type Source, type Span } from "../diagnostics.ts";
+import { counted } from "../inspect/wording.ts";
+import { compileOhm } from "../syntax/ohm/compile.ts";
+import { arityOf, type Peg, type PegRule } from "../syntax/ohm/peg.ts";
+import type { FactsClauseTree, GrammarTree, Name, ParseTree, TermClauseTree } from "../syntax/tree.ts";
+import type { FactTemplate, Grammar, Signature } from "./grammar.ts";
+import { Readings } from "./readings.ts";
+import { partsOf, rulesAround } from "./shapes.ts";
+import { ClauseScope } from "./templates.ts";
+
+type ReadOhm = (path: Name) => Source | undefined;
+
+/** The declarations come in the order written, with imports expanded: a clause belongs to the grammar before it. */
+export function checkGrammars(
+  declarations: readonly (GrammarTree | ParseTree)[],
+  signature: Signature,
+  readOhm: ReadOhm,
+): { grammars: Grammar[]; diagnostics: Diagnostic[] } {
+  const grammars: Grammar[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const sections: { tree: GrammarTree; clauses: ParseTree[] }[] = [];
+  for (const tree of declarations) {
+    if (tree.kind === "grammar") sections.push({ tree, clauses: [] });
+    else if (sections.length > 0) sections[sections.length - 1].clauses.push(tree);
+    else {
+      const suggestion = 'Put `grammar "language.ohm" for ".ext".` before it.';
+      diagnostics.push(error("this parse clause has no grammar", tree.rule.at, suggestion));
+    }
+  }
+  diagnostics.push(...checkExtensions(sections.flatMap(({ tree }) => tree.extensions)));
+  for (const { tree, clauses } of sections) {
+    try {
+      grammars.push(checkGrammar(tree, ohmOf(tree, readOhm), clauses, signature, diagnostics));
+    } catch (failure) {
+      if (!(failure instanceof InputError)) throw failure;
+      diagnostics.push(...failure.diagnostics);
+    }
+  }
+  return { grammars, diagnostics };
+}
+
+function error(message: string, at: Span, suggestion?: string): Diagnostic {
+  return { severity: "error", message, at, suggestion };
+}
+
+function checkExtensions(extensions: readonly Name[]): Diagnostic[] {
+  return extensions.flatMap(({ text, at }, index) => {
+    if (!/^\.[^./\\\s]+$/.test(text)) return [error(`"${text}" is not a file extension`, at, 'Write one like ".lam".')];
+    if (text === ".lla") return [error('".lla" is the extension of specs', at)];
+    const isRepeated = extensions.findIndex((other) => other.text === text) < index;
+    return isRepeated ? [error(`there is already a grammar for "${text}"`, at)] : [];
+  });
+}
+
+function ohmOf({ ohm, inline }: GrammarTree, readOhm: ReadOhm): Span {
+  if (inline) return ohm.at;
+  const source = readOhm(ohm);
+  if (!source) refuse(`cannot find the grammar ${ohm.text}`, ohm.at, "Its path is relative to this file.");
+  return { source, start: 0, end: source.text.length };
+}
+
+function checkGrammar(
+  { extensions, at }: GrammarTree,
+  ohm: Span,
+  clauses: readonly ParseTree[],
+  signature: Signature,
+  diagnostics: Diagnostic[],
+): Grammar {
+  const peg = compileOhm(ohm);
+  const tables = { term: new Map<string, TermClauseTree>(), facts: new Map<string, FactsClauseTree>() };
+  const faults = clauses.flatMap((clause) => {
+    const fault = checkHead(clause, peg, "term" in clause ? tables.term : tables.facts);
+    if ("term" in clause) tables.term.set(clause.rule.text, clause);
+    else tables.facts.set(clause.rule.text, clause);
+    return fault ?? [];
+  });
+  if (faults.length > 0) throw new InputError(faults);
+
+  const scopeOf = ({ parts }: ParseTree, rule: PegRule): ClauseScope =>
+    new ClauseScope(readings, signature, parts, partsOf(peg, rule.body));
+  const readings: Readings = new Readings(peg, tables.term, (tree, rule, reading) =>
+    scopeOf(tree, rule).clause(tree.term, reading),
+  );
+  const facts = new Map<PegRule, FactTemplate[]>();
+  for (const rule of peg.rules) {
+    const clause = tables.facts.get(rule.name);
+    if (!clause) continue;
+    readings.attempt(() =>
+      facts.set(
+        rule,
+        clause.facts.map((fact) => scopeOf(clause, rule).fact(fact)),
+      ),
+    );
+  }
+  const unused = [...tables.term.values()].filter((clause) => !readings.reached.has(clause));
+  const isSound = readings.diagnostics.length === 0;
+  for (const rule of peg.rules) {
+    const clause = tables.term.get(rule.name);
+    if (!clause || readings.reached.has(clause)) continue;
+    const sort = scopeOf(clause, rule).sortOf(clause.term);
+    if (sort) readings.demand([{ kind: "rule", rule }], sort, [], clause.rule.at);
+  }
+  readings.checkIdentifiers();
+  diagnostics.push(...readings.diagnostics);
+  if (tables.facts.size === 0) diagnostics.push(warnOfNoFacts(peg, at));
+  else if (isSound) diagnostics.push(...unused.map(warnOfUnused));
+
+  const named = clauses.map(({ rule }) => rule.text);
+  const opened = new Set([
+    ...named,
+    ...readings.opened,
+    ...rulesAround(peg, new Set([...named, ...readings.collected])),
+  ]);
+  return {
+    extensions: extensions.map(({ text }) => text),
+    ohm,
+    peg,
+    clauses,
+    opened,
+    facts,
+    readings: readings.list,
+    at,
+  };
+}
+
+function checkHead(
+  { rule, parts }: ParseTree,
+  peg: Peg,
+  earlier: ReadonlyMap<string, unknown>,
+): Diagnostic | undefined {
+  const names = peg.rules.map(({ name }) => name);
+  const found = peg.rules.find(({ name }) => name === rule.text);
+  const casesOf = (owner: string): string[] => names.filter((name) => name.startsWith(`${owner}_`));
+  const listed = (owner: string): string | undefined =>
+    casesOf(owner).length > 0 ? `The cases of ${owner} are ${casesOf(owner).join(", ")}.` : undefined;
+  if (!found) {
+    const suggestion = didYouMean(rule.text, names) ?? listed(rule.text.split("_")[0]);
+    return error(`the grammar has no rule or case ${rule.text}`, rule.at, suggestion);
+  }
+  if (earlier.has(rule.text)) return error(`${rule.text} already has a parse clause`, rule.at);
+  const arity = arityOf(found.body);
+  if (arity !== parts.length) {
+    const suggestion =
+      listed(rule.text) ?? "Every terminal and rule in the case is a part; write `_` for one not needed.";
+    return error(
+      `${rule.text} has ${counted(arity, "part")}, but this clause names ${parts.length}`,
+      rule.at,
+      suggestion,
+    );
+  }
+  const twice = parts.find(({ text }, index) => text !== "_" && parts.findIndex((part) => part.text === text) < index);
+  return twice && error(`two parts are called ${twice.text}`, twice.at);
+}
+
+function warnOfNoFacts(peg: Peg, at: Span): Diagnostic {
+  return {
+    severity: "warning",
+    message: "no parse clause of this grammar makes facts, so its programs do nothing",
+    at,
+    suggestion: `Add one such as \`parse ${peg.rules[0].name}(E) -o eval(E, top).\``,
+  };
+}
+
+function warnOfUnused({ rule }: ParseTree): Diagnostic {
+  return { severity: "warning", message: `no clause uses the term of ${rule.text}`, at: rule.at };
+}

@@ -1,0 +1,118 @@
+/** The forms that only `parse` clauses have, such as `here` and `foldr`. */
+import { didYouMean } from "../check/suggest.ts";
+import { refuse } from "../diagnostics.ts";
+import type { Sort } from "../program.ts";
+import { sortText } from "../sorts.ts";
+import type { Name, TermTree } from "../syntax/tree.ts";
+import type { Template } from "./grammar.ts";
+import type { ClauseScope } from "./templates.ts";
+
+interface Form {
+  readonly usage: string;
+  readonly arities: readonly number[];
+  /** The sort that it always has, if there is one. */
+  readonly sort?: Sort;
+  check(scope: ClauseScope, args: readonly TermTree[], sort: Sort): Template;
+}
+
+function partName(tree: TermTree): Name {
+  if (tree.kind === "variable" && tree.args.length === 0) return tree.name;
+  return refuse("one of the clause's parts should be named here", tree.at);
+}
+
+function fold(kind: "foldl" | "foldr", usage: string): Form {
+  return {
+    usage,
+    arities: [3],
+    check(scope, [part, base, step], sort) {
+      if (step.kind !== "lambda" || scope.hasPart(step.parameter)) {
+        refuse(`the step of ${kind} must be a function of the fold so far`, step.at, `Write \`${usage}\`.`);
+      }
+      const [group, inner] = scope.enter(partName(part));
+      const body = inner.withLocal(step.parameter, sort).check(step.body, sort);
+      return { kind, group, base: scope.check(base, sort), local: step.parameter.text, body };
+    },
+  };
+}
+
+function checkAll(scope: ClauseScope, [name, value]: readonly (TermTree | undefined)[], sort: Sort): Template {
+  const { readings } = scope;
+  if (name?.kind !== "symbol" && name?.kind !== "variable") refuse("`all` takes the name of an Ohm rule", name?.at);
+  const rule = name.name.text;
+  const shapes = readings.peg.rules
+    .filter((one) => one.name === rule)
+    .map((one) => ({ kind: "rule", rule: one }) as const);
+  if (shapes.length === 0) {
+    const names = readings.peg.rules.map((one) => one.name);
+    refuse(`the grammar has no rule ${rule}`, name.at, didYouMean(rule, names));
+  }
+  readings.collected.add(rule);
+  const read = (item: Sort): number => readings.demand(shapes, item, [], name.at);
+  if (sort.kind === "list" && !value) return { kind: "all", rule, sort, reading: read(sort.element) };
+  if (sort.kind === "map" && value) {
+    return { kind: "all", rule, sort, reading: read(sort.key), value: scope.check(value, sort.value) };
+  }
+  return refuse(`this \`all\` makes a ${value ? "map" : "list"}, but ${sortText(sort)} is wanted here`, name.at);
+}
+
+export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
+  ["here", { usage: "here", arities: [0], sort: { kind: "label" }, check: () => ({ kind: "here" }) }],
+  [
+    "span",
+    {
+      usage: "span(X)",
+      arities: [1, 2],
+      sort: { kind: "label" },
+      check(scope, args) {
+        const [part, last] = args.map((arg) => scope.position(partName(arg)));
+        return { kind: "span", part, last };
+      },
+    },
+  ],
+  [
+    "text",
+    {
+      usage: "text(X)",
+      arities: [1],
+      sort: { kind: "string" },
+      check: (scope, [part]) => ({ kind: "text", part: scope.position(partName(part)) }),
+    },
+  ],
+  [
+    "bound",
+    {
+      usage: "bound(X, otherwise)",
+      arities: [2],
+      check(scope, [part, otherwise], sort) {
+        const position = scope.position(partName(part));
+        return { kind: "bound", part: position, sort: sortText(sort), otherwise: scope.check(otherwise, sort) };
+      },
+    },
+  ],
+  [
+    "each",
+    {
+      usage: "each(X, term)",
+      arities: [2],
+      check(scope, [part, body], sort) {
+        if (sort.kind !== "list") refuse(`\`each\` makes a list, but ${sortText(sort)} is wanted here`, part.at);
+        const [group, inner] = scope.enter(partName(part));
+        return { kind: "each", group, sort, body: inner.check(body, sort.element) };
+      },
+    },
+  ],
+  [
+    "optional",
+    {
+      usage: "optional(X, term, otherwise)",
+      arities: [3],
+      check(scope, [part, body, otherwise], sort) {
+        const [group, inner] = scope.enter(partName(part));
+        return { kind: "optional", group, body: inner.check(body, sort), otherwise: scope.check(otherwise, sort) };
+      },
+    },
+  ],
+  ["foldl", fold("foldl", "foldl(X, first, \\left. term)")],
+  ["foldr", fold("foldr", "foldr(X, last, \\rest. term)")],
+  ["all", { usage: "all(rule)", arities: [1, 2], check: checkAll }],
+]);

@@ -1,0 +1,85 @@
+/** The labels and the identifiers of one object program, as it is being read. */
+import { didYouMean } from "../check/suggest.ts";
+import { type Diagnostic, positionAt, type Source } from "../diagnostics.ts";
+import type { Node } from "../syntax/ohm/match.ts";
+import type { TermId, Terms } from "../terms/terms.ts";
+
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+export class Labels {
+  private readonly counts = new Map<string, number>();
+  private readonly ofParts = new Map<Node, TermId>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly terms: Terms,
+  ) {}
+
+  fresh({ start, end }: Stretch): TermId {
+    // A case that ends in an empty list has taken in the spaces before that list.
+    let trimmed = Math.max(start, end);
+    while (trimmed > start && this.source.text.charCodeAt(trimmed - 1) <= 32) trimmed--;
+    const key = `${start}-${trimmed}`;
+    const ordinal = this.counts.get(key) ?? 0;
+    this.counts.set(key, ordinal + 1);
+    const [from, to] = [positionAt(this.source, start), positionAt(this.source, trimmed)];
+    return this.terms.label({
+      file: "",
+      line: from.line,
+      column: from.column,
+      endLine: to.line,
+      endColumn: to.column,
+      ordinal,
+    });
+  }
+
+  of(part: Node): TermId {
+    const label = this.ofParts.get(part) ?? this.fresh(part);
+    this.ofParts.set(part, label);
+    return label;
+  }
+}
+
+/** The binders around the place being read. Each sort has its own names. */
+export class Binders {
+  private readonly levels = new Map<string, Map<string, number[]>>();
+  /** One serial for each enclosing binder. */
+  private readonly serials: number[] = [];
+  private count = 0;
+
+  get depth(): number {
+    return this.serials.length;
+  }
+
+  /** The same only under the very same binders. */
+  get identity(): number {
+    return this.serials.at(-1) ?? 0;
+  }
+
+  /** Enters a binder, and gives the function that leaves it. A binder with no sort has no name either. */
+  enter(sort = "", name = ""): () => void {
+    const names = this.levels.get(sort) ?? new Map<string, number[]>();
+    const levels = names.get(name) ?? [];
+    this.levels.set(sort, names.set(name, levels));
+    levels.push(this.depth);
+    this.serials.push(++this.count);
+    return () => {
+      levels.pop();
+      this.serials.pop();
+    };
+  }
+
+  /** The de Bruijn index. */
+  indexOf(sort: string, name: string): number | undefined {
+    const level = this.levels.get(sort)?.get(name)?.at(-1);
+    return level === undefined ? undefined : this.depth - 1 - level;
+  }
+
+  describeUnbound(sort: string, name: string): Pick<Diagnostic, "message" | "suggestion"> {
+    const visible = [...(this.levels.get(sort) ?? [])].filter(([, levels]) => levels.length > 0).map(([one]) => one);
+    return { message: `unbound variable ${name}`, suggestion: didYouMean(name, visible) };
+  }
+}

@@ -1,0 +1,215 @@
+/** Checks the right-hand side of a `parse` clause against the sort that is wanted of it. */
+import { didYouMean } from "../check/suggest.ts";
+import { refuse, type Span } from "../diagnostics.ts";
+import { counted } from "../inspect/wording.ts";
+import type { Sort, Term } from "../program.ts";
+import { declared, INT, sameSort, sortText } from "../sorts.ts";
+import type { MadeFactTree, Name, TermTree } from "../syntax/tree.ts";
+import { BUILTINS } from "../terms/builtins.ts";
+import { FORMS } from "./forms.ts";
+import type { Clause, FactTemplate, Group, Reading, Signature, Template } from "./grammar.ts";
+import type { Readings } from "./readings.ts";
+import { type Part, repeatTogether } from "./shapes.ts";
+
+type TreeOf<Kind extends TermTree["kind"]> = TermTree & { readonly kind: Kind };
+
+function expectSort(found: Sort, wanted: Sort, what: string, at: Span): void {
+  if (!sameSort(found, wanted))
+    refuse(`${what} has sort ${sortText(found)}, but ${sortText(wanted)} is wanted here`, at);
+}
+
+/** The names that one place in a clause can see. */
+export class ClauseScope {
+  constructor(
+    readonly readings: Readings,
+    private readonly signature: Signature,
+    private readonly names: readonly Name[],
+    private readonly parts: readonly Part[],
+    private readonly locals: ReadonlyMap<string, Sort> = new Map(),
+  ) {}
+
+  hasPart({ text }: Name): boolean {
+    return text !== "_" && this.names.some((name) => name.text === text);
+  }
+
+  position(name: Name): number {
+    const written = this.names.map(({ text }) => text);
+    if (this.hasPart(name)) return written.indexOf(name.text);
+    return refuse(`${name.text} is not one of this clause's parts`, name.at, didYouMean(name.text, written));
+  }
+
+  withLocal({ text }: Name, sort: Sort): ClauseScope {
+    return new ClauseScope(
+      this.readings,
+      this.signature,
+      this.names,
+      this.parts,
+      new Map([...this.locals, [text, sort]]),
+    );
+  }
+
+  /** The scope in which a repeated part, and those that repeat with it, stand for one item. */
+  enter(name: Name): [Group, ClauseScope] {
+    const position = this.position(name);
+    const together = (other: number): boolean => repeatTogether(this.parts[position], this.parts[other]);
+    const group = [...new Set([position, ...[...this.parts.keys()].filter(together)])];
+    const parts = this.parts.map((part, index) => (group.includes(index) ? this.readings.items(part, name) : part));
+    return [group, new ClauseScope(this.readings, this.signature, this.names, parts, this.locals)];
+  }
+
+  /** The leading lambdas take the reading's arguments. */
+  clause(tree: TermTree, { sort, args }: Pick<Reading, "sort" | "args">): Clause {
+    if (args.length === 0) return { parameters: [], body: this.check(tree, sort) };
+    if (tree.kind !== "lambda" || this.hasPart(tree.parameter)) {
+      refuse(
+        "this case is given an argument, which its clause does not take",
+        tree.at,
+        "Start the term with `\\rest.`",
+      );
+    }
+    const inner = this.withLocal(tree.parameter, args[0]).clause(tree.body, { sort, args: args.slice(1) });
+    return { parameters: [tree.parameter.text, ...inner.parameters], body: inner.body };
+  }
+
+  fact(tree: MadeFactTree): FactTemplate {
+    if (tree.kind === "each") {
+      const [group, inner] = this.enter(tree.part);
+      return { kind: "each", group, facts: tree.facts.map((fact) => inner.fact(fact)) };
+    }
+    const { text, at } = tree.predicate;
+    const { predicates } = this.signature;
+    const predicate = predicates.get(text);
+    if (!predicate) refuse(`the predicate ${text} is not declared`, at, didYouMean(text, predicates.keys()));
+    if (predicate.persistent !== tree.persistent) {
+      const [kind, spelling] = predicate.persistent ? ["persistent", `!${text}`] : ["linear", text];
+      refuse(`${text} is ${kind}`, tree.at, `Write ${spelling}.`);
+    }
+    return { kind: "atom", predicate: text, args: this.checkAll(tree.predicate, tree.args, predicate.args) };
+  }
+
+  check(tree: TermTree, sort: Sort): Template {
+    const literal = (term: Term, found: Sort): Template => {
+      expectSort(found, sort, "this", tree.at);
+      return { kind: "literal", term };
+    };
+    const mismatch = (what: string): never => refuse(`this is ${what}, but ${sortText(sort)} is wanted here`, tree.at);
+    switch (tree.kind) {
+      case "variable":
+      case "symbol":
+        return this.application(tree, sort);
+      case "lambda":
+        return sort.kind === "arrow" ? this.lambda(tree, sort.from, sort.to) : mismatch("a function");
+      case "list": {
+        if (sort.kind !== "list") return mismatch("a list");
+        const empty: Template = { kind: "literal", term: { kind: "list", sort, items: [] } };
+        const items = tree.items.map((item) => this.check(item, sort.element));
+        return { kind: "cons", sort, args: [...items, tree.tail ? this.check(tree.tail, sort) : empty] };
+      }
+      case "map":
+        if (sort.kind !== "map") return mismatch("a map");
+        return {
+          kind: "map",
+          args: tree.entries.flatMap(([key, value]) => [this.check(key, sort.key), this.check(value, sort.value)]),
+        };
+      case "operation":
+        return this.builtin({ text: tree.operator, at: tree.at }, tree.args, sort);
+      case "int":
+        return literal({ kind: "int", value: tree.value }, INT);
+      case "string":
+        return literal({ kind: "string", value: tree.value }, { kind: "string" });
+      case "label":
+        return literal({ kind: "label", label: tree.label }, { kind: "label" });
+      default:
+        return refuse("a parse clause cannot hold this kind of term", tree.at);
+    }
+  }
+
+  /** The sort of a term whose head tells it. */
+  sortOf(tree: TermTree): Sort | undefined {
+    if (tree.kind === "int" || tree.kind === "string" || tree.kind === "label") return { kind: tree.kind };
+    if (tree.kind !== "symbol" && tree.kind !== "variable") return undefined;
+    const { text } = tree.name;
+    const built = this.signature.constructors.get(text)?.sort;
+    const defined = tree.args.length === 0 ? this.signature.definitions.get(text)?.sort : undefined;
+    return this.locals.get(text) ?? (built === undefined ? (defined ?? FORMS.get(text)?.sort) : declared(built));
+  }
+
+  private lambda({ parameter, body }: TreeOf<"lambda">, from: Sort, to: Sort): Template {
+    if (from.kind === "arrow") refuse("a parse clause cannot bind a variable that is a function", parameter.at);
+    if (!this.hasPart(parameter)) {
+      if (/^\p{Lu}/u.test(parameter.text)) this.position(parameter);
+      return { kind: "lambda", local: parameter.text, body: this.withLocal(parameter, from).check(body, to) };
+    }
+    const part = this.position(parameter);
+    if (this.parts[part].some((shape) => shape.kind === "repeat")) {
+      const suggestion = `Bind each in turn: \`foldr(${parameter.text}, last, \\rest. …)\`.`;
+      refuse(`${parameter.text} is a repeated part, not one identifier`, parameter.at, suggestion);
+    }
+    if (from.kind !== "declared") {
+      refuse(`an identifier can only be bound at a declared sort, and this is ${sortText(from)}`, parameter.at);
+    }
+    this.readings.noteBinder(this.parts[part], from.name);
+    return { kind: "binder", part, sort: from.name, body: this.check(body, to) };
+  }
+
+  private application({ kind, name, args, at }: TreeOf<"symbol" | "variable">, sort: Sort): Template {
+    const local = this.locals.get(name.text);
+    if (local && name.text !== "_") {
+      this.checkAll(name, args, []);
+      expectSort(local, sort, name.text, at);
+      return { kind: "local", name: name.text };
+    }
+    if (kind === "symbol") return this.symbol(name, args, sort);
+    const part = this.position(name);
+    const sorts = args.map((arg) => this.sortOf(arg) ?? sort);
+    const reading = this.readings.demand(this.parts[part], sort, sorts, at);
+    return { kind: "part", part, reading, args: this.checkAll(name, args, sorts) };
+  }
+
+  private symbol(name: Name, args: readonly TermTree[], sort: Sort): Template {
+    const { text, at } = name;
+    const { constructors, definitions, predicates } = this.signature;
+    const [built, definition, form] = [constructors.get(text), definitions.get(text), FORMS.get(text)];
+    if (built && (!form || sameSort(declared(built.sort), sort))) {
+      expectSort(declared(built.sort), sort, text, at);
+      return { kind: "construct", name: text, args: this.checkAll(name, args, built.args) };
+    }
+    if (definition) {
+      const sorts: Sort[] = [];
+      let result = definition.sort;
+      for (; result.kind === "arrow" && sorts.length < args.length; result = result.to) sorts.push(result.from);
+      const checked = this.checkAll(name, args, sorts);
+      expectSort(result, sort, text, at);
+      return { kind: "defined", name: text, args: checked };
+    }
+    if (form) {
+      if (!form.arities.includes(args.length)) refuse(`${text} is written \`${form.usage}\``, at);
+      expectSort(form.sort ?? sort, sort, text, at);
+      return form.check(this, args, sort);
+    }
+    if (BUILTINS.get(text)?.named) return this.builtin(name, args, sort);
+    const known = [...constructors.keys(), ...definitions.keys(), ...FORMS.keys(), ...this.locals.keys()];
+    const suggestion = predicates.has(text) ? "To make facts, write `-o` in place of `=`." : didYouMean(text, known);
+    return refuse(`the constructor ${text} is not declared`, at, suggestion);
+  }
+
+  private builtin(name: Name, args: readonly TermTree[], sort: Sort): Template {
+    const builtin = BUILTINS.get(name.text);
+    if (builtin?.result === "int") {
+      expectSort(INT, sort, "this", name.at);
+      const sorts = builtin.args.map(() => INT);
+      return { kind: "builtin", name: name.text, args: this.checkAll(name, args, sorts) };
+    }
+    if (name.text !== "extend" || sort.kind !== "map") {
+      refuse("a parse clause can only make a map or extend one, and only where a map is wanted", name.at);
+    }
+    return { kind: "builtin", name: name.text, args: this.checkAll(name, args, [sort, sort.key, sort.value]) };
+  }
+
+  private checkAll({ text, at }: Name, args: readonly TermTree[], sorts: readonly Sort[]): Template[] {
+    if (args.length !== sorts.length) {
+      refuse(`${text} takes ${counted(sorts.length, "argument")}, but is given ${args.length}`, at);
+    }
+    return args.map((arg, index) => this.check(arg, sorts[index]));
+  }
+}

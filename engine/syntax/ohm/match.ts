@@ -1,0 +1,258 @@
+/**
+ * Matches text against an Ohm grammar, as Ohm does but on a stack of its own. Ohm's matcher recurses, and overflows
+ * within a few hundred parentheses; it also remembers every application, which takes 2 KB for each byte of input.
+ */
+import type { PegRule } from "./peg.ts";
+import type { Step } from "./steps.ts";
+
+/** Of rules within rules. Repetition and left recursion do not count. */
+export const DEPTH_LIMIT = 50_000;
+
+/** An application is remembered only if it took this many steps, which keeps time linear and the table small. */
+const WORTH_REMEMBERING = 100;
+
+/** A match of a rule or of a terminal; or one part of a repetition, whose `parts` are then its items. */
+export interface Node {
+  readonly rule: PegRule | undefined;
+  readonly repeated: boolean;
+  readonly start: number;
+  readonly end: number;
+  readonly parts: readonly Node[];
+}
+
+export interface Mismatch {
+  /** The farthest that any alternative got. */
+  readonly offset: number;
+  readonly expected: readonly string[];
+  /** Set if matching stopped at a limit. That on a token is the regular expression engine's. */
+  readonly limit?: "depth" | "token";
+}
+
+const NO_PARTS: readonly Node[] = [];
+
+class Frame {
+  /** The item being tried, or the rounds of a repetition so far. */
+  count = 0;
+  /** Where the current round of a repetition began. */
+  round = 0;
+  work = 0;
+  failures = 0;
+  /** The application of the same rule that this one lies in. */
+  outer: Frame | undefined = undefined;
+  /** Left recursion: the longest match so far, which is null at first. */
+  seed: Node | null | undefined = undefined;
+  /** The result depends on a seed, so it must not be remembered. */
+  provisional = false;
+
+  constructor(
+    readonly step: Step,
+    readonly start: number,
+    readonly mark: number,
+  ) {}
+}
+
+/** Matches from `start` as far as the step goes, and gives its parts. */
+export function match(step: Step, text: string, start: number): Node[] | Mismatch {
+  const matcher = new Matcher(text, start);
+  try {
+    return matcher.run(step);
+  } catch (error) {
+    if (error instanceof RangeError) return { offset: matcher.offset, expected: [], limit: "token" };
+    throw error;
+  }
+}
+
+class Matcher {
+  private readonly frames: Frame[] = [];
+  private readonly nodes: Node[] = [];
+  private readonly innermost: (Frame | undefined)[] = [];
+  private readonly remembered: Map<number, Node | null>[] = [];
+  private matched = true;
+  private depth = 0;
+  private work = 0;
+  private spacesFrom = -1;
+  private spacesTo = -1;
+  /** Inside `~` and spaces, failures are no news. */
+  private quiet = 0;
+  private farthest = -1;
+  private readonly failures: Step[] = [];
+  private failureCount = 0;
+
+  constructor(
+    private readonly text: string,
+    public offset: number,
+  ) {}
+
+  run(root: Step): Node[] | Mismatch {
+    const { frames } = this;
+    let next: Step | undefined = root;
+    while (next || frames.length > 0) {
+      next = next ? this.enter(next) : this.resume(frames[frames.length - 1]);
+      if (this.depth > DEPTH_LIMIT) return { offset: this.offset, expected: [], limit: "depth" };
+    }
+    if (this.matched) return this.nodes;
+    const expected = new Set(this.failures.slice(0, this.failureCount).flatMap((step) => step.expected));
+    return { offset: Math.max(this.farthest, this.offset), expected: [...expected] };
+  }
+
+  /** Gives the step to try next, or nothing once `matched` holds this one's result. */
+  private enter(step: Step): Step | undefined {
+    this.work++;
+    switch (step.kind) {
+      case "text":
+        return this.leaf(step, this.text.startsWith(step.text, this.offset) ? this.offset + step.text.length : -1);
+      case "pattern":
+        step.pattern.lastIndex = this.offset;
+        return this.leaf(step, step.pattern.test(this.text) ? step.pattern.lastIndex : -1);
+      case "apply":
+        return this.enterRule(step);
+      case "spaces":
+        if (this.offset === this.spacesFrom || this.offset === this.spacesTo) {
+          this.offset = this.spacesTo;
+          this.matched = true;
+          return undefined;
+        }
+        this.quiet++;
+        break;
+      case "not":
+        this.quiet++;
+    }
+    this.push(step);
+    this.matched = step.kind === "sequence";
+    return step.items[0];
+  }
+
+  /** Goes on with a step, now that `matched` tells how its latest item went. */
+  private resume(frame: Frame): Step | undefined {
+    const { kind, items } = frame.step;
+    switch (kind) {
+      case "sequence":
+        if (this.matched && ++frame.count < items.length) return items[frame.count];
+        if (!this.matched) this.rewind(frame);
+        break;
+      case "choice":
+        if (!this.matched && ++frame.count < items.length) return items[frame.count];
+        break;
+      case "repeat":
+        return this.resumeRepetition(frame);
+      case "apply":
+        return this.resumeRule(frame);
+      case "ahead":
+        this.offset = frame.start;
+        break;
+      case "not":
+        this.quiet--;
+        this.rewind(frame);
+        this.matched = !this.matched;
+        break;
+      case "spaces":
+        this.quiet--;
+        this.dropNodes(frame.mark);
+        this.spacesFrom = frame.start;
+        this.spacesTo = this.offset;
+        this.matched = true;
+    }
+    this.frames.pop();
+    return undefined;
+  }
+
+  private resumeRepetition(frame: Frame): Step | undefined {
+    const { items, arity, least, most } = frame.step;
+    const advanced = this.offset > frame.round;
+    frame.round = this.offset;
+    if (this.matched && ++frame.count < most && advanced) return items[0];
+    this.frames.pop();
+    this.matched = frame.count >= least;
+    if (!this.matched) return undefined;
+    const rounds = frame.count === 0 ? NO_PARTS : this.nodes.splice(frame.mark);
+    const start = rounds.length > 0 ? rounds[0].start : this.offset;
+    for (let column = 0; column < arity; column++) {
+      const parts = arity === 1 || rounds === NO_PARTS ? rounds : rounds.filter((_, index) => index % arity === column);
+      this.nodes.push({ rule: undefined, repeated: true, start, end: this.offset, parts });
+    }
+    return undefined;
+  }
+
+  private enterRule(step: Step): Step | undefined {
+    const outer = this.innermost[step.index];
+    if (outer?.start === this.offset) {
+      for (let top = this.frames.length - 1; this.frames[top] !== outer; top--) this.frames[top].provisional = true;
+      outer.seed ??= null;
+      return this.accept(outer.seed);
+    }
+    const known = this.remembered[step.index]?.get(this.offset);
+    if (known !== undefined) return this.accept(known);
+    const frame = this.push(step);
+    frame.outer = outer;
+    frame.work = this.work;
+    frame.failures = this.farthest === this.offset ? this.failureCount : 0;
+    this.innermost[step.index] = frame;
+    this.depth++;
+    return step.items[0];
+  }
+
+  private resumeRule(frame: Frame): Step | undefined {
+    const { step, start, seed } = frame;
+    let node: Node | null = null;
+    if (this.matched) {
+      node = { rule: step.rule, repeated: false, start, end: this.offset, parts: this.nodes.splice(frame.mark) };
+    }
+    this.offset = start;
+    if (seed !== undefined && node && (!seed || node.end > seed.end)) {
+      frame.seed = node;
+      return step.items[0];
+    }
+    node = seed ?? node;
+    this.frames.pop();
+    this.depth--;
+    this.innermost[step.index] = frame.outer;
+    if (!frame.provisional && this.work - frame.work > WORTH_REMEMBERING) {
+      this.remembered[step.index] ??= new Map();
+      this.remembered[step.index].set(start, node);
+      this.work = frame.work;
+    }
+    if (!node && step.expected.length > 0 && this.quiet === 0 && this.farthest <= start) {
+      this.failureCount = frame.failures;
+      this.fail(step);
+    }
+    return this.accept(node);
+  }
+
+  private push(step: Step): Frame {
+    const frame = new Frame(step, this.offset, this.nodes.length);
+    frame.round = this.offset;
+    this.frames.push(frame);
+    return frame;
+  }
+
+  private leaf(step: Step, end: number): undefined {
+    if (end >= 0) return this.accept({ rule: step.rule, repeated: false, start: this.offset, end, parts: NO_PARTS });
+    this.fail(step);
+    return this.accept(null);
+  }
+
+  private accept(node: Node | null): undefined {
+    this.matched = node !== null;
+    if (node) {
+      this.nodes.push(node);
+      this.offset = node.end;
+    }
+    return undefined;
+  }
+
+  private fail(step: Step): void {
+    if (this.quiet > 0 || this.offset < this.farthest) return;
+    if (this.offset > this.farthest) this.failureCount = 0;
+    this.farthest = this.offset;
+    this.failures[this.failureCount++] = step;
+  }
+
+  private rewind(frame: Frame): void {
+    this.offset = frame.start;
+    this.dropNodes(frame.mark);
+  }
+
+  private dropNodes(mark: number): void {
+    while (this.nodes.length > mark) this.nodes.pop();
+  }
+}

@@ -1,0 +1,90 @@
+/** Text to syntax trees. Each function throws an `InputError` with every syntax error that it found. */
+import { type Diagnostic, InputError, type Source } from "../diagnostics.ts";
+import { declarationOf } from "./declarations.ts";
+import { KEYWORDS, NOTATION } from "./notation.ts";
+import { compileOhm } from "./ohm/compile.ts";
+import type { Mismatch, Node } from "./ohm/match.ts";
+import { isMismatch, type Parser, parserOf } from "./ohm/parser.ts";
+import { readPlain } from "./plain.ts";
+import { Reader, refuseNesting } from "./reader.ts";
+import { explainMismatch } from "./slips.ts";
+import type { Declaration, PropositionTree, SpecTree, TermTree } from "./tree.ts";
+
+const MOST_ERRORS = 100;
+
+let cached: Parser | undefined;
+
+function parser(): Parser {
+  cached ??= parserOf(compileOhm({ source: { file: "notation", text: NOTATION }, start: 0, end: NOTATION.length }));
+  return cached;
+}
+
+/** Reads one declaration at a time, so that an error in one hides none in the others. */
+export function parseSpec(source: Source, { fastPath = true } = {}): SpecTree {
+  const read = new Reader(source);
+  const declarations: Declaration[] = [];
+  const errors: Diagnostic[] = [];
+  let offset = 0;
+  while (offset < source.text.length && errors.length < MOST_ERRORS) {
+    const plain = fastPath && readPlain(source, offset);
+    if (plain) {
+      declarations.push(plain);
+      offset = plain.at.end;
+      continue;
+    }
+    const next = parser().prefix("Next", source.text, offset);
+    try {
+      if (isMismatch(next)) {
+        const start = startOfDeclaration(source.text, offset);
+        offset = source.text.length;
+        const [error, complete] = explain(source, start, next);
+        errors.push(error);
+        offset = complete ? next.offset : nextDeclaration(source.text, Math.max(start, next.offset - 1));
+      } else {
+        offset = next.end;
+        const [declaration, stop] = next.parts[0].parts;
+        if (declaration) declarations.push(declarationOf(read, declaration, stop));
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      errors.push(...error.diagnostics);
+    }
+  }
+  if (errors.length > 0) throw new InputError(errors);
+  return { source, declarations };
+}
+
+export function parseTerm(source: Source): TermTree {
+  return new Reader(source).term(matchWhole("Term", source));
+}
+
+/** Premises or facts, separated by commas. A final full stop is optional. */
+export function parsePropositions(source: Source): PropositionTree[] {
+  return new Reader(source).propositions(matchWhole("Query", source).parts[0]);
+}
+
+function matchWhole(rule: string, source: Source): Node {
+  const result = parser().whole(rule, source.text);
+  if (!isMismatch(result)) return result;
+  const expected = result.expected.filter((word) => word !== '"."');
+  throw new InputError([explain(source, 0, { ...result, expected })[0]]);
+}
+
+function explain(source: Source, start: number, mismatch: Mismatch): [Diagnostic, boolean] {
+  if (mismatch.limit === "depth") refuseNesting({ source, start, end: mismatch.offset });
+  return explainMismatch(source, start, mismatch);
+}
+
+function startOfDeclaration(text: string, offset: number): number {
+  const blank = /(?:\s|%.*)*/y;
+  blank.lastIndex = offset;
+  blank.test(text);
+  return blank.lastIndex;
+}
+
+/** After an error: the next line that starts with a keyword, or that is not indented and follows a full stop. */
+function nextDeclaration(text: string, offset: number): number {
+  const boundary = new RegExp(`\\n(?=(?:${KEYWORDS.join("|")}) )|\\.[ \\t]*(?:%.*)?\\n(?![ \\t])`, "g");
+  boundary.lastIndex = offset;
+  return boundary.test(text) ? boundary.lastIndex : text.length;
+}

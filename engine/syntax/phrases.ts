@@ -1,0 +1,197 @@
+/** The terms and propositions of one statement as text that reads back to them. */
+import type { Conclusion, Premise, Program, Term } from "../program.ts";
+import { allSubterms, termsOf, variablesIn } from "../rules.ts";
+import { sortText } from "../sorts.ts";
+import { BUILTINS } from "../terms/builtins.ts";
+import { labelLiteral } from "../terms/print.ts";
+import { phrase, type Text, TOUCHING, wrap } from "./layout.ts";
+
+export type Proposition = Premise | Conclusion;
+export type Names = Pick<Program, "constructors" | "definitions" | "predicates">;
+
+/** How tightly a term binds. One in a place that needs more gets parentheses. */
+const [LAMBDA, CONS, SUM, PRODUCT, PREFIX, PRIMARY] = [0, 1, 2, 3, 4, 5];
+
+const INFIX = new Map([
+  ["+", SUM],
+  ["-", SUM],
+  ["*", PRODUCT],
+  ["/", PRODUCT],
+  ["mod", PRODUCT],
+]);
+
+export function call(name: string, args: readonly Text[]): Text {
+  return args.length === 0 ? name : phrase(`${name}(`, args, ",", ")");
+}
+
+function tightness(term: Term): number {
+  if (term.kind === "lambda") return LAMBDA;
+  if (term.kind === "list" && term.tail) return CONS;
+  if (term.kind !== "builtin") return PRIMARY;
+  return term.name === "negate" ? PREFIX : (INFIX.get(term.name) ?? PRIMARY);
+}
+
+/** Whether the term's sort can be inferred from it, given the variables whose sorts are known. */
+export function tellsSort(term: Term, known: ReadonlySet<string> = new Set()): boolean {
+  const tells = (part: Term): boolean => tellsSort(part, known);
+  switch (term.kind) {
+    case "variable":
+      return known.has(term.name);
+    case "list":
+      return term.items.some(tells) || (term.tail !== undefined && tells(term.tail));
+    case "map":
+      return term.entries.some((entry) => entry.every(tells));
+    case "builtin":
+      return BUILTINS.get(term.name)?.result === "int" || tells(term.args[0]);
+    default:
+      return term.kind !== "lambda" && term.kind !== "bound" && term.kind !== "name";
+  }
+}
+
+/** The comparisons that need their sort written out, such as `X = []` where nothing else tells X's. */
+function ambiguous(propositions: readonly Proposition[]): Set<Proposition> {
+  const known = new Set<string>();
+  const unsettled = new Set(propositions);
+  const isSettled = (part: Proposition): boolean => {
+    if (part.kind !== "guard" && part.kind !== "equality") return true;
+    if (part.kind === "guard" && /^[<>]/.test(part.relation)) return true;
+    const isMembership = part.kind === "guard" && part.relation.endsWith("in");
+    return tellsSort(part.right, known) || (!isMembership && tellsSort(part.left, known));
+  };
+  for (let before = -1; before !== unsettled.size; ) {
+    before = unsettled.size;
+    for (const part of unsettled) {
+      if (!isSettled(part)) continue;
+      unsettled.delete(part);
+      for (const name of variablesIn(termsOf(part))) known.add(name);
+    }
+  }
+  return unsettled;
+}
+
+export class Phrases {
+  private readonly uses = new Map<string, number>();
+  private readonly ambiguous: ReadonlySet<Proposition>;
+  /** The names of the enclosing lambdas' parameters, outermost first. */
+  private readonly binders: string[] = [];
+
+  /** `statement` is everything that shares variables with what will be printed, and `declared` its existentials. */
+  constructor(
+    private readonly names: Names,
+    statement: readonly Proposition[],
+    declared: readonly string[] = [],
+  ) {
+    const terms = allSubterms(statement.flatMap(termsOf));
+    for (const name of [...declared, ...terms.flatMap((term) => (term.kind === "variable" ? [term.name] : []))]) {
+      this.uses.set(name, (this.uses.get(name) ?? 0) + 1);
+    }
+    this.ambiguous = ambiguous(statement);
+  }
+
+  propositions(parts: readonly Proposition[]): Text {
+    if (parts.length === 0) return "()";
+    return phrase(
+      "",
+      parts.map((part) => this.proposition(part)),
+      ",",
+    );
+  }
+
+  proposition(part: Proposition): Text {
+    switch (part.kind) {
+      case "atom": {
+        const bang = this.names.predicates.get(part.predicate)?.persistent ? "!" : "";
+        return call(bang + part.predicate, this.terms(part.args));
+      }
+      case "not":
+        return wrap("not ", this.proposition(part.atom));
+      case "choice": {
+        const choose = `choose ${this.variable(part.variable)}`;
+        return part.range ? phrase(`${choose} in `, this.terms(part.range), " ..") : choose;
+      }
+      default: {
+        const [left, right] = this.terms([part.left, part.right]);
+        const sorted = this.ambiguous.has(part) ? wrap("(", left, ` : ${sortText(part.sort)})`) : left;
+        return phrase("", [sorted, right], ` ${part.kind === "guard" ? part.relation : "="}`);
+      }
+    }
+  }
+
+  terms(terms: readonly Term[], least = LAMBDA): Text[] {
+    return terms.map((term) => this.term(term, least));
+  }
+
+  term(term: Term, least = LAMBDA): Text {
+    const text = this.bare(term);
+    return tightness(term) < least ? wrap("(", text, ")") : text;
+  }
+
+  /** The checker gives each `_` a name of its own, which need be shown only if it has come to be used again. */
+  variable(name: string): string {
+    return /^_\P{L}*$/u.test(name) && (this.uses.get(name) ?? 0) <= 1 ? "_" : name;
+  }
+
+  private bare(term: Term): Text {
+    switch (term.kind) {
+      case "variable":
+        return call(this.variable(term.name), this.terms(term.args));
+      case "bound":
+        return call(this.binders.at(-1 - term.index) ?? `x${term.index}`, this.terms(term.args));
+      case "construct":
+      case "defined":
+        return call(term.name, this.terms(term.args));
+      case "lambda":
+        return this.lambda(term.hint, term.body);
+      case "list":
+        if (!term.tail) return phrase("[", this.terms(term.items), ",", "]");
+        return phrase("", [...this.terms(term.items, SUM), this.term(term.tail, CONS)], " ::");
+      case "map":
+        return phrase(
+          "{",
+          term.entries.map((entry) => phrase("", this.terms(entry), ":")),
+          ",",
+          "}",
+        );
+      case "builtin":
+        return this.builtin(term.name, term.args);
+      case "name":
+        return `#${term.serial}`;
+      case "int":
+        return String(term.value);
+      case "abstract":
+        return `~${JSON.stringify(term.text)}`;
+      case "infinity":
+        return term.negative ? "-Inf" : "Inf";
+      case "string":
+        return JSON.stringify(term.value);
+      case "label":
+        return labelLiteral(term.label);
+    }
+  }
+
+  private lambda(hint: string, body: Term): Text {
+    const { constructors, definitions } = this.names;
+    const isTaken = (name: string): boolean =>
+      this.binders.includes(name) || [this.uses, constructors, definitions, BUILTINS].some((names) => names.has(name));
+    const stem = /^\p{L}/u.test(hint) ? hint : "x";
+    let name = stem;
+    for (let suffix = this.binders.length || 1; isTaken(name); suffix++) name = stem + suffix;
+    this.binders.push(name);
+    const text = phrase(`\\${name}. `, [this.term(body)], "");
+    this.binders.pop();
+    return text;
+  }
+
+  private builtin(name: string, args: readonly Term[]): Text {
+    const [first, ...rest] = args;
+    const level = INFIX.get(name);
+    if (level !== undefined) return phrase("", [this.term(first, level), this.term(rest[0], level + 1)], ` ${name}`);
+    if (name === "negate") {
+      // Bare, these would read as a literal or as the arrow of a rule.
+      const isMistakable = first.kind === "int" || ("name" in first && first.name === "o");
+      return isMistakable ? wrap("-(", this.term(first), ")") : wrap("-", this.term(first, PRIMARY));
+    }
+    if (name !== "lookup" && name !== "extend") return call(name, this.terms(args));
+    return phrase("", [this.term(first, PRIMARY), phrase("[", this.terms(rest), " :=", "]")], TOUCHING);
+  }
+}

@@ -1,0 +1,116 @@
+/** Prints a checked program as tidy `.lla` that reads back to the same program, wherever it is saved. */
+import type { Span } from "../diagnostics.ts";
+import type { Grammar } from "../grammars/grammar.ts";
+import type { Constructor, Definition, Predicate, Program, Rule, Term } from "../program.ts";
+import { sortText } from "../sorts.ts";
+import { filled, oneLine, phrase, type Text, wrap } from "./layout.ts";
+import { call, type Names, Phrases, type Proposition, tellsSort } from "./phrases.ts";
+
+export { sortText as printSort };
+
+export function printProgram(program: Program): string {
+  const closed = new Phrases(program, []);
+  const definitions = [...program.definitions.values()];
+  const { abstraction } = program;
+  const sections: (readonly Text[])[] = [
+    sortDeclarations(program),
+    [...program.predicates.values()].map(predicateDeclaration),
+    definitions.map((definition) => definitionDeclaration(definition, closed)),
+    [
+      ...(abstraction ? [wrap("abstract int by ", call(abstraction.domain, closed.terms(abstraction.args)))] : []),
+      ...program.truncations.map(({ sort, depth }) => wrap(`truncate ${sortText(sort)} to `, closed.term(depth))),
+      ...program.equations.map((equation) => wrap("equation ", new Phrases(program, [equation]).proposition(equation))),
+    ],
+    program.rules.map((rule) => ruleDeclaration(rule, program)),
+    program.facts.map((fact) => closed.proposition(fact)),
+    [...(program.inputs.length > 0 ? [phrase("input ", program.inputs, ",")] : []), ...outputDeclarations(program)],
+    program.expectations.map(({ negated, premises }) =>
+      wrap(negated ? "expect no " : "expect ", new Phrases(program, premises).propositions(premises)),
+    ),
+  ];
+  const paragraphs = sections.map((texts) => texts.map((text) => `${filled(wrap("", text, "."))}\n`).join(""));
+  return [...paragraphs, ...program.grammars.map(printGrammar)].filter((text) => text !== "").join("\n");
+}
+
+/** With its keyword and full stop, on as many lines as it needs. */
+export function printRule(rule: Rule, program: Names): string {
+  return filled(wrap("", ruleDeclaration(rule, program), "."));
+}
+
+/** On one line. */
+export function printProposition(proposition: Proposition, program: Names): string {
+  return oneLine(new Phrases(program, []).proposition(proposition));
+}
+
+/** On one line. */
+export function printTerm(term: Term, program: Names): string {
+  return oneLine(new Phrases(program, []).term(term));
+}
+
+function sortDeclarations({ sorts, constructors }: Program): Text[] {
+  const members = new Map<string, Constructor[]>([...sorts.keys()].map((name) => [name, []]));
+  for (const member of constructors.values()) members.get(member.sort)?.push(member);
+  return [...members].map(([sort, own]) => {
+    const alternatives = own.map(({ name, args }, index) =>
+      wrap(index > 0 ? "| " : "", call(name, args.map(sortText))),
+    );
+    return own.length === 0 ? `sort ${sort}` : phrase(`sort ${sort} = `, alternatives, "");
+  });
+}
+
+function predicateDeclaration({ name, args, persistent, ordered, destinations }: Predicate): Text {
+  const keyword = ordered && !destinations ? "ordered pred" : "pred";
+  return call(`${keyword} ${persistent ? "!" : ""}${name}`, args.map(sortText));
+}
+
+function definitionDeclaration({ name, sort, value, param }: Definition, closed: Phrases): Text {
+  const annotation = tellsSort(value) ? "" : `: ${sortText(sort)}`;
+  return wrap(`${param ? "param" : "def"} ${name}${annotation} = `, closed.term(value));
+}
+
+function ruleDeclaration({ name, premises, existentials, conclusions }: Rule, program: Names): Text {
+  const phrases = new Phrases(program, [...premises, ...conclusions], existentials);
+  const exists = existentials.length > 0 ? `exists ${existentials.join(", ")}. ` : "";
+  const sides = [phrases.propositions(premises), wrap(`-o ${exists}`, phrases.propositions(conclusions))];
+  return phrase(`rule ${name}: `, sides, "");
+}
+
+function outputDeclarations({ outputs }: Program): Text[] {
+  if (outputs.length > 0 && outputs.every(({ heading }) => heading === undefined)) {
+    return [
+      phrase(
+        "output ",
+        outputs.map(({ predicate }) => predicate),
+        ",",
+      ),
+    ];
+  }
+  return outputs.map(({ predicate, heading }) =>
+    phrase("output ", heading === undefined ? [predicate] : [predicate, JSON.stringify(heading)], ""),
+  );
+}
+
+function written({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
+/** The clauses appear as their author laid them out. */
+function printGrammar({ ohm, extensions, clauses }: Grammar): string {
+  const text = withoutTripleQuotes(
+    written(ohm)
+      .replace(/^\s*\n/, "")
+      .trimEnd(),
+  );
+  const declaration = `grammar """\n${text}\n""" for ${extensions.map((one) => JSON.stringify(one)).join(", ")}.`;
+  return [declaration, ...clauses.map(({ at }) => written(at)), ""].join("\n");
+}
+
+/** Three quotes in a row would end the Ohm text early. They can only be in a comment, or where terminals touch. */
+function withoutTripleQuotes(ohm: string): string {
+  if (!ohm.includes('"""')) return ohm;
+  return ohm
+    .replace(/\/\/.*|\/\*.*?\*\/|"(?:[^"\\\n]|\\.)*"/g, (token, offset: number) =>
+      token.startsWith('"') && ohm[offset + token.length] === '"' ? `${token} ` : token,
+    )
+    .replace(/""(?=")/g, '"" ');
+}
