@@ -1,0 +1,66 @@
+/** From a path to a Spec: imports, the checker, the passes, and the approximation if the file is one. */
+import { approximate } from "../approximations/approximate.ts";
+import { refuseDirectives } from "../approximations/directives.ts";
+import { check } from "../engine/check/check.ts";
+import { checkSettingNames } from "../engine/check/definitions.ts";
+import type { Surroundings } from "../engine/check/elaborate.ts";
+import { Report } from "../engine/check/report.ts";
+import { warnOfEndlessRules, warnOfIdleRules } from "../engine/check/warnings.ts";
+import { refuse, type Source } from "../engine/diagnostics.ts";
+import type { Program } from "../engine/program.ts";
+import type { Declaration } from "../engine/syntax/tree.ts";
+import { Importer } from "./imports.ts";
+import { PASSES } from "./passes.ts";
+import type { Files, LoadOptions, Spec } from "./spec.ts";
+
+export type { Files, LoadOptions, Spec };
+
+/** A file's declarations with those it imports, and likewise its base's if it is an approximation. */
+interface Layer {
+  readonly source: Source;
+  readonly declarations: readonly Declaration[];
+  readonly base?: Layer;
+}
+
+function gather(source: Source, importer: Importer, report: Report): Layer {
+  let base: Layer | undefined;
+  const declarations = importer.include(source, (named, { at }) => {
+    if (!base) base = gather(named, importer, report);
+    else if (importer.identify(named) !== importer.identify(base.source)) {
+      report.error(`this spec already approximates ${base.source.file}`, at, "An approximation has one base.");
+    }
+  });
+  return { source, declarations, base };
+}
+
+function checkPlain(declarations: readonly Declaration[], surroundings: Surroundings, report: Report): Program {
+  refuseDirectives(declarations, report);
+  const checked = check(declarations, surroundings, report);
+  report.throwErrors();
+  warnOfEndlessRules(checked, checked.rules, report);
+  return PASSES.reduce((program, pass) => pass(program), checked);
+}
+
+function checkLayer({ source, declarations, base: below }: Layer, surroundings: Surroundings): Spec {
+  const report = new Report();
+  const base = below && checkLayer(below, surroundings);
+  report.add(base?.diagnostics.filter(({ severity }) => severity === "note") ?? []);
+  const program = base
+    ? approximate(base.program, declarations, surroundings, report)
+    : checkPlain(declarations, surroundings, report);
+  report.throwErrors();
+  warnOfIdleRules(program, ({ at }) => at?.source === source, report);
+  return { path: source.file, program, base, diagnostics: report.diagnostics() };
+}
+
+/** Throws InputError with every error found. */
+export function loadSpec(path: string, files: Files, { params = new Map() }: LoadOptions = {}): Spec {
+  const report = new Report();
+  const importer = new Importer(files, report);
+  const layer = gather(files.read(path) ?? refuse(`there is no file ${path}`), importer, report);
+  report.throwErrors();
+  const spec = checkLayer(layer, { params, readOhm: (name) => importer.readBeside(name) });
+  checkSettingNames(spec.program, params, report);
+  report.throwErrors();
+  return spec;
+}

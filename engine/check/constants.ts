@@ -1,0 +1,113 @@
+/** Closed terms whose values matter before anything runs: they must be defined, and a depth must be a count. */
+import type { Span } from "../diagnostics.ts";
+import type { Definition, Program, Term } from "../program.ts";
+import { allSubterms, termsOf, variablesIn } from "../rules.ts";
+import { Instantiator } from "../terms/instantiate.ts";
+import { LimitReached } from "../terms/meter.ts";
+import { NONE, Terms } from "../terms/terms.ts";
+import { type Placed, termsIn } from "./occurrences.ts";
+import type { Report } from "./report.ts";
+
+const DIVISIONS = ["/", "mod", "quot", "rem"];
+
+/** Whether the term can be undefined though its arguments are not. */
+export function isPartial(term: Term): boolean {
+  if (term.kind !== "builtin") return false;
+  const divisor = term.args[1];
+  return DIVISIONS.includes(term.name) ? divisor.kind !== "int" || divisor.value === 0n : term.name === "lookup";
+}
+
+/** Evaluates only the definitions that `roots` need. */
+function instantiatorFor(roots: readonly Term[], program: Pick<Program, "definitions">): Instantiator {
+  const needed = new Set<string>();
+  const need = (terms: readonly Term[]): void => {
+    for (const term of allSubterms(terms)) if (term.kind === "defined") needed.add(term.name);
+  };
+  need(roots);
+  const kept: [string, Definition][] = [];
+  for (const [name, definition] of needed.size > 0 ? [...program.definitions].reverse() : []) {
+    if (!needed.has(name)) continue;
+    kept.push([name, definition]);
+    need([definition.value]);
+  }
+  return new Instantiator({ definitions: new Map(kept.reverse()) }, new Terms());
+}
+
+/** A term too costly to work out here is left for the run, which reports the limit that it reaches. */
+function withinLimits(check: () => void): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+  }
+}
+
+export function checkDefined(closed: readonly Placed<Term>[], program: Program, report: Report): void {
+  const isConcrete = (term: Term): boolean => allSubterms([term]).every(({ kind }) => kind !== "abstract");
+  const partial = closed.flatMap(({ item, at }) =>
+    allSubterms([item])
+      .filter((term) => isPartial(term) && isConcrete(term))
+      .map((term) => ({ term, at })),
+  );
+  if (partial.length === 0) return;
+  withinLimits(() => {
+    const instantiator = instantiatorFor(
+      partial.map(({ term }) => term),
+      program,
+    );
+    const isDefined = (term: Term): boolean => instantiator.term(term) !== NONE;
+    for (const { term, at } of partial) {
+      if (term.kind !== "builtin" || !term.args.every(isDefined) || isDefined(term)) continue;
+      const cause = term.name === "lookup" ? "looks up a key that its map lacks" : "divides by zero";
+      report.error(`this ${cause}, so it has no value`, at, "Only in a rule may a term be undefined.");
+    }
+  });
+}
+
+/** Undefined if the closed term is infinite or has no value. */
+export function integerValue(term: Term, program: Program): bigint | undefined {
+  const instantiator = instantiatorFor([term], program);
+  const stored = instantiator.term(term);
+  const view = stored === NONE ? undefined : instantiator.terms.view(stored);
+  return view?.kind === "int" ? view.value : undefined;
+}
+
+function checkDepths(program: Program, report: Report): void {
+  for (const { depth, at } of program.truncations) {
+    withinLimits(() => {
+      const value = integerValue(depth, program);
+      if (value !== undefined && value >= 0n) return;
+      const is = `${depth.kind === "defined" ? depth.name : "it"} is ${value ?? "not a number"}`;
+      report.error(`the depth of truncate must be 0 or more, but ${is}`, at, "Depth 0 equates all terms of the sort.");
+    });
+  }
+}
+
+function checkInfinities(program: Program, report: Report): void {
+  const infinite = new Set<string>();
+  const isInfinite = (term: Term): boolean =>
+    term.kind === "infinity" || (term.kind === "defined" && infinite.has(term.name));
+  const aliases = new Set<Term>();
+  for (const { name, value } of program.definitions.values()) {
+    if (!isInfinite(value)) continue;
+    infinite.add(name);
+    aliases.add(value);
+  }
+  if (infinite.size === 0) return;
+  const blame = (name: string, at?: Span): void =>
+    report.error(`${name} is infinite, so it cannot stand for an integer`, at, "Only a domain's argument may be Inf.");
+  for (const { item, at } of termsIn(program)) {
+    if (item.kind === "defined" && infinite.has(item.name) && !aliases.has(item)) blame(item.name, at);
+  }
+}
+
+/** Expects a program whose terms are all well sorted. */
+export function checkConstants(program: Program, report: Report): void {
+  checkInfinities(program, report);
+  checkDepths(program, report);
+  const closed: Placed<Term>[] = [...program.definitions.values()].map(({ value, at }) => ({ item: value, at }));
+  for (const part of [...program.facts, ...program.equations]) {
+    for (const item of termsOf(part)) if (variablesIn([item]).size === 0) closed.push({ item, at: part.at });
+  }
+  checkDefined(closed, program, report);
+}

@@ -1,0 +1,106 @@
+/** Sorts with holes in them, and the unification that fills the holes. */
+import type { Sort } from "../program.ts";
+
+interface Hole {
+  readonly kind: "hole";
+  solution?: Inferred;
+}
+
+export type Inferred =
+  | Hole
+  | { readonly kind: "declared"; readonly name: string }
+  | { readonly kind: "int" | "string" | "label" }
+  | { readonly kind: "list"; readonly element: Inferred }
+  | { readonly kind: "map"; readonly key: Inferred; readonly value: Inferred }
+  | { readonly kind: "arrow"; readonly from: Inferred; readonly to: Inferred };
+
+/** The sort of something already reported as wrong. It agrees with every sort, so that errors do not cascade. */
+export const FAULTY: Sort = { kind: "declared", name: "?" };
+
+/** A chain of definitions can double a sort's size at each link. */
+export const SORT_SIZE_LIMIT = 2000;
+
+export function hole(): Inferred {
+  return { kind: "hole" };
+}
+
+export function arrows(parameters: readonly Inferred[], result: Inferred): Inferred {
+  return parameters.reduceRight<Inferred>((to, from) => ({ kind: "arrow", from, to }), result);
+}
+
+/** Looks through solved holes, and shortens the way for next time. */
+export function shallow(sort: Inferred): Inferred {
+  let end = sort;
+  while (end.kind === "hole" && end.solution) end = end.solution;
+  for (let link = sort; link.kind === "hole" && link.solution; ) {
+    const next: Inferred = link.solution;
+    link.solution = end;
+    link = next;
+  }
+  return end;
+}
+
+function partsOf(sort: Inferred): readonly Inferred[] {
+  if (sort.kind === "list") return [sort.element];
+  if (sort.kind === "map") return [sort.key, sort.value];
+  return sort.kind === "arrow" ? [sort.from, sort.to] : [];
+}
+
+/** Every part of a sort, or undefined if they are too many. */
+function allParts(sort: Inferred): Inferred[] | undefined {
+  const parts = [shallow(sort)];
+  for (const part of parts) if (parts.push(...partsOf(part).map(shallow)) > SORT_SIZE_LIMIT) return undefined;
+  return parts;
+}
+
+export function isTooLarge(sort: Inferred): boolean {
+  return allParts(sort) === undefined;
+}
+
+export function unify(first: Inferred, second: Inferred): boolean {
+  const [left, right] = [shallow(first), shallow(second)];
+  if (left === right) return true;
+  if (left.kind === "hole") {
+    if (allParts(right)?.includes(left) !== false) return false;
+    left.solution = right;
+    return true;
+  }
+  if (right.kind === "hole") return unify(right, left);
+  if (left === FAULTY || right === FAULTY) {
+    for (const part of [...partsOf(left), ...partsOf(right)]) unify(part, FAULTY);
+    return true;
+  }
+  if (left.kind === "declared") return right.kind === "declared" && left.name === right.name;
+  const others = partsOf(right);
+  return left.kind === right.kind && partsOf(left).every((part, index) => unify(part, others[index]));
+}
+
+function filled(inferred: Inferred): Sort {
+  const sort = shallow(inferred);
+  switch (sort.kind) {
+    case "hole":
+      return { kind: "declared", name: "_" };
+    case "list":
+      return { kind: "list", element: filled(sort.element) };
+    case "map":
+      return { kind: "map", key: filled(sort.key), value: filled(sort.value) };
+    case "arrow":
+      return { kind: "arrow", from: filled(sort.from), to: filled(sort.to) };
+    default:
+      return sort;
+  }
+}
+
+/** What is known of a sort so far, for a message: holes show as `_`. */
+export function knownSoFar(sort: Inferred): Sort {
+  return isTooLarge(sort) ? FAULTY : filled(sort);
+}
+
+/** The finished sort; or undefined, once only, if inference left it open. */
+export function solution(sort: Inferred): Sort | undefined {
+  const parts = allParts(sort);
+  const holes = parts?.filter(({ kind }) => kind === "hole");
+  if (holes?.length === 0) return parts?.includes(FAULTY) ? FAULTY : filled(sort);
+  for (const open of holes ?? []) unify(open, FAULTY);
+  return undefined;
+}

@@ -1,0 +1,41 @@
+/** Every term and sort that a program mentions, with the place to blame for it. */
+import type { Span } from "../diagnostics.ts";
+import type { Conclusion, Premise, Program, Sort, Term } from "../program.ts";
+import { allSubterms, termsOf } from "../rules.ts";
+import { sortText } from "../sorts.ts";
+
+export interface Placed<Item> {
+  readonly item: Item;
+  readonly at?: Span;
+}
+
+export function* propositionsOf(program: Program): Generator<Premise | Conclusion> {
+  for (const { premises, conclusions } of program.rules) yield* [...premises, ...conclusions];
+  for (const { premises } of program.expectations) yield* premises;
+  yield* program.equations;
+  yield* program.facts;
+}
+
+/** At any depth, in propositions and definitions. */
+export function* termsIn(program: Program): Generator<Placed<Term>> {
+  for (const { value, at } of program.definitions.values()) for (const item of allSubterms([value])) yield { item, at };
+  for (const part of propositionsOf(program))
+    for (const item of allSubterms(termsOf(part))) yield { item, at: part.at };
+}
+
+/** Each sort of map once, where it is first mentioned. */
+export function mapSorts(program: Program): Placed<Sort & { kind: "map" }>[] {
+  const found = new Map<string, Placed<Sort & { kind: "map" }>>();
+  const visit = (sort: Sort, at?: Span): void => {
+    if (sort.kind === "list") visit(sort.element, at);
+    if (sort.kind === "arrow") for (const part of [sort.from, sort.to]) visit(part, at);
+    if (sort.kind !== "map" || found.has(sortText(sort))) return;
+    found.set(sortText(sort), { item: sort, at });
+    for (const part of [sort.key, sort.value]) visit(part, at);
+  };
+  for (const { args, at } of [...program.constructors.values(), ...program.predicates.values()]) {
+    for (const sort of args) visit(sort, at);
+  }
+  for (const { item, at } of termsIn(program)) if (item.kind === "map") visit(item.sort, at);
+  return [...found.values()];
+}

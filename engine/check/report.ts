@@ -1,0 +1,48 @@
+import { type Diagnostic, InputError, type Source, type Span } from "../diagnostics.ts";
+import { didYouMean } from "./suggest.ts";
+
+/** Each suggestion searches every declared name, so a file with countless errors gets them for the first only. */
+const SUGGESTED_ERRORS = 100;
+
+/** Collects what the passes find, so that a file's errors are reported all at once. */
+export class Report {
+  private readonly found: Diagnostic[] = [];
+  private errors = 0;
+
+  get errorCount(): number {
+    return this.errors;
+  }
+
+  add(diagnostics: Iterable<Diagnostic>): void {
+    for (const diagnostic of diagnostics) {
+      this.found.push(diagnostic);
+      if (diagnostic.severity === "error") this.errors++;
+    }
+  }
+
+  error(message: string, at?: Span, suggestion?: string): void {
+    this.add([{ severity: "error", message, at, suggestion }]);
+  }
+
+  warn(message: string, at?: Span, suggestion?: string): void {
+    this.add([{ severity: "warning", message, at, suggestion }]);
+  }
+
+  /** An error about a name that is not among `known`: suggests the nearest, or else `advice`. */
+  unknown(message: string, name: { text: string; at?: Span }, known: () => Iterable<string>, advice: string): void {
+    const nearest = this.errors < SUGGESTED_ERRORS ? didYouMean(name.text, known()) : undefined;
+    this.error(message, name.at, nearest ?? advice);
+  }
+
+  /** In reading order, file by file. */
+  diagnostics(): Diagnostic[] {
+    const ranks = new Map<Source | undefined, number>();
+    for (const { at } of this.found) ranks.set(at?.source, ranks.get(at?.source) ?? ranks.size);
+    const rank = ({ at }: Diagnostic): number => ranks.get(at?.source) ?? 0;
+    return this.found.toSorted((a, b) => rank(a) - rank(b) || (a.at?.start ?? 0) - (b.at?.start ?? 0));
+  }
+
+  throwErrors(): void {
+    if (this.errors > 0) throw new InputError(this.diagnostics().filter(({ severity }) => severity === "error"));
+  }
+}

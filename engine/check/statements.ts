@@ -1,0 +1,102 @@
+/** The declarations that hold terms: rules, facts, equations, expectations, `truncate` and `abstract`. */
+import type { Abstraction, Atom, Equation, Expectation, Query, Rule, Truncation } from "../program.ts";
+import { INT } from "../sorts.ts";
+import type { DeclarationOf, PropositionTree } from "../syntax/tree.ts";
+import { checkBound } from "./definitions.ts";
+import { FAULTY } from "./inference.ts";
+import { PropositionChecker, runAll } from "./propositions.ts";
+import { type Context, Scope } from "./scope.ts";
+import { checkSort } from "./signature.ts";
+import { didYouMean } from "./suggest.ts";
+import { buildAll, TermChecker } from "./terms.ts";
+
+/** Gives nothing for a declaration that was reported as wrong. */
+export type Attempt<Result> = () => Result | undefined;
+
+export function attempt<Result>(scope: Scope, finish: Attempt<Result>): Attempt<Result> {
+  return () => {
+    const result = scope.failed ? undefined : finish();
+    return scope.failed ? undefined : result;
+  };
+}
+
+export function successes<Result>(attempts: readonly Attempt<Result>[]): Result[] {
+  return runAll(attempts).filter((result) => result !== undefined);
+}
+
+function warnOfSingletons(scope: Scope, existentials: readonly string[], rule: string): void {
+  for (const { name, at } of scope.usedOnce().filter(({ name }) => !existentials.includes(name))) {
+    const advice = `If any value will do, write _ or _${name}.`;
+    const misspelt = name.length > 2 && didYouMean(name, scope.variableNames());
+    scope.context.report.warn(`${name} is used only once in the rule ${rule}`, at, misspelt || advice);
+  }
+}
+
+export function checkRule(tree: DeclarationOf<"rule">, context: Context): Attempt<Rule> {
+  const scope = new Scope(context, { kind: "any" });
+  const checker = new PropositionChecker(scope);
+  const name = tree.name.text;
+  const premises = tree.premises.map((premise) => checker.premise(premise));
+  const matched = scope.variableNames();
+  const existentials: string[] = [];
+  const variables = tree.existentials.map((existential) => {
+    const { text, at } = existential;
+    if (text === "_") scope.error("an existential needs a name", at, "Call it X, say, and use X in a conclusion.");
+    else if (matched.includes(text)) scope.error(`${text} is existential, but occurs in a premise`, at, "Rename one.");
+    else if (existentials.includes(text)) scope.error(`${text} is listed twice after exists`, at, "List it once.");
+    existentials.push(text);
+    return scope.variable(existential);
+  });
+  const conclusions = checker.conclusions(tree.conclusions);
+  for (const unused of scope.failed ? [] : variables.filter(({ uses }) => uses === 1)) {
+    scope.error(`the existential ${unused.name} occurs in no conclusion`, unused.at, "Use it, or remove it.");
+  }
+  return attempt(scope, () => {
+    warnOfSingletons(scope, existentials, name);
+    const variables = scope.close();
+    return { name, variables, premises: runAll(premises), existentials, conclusions: runAll(conclusions), at: tree.at };
+  });
+}
+
+export function checkPremises(trees: readonly PropositionTree[], context: Context): Attempt<Query> {
+  const scope = new Scope(context, { kind: "any" });
+  const checker = new PropositionChecker(scope);
+  const premises = trees.map((premise) => checker.premise(premise));
+  return attempt(scope, () => ({ variables: scope.close(), premises: runAll(premises) }));
+}
+
+export function checkExpectation(tree: DeclarationOf<"expect">, context: Context): Attempt<Expectation> {
+  const finish = checkPremises(tree.premises, context);
+  return () => {
+    const query = finish();
+    return query && { ...query, negated: tree.negated, at: tree.at };
+  };
+}
+
+export function checkClosedAtom(tree: PropositionTree, context: Context): Attempt<Atom> {
+  const scope = new Scope(context, { kind: "closed", what: "a fact" });
+  const atom = new PropositionChecker(scope).fact(tree);
+  return attempt(scope, () => atom?.());
+}
+
+export function checkEquation(tree: DeclarationOf<"equation">, context: Context): Attempt<Equation> {
+  const scope = new Scope(context, { kind: "any" });
+  const equality = new PropositionChecker(scope).equality(tree);
+  return attempt(scope, () => ({ variables: scope.close(), ...equality() }));
+}
+
+export function checkTruncation(tree: DeclarationOf<"truncate">, context: Context): Attempt<Truncation> {
+  const scope = new Scope(context, { kind: "closed", what: "a depth" });
+  const sort = checkSort(tree.sort, context.signature.sorts, context.report);
+  const depth = new TermChecker(scope).check(tree.depth, { sort: INT, by: "a depth" });
+  return attempt(scope, () => (sort === FAULTY ? undefined : { sort, depth: depth(0), at: tree.at }));
+}
+
+export function checkAbstract(tree: DeclarationOf<"abstract">, context: Context): Attempt<Abstraction> {
+  const scope = new Scope(context, { kind: "closed", what: "a domain's argument" });
+  if (tree.sort.kind !== "named" || tree.sort.name.text !== "int" || tree.sort.args.length > 0) {
+    scope.error("only int can be abstracted", tree.sort.at, "To collapse another sort, use equation or truncate.");
+  }
+  const args = tree.args.map((arg) => checkBound(arg, { sort: INT, by: "a domain's argument" }, scope));
+  return attempt(scope, () => ({ domain: tree.domain.text, args: buildAll(args, 0), at: tree.at }));
+}

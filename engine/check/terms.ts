@@ -1,0 +1,325 @@
+/** Infers the sorts in a term's tree, then builds the term in eta-long form. */
+import type { Span } from "../diagnostics.ts";
+import { counted } from "../inspect/wording.ts";
+import type { Constructor, Sort, Term } from "../program.ts";
+import { declared, INT, sortText } from "../sorts.ts";
+import type { Name, TermTree } from "../syntax/tree.ts";
+import { BUILTINS, builtin } from "../terms/builtins.ts";
+import { arrows, FAULTY, hole, type Inferred, isTooLarge, knownSoFar, shallow, unify } from "./inference.ts";
+import type { Scope } from "./scope.ts";
+import { checkSort } from "./signature.ts";
+
+/** Builds a term that lies under `depth` lambdas. Call it once, after inference. */
+export type Builder = (depth: number) => Term;
+
+/** The sort that a term must have, and who says so: "argument 1 of eval". */
+export interface Wanted {
+  readonly sort: Inferred;
+  readonly by: string;
+}
+
+interface Binder {
+  readonly name: string;
+  readonly sort: Inferred;
+  /** How many lambdas lie outside this one. Eta-expansion adds some, so it is known only while building. */
+  level: number;
+}
+
+/** The lambdas around a term, innermost first. A `fence` is a computation, which cannot use those beyond it. */
+type Around = undefined | { readonly outer: Around; readonly binder?: Binder; readonly fence?: string };
+
+type Application = TermTree & { readonly kind: "variable" | "symbol" };
+type Head = (args: readonly Term[], depth: number) => Term;
+
+const BROKEN: Builder = () => ({ kind: "int", value: 0n });
+
+function boundAt(level: number): Head {
+  return (args, depth) => ({ kind: "bound", index: depth - level - 1, args });
+}
+
+/** The head applied to `args` and then, under a lambda each, to as many variables as `sort` still asks for. */
+function etaLong(head: Head, args: readonly Builder[], sort: Sort, depth: number): Term {
+  if (sort.kind !== "arrow") return head(buildAll(args, depth), depth);
+  const parameter: Builder = (inner) => etaLong(boundAt(depth), [], sort.from, inner);
+  return { kind: "lambda", hint: "x", sort: sort.from, body: etaLong(head, [...args, parameter], sort.to, depth + 1) };
+}
+
+export function buildAll(builders: readonly Builder[], depth: number): Term[] {
+  return builders.map((build) => build(depth));
+}
+
+function textOf({ source, start, end }: Span): string {
+  const text = source.text.slice(start, Math.min(end, start + 41));
+  return text.length > 40 || text.includes("\n") ? "this term" : text;
+}
+
+export function describeSort(sort: Inferred): string {
+  return sortText(knownSoFar(sort));
+}
+
+export function declarationText(name: string, args: readonly Sort[]): string {
+  return args.length > 0 ? `${name}(${args.map(sortText).join(", ")})` : name;
+}
+
+export class TermChecker {
+  private readonly scope: Scope;
+
+  constructor(scope: Scope) {
+    this.scope = scope;
+  }
+
+  check(tree: TermTree, wanted: Wanted, around?: Around): Builder {
+    switch (tree.kind) {
+      case "variable":
+      case "symbol":
+        return this.application(tree, wanted, around);
+      case "lambda":
+        return this.lambda(tree, wanted, around);
+      case "list":
+        return this.list(tree, wanted, around);
+      case "map":
+        return this.map(tree, wanted, around);
+      case "operation":
+        return this.builtin(tree.operator, tree, wanted, around);
+      case "ascription": {
+        const { signature, report } = this.scope.context;
+        const sort = checkSort(tree.sort, signature.sorts, report);
+        this.agree(sort, wanted, tree);
+        return this.check(tree.term, { sort, by: "the term before the colon" }, around);
+      }
+      case "name":
+        return this.freshName(tree, wanted);
+      case "int":
+        return this.literal({ kind: "int", value: tree.value }, INT, tree, wanted);
+      case "abstract":
+        return this.literal({ kind: "abstract", text: tree.text }, INT, tree, wanted);
+      case "string":
+        return this.literal({ kind: "string", value: tree.value }, { kind: "string" }, tree, wanted);
+      case "label":
+        return this.literal({ kind: "label", label: tree.label }, { kind: "label" }, tree, wanted);
+    }
+  }
+
+  /** Arguments beyond `sorts` are checked only for faults of their own. */
+  checkAll(trees: readonly TermTree[], sorts: readonly Inferred[], owner: string, around?: Around): Builder[] {
+    return trees.map((tree, index) =>
+      this.check(tree, { sort: sorts[index] ?? FAULTY, by: `argument ${index + 1} of ${owner}` }, around),
+    );
+  }
+
+  private agree(found: Inferred, wanted: Wanted, tree: TermTree): boolean {
+    if (unify(found, wanted.sort)) return true;
+    const text = textOf(tree.at);
+    if (isTooLarge(found) || isTooLarge(wanted.sort)) {
+      this.scope.error(`the sort of ${text} is too large`, tree.at, "Declare a sort for it.");
+    } else if (shallow(found).kind === "hole" || shallow(wanted.sort).kind === "hole") {
+      this.scope.error(`the sort of ${text} would have to contain itself`, tree.at, "Declare a recursive sort.");
+    } else {
+      const message = `${text} has sort ${describeSort(found)}, but ${wanted.by} has sort ${describeSort(wanted.sort)}`;
+      this.scope.error(message, tree.at, this.mending(found, wanted.sort, tree));
+    }
+    unify(wanted.sort, FAULTY);
+    return false;
+  }
+
+  private mending(found: Inferred, wanted: Inferred, tree: TermTree): string {
+    const [has, needs] = [shallow(found), shallow(wanted)];
+    const text = textOf(tree.at);
+    if (has.kind === "arrow" && tree.kind === "variable") return `Apply it to an argument, as in ${text}(Y).`;
+    if (needs.kind === "arrow" && has.kind !== "arrow") return "A function is wanted here, such as \\x. ….";
+    const wrapper = [...this.scope.context.signature.constructors.values()].find(
+      ({ sort, args }) => sort === describeSort(needs) && args.length === 1 && sortText(args[0]) === describeSort(has),
+    );
+    if (wrapper) return `Did you mean ${wrapper.name}(${text === "this term" ? "…" : text})?`;
+    return tree.kind === "variable"
+      ? "A variable has one sort, which its first use settles. Are the arguments in the right order?"
+      : `Put a term of sort ${describeSort(needs)} here, or change the declaration.`;
+  }
+
+  private literal(term: Term, sort: Sort, tree: TermTree, wanted: Wanted): Builder {
+    this.agree(sort, wanted, tree);
+    return () => term;
+  }
+
+  private freshName(tree: TermTree & { kind: "name" }, wanted: Wanted): Builder {
+    const { names } = this.scope.context;
+    const inferred = names.get(tree.serial) ?? hole();
+    names.set(tree.serial, inferred);
+    this.agree(inferred, wanted, tree);
+    return () => {
+      const sort = this.scope.sortOf(inferred, `#${tree.serial}`, tree.at);
+      if (sort.kind !== "declared") {
+        const message = `#${tree.serial} is a fresh name, which cannot have sort ${sortText(sort)}`;
+        this.scope.error(message, tree.at, "Only declared sorts have fresh names.");
+      }
+      return { kind: "name", sort, serial: tree.serial };
+    };
+  }
+
+  private lambda(tree: TermTree & { kind: "lambda" }, wanted: Wanted, around: Around): Builder {
+    const { signature, report } = this.scope.context;
+    const from = tree.sort ? checkSort(tree.sort, signature.sorts, report) : hole();
+    const to = hole();
+    if (!this.agree({ kind: "arrow", from, to }, wanted, tree)) unify(from, FAULTY);
+    const binder: Binder = { name: tree.parameter.text, sort: from, level: 0 };
+    const body = this.check(tree.body, { sort: to, by: `the body of \\${binder.name}` }, { outer: around, binder });
+    return (depth) => {
+      binder.level = depth;
+      const sort = this.scope.sortOf(from, binder.name, tree.parameter.at);
+      return { kind: "lambda", hint: binder.name, sort, body: body(depth + 1) };
+    };
+  }
+
+  private list(tree: TermTree & { kind: "list" }, wanted: Wanted, around: Around): Builder {
+    const element = hole();
+    const inferred: Inferred = { kind: "list", element };
+    this.agree(inferred, wanted, tree);
+    const items = tree.items.map((item) => this.check(item, { sort: element, by: "an item of this list" }, around));
+    const rest = tree.tail && this.check(tree.tail, { sort: inferred, by: "the tail of this list" }, around);
+    return (depth) => {
+      const sort = this.scope.sortOf(inferred, "this list", tree.at);
+      const [front, tail] = [buildAll(items, depth), rest?.(depth)];
+      if (tail?.kind === "list") return { ...tail, items: front.concat(tail.items) };
+      return tail ? { kind: "list", sort, items: front, tail } : { kind: "list", sort, items: front };
+    };
+  }
+
+  private map(tree: TermTree & { kind: "map" }, wanted: Wanted, around: Around): Builder {
+    const inferred = { kind: "map", key: hole(), value: hole() } as const;
+    this.agree(inferred, wanted, tree);
+    const inside: Around = { outer: around, fence: "a map" };
+    const entries = tree.entries.map(([key, value]) => [
+      this.check(key, { sort: inferred.key, by: "a key of this map" }, inside),
+      this.check(value, { sort: inferred.value, by: "a value of this map" }, inside),
+    ]);
+    return (depth) => ({
+      kind: "map",
+      sort: this.scope.sortOf(inferred, "this map", tree.at),
+      entries: entries.map(([key, value]) => [key(depth), value(depth)]),
+    });
+  }
+
+  private builtin(
+    name: string,
+    tree: TermTree & { args: readonly TermTree[] },
+    wanted: Wanted,
+    outer: Around,
+  ): Builder {
+    const { args, result } = builtin(name);
+    const [key, value] = [hole(), hole()];
+    const sorts = {
+      int: INT,
+      key,
+      value,
+      map: { kind: "map", key, value },
+      keys: { kind: "list", element: key },
+    } as const;
+    const parameters = args.map((sort) => sorts[sort]);
+    if (tree.args.length !== args.length) {
+      const message = `${name} takes ${counted(args.length, "argument")}, but has ${tree.args.length} here`;
+      this.scope.error(message, tree.at, `Write ${name}(${args.join(", ")}).`);
+    }
+    this.agree(sorts[result], wanted, tree);
+    const builders = this.checkAll(tree.args, parameters, name, { outer, fence: "a computation" });
+    return (depth) => {
+      const sort = this.scope.sortOf(sorts[result], textOf(tree.at), tree.at);
+      return { kind: "builtin", name, sort, args: buildAll(builders, depth) };
+    };
+  }
+
+  private binderOf({ text, at }: Name, around: Around): Binder | undefined {
+    let crossed: string | undefined;
+    for (let link = around; link && text !== "_"; link = link.outer) {
+      crossed ??= link.fence;
+      if (link.binder?.name !== text) continue;
+      if (crossed) {
+        const advice = "It is worked out when the rule fires, before the lambda is applied. Use a constructor instead.";
+        this.scope.error(`${text} is bound by a lambda, so it cannot be used in ${crossed}`, at, advice);
+      }
+      return link.binder;
+    }
+    return undefined;
+  }
+
+  private application(tree: Application, wanted: Wanted, around: Around): Builder {
+    const name = tree.name.text;
+    const binder = this.binderOf(tree.name, around);
+    if (binder)
+      return this.apply((args, depth) => boundAt(binder.level)(args, depth), binder.sort, tree, wanted, around);
+    if (tree.kind === "variable") {
+      const variable = this.scope.variable(tree.name);
+      const head: Head = (args) => ({ kind: "variable", name: variable.name, args });
+      if (tree.args.length > 0) return this.apply(head, variable.sort, tree, wanted, around);
+      if (!this.agree(variable.sort, wanted, tree)) variable.sort = FAULTY;
+      return (depth) => head([], depth);
+    }
+    const { constructors, definitions } = this.scope.context.signature;
+    const found = constructors.get(name);
+    if (found) return this.construction(found, tree, wanted, around);
+    const definition = definitions.get(name);
+    if (definition)
+      return this.apply((args) => ({ kind: "defined", name, args }), definition.sort, tree, wanted, around);
+    if (BUILTINS.get(name)?.named) return this.builtin(name, tree, wanted, around);
+    this.undeclared(tree, wanted, around);
+    return this.abandon(tree, wanted, around);
+  }
+
+  private construction({ name, args, sort }: Constructor, tree: Application, wanted: Wanted, around: Around): Builder {
+    const head: Head = (built) => ({ kind: "construct", name, args: built });
+    if (tree.args.length === args.length) {
+      this.agree(declared(sort), wanted, tree);
+      const builders = this.checkAll(tree.args, args, name, around);
+      return (depth) => head(buildAll(builders, depth), depth);
+    }
+    if (tree.args.length < args.length && ["arrow", "hole"].includes(shallow(wanted.sort).kind)) {
+      return this.apply(head, arrows(args, declared(sort)), tree, wanted, around);
+    }
+    const message = `${name} takes ${counted(args.length, "argument")}, but has ${tree.args.length} here`;
+    this.scope.error(message, tree.at, `It is declared as ${declarationText(name, args)}.`);
+    return this.abandon(tree, wanted, around);
+  }
+
+  private apply(head: Head, sort: Inferred, tree: Application, wanted: Wanted, around: Around): Builder {
+    const [parameters, result] = [tree.args.map(hole), hole()];
+    const described = describeSort(sort);
+    if (!unify(sort, arrows(parameters, result))) {
+      const message = `${tree.name.text} has sort ${described}, so it cannot take ${counted(tree.args.length, "argument")}`;
+      this.scope.error(
+        message,
+        tree.at,
+        "Only a function can be applied, to as many arguments as its sort has arrows.",
+      );
+      return this.abandon(tree, wanted, around);
+    }
+    this.agree(result, wanted, tree);
+    const args = this.checkAll(tree.args, parameters, tree.name.text, around);
+    return (depth) => etaLong(head, args, this.scope.sortOf(result, textOf(tree.at), tree.at), depth);
+  }
+
+  private abandon(tree: Application, wanted: Wanted, around: Around): Builder {
+    unify(wanted.sort, FAULTY);
+    this.checkAll(tree.args, [], tree.name.text, around);
+    return BROKEN;
+  }
+
+  private undeclared({ name, args }: Application, wanted: Wanted, around: Around): void {
+    const { constructors, definitions, predicates } = this.scope.context.signature;
+    if (predicates.has(name.text)) {
+      this.scope.error(`${name.text} is a predicate, not a term`, name.at, "Only constructors build terms.");
+      return;
+    }
+    const known = (): string[] => {
+      const names = [...constructors.keys(), ...definitions.keys(), ...this.scope.variableNames()];
+      for (let link = around; link; link = link.outer) if (link.binder) names.push(link.binder.name);
+      return names;
+    };
+    const sort = shallow(wanted.sort);
+    const advice =
+      sort.kind === "string" && args.length === 0
+        ? `A string is written in quotes: "${name.text}".`
+        : sort.kind === "declared" && sort !== FAULTY
+          ? `Declare it: sort ${sort.name} += ${name.text}${args.length > 0 ? "(…)" : ""}.`
+          : "Declare it as a constructor or with def. A variable starts with a capital.";
+    this.scope.unknown(`${name.text} is not declared`, name, known, advice);
+  }
+}

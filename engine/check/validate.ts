@@ -1,0 +1,125 @@
+/** What a well-sorted Program must also satisfy before it runs. Derived programs are held to it too. */
+import { formatPlace } from "../diagnostics.ts";
+import type { Equality, Program, Rule, Sort, Truncation } from "../program.ts";
+import { atomsIn, effectsOf, isLinear } from "../rules.ts";
+import { canHold, INT, sameSort, sortText } from "../sorts.ts";
+import { type Unstratified, unstratified } from "../strata.ts";
+import { checkBinding, checkEquationBinding, placeOf } from "./binding.ts";
+import { mapSorts, termsIn } from "./occurrences.ts";
+import type { Report } from "./report.ts";
+
+function isEquatable({ kind }: Sort): boolean {
+  return kind === "declared" || kind === "list";
+}
+
+function checkEquatable({ sort, at }: Equality | Truncation, verb: string, report: Report, advice?: string): void {
+  if (isEquatable(sort)) return;
+  const integers = "To collapse integers, write abstract int by DOMAIN in an approximation.";
+  report.error(
+    `terms of sort ${sortText(sort)} cannot be ${verb}: only those of declared sorts and lists can`,
+    at,
+    advice ?? (sort.kind === "int" ? integers : "Wrap them in a constructor of a declared sort."),
+  );
+}
+
+function checkEffects(rule: Rule, report: Report): void {
+  const { fresh, merges } = effectsOf(rule);
+  const advice = "To compare or compute a value, write the = among the premises.";
+  for (const merge of merges) checkEquatable(merge, "equated", report, advice);
+  for (const name of fresh) {
+    const sort = rule.variables.get(name);
+    if (!sort || sort.kind === "declared") continue;
+    report.error(
+      `the existential ${name} has sort ${sortText(sort)}, but only declared sorts have fresh names`,
+      placeOf(name, rule.at),
+      `Define it by a conclusion ${name} = …, or ${sort.kind === "int" ? `write the premise choose ${name}` : "declare a sort for it"}.`,
+    );
+  }
+}
+
+function checkChoices(program: Program, report: Report): void {
+  const persistent = program.rules.filter(({ premises }) => !atomsIn(premises).some((atom) => isLinear(program, atom)));
+  for (const { premises } of [...(program.abstraction ? [] : persistent), ...program.expectations]) {
+    for (const premise of premises) {
+      if (premise.kind !== "choice" || premise.range) continue;
+      report.error(
+        `nothing is consumed here, so choose ${premise.variable} would take every integer`,
+        premise.at,
+        "Give it a range, Low .. High; or, in an approximation, write abstract int by DOMAIN.",
+      );
+    }
+  }
+}
+
+function checkAbstractValues(program: Program, report: Report): void {
+  if (program.abstraction) return;
+  for (const { item, at } of termsIn(program)) {
+    if (item.kind !== "abstract") continue;
+    report.error(
+      `~${JSON.stringify(item.text)} is an abstract integer, but there is no domain`,
+      at,
+      "Write abstract int by DOMAIN.",
+    );
+  }
+}
+
+function checkMapKeys(program: Program, report: Report): void {
+  const maps = mapSorts(program);
+  if (maps.length === 0) return;
+  const equalities = [...program.equations, ...program.rules.flatMap((rule) => effectsOf(rule).merges)];
+  const causes = [
+    ...equalities.map(({ sort, at }) => ({ sort, at, what: "this equality" })),
+    ...program.truncations.map(({ sort, at }) => ({ sort, at, what: "truncate" })),
+    ...(program.abstraction ? [{ sort: INT, at: program.abstraction.at, what: "abstract int" }] : []),
+  ];
+  for (const { sort, at, what } of new Map(
+    causes.toReversed().map((cause) => [sortText(cause.sort), cause]),
+  ).values()) {
+    const holds = canHold(program, (other) => sameSort(other, sort));
+    const map = maps.find(({ item }) => holds(item.key));
+    if (!map) continue;
+    const place = map.at ? ` (${formatPlace(map.at)})` : "";
+    report.error(
+      `${what} could identify two keys of ${sortText(map.item)}${place}, and one entry would overwrite another`,
+      at,
+      `Key the map by a sort that holds no ${sortText(sort)}, such as label or string, or use a predicate in its place.`,
+    );
+  }
+}
+
+function reportUnstratified({ rule, premise, culprit, byMerging }: Unstratified, report: Report): void {
+  const who = culprit === rule ? "this same rule" : `the rule ${culprit.name}, which depends on ${rule.name},`;
+  if (premise.kind === "not" && !byMerging) {
+    const { predicate } = premise.atom;
+    const advice = `All of ${predicate} must be known before its absence is tested: break the cycle.`;
+    report.error(`not !${predicate} is not stratified: ${who} can conclude ${predicate}`, premise.at, advice);
+  } else {
+    const what = premise.kind === "not" ? `not !${premise.atom.predicate}` : "!=";
+    const advice = "Over a sort that can merge, not and != must lie in a stratum after every merge.";
+    report.error(`${what} is not stratified: ${who} can merge the terms that it compares`, premise.at, advice);
+  }
+}
+
+export function validate(program: Program, report: Report): void {
+  for (const query of [...program.rules, ...program.expectations]) checkBinding(query, report);
+  for (const rule of program.rules) checkEffects(rule, report);
+  for (const equation of program.equations) {
+    checkEquatable(equation, "equated", report);
+    if (isEquatable(equation.sort)) checkEquationBinding(equation, report);
+  }
+  for (const truncation of program.truncations) checkEquatable(truncation, "truncated", report);
+  checkChoices(program, report);
+  checkAbstractValues(program, report);
+
+  // An equality that was just refused merges nothing, and must not be blamed twice.
+  const isKept = ({ sort }: Equality | Truncation): boolean => isEquatable(sort);
+  const accepted: Program = {
+    ...program,
+    rules: program.rules.filter((rule) => effectsOf(rule).merges.every(isKept)),
+    equations: program.equations.filter(isKept),
+    truncations: program.truncations.filter(isKept),
+  };
+  checkMapKeys(accepted, report);
+  const cycles = new Map(unstratified(accepted).map((cycle) => [cycle.premise, cycle]));
+  for (const cycle of cycles.values()) reportUnstratified(cycle, report);
+}
