@@ -25,14 +25,14 @@ function size(term: Term): number {
   return allSubterms([term]).reduce((total, part) => total + weight(part), 0);
 }
 
-/** Whether a built instance of `from` builds `to`. Only a side that is no bigger is built, lest terms grow for ever. */
+/** Whether a built instance of `from` builds `to`. It must be closed or no bigger, lest terms grow for ever. */
 function builds(from: Term, to: Term): boolean {
   const uses = (term: Term): string[] =>
     allSubterms([term]).flatMap((part) => (part.kind === "variable" ? [part.name] : []));
   const count = (term: Term, name: string): number => uses(term).filter((other) => other === name).length;
   const matched = strictVariables([from]);
   const isCovered = (name: string): boolean => matched.has(name) && count(to, name) <= count(from, name);
-  return isRigid(from) && size(to) <= size(from) && uses(to).every(isCovered);
+  return uses(to).length === 0 || (isRigid(from) && size(to) <= size(from) && uses(to).every(isCovered));
 }
 
 /** The directions in which an equation with variables builds terms. With none, it waits for both sides. */

@@ -1,0 +1,48 @@
+/** Which indexes a stratum's scans need. Scans that filter and key alike share one. */
+import type { Scan } from "./clause.ts";
+import { type Pattern, partsOf, type Slot, slotsIn } from "./expression.ts";
+import { scanShape } from "./join-order.ts";
+
+/** Holds the rows that have the scan's constructors, under the terms found where its `known` slots stand. */
+export interface IndexSpec extends Scan {
+  readonly id: number;
+  readonly known: ReadonlySet<Slot>;
+  /** Whether a key lies in the packed column, so that each member of a word has an entry of its own. */
+  readonly byMember: boolean;
+}
+
+/** The key slots, left to right, with repeats. */
+export function keysOf(patterns: readonly Pattern[], known: ReadonlySet<Slot>): Slot[] {
+  return patterns.flatMap((pattern) => {
+    if (pattern.kind === "slot") return known.has(pattern.slot) ? [pattern.slot] : [];
+    return keysOf(partsOf(pattern) as readonly Pattern[], known);
+  });
+}
+
+/** A bucket's key is only a hash, so a join still compares each term. */
+export function keyHash(values: readonly string[]): string {
+  return values.length === 0 ? "0" : values.reduce((hash, value) => `(Math.imul(${hash}, 0x2545f491) + ${value} | 0)`);
+}
+
+export class IndexSpecs {
+  private readonly byShape = new Map<string, IndexSpec>();
+
+  get all(): IndexSpec[] {
+    return [...this.byShape.values()];
+  }
+
+  serving({ relation, args }: Scan, known: ReadonlySet<Slot>): IndexSpec {
+    const packed = relation.packing && args[relation.packing.column];
+    const byMember =
+      packed !== undefined && (packed.kind === "constant" || [...slotsIn([packed])].some((slot) => known.has(slot)));
+    // A whole word is filed at once, whatever its members look like.
+    const filtered = args.map(
+      (arg, column): Pattern => (column === relation.packing?.column && !byMember ? { kind: "slot", slot: -1 } : arg),
+    );
+    const scan = { kind: "scan", relation, args: filtered } as const;
+    const shape = scanShape(scan, known);
+    const spec = this.byShape.get(shape) ?? { ...scan, id: this.byShape.size, known, byMember };
+    this.byShape.set(shape, spec);
+    return spec;
+  }
+}

@@ -1,0 +1,16 @@
+/** Where things lie in a table's row and in an index's entry. Generated code and the runtime agree through these. */
+
+/** A row is its flags, its columns, then what its kind of table adds. A row's id is its offset. */
+export const FIRST_COLUMN = 1;
+export const ALIVE = 1;
+export const QUEUED = 2;
+
+/** After a packed row's columns: the members of its block that are known, then those already joined. */
+export const KNOWN_BITS = 0;
+export const JOINED_BITS = 1;
+
+/** An entry's id is its offset too. A bucket is a ring, known by its last entry. */
+export const NEXT_ENTRY = 0;
+export const ENTRY_ROW = 1;
+/** In an index that looks inside a packed column, the member that the entry stands for. */
+export const ENTRY_MEMBER = 2;

@@ -1,0 +1,155 @@
+/** Rules, equations and queries become clauses. */
+import { buildingDirections } from "../merging.ts";
+import type { Atom, Equation, Premise, Query, Rule, Sort, Term, Variables } from "../program.ts";
+import { boundVariables, effectsOf, firesForEver, variablesIn } from "../rules.ts";
+import { type Clause, type Goal, type NewFact, toPattern } from "./clause.ts";
+import { type Expression, type Slot, slotAt, translator } from "./expression.ts";
+import { isPackedRide, ridesOf } from "./riders.ts";
+import type { Relation, Schema } from "./schema.ts";
+
+class Lowering {
+  readonly goals: Goal[] = [];
+  readonly meanings = new Map<string, Expression>();
+  readonly translate: (term: Term) => Expression;
+  private readonly slots: Map<string, Slot>;
+  private readonly coarse = new Set<Slot>();
+  private readonly schema: Schema;
+  private slotCount: number;
+
+  constructor(schema: Schema, variables: Variables) {
+    this.schema = schema;
+    this.slots = new Map([...variables.keys()].map((name, slot) => [name, slot]));
+    this.slotCount = variables.size;
+    for (const [name, sort] of variables) {
+      this.meanings.set(name, slotAt(this.slotOf(name)));
+      if (this.isEnumeration(sort)) this.coarse.add(this.slotOf(name));
+    }
+    this.translate = translator(schema.instantiator, (name) => this.meanings.get(name) ?? slotAt(this.slotOf(name)));
+  }
+
+  readonly newSlot = (): Slot => this.slotCount++;
+
+  slotOf(name: string): Slot {
+    const slot = this.slots.get(name);
+    if (slot === undefined) throw new Error(`variable ${name} has no sort`);
+    return slot;
+  }
+
+  private isEnumeration(sort: Sort): boolean {
+    if (sort.kind !== "declared") return false;
+    const { constructors, rules } = this.schema.program;
+    const own = [...constructors.values()].filter((each) => each.sort === sort.name);
+    const isMinted = (rule: Rule): boolean =>
+      rule.existentials.some((name) => {
+        const minted = rule.variables.get(name);
+        return minted?.kind === "declared" && minted.name === sort.name;
+      });
+    return own.length > 0 && own.every(({ args }) => args.length === 0) && !rules.some(isMinted);
+  }
+
+  scan(relation: Relation, args: readonly Expression[], goals: Goal[] = this.goals): void {
+    const context = { schema: this.schema, newSlot: this.newSlot, isBuilt: true };
+    const further: Goal[] = [];
+    goals.push({ kind: "scan", relation, args: args.map((arg) => toPattern(arg, context, further)) }, ...further);
+  }
+
+  fact({ predicate, args }: Atom): NewFact {
+    return { relation: this.schema.predicate(predicate), args: args.map(this.translate) };
+  }
+
+  /** Gives the variables that the premises bind. */
+  premises(premises: readonly Premise[]): string[] {
+    const bound = boundVariables(premises);
+    for (const premise of premises) {
+      if (premise.kind === "atom") {
+        const { relation, args } = this.fact(premise);
+        this.scan(relation, args);
+      } else if (premise.kind === "not") {
+        const { relation, args } = this.fact(premise.atom);
+        const goals: Goal[] = [];
+        this.scan(relation, args, goals);
+        const needs = [...variablesIn(premise.atom.args)].filter((name) => bound.has(name));
+        this.goals.push({ kind: "absent", goals, needs: needs.map((name) => this.slotOf(name)) });
+      } else if (premise.kind === "choice") {
+        const range = premise.range?.map(this.translate) ?? [];
+        this.goals.push({ kind: "choice", slot: this.slotOf(premise.variable), range });
+      } else {
+        const { relation, sort, left, right } = premise;
+        const sides = {
+          mergeable: this.schema.canMerge(sort),
+          left: this.translate(left),
+          right: this.translate(right),
+        };
+        this.goals.push(
+          relation === "=" ? { kind: "equal", ...sides } : { kind: "test", comparison: relation, ...sides },
+        );
+      }
+    }
+    return [...this.slots.keys()].filter((name) => bound.has(name));
+  }
+
+  clause(parts: Partial<Clause>): Clause {
+    const { goals, coarse, newSlot } = this;
+    const nothing = {
+      consumes: false,
+      fresh: [],
+      merges: [],
+      facts: [],
+      variables: new Map(),
+      riders: new Set<Slot>(),
+    };
+    return { ...nothing, goals, coarse, newSlot, ...parts };
+  }
+}
+
+/** A rule that fires for ever takes turns with the others by consuming and remaking a `token`, of which one is due. */
+export function lowerRule(schema: Schema, rule: Rule, account: number): { clause: Clause; token?: Relation } {
+  const lowering = new Lowering(schema, rule.variables);
+  const bound = lowering.premises(rule.premises);
+  const { fresh, definitions, merges, atoms } = effectsOf(rule);
+  for (const [name, term] of definitions) lowering.meanings.set(name, lowering.translate(term));
+  const facts = atoms.map((atom) => lowering.fact(atom));
+  const token = firesForEver(schema.program, rule) ? schema.scratch(true, 0) : undefined;
+  if (token) {
+    lowering.scan(token, []);
+    facts.push({ relation: token, args: [] });
+  }
+  const rides = ridesOf(rule).filter((ride) => isPackedRide(ride, (name) => schema.predicate(name).packing));
+  const sortNumber = (name: string): number => schema.terms.sortNumber(rule.variables.get(name) as Sort);
+  const clause = lowering.clause({
+    account,
+    facts,
+    consumes: lowering.goals.some((goal) => goal.kind === "scan" && goal.relation.linear),
+    fresh: fresh.map((name) => ({ slot: lowering.slotOf(name), sortNumber: sortNumber(name) })),
+    merges: merges.map(({ left, right }) => [lowering.translate(left), lowering.translate(right)]),
+    variables: new Map(
+      [...lowering.meanings].filter(([name]) => bound.includes(name) || rule.existentials.includes(name)),
+    ),
+    riders: new Set(rides.map(({ variable }) => lowering.slotOf(variable))),
+  });
+  return { clause, token };
+}
+
+/** An equation with variables is a clause whose premises are the terms that have been built. */
+export function lowerEquation(schema: Schema, equation: Equation): Clause[] {
+  const directions = buildingDirections(equation);
+  const matchedSides = directions.length > 0 ? directions.map(([from]) => [from]) : [[equation.left, equation.right]];
+  return matchedSides.map((sides) => {
+    const lowering = new Lowering(schema, equation.variables);
+    for (const side of sides) lowering.scan(schema.classes(equation.sort), [lowering.translate(side)]);
+    return lowering.clause({ merges: [[lowering.translate(equation.left), lowering.translate(equation.right)]] });
+  });
+}
+
+/** A query concludes one row of `answers` for each match, with a column for each of `names`. */
+export function lowerQuery(
+  schema: Schema,
+  query: Query,
+  account: number,
+): { clause: Clause; answers: Relation; names: readonly string[] } {
+  const lowering = new Lowering(schema, query.variables);
+  const names = lowering.premises(query.premises);
+  const answers = schema.scratch(false, names.length);
+  const args = names.map((name) => slotAt(lowering.slotOf(name)));
+  return { clause: lowering.clause({ account, facts: [{ relation: answers, args }] }), answers, names };
+}

@@ -1,0 +1,173 @@
+/** A join as nested loops, down to the point where its clause fires. */
+import type { Scan, Test } from "./clause.ts";
+import { type Expression, type Slot, slotsIn } from "./expression.ts";
+import { type IndexSpecs, keyHash, keysOf } from "./indexes.ts";
+import { expressionsOf, type Step } from "./join-order.ts";
+import { ALIVE, ENTRY_MEMBER, ENTRY_ROW, FIRST_COLUMN, JOINED_BITS, NEXT_ENTRY } from "./layout.ts";
+import type { Join } from "./plan.ts";
+import type { Relation, Schema } from "./schema.ts";
+import { type FiringOptions, fillTuple, type Matched, writeFiring } from "./write-firing.ts";
+import { Writer } from "./writer.ts";
+
+export interface JoinOptions extends FiringOptions {
+  readonly indexes: boolean;
+  /** Whether a linear rule picks its partners at random. */
+  readonly seeded: boolean;
+}
+
+export function columnOf(relation: Relation, row: string, column: number): string {
+  return `table${relation.id}.cells[${row} + ${FIRST_COLUMN + column}]`;
+}
+
+/** Opens a loop over the members of a word, and gives the name of the current one. */
+export function eachMember(writer: Writer, relation: Relation, row: string, word: string): string {
+  const { column = 0, universe = 0 } = relation.packing ?? {};
+  const block = writer.constant("block", columnOf(relation, row, column));
+  const rest = writer.name("rest");
+  writer.open(`for (let ${rest} = ${word}; ${rest} !== 0; ${rest} &= ${rest} - 1) {`);
+  return writer.constant("member", `universe${universe}.lowest(${block}, ${rest})`);
+}
+
+class JoinWriter {
+  private readonly writer: Writer;
+  private readonly matched: Matched[] = [];
+  private readonly schema: Schema;
+  private readonly join: Join;
+  private readonly indexes: IndexSpecs;
+  private readonly options: JoinOptions;
+
+  constructor(name: string, join: Join, context: JoinContext) {
+    this.writer = new Writer(`function ${name}(row, delta, joined)`, "return false;");
+    this.join = join;
+    this.schema = context.schema;
+    this.indexes = context.indexes;
+    this.options = context.options;
+  }
+
+  write(): string {
+    const { clause, trigger, steps } = this.join;
+    if (trigger) {
+      this.matchRow(trigger, "row", { word: "delta" });
+      this.matched.push({ relation: trigger.relation, row: "row" });
+    }
+    const concluded = [...clause.facts.flatMap(({ args }) => args), ...clause.merges.flat()];
+    const defined = [...clause.variables.values()].filter(({ kind }) => kind !== "slot");
+    this.steps(steps, [...concluded, ...defined]);
+    writeFiring(this.writer, this.join, this.matched, this.options);
+    return this.writer.text();
+  }
+
+  /** `afterwards` is what will be read once these steps have matched. */
+  private steps(steps: readonly Step[], afterwards: readonly Expression[]): void {
+    const { writer } = this;
+    for (const [at, step] of steps.entries()) {
+      if (step.kind === "scan") {
+        const needed = slotsIn([...steps.slice(at + 1).flatMap(expressionsOf), ...afterwards]);
+        this.scan(step, step.known, needed);
+      } else if (step.kind === "test") writer.failIf(`!(${this.test(step)})`);
+      else if (step.kind === "match") {
+        const value = this.canonical(step.value, step.mergeable);
+        writer.match(step.pattern, writer.constant("value", value));
+      } else if (step.kind === "each") {
+        const isDraw = step.source === "choices" && this.join.clause.consumes;
+        const source = `machine.${isDraw ? "draws" : step.source}(${step.of.map((part) => writer.value(part)).join()})`;
+        const item = writer.name("item");
+        writer.open(`for (const ${item} of ${source}) {`);
+        writer.line("if (--machine.fuel < 0) machine.refuel();");
+        writer.match(step.pattern, item);
+      } else {
+        const { depth } = writer;
+        const [found, search] = [writer.variableAt(depth, "found"), writer.name("search")];
+        const outer = this.matched.length;
+        writer.open(`${search}: {`, `break ${search};`);
+        this.steps(step.steps, []);
+        writer.line(`${found} = 1; break ${search};`);
+        writer.closeTo(depth);
+        this.matched.length = outer;
+        writer.failIf(`${found} === 1`);
+      }
+    }
+  }
+
+  private canonical(expression: Expression, mergeable: boolean): string {
+    const value = this.writer.value(expression);
+    return mergeable ? `classes.canonical(${value})` : value;
+  }
+
+  private test({ comparison, mergeable, left, right }: Test): string {
+    const [one, other] = [this.canonical(left, mergeable), this.canonical(right, mergeable)];
+    if (comparison === "!=") return `${one} !== ${other}`;
+    if (comparison === "in") return `lookUp(terms, ${other}, ${one}) !== 0`;
+    if (comparison === "notin") return `lookUp(terms, ${other}, ${one}) === 0`;
+    return `terms.numeric(${one}) ${comparison} terms.numeric(${other})`;
+  }
+
+  /** A packed column comes as a word of members, or as the one member that an index entry stands for. */
+  private matchRow({ relation, args }: Scan, row: string, packed: { word: string } | { member: string }): void {
+    const { writer } = this;
+    for (const [column, arg] of args.entries()) {
+      if (column !== relation.packing?.column) writer.match(arg, columnOf(relation, row, column));
+    }
+    if (!relation.packing) return;
+    const arg = args[relation.packing.column];
+    if ("member" in packed) writer.match(arg, packed.member);
+    else if (arg.kind === "slot" && this.join.clause.riders.has(arg.slot)) {
+      // A rider's slot holds its block.
+      writer.unify(arg.slot, columnOf(relation, row, relation.packing.column));
+      writer.line(`const word${arg.slot} = ${packed.word};`);
+    } else writer.match(arg, eachMember(writer, relation, row, packed.word));
+  }
+
+  private scan(scan: Scan, known: ReadonlySet<Slot>, needed: ReadonlySet<Slot>): void {
+    const { writer, options } = this;
+    const { relation, args } = scan;
+    const isWhole = args.every((arg) => arg.kind === "constant" || (arg.kind === "slot" && known.has(arg.slot)));
+    if (isWhole && options.indexes && !relation.linear) {
+      writer.line(
+        fillTuple(
+          relation,
+          args.map((arg) => writer.value(arg)),
+        ),
+      );
+      writer.failIf(`!table${relation.id}.has()`);
+      return;
+    }
+
+    const keyed = options.indexes ? known : new Set<Slot>();
+    const spec = this.indexes.serving(scan, keyed);
+    const key = writer.constant("key", keyHash(keysOf(args, keyed).map((slot) => `slot${slot}`)));
+    const isShuffled = options.seeded && this.join.clause.consumes;
+    const last = writer.constant("last", `index${spec.id}.${isShuffled ? "randomLast" : "last"}(${key})`);
+    writer.failIf(`${last} === 0`);
+    const [entry, label] = [writer.name("entry"), writer.name("loop")];
+    const cells = `index${spec.id}.entries.cells`;
+    // When nothing later reads what this scan binds, a second row would only repeat the first one's work.
+    const bindsNeeded = [...slotsIn(args)].some((slot) => !known.has(slot) && needed.has(slot));
+    const isOneEnough = options.hoisting && !bindsNeeded && !relation.linear;
+    const done = isOneEnough ? writer.variableAt(writer.depth, "done") : undefined;
+    writer.open(`${label}: for (let ${entry} = 0; ${entry} !== ${last}${done ? ` && ${done} === 0` : ""}; ) {`);
+    writer.line(`${entry} = ${cells}[(${entry} || ${last}) + ${NEXT_ENTRY}];`);
+    writer.line("if (--machine.fuel < 0) machine.refuel();");
+    const row = writer.constant("row", `${cells}[${entry} + ${ENTRY_ROW}]`);
+    if (relation.linear || this.schema.rewritesRows)
+      writer.failIf(`(table${relation.id}.cells[${row}] & ${ALIVE}) === 0`);
+    for (const other of this.matched) {
+      if (relation.linear && other.relation === relation) writer.failIf(`${row} === ${other.row}`);
+    }
+    const word = columnOf(relation, row, args.length + JOINED_BITS);
+    this.matchRow(scan, row, spec.byMember ? { member: `${cells}[${entry} + ${ENTRY_MEMBER}]` } : { word });
+    if (done) writer.line(`${done} = 1;`);
+    this.matched.push({ relation, row, loop: { label, rotate: `index${spec.id}.rotate(${key}, ${entry});` } });
+  }
+}
+
+export interface JoinContext {
+  readonly schema: Schema;
+  readonly indexes: IndexSpecs;
+  readonly options: JoinOptions;
+}
+
+/** The function returns true if it consumed its trigger. */
+export function writeJoin(name: string, join: Join, context: JoinContext): string {
+  return new JoinWriter(name, join, context).write();
+}

@@ -1,0 +1,47 @@
+import type { Meter } from "../terms/meter.ts";
+import type { Random } from "./random.ts";
+
+/** The rows that have not been joined yet: first in, first out, or at random under a seed. */
+export class Agenda {
+  /** What `pop` took. */
+  table = 0;
+  row = 0;
+  size = 0;
+  /** A ring of (table, row). */
+  private cells: Int32Array;
+  private first = 0;
+  private readonly meter: Meter;
+  private readonly random?: Random;
+
+  constructor(meter: Meter, random?: Random) {
+    this.meter = meter;
+    this.random = random;
+    this.cells = meter.allocate(256);
+  }
+
+  private offset(position: number): number {
+    return (this.first + 2 * position) & (this.cells.length - 1);
+  }
+
+  push(table: number, row: number): void {
+    const { length } = this.cells;
+    if (2 * this.size === length) {
+      this.cells = this.meter.grow(this.cells, 0);
+      this.cells.copyWithin(length, 0, this.first);
+    }
+    const at = this.offset(this.size++);
+    this.cells[at] = table;
+    this.cells[at + 1] = row;
+  }
+
+  pop(): void {
+    const { cells, first } = this;
+    const at = this.random ? this.offset(this.random.below(this.size)) : first;
+    this.table = cells[at];
+    this.row = cells[at + 1];
+    cells[at] = cells[first];
+    cells[at + 1] = cells[first + 1];
+    this.first = this.offset(1);
+    this.size--;
+  }
+}

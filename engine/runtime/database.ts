@@ -1,0 +1,92 @@
+import type { Relation, Schema } from "../compile/schema.ts";
+import { childrenOf } from "../terms/fold.ts";
+import type { TermId } from "../terms/terms.ts";
+import { Classes } from "./classes.ts";
+import { Consumed, LinearTable } from "./linear-table.ts";
+import { PackedTable } from "./packed-table.ts";
+import { PersistentTable } from "./persistent-table.ts";
+import type { Host, Table } from "./table.ts";
+import { Universe } from "./universe.ts";
+
+/** The facts and equalities of a run. */
+export class Database {
+  /** By relation. */
+  readonly tables: Table[] = [];
+  readonly universes: Universe[] = [];
+  readonly consumed = new Consumed();
+  readonly classes: Classes;
+  private readonly schema: Schema;
+  private readonly host: Host;
+  /** The tables that mirror what has been built, by the head symbol or the sort that they follow. */
+  private readonly mirrors = new Map<number | string, Table>();
+
+  constructor(schema: Schema, host: Host) {
+    this.schema = schema;
+    this.host = host;
+    this.classes = new Classes(schema, host);
+    this.classes.onNode = (node, leader) => this.mirror(node, leader);
+    this.catchUp();
+  }
+
+  private createTable(relation: Relation): Table {
+    const { host } = this;
+    if (relation.linear) return new LinearTable(relation, host, this.consumed);
+    if (!relation.packing) return new PersistentTable(relation, host);
+    const { column, universe } = relation.packing;
+    this.universes[universe] ??= new Universe(host.meter);
+    return new PackedTable(relation, host, column, this.universes[universe]);
+  }
+
+  /** Makes the tables of relations that the schema has gained. */
+  catchUp(): void {
+    const mirrorCount = this.mirrors.size;
+    for (const relation of this.schema.relations.slice(this.tables.length)) {
+      const table = this.createTable(relation);
+      this.tables.push(table);
+      if (this.schema.rewritesRows && relation.mergeable.includes(true)) table.watch = this.classes.watchRow;
+      const followed = relation.spelling ?? relation.classesOf;
+      if (followed !== undefined) this.mirrors.set(followed, table);
+    }
+    if (this.mirrors.size === mirrorCount) return;
+    for (const node of this.classes.nodes()) this.mirror(node, this.classes.find(node));
+  }
+
+  private mirror(node: TermId, leader: TermId): void {
+    const { terms } = this.schema;
+    const spellings = this.mirrors.get(terms.symbol(node));
+    spellings?.tuple.set([leader, ...childrenOf(terms, node).map(this.classes.find)]);
+    spellings?.add();
+    const classes = terms.loose[node] === 0 ? this.mirrors.get(this.schema.equatedSortOf(node) ?? "") : undefined;
+    classes?.tuple.set([leader]);
+    classes?.add();
+  }
+
+  add({ id, mergeable }: Relation, args: readonly TermId[]): void {
+    const table = this.tables[id];
+    for (let column = 0; column < args.length; column++) {
+      table.tuple[column] = mergeable[column] ? this.classes.build(args[column]) : args[column];
+    }
+    table.add();
+  }
+
+  /** Does what had to wait until no join was walking the tables. */
+  tidy(): void {
+    if (this.classes.needsRepair) this.classes.repair(this.tables);
+    this.consumed.sweep();
+  }
+
+  get factCount(): number {
+    return this.tables.slice(0, this.schema.program.predicates.size).reduce((sum, { count }) => sum + count, 0);
+  }
+
+  /** Frees the terms that only consumed facts held. A program that has linear facts packs no column. */
+  reclaimTerms(): void {
+    this.schema.terms.reclaim((keep) => {
+      for (const table of this.tables) {
+        table.forEachRow((row) => {
+          for (let column = 0; column < table.arity; column++) keep(table.column(row, column));
+        });
+      }
+    });
+  }
+}

@@ -1,0 +1,77 @@
+import { ALIVE, FIRST_COLUMN } from "../compile/layout.ts";
+import type { Relation } from "../compile/schema.ts";
+import type { Entries, Index } from "./row-index.ts";
+import { type Host, Table } from "./table.ts";
+
+/** The rows consumed by the join in progress. They stay in their indexes until it ends, since it is walking those. */
+export class Consumed {
+  entries: Entries | undefined = undefined;
+  private readonly tables: LinearTable[] = [];
+  private readonly rows: number[] = [];
+  private count = 0;
+
+  push(table: LinearTable, row: number): void {
+    this.tables[this.count] = table;
+    this.rows[this.count++] = row;
+  }
+
+  sweep(): void {
+    for (let at = 0; at < this.count; at++) this.tables[at].recycle(this.rows[at], this.entries);
+    this.count = 0;
+  }
+}
+
+/** A multiset. A fact is filed as soon as it is made, so that two facts that could each fire alone can still meet. */
+export class LinearTable extends Table {
+  private readonly consumed: Consumed;
+  /** The offset in a row of its first index entry, or in a free row of the next free one. */
+  private readonly link: number;
+  private firstFree = 0;
+
+  constructor(relation: Relation, host: Host, consumed: Consumed) {
+    super(relation, host, 1);
+    this.consumed = consumed;
+    this.link = FIRST_COLUMN + this.arity;
+  }
+
+  add(): number {
+    const row = this.firstFree || this.newRow();
+    this.firstFree = this.cells[row + this.link];
+    this.fill(row);
+    this.count++;
+    this.reintroduce(row);
+    return 1;
+  }
+
+  reintroduce(row: number): void {
+    this.cells[row + this.link] = 0;
+    this.file?.(row, 0, 0);
+    // A reused row may still be on the agenda, and then the new fact takes that place.
+    if (this.trigger) this.enqueue(row);
+  }
+
+  fileIn(index: Index, key: number, row: number): void {
+    this.cells[row + this.link] = index.addRemovable(key, row, this.cells[row + this.link]);
+  }
+
+  activate(row: number): void {
+    this.trigger?.(row, 0, 0);
+  }
+
+  consume(row: number): void {
+    this.cells[row] &= ~ALIVE;
+    this.count--;
+    this.consumed.push(this, row);
+  }
+
+  recycle(row: number, entries: Entries | undefined): void {
+    if (this.file) entries?.removeAll(this.cells[row + this.link]);
+    this.cells[row + this.link] = this.firstFree;
+    this.firstFree = row;
+  }
+
+  rewrite(row: number): void {
+    this.consume(row);
+    this.add();
+  }
+}

@@ -1,0 +1,104 @@
+import type { RowHandler } from "../compile/generate.ts";
+import type { Schema } from "../compile/schema.ts";
+import { mapEntries } from "../terms/maps.ts";
+import { LimitReached, type Meter } from "../terms/meter.ts";
+import type { TermId, Terms } from "../terms/terms.ts";
+import { Agenda } from "./agenda.ts";
+import { integersOf } from "./choices.ts";
+import type { Classes } from "./classes.ts";
+import { Database } from "./database.ts";
+import { Random } from "./random.ts";
+import type { Host } from "./table.ts";
+import { Turns } from "./turns.ts";
+
+/** Loop iterations between looks at the clock. */
+const FUEL = 4096;
+
+/** What generated code sees of a run. An account is a rule's position in the program, or one past for a query. */
+export class Machine implements Host {
+  readonly schema: Schema;
+  readonly terms: Terms;
+  readonly meter: Meter;
+  readonly agenda: Agenda;
+  readonly database: Database;
+  readonly classes: Classes;
+  readonly random: Random;
+  readonly isSeeded: boolean;
+  readonly firings: Float64Array;
+  readonly newFacts: Float64Array;
+  readonly milliseconds: Float64Array;
+  steps = 0;
+  budget = Number.POSITIVE_INFINITY;
+  /** Set during a firing past the budget, which may go on only so long as it proves unproductive. */
+  isSealed = false;
+  fuel = FUEL;
+  deadline = Number.POSITIVE_INFINITY;
+  /** The clock, as of the last refuelling. */
+  now = performance.now();
+  observe: (account: number, values: readonly TermId[]) => void = () => {};
+
+  constructor(schema: Schema, seed?: number) {
+    this.schema = schema;
+    this.terms = schema.terms;
+    this.meter = schema.terms.meter;
+    this.random = new Random(seed ?? 0);
+    this.isSeeded = seed !== undefined;
+    this.agenda = new Agenda(this.meter, this.isSeeded ? this.random : undefined);
+    this.database = new Database(schema, this);
+    this.classes = this.database.classes;
+    const accounts = schema.program.rules.length + 1;
+    this.firings = new Float64Array(accounts);
+    this.newFacts = new Float64Array(accounts);
+    this.milliseconds = new Float64Array(accounts);
+  }
+
+  stop(): never {
+    throw new LimitReached("steps");
+  }
+
+  willChange(): void {
+    if (this.isSealed) this.stop();
+  }
+
+  refuel(): void {
+    this.fuel = FUEL;
+    this.now = performance.now();
+    if (this.now > this.deadline) throw new LimitReached("time");
+  }
+
+  turnsAmong(joins: readonly RowHandler[]): Turns {
+    return new Turns(joins, this.isSeeded ? this.random : undefined);
+  }
+
+  timed(account: number, join: RowHandler): RowHandler {
+    return (row, delta, joined) => {
+      const started = performance.now();
+      try {
+        return join(row, delta, joined);
+      } finally {
+        this.milliseconds[account] += performance.now() - started;
+      }
+    };
+  }
+
+  keys(map: TermId): TermId[] {
+    return mapEntries(this.terms, map).map(([key]) => key);
+  }
+
+  spellings(leader: TermId): TermId[] {
+    return this.classes.spellings(leader);
+  }
+
+  choices(...range: TermId[]): Generator<TermId> {
+    return this.integers(range);
+  }
+
+  draws(...range: TermId[]): Generator<TermId> {
+    return this.integers(range, this.random);
+  }
+
+  private *integers(range: readonly TermId[], random?: Random): Generator<TermId> {
+    const bounds = range.map((bound) => this.terms.intValue(bound));
+    for (const value of integersOf(bounds, random)) yield this.terms.int(value);
+  }
+}

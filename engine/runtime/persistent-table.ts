@@ -1,0 +1,87 @@
+import { ALIVE, FIRST_COLUMN } from "../compile/layout.ts";
+import type { Relation } from "../compile/schema.ts";
+import { type Host, Table } from "./table.ts";
+
+function hash(cells: Int32Array, from: number, length: number): number {
+  let mixed = 0;
+  for (let at = from; at < from + length; at++) {
+    mixed = Math.imul(mixed + cells[at], 0x9e3779b1);
+    mixed ^= mixed >>> 15;
+  }
+  return mixed;
+}
+
+/** A set. A fact is filed when it leaves the agenda, so each pair of facts is joined once, by the later one. */
+export class PersistentTable extends Table {
+  /** Open addressing over rows. A rewritten row stays, but its terms are never looked for again. */
+  protected slots: Int32Array;
+
+  constructor(relation: Relation, host: Host, extraCells = 0) {
+    super(relation, host, extraCells);
+    this.slots = host.meter.allocate(32);
+  }
+
+  protected slotOfTuple(): number {
+    const { slots, cells, tuple, arity } = this;
+    const mask = slots.length - 1;
+    for (let slot = hash(tuple, 0, arity) & mask; ; slot = (slot + 1) & mask) {
+      const row = slots[slot];
+      if (row === 0) return slot;
+      let column = 0;
+      while (column < arity && cells[row + FIRST_COLUMN + column] === tuple[column]) column++;
+      if (column === arity) return slot;
+    }
+  }
+
+  protected insert(slot: number): number {
+    const row = this.newRow();
+    this.fill(row);
+    this.slots[slot] = row;
+    if (this.end * 2 > this.slots.length * this.width) this.grow();
+    return row;
+  }
+
+  private grow(): void {
+    const slots = this.host.meter.allocate(this.slots.length * 2, this.slots);
+    const mask = slots.length - 1;
+    for (let row = this.width; row < this.end; row += this.width) {
+      let slot = hash(this.cells, row + FIRST_COLUMN, this.arity) & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = row;
+    }
+    this.slots = slots;
+  }
+
+  has(): boolean {
+    return this.slots[this.slotOfTuple()] !== 0;
+  }
+
+  add(): number {
+    const slot = this.slotOfTuple();
+    if (this.slots[slot] !== 0) return 0;
+    this.host.willChange();
+    this.announce(this.insert(slot));
+    this.count++;
+    return 1;
+  }
+
+  protected announce(row: number): void {
+    if (this.file || this.trigger) this.enqueue(row);
+  }
+
+  activate(row: number): void {
+    this.file?.(row, 0, 0);
+    this.trigger?.(row, 0, 0);
+  }
+
+  reintroduce(row: number): void {
+    if (this.trigger) this.enqueue(row);
+    else this.activate(row);
+  }
+
+  rewrite(row: number): void {
+    this.cells[row] &= ~ALIVE;
+    this.count--;
+    this.add();
+  }
+}

@@ -1,0 +1,173 @@
+import { ENTRY_MEMBER, ENTRY_ROW, NEXT_ENTRY } from "../compile/layout.ts";
+import type { Meter } from "../terms/meter.ts";
+import type { Random } from "./random.ts";
+
+// What an entry needs besides, if it is ever to be removed.
+const PREVIOUS_ENTRY = 2;
+const ENTRY_KEY = 3;
+const ENTRY_INDEX = 4;
+/** The same row's entry in another index. */
+const SIBLING_ENTRY = 5;
+
+/** Storage that several indexes share. */
+export class Entries {
+  cells: Int32Array;
+  readonly indexes: Index[] = [];
+  readonly meter: Meter;
+  private readonly width: number;
+  private size: number;
+  private firstFree = 0;
+
+  constructor(meter: Meter, removable: boolean) {
+    this.meter = meter;
+    this.width = removable ? 6 : 3;
+    this.size = this.width;
+    this.cells = meter.allocate(this.width * 64);
+  }
+
+  allocate(): number {
+    const entry = this.firstFree || this.size;
+    if (this.firstFree) this.firstFree = this.cells[entry + NEXT_ENTRY];
+    else {
+      if (this.size === this.cells.length) this.cells = this.meter.grow(this.cells, 0);
+      this.size += this.width;
+    }
+    return entry;
+  }
+
+  /** Takes a row out of every index, given its first entry. */
+  removeAll(first: number): void {
+    const { cells } = this;
+    for (let entry = first; entry !== 0; entry = cells[entry + SIBLING_ENTRY]) {
+      this.indexes[cells[entry + ENTRY_INDEX]].unlink(entry);
+      cells[entry + NEXT_ENTRY] = this.firstFree;
+      this.firstFree = entry;
+    }
+  }
+
+  discard(): void {
+    this.meter.charge(-this.indexes.reduce((bytes, index) => bytes + index.bytes, this.cells.byteLength));
+  }
+}
+
+/** Under a seed, each step round a bucket is the last with one chance in this many. */
+const SHUFFLE_REACH = 16;
+
+/** From a 32-bit key to a ring of entries, oldest first. */
+export class Index {
+  readonly entries: Entries;
+  /** Open addressing over (key, last entry). */
+  private slots: Int32Array;
+  private shift = 28;
+  private keys = 0;
+  private readonly number: number;
+  private readonly random: Random;
+
+  constructor(entries: Entries, random: Random) {
+    this.entries = entries;
+    this.random = random;
+    this.number = entries.indexes.push(this) - 1;
+    this.slots = entries.meter.allocate(32);
+  }
+
+  get bytes(): number {
+    return this.slots.byteLength;
+  }
+
+  private home(key: number): number {
+    return (Math.imul(key, 0x9e3779b1) >>> this.shift) << 1;
+  }
+
+  private slotOf(key: number): number {
+    const { slots } = this;
+    let slot = this.home(key);
+    while (slots[slot + 1] !== 0 && slots[slot] !== key) slot = (slot + 2) & (slots.length - 1);
+    return slot;
+  }
+
+  /** 0 if the bucket is empty. */
+  last(key: number): number {
+    return this.slots[this.slotOf(key) + 1];
+  }
+
+  randomLast(key: number): number {
+    let entry = this.last(key);
+    while (entry !== 0 && this.random.below(SHUFFLE_REACH) !== 0) entry = this.entries.cells[entry + NEXT_ENTRY];
+    return entry;
+  }
+
+  /** Makes the entry its bucket's last. */
+  rotate(key: number, entry: number): void {
+    if (this.entries.cells[entry + NEXT_ENTRY] !== entry) this.slots[this.slotOf(key) + 1] = entry;
+  }
+
+  add(key: number, row: number, member: number): void {
+    const entry = this.entries.allocate();
+    this.entries.cells[entry + ENTRY_MEMBER] = member;
+    this.append(key, row, entry);
+  }
+
+  /** Gives the new entry, which heads the row's chain of siblings. */
+  addRemovable(key: number, row: number, sibling: number): number {
+    const entry = this.entries.allocate();
+    const { cells } = this.entries;
+    cells[entry + PREVIOUS_ENTRY] = this.append(key, row, entry);
+    cells[cells[entry + NEXT_ENTRY] + PREVIOUS_ENTRY] = entry;
+    cells[entry + ENTRY_KEY] = key;
+    cells[entry + ENTRY_INDEX] = this.number;
+    cells[entry + SIBLING_ENTRY] = sibling;
+    return entry;
+  }
+
+  /** Gives the entry before it. */
+  private append(key: number, row: number, entry: number): number {
+    const { cells } = this.entries;
+    const slot = this.slotOf(key);
+    const previous = this.slots[slot + 1] || entry;
+    cells[entry + ENTRY_ROW] = row;
+    cells[entry + NEXT_ENTRY] = cells[previous + NEXT_ENTRY];
+    cells[previous + NEXT_ENTRY] = entry;
+    this.slots[slot] = key;
+    this.slots[slot + 1] = entry;
+    if (previous === entry && ++this.keys * 4 > this.slots.length) this.grow();
+    return previous;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    this.slots = this.entries.meter.allocate(old.length * 2, old);
+    this.shift--;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      const slot = this.slotOf(old[from]);
+      this.slots[slot] = old[from];
+      this.slots[slot + 1] = old[from + 1];
+    }
+  }
+
+  unlink(entry: number): void {
+    const { cells } = this.entries;
+    const next = cells[entry + NEXT_ENTRY];
+    const previous = cells[entry + PREVIOUS_ENTRY];
+    const slot = this.slotOf(cells[entry + ENTRY_KEY]);
+    cells[previous + NEXT_ENTRY] = next;
+    cells[next + PREVIOUS_ENTRY] = previous;
+    if (next === entry) this.vacate(slot);
+    else if (this.slots[slot + 1] === entry) this.slots[slot + 1] = previous;
+  }
+
+  /** Shifts later keys back over the gap, so that a long run leaves no tombstones. */
+  private vacate(slot: number): void {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let gap = slot;
+    for (let at = (gap + 2) & mask; slots[at + 1] !== 0; at = (at + 2) & mask) {
+      if (((at - this.home(slots[at])) & mask) < ((at - gap) & mask)) continue;
+      slots[gap] = slots[at];
+      slots[gap + 1] = slots[at + 1];
+      gap = at;
+    }
+    slots[gap + 1] = 0;
+    this.keys--;
+  }
+}
