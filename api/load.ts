@@ -1,6 +1,7 @@
 /** From a path to a Spec: imports, the checker, the passes, and the approximation if the file is one. */
 import { approximate } from "../approximations/approximate.ts";
 import { refuseDirectives } from "../approximations/directives.ts";
+import { checkAbstraction, type Domains } from "../approximations/domains/index.ts";
 import { check } from "../engine/check/check.ts";
 import { checkSettingNames } from "../engine/check/definitions.ts";
 import type { Surroundings } from "../engine/check/elaborate.ts";
@@ -41,25 +42,26 @@ function checkPlain(declarations: readonly Declaration[], surroundings: Surround
   return PASSES.reduce((program, pass) => pass(program), checked);
 }
 
-function checkLayer({ source, declarations, base: below }: Layer, surroundings: Surroundings): Spec {
+function checkLayer({ source, declarations, base: below }: Layer, surroundings: Surroundings, domains?: Domains): Spec {
   const report = new Report();
-  const base = below && checkLayer(below, surroundings);
+  const base = below && checkLayer(below, surroundings, domains);
   report.add(base?.diagnostics.filter(({ severity }) => severity === "note") ?? []);
   const program = base
     ? approximate(base.program, declarations, surroundings, report)
     : checkPlain(declarations, surroundings, report);
+  if (report.errorCount === 0) report.add(checkAbstraction(program, domains));
   report.throwErrors();
   warnOfIdleRules(program, ({ at }) => at?.source === source, report);
   return { path: source.file, program, base, diagnostics: report.diagnostics() };
 }
 
 /** Throws InputError with every error found. */
-export function loadSpec(path: string, files: Files, { params = new Map() }: LoadOptions = {}): Spec {
+export function loadSpec(path: string, files: Files, { params = new Map(), domains }: LoadOptions = {}): Spec {
   const report = new Report();
   const importer = new Importer(files, report);
   const layer = gather(files.read(path) ?? refuse(`there is no file ${path}`), importer, report);
   report.throwErrors();
-  const spec = checkLayer(layer, { params, readOhm: (name) => importer.readBeside(name) });
+  const spec = checkLayer(layer, { params, readOhm: (name) => importer.readBeside(name) }, domains);
   checkSettingNames(spec.program, params, report);
   report.throwErrors();
   return spec;

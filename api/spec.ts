@@ -1,3 +1,4 @@
+import type { Domains } from "../approximations/domains/index.ts";
 import type { Diagnostic, Source } from "../engine/diagnostics.ts";
 import type { Program } from "../engine/program.ts";
 
@@ -14,6 +15,8 @@ export interface Files {
 export interface LoadOptions {
   /** Overrides for `param`s: each value is the text of a term, as in `--set k=2`. */
   readonly params?: ReadonlyMap<string, string>;
+  /** Your own domains, which `abstract int by` may then name. */
+  readonly domains?: Domains;
 }
 
 /** A file with all that it imports, checked and ready to run. */
