@@ -10,9 +10,10 @@ import { withShipped } from "./files.ts";
 import { prepare } from "./job.ts";
 import { loadSpec } from "./load.ts";
 import { reportOn } from "./report.ts";
-import type { Files, Spec } from "./spec.ts";
+import type { Files, LoadOptions, Spec } from "./spec.ts";
 import type { Problem, Result, RunRequest, SpecOptions } from "./types.ts";
 
+export type { Domain, DomainFamily } from "../engine/lattices/domain.ts";
 export { type Language, languages } from "./catalogue.ts";
 export type { Problem, Result, RunRequest, SpecOptions };
 export { InputError };
@@ -31,13 +32,17 @@ function filesOf({ files = {} }: SpecOptions): Files {
   });
 }
 
-function paramsOf({ params = {} }: SpecOptions): Map<string, string> {
-  return new Map(Object.entries(params).map(([name, value]) => [name, String(value).replace(/^(-?Inf)inity$/, "$1")]));
+function loadOptionsOf({ params = {}, domains = {} }: SpecOptions): LoadOptions {
+  const textOf = (value: unknown): string => String(value).replace(/^(-?Inf)inity$/, "$1");
+  return {
+    params: new Map(Object.entries(params).map(([name, value]) => [name, textOf(value)])),
+    domains: new Map(Object.entries(domains)),
+  };
 }
 
 function load(spec: string, options: SpecOptions): Spec {
   const files = filesOf(options);
-  return loadSpec(resolveSpec(spec, undefined, files), files, { params: paramsOf(options) });
+  return loadSpec(resolveSpec(spec, undefined, files), files, loadOptionsOf(options));
 }
 
 function problemOf(diagnostic: Diagnostic): Problem {
@@ -64,7 +69,7 @@ export async function run(request: RunRequest): Promise<Result> {
     spec,
     program,
     files: filesOf(request),
-    params: paramsOf(request),
+    ...loadOptionsOf(request),
     inputs: folder === undefined ? undefined : { folder, header, delimiter },
     warn: (warning) => warnings.push(formatDiagnostic(warning)),
   });

@@ -9,15 +9,14 @@ import { resolveSpec } from "./catalogue.ts";
 import { extensionOf, SHIPPED } from "./files.ts";
 import { FRONTENDS } from "./frontends.ts";
 import { loadSpec } from "./load.ts";
-import type { Files, Spec } from "./spec.ts";
+import type { Files, LoadOptions, Spec } from "./spec.ts";
 import type { InputOptions } from "./tables/inputs.ts";
 
-export interface JobRequest {
+export interface JobRequest extends LoadOptions {
   /** A path or a shipped name. Left out, it is the interpreter for the program's extension. */
   readonly spec?: string;
   /** The path of an object program. */
   readonly program?: string;
-  readonly params?: ReadonlyMap<string, string>;
   /** Made by `withShipped`. */
   readonly files: Files;
   readonly inputs?: InputOptions;
@@ -33,6 +32,7 @@ export interface Job {
   readonly files: Files;
   readonly sources: Sources;
   readonly frontend?: Frontend;
+  readonly domains?: LoadOptions["domains"];
   /** The initial facts beyond the spec's own: those of the object program, then the inputs. */
   readonly facts: FactReader;
 }
@@ -84,9 +84,9 @@ async function inputReader({ program, path }: Spec, { inputs, files, warn }: Job
 }
 
 export async function prepare(request: JobRequest): Promise<Job> {
-  const { files, params, warn } = request;
+  const { files, params, domains, warn } = request;
   const source = request.program === undefined ? undefined : open(request.program, files);
-  const spec = loadSpec(resolveSpec(request.spec, request.program, files), files, { params });
+  const spec = loadSpec(resolveSpec(request.spec, request.program, files), files, { params, domains });
   for (const diagnostic of spec.diagnostics) if (diagnostic.severity === "warning") warn(diagnostic);
 
   const frontend = source && (await frontendFor(source.file));
@@ -100,5 +100,5 @@ export async function prepare(request: JobRequest): Promise<Job> {
   function* concatenated(program: Program, terms: Terms): Iterable<Fact> {
     for (const read of readers) yield* read(program, terms);
   }
-  return { spec, files, sources, frontend, facts: readers.length === 1 ? readers[0] : concatenated };
+  return { spec, files, sources, frontend, domains, facts: readers.length === 1 ? readers[0] : concatenated };
 }

@@ -1,10 +1,13 @@
 /** What the package's API takes and gives. */
+import type { DomainFamily } from "../engine/lattices/domain.ts";
 
 export interface SpecOptions {
   /** Your own files: their texts by path, or a function that reads one. The shipped specs are always there. */
   readonly files?: Readonly<Record<string, string>> | ((path: string) => string | undefined);
   /** Overrides for `param`s. A string is the text of a term. */
   readonly params?: Readonly<Record<string, number | bigint | string>>;
+  /** Your own domains, by the names that `abstract int by` gives them. */
+  readonly domains?: Readonly<Record<string, DomainFamily>>;
 }
 
 export interface RunRequest extends SpecOptions {

@@ -21,7 +21,7 @@ import { Terms } from "../engine/terms/terms.ts";
 import { makeFolder, requireWritable, writeAtomically } from "./disk.ts";
 import { drive } from "./drive.ts";
 import { type JobOptions, jobOptions, type LimitOptions, limitOptions, runOptionsOf } from "./options.ts";
-import { Exit, type ExitStatus, print, type Terminal, terminated } from "./terminal.ts";
+import { Exit, type ExitStatus, print, type Terminal } from "./terminal.ts";
 
 export interface ResultOptions extends JobOptions, LimitOptions {
   readonly json?: boolean;
@@ -73,8 +73,8 @@ async function writeFiles(job: Job, finished: Finished, options: ResultOptions, 
     }
   }
   if (save !== undefined) {
-    const { savedState } = await import("../engine/inspect/saved.ts");
-    writeAtomically(save, terminated(savedState(program, outcome.state)));
+    const { savedState } = await import("../engine/inspect/save.ts");
+    writeAtomically(save, savedState(program, outcome));
   }
   if (inv && job.frontend?.invariants) {
     const path = `${sources.get("")?.file}.inv`;

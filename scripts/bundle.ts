@@ -1,17 +1,7 @@
 /** Bundles the sources, with the shipped specs inside. What is imported lazily stays in a chunk of its own. */
-import { type BuildOptions, build, type Plugin } from "esbuild";
-import { ROOT, shippedTexts } from "./shipped.ts";
-
-/** Gives a module of the package's `imports` these contents instead of its own. */
-function replacing(name: string, contents: () => string | Promise<string>): Plugin {
-  return {
-    name,
-    setup(bundler) {
-      bundler.onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: name, namespace: name }));
-      bundler.onLoad({ filter: /./, namespace: name }, async () => ({ contents: await contents() }));
-    },
-  };
-}
+import { type BuildOptions, build } from "esbuild";
+import { deferOhm, embedShipped, precompileGrammars } from "./plugins.ts";
+import { ROOT } from "./shipped.ts";
 
 export const COMMON: BuildOptions = {
   absWorkingDir: ROOT,
@@ -20,7 +10,7 @@ export const COMMON: BuildOptions = {
   format: "esm",
   target: "es2023",
   logLevel: "warning",
-  plugins: [replacing("#shipped", () => `export const shippedTexts = new Map(${JSON.stringify([...shippedTexts])});`)],
+  plugins: [embedShipped, precompileGrammars],
 };
 
 /** Its dependencies are bundled too, since finding and loading their files would take longer than a small analysis. */
@@ -31,6 +21,7 @@ export async function bundleCommand(outdir: string): Promise<void> {
     outdir,
     chunkNames: "command/[name]-[hash]",
     platform: "node",
+    plugins: [embedShipped, precompileGrammars, deferOhm],
     banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
   });
 }

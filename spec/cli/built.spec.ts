@@ -3,7 +3,7 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
@@ -36,6 +36,11 @@ describe("the built command", () => {
       const built = spawnSync(process.execPath, ["lla.js", ...args], { cwd: folder, encoding: "utf8", env: { LANG } });
       expect(built).toMatchObject({ status: 0, stdout, stderr: "" });
     }
+  });
+
+  it("finds the 719,401 bindings of dense-300.lam", async () => {
+    const child = start("analyze", "0cfa", resolve("spec/cases/dense-300.lam"), "--count");
+    expect(await text(child.stdout)).toContain("binds\t719401\n");
   });
 
   it("gets all of a large result through a pipe", async () => {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { lla, llaJson } from "../support/lla.ts";
+import { llaJson } from "../support/lla.ts";
 import { llaIn, runText } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -41,9 +41,5 @@ describe("large inputs and results", () => {
     expect((await llaIn(files, "run", "./a.lla", "--facts", "./", "--count")).stdout).toBe("p\t45000\n");
     const { stderr } = await llaIn({ ...files, "p.csv": `${rows}x,y` }, "run", "./a.lla", "--facts", "./");
     expect(stderr).toMatch(/^p\.csv:90001:1: /);
-  });
-
-  it("0CFA of dense-300.lam has 719,401 bindings", async () => {
-    expect((await lla("analyze", "0cfa", "spec/cases/dense-300.lam", "--count")).stdout).toContain("binds\t719401\n");
   });
 });
