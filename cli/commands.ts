@@ -15,5 +15,6 @@ export const COMMANDS: readonly Entry[] = [
   ["analyze", "saturate an analysis, and show the results against the source", () => import("./commands/analyze.ts")],
   ["check", "report errors and warnings, without running", () => import("./commands/check.ts")],
   ["derive", "print the program that an approximation derives", () => import("./commands/derive.ts")],
+  ["explain", "say why a fact holds or is missing, or why a run is stuck", () => import("./commands/explain.ts")],
   ["list", "list the shipped languages and analyses", () => import("./commands/list.ts")],
 ];

@@ -1,0 +1,48 @@
+/** Runs a job while keeping a journal of it, so that its facts can be explained. */
+import type { Source } from "../engine/diagnostics.ts";
+import type { Outcome, Run, RunOptions } from "../engine/evaluation.ts";
+import type { Bounds } from "../engine/inspect/explain/derivation.ts";
+import { type Explanation, explainFact } from "../engine/inspect/explain/explanation.ts";
+import { History, Journal } from "../engine/inspect/explain/history.ts";
+import { labelsIn, readQuestion } from "../engine/inspect/explain/question.ts";
+import type { Query } from "../engine/program.ts";
+import { settingOf } from "../engine/reference/database.ts";
+import { initialAdditions } from "../engine/reference/firing.ts";
+import { Terms } from "../engine/terms/terms.ts";
+import { begin } from "./evaluate.ts";
+import type { Job } from "./job.ts";
+
+export interface Inquiry {
+  /** The ways of reading a fact that a user wrote. Throws InputError, and needs no run. */
+  read(fact: Source): Query[];
+  /** To be called once. */
+  begin(options: RunOptions): Promise<Run>;
+  explain(outcome: Outcome, readings: readonly Query[], bounds?: Bounds): Explanation;
+  /** For tracing many facts of one run, with `derive`. */
+  history(outcome: Outcome): History;
+}
+
+export function inquire(job: Job, terms = new Terms()): Inquiry {
+  const { program } = job.spec;
+  const { sources } = job;
+  const facts = [...job.facts(program, terms)];
+  const journal = new Journal();
+  const history = (outcome: Outcome): History => new History({ program, outcome, sources }, journal, facts);
+  return {
+    history,
+    read: (fact) => {
+      const initial = initialAdditions(settingOf(program, terms), facts).facts;
+      return readQuestion(
+        program,
+        fact,
+        labelsIn(
+          terms,
+          initial.flatMap(({ args }) => args),
+        ),
+      );
+    },
+    begin: (options) => begin({ ...job, facts: () => facts }, { ...options, observe: journal.observe }, terms),
+    explain: (outcome, readings, bounds) =>
+      explainFact({ program, outcome, sources }, () => history(outcome), readings, bounds),
+  };
+}

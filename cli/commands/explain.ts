@@ -1,0 +1,93 @@
+import type { Command } from "commander";
+import { inquire } from "../../api/explain.ts";
+import type { Job } from "../../api/job.ts";
+import { refuse } from "../../engine/diagnostics.ts";
+import { SHORT } from "../../engine/inspect/explain/derivation.ts";
+import { type Explanation, explainEnding } from "../../engine/inspect/explain/explanation.ts";
+import { accountLines, accountOf } from "../../engine/inspect/explain/text.ts";
+import type { Finished } from "../../engine/inspect/finished.ts";
+import { limitReport } from "../../engine/inspect/limit.ts";
+import { outputsOf, shownArity } from "../../engine/inspect/results.ts";
+import { atomText } from "../../engine/inspect/values.ts";
+import { hasLinearPredicates } from "../../engine/rules.ts";
+import { complete, drive } from "../drive.ts";
+import { openJob } from "../job.ts";
+import {
+  examples,
+  type JobOptions,
+  jobOptions,
+  type LimitOptions,
+  limitOptions,
+  runOptionsOf,
+  wholeNumber,
+} from "../options.ts";
+import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+
+interface Options extends JobOptions, LimitOptions {
+  readonly fact?: string;
+  readonly depth?: number;
+  readonly json?: boolean;
+}
+
+/** Lines are indented by their depth, so the output grows with its square. */
+const DEEPEST = 1000;
+
+export function declare(command: Command): void {
+  command
+    .argument("[SPEC]", "a path, or a shipped name such as lambda/0cfa")
+    .argument("[PROGRAM]", "a program for the spec; alone, its extension picks the shipped interpreter")
+    .option("--fact <FACT>", "the fact to explain; it may hold variables, _, and labels by their start, as @2:5")
+    .option(
+      "--depth <N>",
+      `show every firing down to depth N, at most ${DEEPEST} (default: the nearest ${SHORT.firings})`,
+      wholeNumber,
+    )
+    .option("--json", "print the explanation as JSON");
+  examples(limitOptions(jobOptions(command)), [
+    'lla explain 0cfa program.lam --fact "binds(@2:5, _)"',
+    'lla explain closure.lla --facts data --fact "path(1, 9)"',
+    "lla explain stuck.anf",
+  ]);
+}
+
+async function onFact(job: Job, text: string, options: Options, terminal: Terminal): Promise<[Finished, Explanation]> {
+  const { depth } = options;
+  if (depth !== undefined && depth > DEEPEST)
+    refuse(`--depth is at most ${DEEPEST}`, undefined, "Explain a fact further down the tree.");
+  const inquiry = inquire(job);
+  const readings = inquiry.read({ file: "--fact", text });
+  const outcome = await drive(await inquiry.begin(runOptionsOf(options)), terminal);
+  const bounds = depth === undefined ? SHORT : { depth, firings: Number.POSITIVE_INFINITY };
+  return [{ program: job.spec.program, outcome, sources: job.sources }, inquiry.explain(outcome, readings, bounds)];
+}
+
+async function onEnding(job: Job, options: Options, terminal: Terminal): Promise<[Finished, Explanation]> {
+  const { program, path } = job.spec;
+  if (!hasLinearPredicates(program)) {
+    const [example] = outputsOf(program).map(({ predicate }) =>
+      atomText(program, predicate, Array(shownArity(program, predicate)).fill("_")),
+    );
+    refuse(
+      `${path} has no linear predicate, so it cannot be stuck`,
+      undefined,
+      example && `Name a fact: --fact '${example}'`,
+    );
+  }
+  const finished = await complete(job, runOptionsOf(options), terminal);
+  return [finished, explainEnding(finished)];
+}
+
+export async function perform(operands: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
+  const job = await openJob(operands, options, terminal);
+  const [finished, explanation] = await (options.fact === undefined
+    ? onEnding(job, options, terminal)
+    : onFact(job, options.fact, options, terminal));
+  const account = accountOf(finished, explanation);
+  const { status, limit } = finished.outcome;
+  print(
+    terminal,
+    options.json ? [JSON.stringify({ status, answer: explanation.kind, ...account })] : accountLines(account),
+  );
+  for (const line of limitReport(finished)) terminal.tell(line);
+  return limit ? Exit.limit : Exit.done;
+}

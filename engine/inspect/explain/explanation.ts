@@ -1,0 +1,84 @@
+/** The answer to "why?" about a run that is over, as data. */
+import type { Fact } from "../../evaluation.ts";
+import type { Query } from "../../program.ts";
+import { atomsIn } from "../../rules.ts";
+import { Instantiator } from "../../terms/instantiate.ts";
+import { sortRows } from "../../terms/order.ts";
+import type { Finished } from "../finished.ts";
+import { firstOf } from "../results.ts";
+import { type Absence, type Attempt, absences, type Consumption, progressOf } from "./absence.ts";
+import { type Bounds, type Derivation, derive } from "./derivation.ts";
+import type { History } from "./history.ts";
+import { nearestMisses } from "./misses.ts";
+
+export type Explanation =
+  | { readonly kind: "holds"; readonly asked: Fact; readonly derivation: Derivation; readonly isOneOfMany: boolean }
+  | { readonly kind: "consumed"; readonly consumed: Consumption; readonly derivation: Derivation }
+  | ({ readonly kind: "absent"; readonly query: Query } & Absence)
+  | { readonly kind: "ended"; readonly left: Leftovers; readonly attempts: readonly Attempt[] };
+
+export interface Leftovers {
+  readonly count: number;
+  readonly some: readonly Fact[];
+}
+
+const MATCHES_CONSIDERED = 1000;
+const LEFT_OF_EACH_PREDICATE = 4;
+
+function matchingFacts({ program, outcome: { state } }: Finished, query: Query): Fact[] {
+  const [atom] = atomsIn(query.premises);
+  const instantiator = new Instantiator(program, state.terms);
+  const rows = state.matches(query, MATCHES_CONSIDERED).flatMap((match) => {
+    const fact = instantiator.fact(atom, match);
+    return fact ? [[...fact.args]] : [];
+  });
+  return sortRows(state.terms, rows).map((args) => ({ predicate: atom.predicate, args }));
+}
+
+/** The fact with the integers that the analysis ended with. */
+function joined({ finished, identity }: History, fact: Fact): Fact {
+  for (const args of finished.program.abstraction ? finished.outcome.state.rows(fact.predicate) : []) {
+    if (identity.same({ ...fact, args }, fact)) return { ...fact, args: [...args] };
+  }
+  return fact;
+}
+
+/**
+ * `readings` are the ways of reading one question. The history is asked for only after they have been matched, which
+ * builds their terms and so tells the classes of those.
+ */
+export function explainFact(
+  finished: Finished,
+  historyOf: () => History,
+  readings: readonly Query[],
+  bounds?: Bounds,
+): Explanation {
+  const facts = readings.flatMap((query) => matchingFacts(finished, query));
+  const history = historyOf();
+  const [asked] = facts;
+  if (asked) {
+    const isOneOfMany = facts.some((fact) => !history.identity.same(fact, asked));
+    return { kind: "holds", asked, isOneOfMany, derivation: derive(history, joined(history, asked), bounds) };
+  }
+  const absenceOf = absences(history, atomsIn(readings[0].premises)[0].predicate);
+  const progress = ({ consumed, attempts: [best] }: Absence): number =>
+    consumed ? Number.MAX_SAFE_INTEGER : best ? progressOf(best) : -1;
+  const [absence] = readings
+    .map((query) => ({ query, ...absenceOf(query) }))
+    .sort((one, other) => progress(other) - progress(one));
+  const { consumed } = absence;
+  return consumed
+    ? { kind: "consumed", consumed, derivation: derive(history, consumed, bounds) }
+    : { kind: "absent", ...absence };
+}
+
+/** Why no rule applies to the linear facts that are left. */
+export function explainEnding(finished: Finished): Explanation {
+  const { state } = finished.outcome;
+  const linear = [...finished.program.predicates.values()].flatMap(({ name, persistent }) => (persistent ? [] : name));
+  const count = linear.reduce((sum, name) => sum + state.count(name), 0);
+  const some = linear.flatMap((predicate) =>
+    Array.from(firstOf(state.rows(predicate), LEFT_OF_EACH_PREDICATE), (args) => ({ predicate, args: [...args] })),
+  );
+  return { kind: "ended", left: { count, some }, attempts: nearestMisses(finished) };
+}

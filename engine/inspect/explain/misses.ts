@@ -1,0 +1,40 @@
+/** The rules that came nearest to firing on what a linear run was left with. */
+import type { Fact, State } from "../../evaluation.ts";
+import type { Atom, Rule } from "../../program.ts";
+import { allSubterms, atomsIn, isLinear, isRigid, termsOf } from "../../rules.ts";
+import type { Finished } from "../finished.ts";
+import { Identity } from "./history.ts";
+import { databaseOver, type Miss, probe } from "./probe.ts";
+
+/** The facts that the premises of these rules could ask for. */
+export function* factsRead(state: State, rules: readonly Pick<Rule, "premises">[]): Iterable<Fact> {
+  const atoms = rules.flatMap(({ premises }) => atomsIn(premises.map((one) => (one.kind === "not" ? one.atom : one))));
+  for (const predicate of new Set(atoms.map((atom) => atom.predicate))) {
+    for (const args of state.rows(predicate)) yield { predicate, args: [...args] };
+  }
+}
+
+/** The first premise usually says what a rule is for. After that, the more structure was matched the nearer. */
+function byNearness(one: Miss, other: Miss): number {
+  const leads = ({ rule, held }: Miss): number => Number(held.includes(rule.premises[0]));
+  const structure = ({ held }: Miss): number => held.length + allSubterms(held.flatMap(termsOf)).filter(isRigid).length;
+  const left = ({ rule, held }: Miss): number => rule.premises.length - held.length;
+  return leads(other) - leads(one) || structure(other) - structure(one) || left(one) - left(other);
+}
+
+/** One for each rule that can take some linear fact of the final state, nearest first. */
+export function nearestMisses(finished: Finished): Miss[] {
+  const { program, outcome } = finished;
+  const seedsOf = (rule: Rule): Atom[] =>
+    atomsIn(rule.premises).filter((atom) => isLinear(program, atom) && outcome.state.count(atom.predicate) > 0);
+  const rules = program.rules.filter((rule) => seedsOf(rule).length > 0);
+  const database = databaseOver(new Identity(finished), program, factsRead(outcome.state, rules));
+  const nearest = (rule: Rule): Miss[] => {
+    for (const seed of seedsOf(rule)) {
+      const miss = probe(database, rule, [seed, ...rule.premises.filter((premise) => premise !== seed)]);
+      if (miss.held.includes(seed)) return [miss];
+    }
+    return [];
+  };
+  return rules.flatMap(nearest).sort(byNearness);
+}

@@ -1,0 +1,82 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { termination } from "../../approximations/termination.ts";
+import { finish } from "../../engine/evaluation.ts";
+import { start } from "../../engine/runtime/run.ts";
+import { Terms } from "../../engine/terms/terms.ts";
+import { lla } from "../support/lla.ts";
+import { loadFile, programOf } from "../support/load.ts";
+import { growthPrograms } from "./programs.ts";
+
+const SIGNATURE = `
+  sort e = z | s(e) | two(e, e) | lam(e -> e) | var(e -> e).
+  pred !p(e). pred !q(e). pred !n(int). pred !l(list(e)). pred !m(map(string, e)).
+`;
+
+describe("proves finite", () => {
+  test.each([
+    "analyses/lambda/0cfa.lla",
+    "analyses/lambda/kcfa.lla",
+    "analyses/anf/alias.lla",
+    "analyses/paper/positive.lla",
+    "spec/cases/core/flows.lla",
+    "spec/cases/core/subterms.lla",
+    "spec/cases/core/closure.lla",
+  ])("%s", (path) => {
+    expect(termination(loadFile(path).program).verdict).toBe("finite");
+  });
+
+  test.each([
+    ["a constructor that is not fed back", "rule r: !p(X) -o !q(s(X))."],
+    ["a layer that is put on and taken off", "rule r: !p(X) -o !q(s(X)). rule t: !q(s(X)) -o !p(X)."],
+    ["a variable that another premise bounds", "rule r: !p(X), !q(X) -o !p(s(X))."],
+    ["a truncated sort", "rule r: !p(X) -o !p(s(X)). truncate e to 3."],
+    ["an equation that forgets the tail", "rule r: !l(L), !p(X) -o !l(X :: L). equation (A : e) :: _K = A :: _L."],
+    ["a counter with a bound", "rule r: !n(N), N < 10 -o !n(N + 1)."],
+    ["a remainder", "rule r: !n(N) -o !n((N * 3 + 1) mod 7)."],
+    ["a map with finitely many keys and values", 'rule r: !m(M), !p(X) -o !m(M["k" := s(X)]).'],
+    ["a constant put for a bound variable", "rule r: !p(lam(E)) -o !p(E(z))."],
+  ])("%s", (_, rules) => {
+    expect(termination(programOf(SIGNATURE + rules)).verdict).toBe("finite");
+  });
+});
+
+test.each([
+  ["rule r: !p(X) -o !p(s(X)).", "grows", "s"],
+  ["rule t: !q(X) -o !p(X). rule r: !p(X) -o !q(two(z, X)).", "grows", "two"],
+  ["rule r: !l(L) -o !l(z :: L).", "grows", "::"],
+  ["rule r: !n(N) -o !n(N + 1).", "grows", "+"],
+  ["rule r: choose N -o !n(N).", "grows", "choose"],
+  ["rule r: !p(_) -o exists Y. !p(Y).", "grows", "Y"],
+  ['rule r: !m(M) -o !m(M["k" := s(M["k"])]).', "grows", "s"],
+  ["rule r: !l(L), !p(X) -o !l(X :: L), !p(s(X)). truncate list(e) to 1.", "grows", "s"],
+  ["rule r: !p(lam(E)) -o !p(lam(\\x. s(E(x)))). truncate e to 1.", "grows", "s"],
+  ["rule r: !n(N), N > 0 -o !n(N + 1).", "unknown", "+"],
+  ["rule r: !p(two(lam(E), X)) -o !p(E(X)).", "unknown", "substitution into E"],
+  ["rule r: !p(X) -o !p(s(X)). equation s(s(z)) = z.", "unknown", "s"],
+])("names the rule and the constructor in %s", (rules, verdict, through) => {
+  expect(termination(programOf(SIGNATURE + rules))).toMatchObject({ verdict, rule: "r", through });
+});
+
+test("cannot tell for a linear program", () => {
+  expect(termination(programOf("pred a. rule spin: a -o a.")).verdict).toBe("unknown");
+});
+
+test("check reports the verdict, which is no error", async () => {
+  expect((await lla("check", "lambda/kcfa")).stdout).toContain("sure to saturate");
+  expect(await lla("check", "lambda/collecting")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("in rule call"),
+  });
+});
+
+test("every generated program that it calls finite saturates", () => {
+  const texts = fc.sample(growthPrograms, { seed: 4, numRuns: 400 });
+  const finite = texts.filter((text) => termination(programOf(text)).verdict === "finite");
+  for (const text of finite) {
+    const { status } = finish(start(programOf(text), new Terms(), { maxSteps: 50_000, timeoutSeconds: 20 }));
+    expect(status, text).toBe("saturated");
+  }
+  expect(finite.length).toBeGreaterThan(100);
+  expect(texts.length - finite.length).toBeGreaterThan(100);
+});
