@@ -8,7 +8,7 @@ import type { FactsClauseTree, GrammarTree, Name, ParseTree, TermClauseTree } fr
 import type { FactTemplate, Grammar, Signature } from "./grammar.ts";
 import { Readings } from "./readings.ts";
 import { partsOf, rulesAround } from "./shapes.ts";
-import { ClauseScope } from "./templates.ts";
+import { ClauseScope, FACTS_ADVICE } from "./templates.ts";
 
 type ReadOhm = (path: Name) => Source | undefined;
 
@@ -101,6 +101,11 @@ function checkGrammar(
     if (!clause || readings.reached.has(clause)) continue;
     const sort = scopeOf(clause, rule).sortOf(clause.term);
     if (sort) readings.demand([{ kind: "rule", rule }], sort, [], clause.rule.at);
+    else if (clause.term.kind === "symbol" && signature.predicates.has(clause.term.name.text)) {
+      diagnostics.push(
+        error(`${clause.term.name.text} is a predicate, not a constructor`, clause.term.at, FACTS_ADVICE),
+      );
+    }
   }
   readings.checkIdentifiers();
   diagnostics.push(...readings.diagnostics);

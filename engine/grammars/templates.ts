@@ -13,6 +13,8 @@ import { type Part, repeatTogether } from "./shapes.ts";
 
 type TreeOf<Kind extends TermTree["kind"]> = TermTree & { readonly kind: Kind };
 
+export const FACTS_ADVICE = "To make facts, write `-o` in place of `=`.";
+
 function expectSort(found: Sort, wanted: Sort, what: string, at: Span): void {
   if (!sameSort(found, wanted))
     refuse(`${what} has sort ${sortText(found)}, but ${sortText(wanted)} is wanted here`, at);
@@ -189,7 +191,7 @@ export class ClauseScope {
     }
     if (BUILTINS.get(text)?.named) return this.builtin(name, args, sort);
     const known = [...constructors.keys(), ...definitions.keys(), ...FORMS.keys(), ...this.locals.keys()];
-    const suggestion = predicates.has(text) ? "To make facts, write `-o` in place of `=`." : didYouMean(text, known);
+    const suggestion = predicates.has(text) ? FACTS_ADVICE : didYouMean(text, known);
     return refuse(`the constructor ${text} is not declared`, at, suggestion);
   }
 

@@ -58,15 +58,20 @@ function ambiguous(propositions: readonly Proposition[]): Set<Proposition> {
     const isMembership = part.kind === "guard" && part.relation.endsWith("in");
     return tellsSort(part.right, known) || (!isMembership && tellsSort(part.left, known));
   };
-  for (let before = -1; before !== unsettled.size; ) {
-    before = unsettled.size;
-    for (const part of unsettled) {
-      if (!isSettled(part)) continue;
-      unsettled.delete(part);
-      for (const name of variablesIn(termsOf(part))) known.add(name);
-    }
+  const ascribed = new Set<Proposition>();
+  const settle = (part: Proposition): void => {
+    unsettled.delete(part);
+    for (const name of variablesIn(termsOf(part))) known.add(name);
+  };
+  while (unsettled.size > 0) {
+    const before = unsettled.size;
+    for (const part of unsettled) if (isSettled(part)) settle(part);
+    if (unsettled.size < before) continue;
+    const [first] = unsettled;
+    ascribed.add(first);
+    settle(first);
   }
-  return unsettled;
+  return ascribed;
 }
 
 export class Phrases {

@@ -1,10 +1,10 @@
 /** Prints a checked program as tidy `.lla` that reads back to the same program, wherever it is saved. */
-import type { Span } from "../diagnostics.ts";
 import type { Grammar } from "../grammars/grammar.ts";
 import type { Constructor, Definition, Predicate, Program, Rule, Term } from "../program.ts";
 import { sortText } from "../sorts.ts";
 import { filled, oneLine, phrase, type Text, wrap } from "./layout.ts";
 import { call, type Names, Phrases, type Proposition, tellsSort } from "./phrases.ts";
+import type { MadeFactTree, ParseTree } from "./tree.ts";
 
 export { sortText as printSort };
 
@@ -29,7 +29,9 @@ export function printProgram(program: Program): string {
     ),
   ];
   const paragraphs = sections.map((texts) => texts.map((text) => `${filled(wrap("", text, "."))}\n`).join(""));
-  return [...paragraphs, ...program.grammars.map(printGrammar)].filter((text) => text !== "").join("\n");
+  return [...paragraphs, ...program.grammars.map((grammar) => printGrammar(grammar, program))]
+    .filter((text) => text !== "")
+    .join("\n");
 }
 
 /** With its keyword and full stop, on as many lines as it needs. */
@@ -90,19 +92,26 @@ function outputDeclarations({ outputs }: Program): Text[] {
   );
 }
 
-function written({ source, start, end }: Span): string {
-  return source.text.slice(start, end);
+/** As its author laid it out, with a `!` before each predicate that an approximation has made persistent. */
+function printClause(clause: ParseTree, { predicates }: Names): string {
+  const unmarked = (fact: MadeFactTree): number[] => {
+    if (fact.kind === "each") return fact.facts.flatMap(unmarked);
+    return !fact.persistent && predicates.get(fact.predicate.text)?.persistent ? [fact.at.start] : [];
+  };
+  const { source, start, end } = clause.at;
+  const starts = [start, ...("facts" in clause ? clause.facts.flatMap(unmarked) : [])];
+  return starts.map((from, index) => source.text.slice(from, starts[index + 1] ?? end)).join("!");
 }
 
-/** The clauses appear as their author laid them out. */
-function printGrammar({ ohm, extensions, clauses }: Grammar): string {
+function printGrammar({ ohm, extensions, clauses }: Grammar, program: Names): string {
   const text = withoutTripleQuotes(
-    written(ohm)
+    ohm.source.text
+      .slice(ohm.start, ohm.end)
       .replace(/^\s*\n/, "")
       .trimEnd(),
   );
   const declaration = `grammar """\n${text}\n""" for ${extensions.map((one) => JSON.stringify(one)).join(", ")}.`;
-  return [declaration, ...clauses.map(({ at }) => written(at)), ""].join("\n");
+  return [declaration, ...clauses.map((clause) => printClause(clause, program)), ""].join("\n");
 }
 
 /** Three quotes in a row would end the Ohm text early. They can only be in a comment, or where terminals touch. */

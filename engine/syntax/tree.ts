@@ -3,7 +3,7 @@ import type { Source, Span } from "../diagnostics.ts";
 import type { Label, Relation } from "../program.ts";
 
 /** No term or sort in a tree is deeper than this, so passes may recurse on them. Lists are flat. */
-export const NESTING_LIMIT = 1000;
+export const NESTING_LIMIT = 500;
 
 interface Located {
   readonly at: Span;

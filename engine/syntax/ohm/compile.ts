@@ -1,5 +1,5 @@
 /** Has Ohm read and check a grammar, and flattens the result to a `Peg`. Nothing else imports Ohm. */
-import { grammars, pexprs } from "ohm-js";
+import * as ohm from "ohm-js";
 import { refuse, type Span } from "../../diagnostics.ts";
 import { type Expression, escapePattern, type Peg, type PegRule } from "./peg.ts";
 
@@ -33,22 +33,22 @@ interface OhmError extends Error {
 const LONGEST_APPLICATION = 2000;
 const MOST_RULES = 20_000;
 
-const precompiled = new Map<string, Peg>();
+const precompiled = new Map<string, () => Peg>();
 
 /** Lets a build supply what `compileOhm` gave for these texts, so that a run need not start Ohm at all. */
-export function supplyGrammars(entries: Iterable<readonly [text: string, peg: Peg]>): void {
+export function supplyGrammars(entries: Iterable<readonly [text: string, peg: () => Peg]>): void {
   for (const [text, peg] of entries) precompiled.set(text, peg);
 }
 
 export function compileOhm(at: Span): Peg {
   const text = at.source.text.slice(at.start, at.end);
-  return precompiled.get(text) ?? flatten(readGrammar(text, at), at);
+  return precompiled.get(text)?.() ?? flatten(readGrammar(text, at), at);
 }
 
 function readGrammar(text: string, at: Span): OhmGrammar {
   let last: unknown;
   try {
-    last = Object.values(grammars(text)).at(-1);
+    last = Object.values(ohm.grammars(text)).at(-1);
   } catch (error) {
     if (error instanceof RangeError) refuse("this grammar is nested too deeply for Ohm", at);
     const { shortMessage, message, interval = { startIdx: 0, endIdx: 0 } } = error as OhmError;
@@ -65,6 +65,7 @@ function isSyntactic(name: string): boolean {
 }
 
 function flatten(grammar: OhmGrammar, at: Span): Peg {
+  const { pexprs } = ohm;
   const applications: { name: string; args: readonly OhmExpression[] }[] = [];
   const indexes = new Map<string, number>();
 
@@ -118,6 +119,7 @@ function sequence(items: readonly Expression[]): Expression {
 }
 
 function primitive(expression: OhmExpression): Expression {
+  const { pexprs } = ohm;
   const is = (kind: unknown): boolean => expression === kind || expression.constructor === kind;
   const pattern = (source: string, description: string): Expression => ({
     kind: "pattern",
