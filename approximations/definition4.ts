@@ -1,8 +1,8 @@
 /** Definition 4, read from the base, with the conditions that our additions to the language need for Theorem 1. */
 import { integerValue, isPartial } from "../engine/check/constants.ts";
+import { declarationText } from "../engine/check/mismatches.ts";
 import { mapSorts } from "../engine/check/occurrences.ts";
 import { Report } from "../engine/check/report.ts";
-import { declarationText } from "../engine/check/terms.ts";
 import { type Diagnostic, formatPlace, type Span } from "../engine/diagnostics.ts";
 import type { Premise, Program, Rule, Term } from "../engine/program.ts";
 import { allSubterms, termsOf } from "../engine/rules.ts";

@@ -3,11 +3,13 @@ import { InputError, type Source } from "../diagnostics.ts";
 import type { Definition, Program, Term } from "../program.ts";
 import { parseTerm } from "../syntax/parse.ts";
 import type { DeclarationOf, Name, TermTree } from "../syntax/tree.ts";
+import type { Builder } from "./building.ts";
 import { hole, type Inferred, shallow } from "./inference.ts";
+import type { Wanted } from "./mismatches.ts";
 import type { Report } from "./report.ts";
 import { type Context, type Deferred, Scope } from "./scope.ts";
 import { checkSort, reportDuplicate } from "./signature.ts";
-import { type Builder, TermChecker, type Wanted } from "./terms.ts";
+import { TermChecker } from "./terms.ts";
 
 export interface Declared {
   readonly tree: DeclarationOf<"def" | "param">;

@@ -18,7 +18,7 @@ export type Inferred =
 export const FAULTY: Sort = { kind: "declared", name: "?" };
 
 /** A chain of definitions can double a sort's size at each link. */
-export const SORT_SIZE_LIMIT = 2000;
+export const SORT_SIZE_LIMIT = 200;
 
 export function hole(): Inferred {
   return { kind: "hole" };
@@ -97,7 +97,9 @@ export function knownSoFar(sort: Inferred): Sort {
 }
 
 /** The finished sort; or undefined, once only, if inference left it open. */
-export function solution(sort: Inferred): Sort | undefined {
+export function solution(inferred: Inferred): Sort | undefined {
+  const sort = shallow(inferred);
+  if (sort.kind === "declared") return sort;
   const parts = allParts(sort);
   const holes = parts?.filter(({ kind }) => kind === "hole");
   if (holes?.length === 0) return parts?.includes(FAULTY) ? FAULTY : filled(sort);

@@ -1,11 +1,12 @@
 /** Checks atoms, guards and equalities, and that each stands where its kind may. */
-import { counted } from "../inspect/wording.ts";
 import type { Atom, Conclusion, Equality, Guard, Predicate, Premise } from "../program.ts";
 import { INT } from "../sorts.ts";
 import type { AtomTree, ChoiceTree, Name, PropositionTree, RelationTree, TermTree } from "../syntax/tree.ts";
+import { buildAll } from "./building.ts";
 import { FAULTY, hole, type Inferred } from "./inference.ts";
+import { declarationText, wrongArity } from "./mismatches.ts";
 import type { Deferred, Scope } from "./scope.ts";
-import { buildAll, declarationText, TermChecker } from "./terms.ts";
+import { TermChecker } from "./terms.ts";
 
 export function runAll<Result>(deferred: readonly Deferred<Result>[]): Result[] {
   return deferred.map((finish) => finish());
@@ -84,7 +85,7 @@ export class PropositionChecker {
     const predicate = checkPredicate(tree.predicate, this.scope);
     const fits = predicate?.args.length === tree.args.length;
     if (predicate && !fits) {
-      const message = `${name} takes ${counted(predicate.args.length, "argument")}, but has ${tree.args.length} here`;
+      const message = wrongArity(name, predicate.args.length, tree.args.length);
       this.scope.error(message, tree.at, `It is declared as ${declarationText(name, predicate.args)}.`);
     }
     if (predicate) this.separate(tree, predicate);

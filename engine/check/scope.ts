@@ -41,6 +41,7 @@ export class Scope {
   readonly context: Context;
   private readonly policy: Policy;
   private named?: Map<string, Variable>;
+  private reported?: Set<string>;
   private readonly all: Variable[] = [];
   /** A failed declaration is left out of the program, so that later passes add no errors of its making. */
   failed = false;
@@ -55,9 +56,12 @@ export class Scope {
     this.context.report.error(message, at, suggestion);
   }
 
+  /** Once a declaration, however often it repeats the name. */
   unknown(message: string, name: Name, known: () => Iterable<string>, advice: string): void {
     this.failed = true;
-    this.context.report.unknown(message, name, known, advice);
+    this.reported ??= new Set();
+    if (!this.reported.has(message)) this.context.report.unknown(message, name, known, advice);
+    this.reported.add(message);
   }
 
   variable(name: Name): Variable {
@@ -94,15 +98,14 @@ export class Scope {
     const known = knownSoFar(inferred);
     const sort = solution(inferred);
     if (sort === FAULTY) this.failed = true;
-    if (sort) return sort;
+    if (sort || this.failed) return sort ?? FAULTY;
     if (isTooLarge(inferred)) {
       this.error(`the sort of ${what} has more than ${SORT_SIZE_LIMIT} parts`, at, "Declare a sort for it.");
-    } else if (!this.failed) {
+    } else {
       const partly = known.kind === "declared" ? "" : `, beyond ${sortText(known)}`;
       const advice = "Use it as an argument of a predicate or constructor, or give its sort, as in ([] : list(int)).";
       this.error(`nothing tells the sort of ${what}${partly}`, at, advice);
     }
-    this.failed = true;
     return FAULTY;
   }
 

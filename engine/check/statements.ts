@@ -2,13 +2,14 @@
 import type { Abstraction, Atom, Equation, Expectation, Query, Rule, Truncation } from "../program.ts";
 import { INT } from "../sorts.ts";
 import type { DeclarationOf, PropositionTree } from "../syntax/tree.ts";
+import { buildAll } from "./building.ts";
 import { checkBound } from "./definitions.ts";
 import { FAULTY } from "./inference.ts";
 import { PropositionChecker, runAll } from "./propositions.ts";
 import { type Context, Scope } from "./scope.ts";
 import { checkSort } from "./signature.ts";
 import { didYouMean } from "./suggest.ts";
-import { buildAll, TermChecker } from "./terms.ts";
+import { TermChecker } from "./terms.ts";
 
 /** Gives nothing for a declaration that was reported as wrong. */
 export type Attempt<Result> = () => Result | undefined;

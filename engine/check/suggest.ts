@@ -10,7 +10,7 @@ function slips(typed: string, meant: string): number {
 /** The candidate that `name` is most likely a misspelling of, if any is close enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let fewest = Math.floor(name.length / 3) + 1;
+  let fewest = Math.floor((name.length + 1) / 3) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= fewest) continue;
     const count = slips(name.toLowerCase(), candidate.toLowerCase());

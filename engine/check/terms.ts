@@ -1,22 +1,22 @@
 /** Infers the sorts in a term's tree, then builds the term in eta-long form. */
-import type { Span } from "../diagnostics.ts";
 import { counted } from "../inspect/wording.ts";
 import type { Constructor, Sort, Term } from "../program.ts";
 import { declared, INT, sortText } from "../sorts.ts";
 import type { Name, TermTree } from "../syntax/tree.ts";
-import { BUILTINS, builtin } from "../terms/builtins.ts";
-import { arrows, FAULTY, hole, type Inferred, isTooLarge, knownSoFar, shallow, unify } from "./inference.ts";
+import { BUILTINS, type BuiltinSort, builtin } from "../terms/builtins.ts";
+import { type Builder, boundAt, buildAll, etaLong, type Head } from "./building.ts";
+import { arrows, FAULTY, hole, type Inferred, shallow, unify } from "./inference.ts";
+import {
+  declarationText,
+  describeSort,
+  howToDeclare,
+  mismatch,
+  textOf,
+  type Wanted,
+  wrongArity,
+} from "./mismatches.ts";
 import type { Scope } from "./scope.ts";
 import { checkSort } from "./signature.ts";
-
-/** Builds a term that lies under `depth` lambdas. Call it once, after inference. */
-export type Builder = (depth: number) => Term;
-
-/** The sort that a term must have, and who says so: "argument 1 of eval". */
-export interface Wanted {
-  readonly sort: Inferred;
-  readonly by: string;
-}
 
 interface Binder {
   readonly name: string;
@@ -29,37 +29,16 @@ interface Binder {
 type Around = undefined | { readonly outer: Around; readonly binder?: Binder; readonly fence?: string };
 
 type Application = TermTree & { readonly kind: "variable" | "symbol" };
-type Head = (args: readonly Term[], depth: number) => Term;
+
+const ROLES: Readonly<Record<BuiltinSort, string>> = {
+  int: "an operand of arithmetic",
+  map: "the map here",
+  key: "a key of this map",
+  value: "a value of this map",
+  keys: "a list of this map's keys",
+};
 
 const BROKEN: Builder = () => ({ kind: "int", value: 0n });
-
-function boundAt(level: number): Head {
-  return (args, depth) => ({ kind: "bound", index: depth - level - 1, args });
-}
-
-/** The head applied to `args` and then, under a lambda each, to as many variables as `sort` still asks for. */
-function etaLong(head: Head, args: readonly Builder[], sort: Sort, depth: number): Term {
-  if (sort.kind !== "arrow") return head(buildAll(args, depth), depth);
-  const parameter: Builder = (inner) => etaLong(boundAt(depth), [], sort.from, inner);
-  return { kind: "lambda", hint: "x", sort: sort.from, body: etaLong(head, [...args, parameter], sort.to, depth + 1) };
-}
-
-export function buildAll(builders: readonly Builder[], depth: number): Term[] {
-  return builders.map((build) => build(depth));
-}
-
-function textOf({ source, start, end }: Span): string {
-  const text = source.text.slice(start, Math.min(end, start + 41));
-  return text.length > 40 || text.includes("\n") ? "this term" : text;
-}
-
-export function describeSort(sort: Inferred): string {
-  return sortText(knownSoFar(sort));
-}
-
-export function declarationText(name: string, args: readonly Sort[]): string {
-  return args.length > 0 ? `${name}(${args.map(sortText).join(", ")})` : name;
-}
 
 export class TermChecker {
   private readonly scope: Scope;
@@ -109,31 +88,10 @@ export class TermChecker {
 
   private agree(found: Inferred, wanted: Wanted, tree: TermTree): boolean {
     if (unify(found, wanted.sort)) return true;
-    const text = textOf(tree.at);
-    if (isTooLarge(found) || isTooLarge(wanted.sort)) {
-      this.scope.error(`the sort of ${text} is too large`, tree.at, "Declare a sort for it.");
-    } else if (shallow(found).kind === "hole" || shallow(wanted.sort).kind === "hole") {
-      this.scope.error(`the sort of ${text} would have to contain itself`, tree.at, "Declare a recursive sort.");
-    } else {
-      const message = `${text} has sort ${describeSort(found)}, but ${wanted.by} has sort ${describeSort(wanted.sort)}`;
-      this.scope.error(message, tree.at, this.mending(found, wanted.sort, tree));
-    }
+    const { message, suggestion } = mismatch(found, wanted, tree, this.scope.context.signature);
+    this.scope.error(message, tree.at, suggestion);
     unify(wanted.sort, FAULTY);
     return false;
-  }
-
-  private mending(found: Inferred, wanted: Inferred, tree: TermTree): string {
-    const [has, needs] = [shallow(found), shallow(wanted)];
-    const text = textOf(tree.at);
-    if (has.kind === "arrow" && tree.kind === "variable") return `Apply it to an argument, as in ${text}(Y).`;
-    if (needs.kind === "arrow" && has.kind !== "arrow") return "A function is wanted here, such as \\x. ….";
-    const wrapper = [...this.scope.context.signature.constructors.values()].find(
-      ({ sort, args }) => sort === describeSort(needs) && args.length === 1 && sortText(args[0]) === describeSort(has),
-    );
-    if (wrapper) return `Did you mean ${wrapper.name}(${text === "this term" ? "…" : text})?`;
-    return tree.kind === "variable"
-      ? "A variable has one sort, which its first use settles. Are the arguments in the right order?"
-      : `Put a term of sort ${describeSort(needs)} here, or change the declaration.`;
   }
 
   private literal(term: Term, sort: Sort, tree: TermTree, wanted: Wanted): Builder {
@@ -214,13 +172,16 @@ export class TermChecker {
       map: { kind: "map", key, value },
       keys: { kind: "list", element: key },
     } as const;
-    const parameters = args.map((sort) => sorts[sort]);
     if (tree.args.length !== args.length) {
-      const message = `${name} takes ${counted(args.length, "argument")}, but has ${tree.args.length} here`;
+      const message = wrongArity(name, args.length, tree.args.length);
       this.scope.error(message, tree.at, `Write ${name}(${args.join(", ")}).`);
     }
     this.agree(sorts[result], wanted, tree);
-    const builders = this.checkAll(tree.args, parameters, name, { outer, fence: "a computation" });
+    const around: Around = { outer, fence: "a computation" };
+    const builders = tree.args.map((arg, index) => {
+      const role = args[index];
+      return this.check(arg, role ? { sort: sorts[role], by: ROLES[role] } : { sort: FAULTY, by: name }, around);
+    });
     return (depth) => {
       const sort = this.scope.sortOf(sorts[result], textOf(tree.at), tree.at);
       return { kind: "builtin", name, sort, args: buildAll(builders, depth) };
@@ -266,24 +227,25 @@ export class TermChecker {
 
   private construction({ name, args, sort }: Constructor, tree: Application, wanted: Wanted, around: Around): Builder {
     const head: Head = (built) => ({ kind: "construct", name, args: built });
+    const result = this.scope.context.signature.sorts.has(sort) ? declared(sort) : FAULTY;
     if (tree.args.length === args.length) {
-      this.agree(declared(sort), wanted, tree);
+      this.agree(result, wanted, tree);
       const builders = this.checkAll(tree.args, args, name, around);
       return (depth) => head(buildAll(builders, depth), depth);
     }
     if (tree.args.length < args.length && ["arrow", "hole"].includes(shallow(wanted.sort).kind)) {
-      return this.apply(head, arrows(args, declared(sort)), tree, wanted, around);
+      return this.apply(head, arrows(args, result), tree, wanted, around);
     }
-    const message = `${name} takes ${counted(args.length, "argument")}, but has ${tree.args.length} here`;
+    const message = wrongArity(name, args.length, tree.args.length);
     this.scope.error(message, tree.at, `It is declared as ${declarationText(name, args)}.`);
     return this.abandon(tree, wanted, around);
   }
 
   private apply(head: Head, sort: Inferred, tree: Application, wanted: Wanted, around: Around): Builder {
-    const [parameters, result] = [tree.args.map(hole), hole()];
-    const described = describeSort(sort);
+    const parameters = tree.args.map(hole);
+    const result = parameters.length > 0 ? hole() : sort;
     if (!unify(sort, arrows(parameters, result))) {
-      const message = `${tree.name.text} has sort ${described}, so it cannot take ${counted(tree.args.length, "argument")}`;
+      const message = `${tree.name.text} has sort ${describeSort(sort)}, so it cannot take ${counted(tree.args.length, "argument")}`;
       this.scope.error(
         message,
         tree.at,
@@ -313,13 +275,6 @@ export class TermChecker {
       for (let link = around; link; link = link.outer) if (link.binder) names.push(link.binder.name);
       return names;
     };
-    const sort = shallow(wanted.sort);
-    const advice =
-      sort.kind === "string" && args.length === 0
-        ? `A string is written in quotes: "${name.text}".`
-        : sort.kind === "declared" && sort !== FAULTY
-          ? `Declare it: sort ${sort.name} += ${name.text}${args.length > 0 ? "(…)" : ""}.`
-          : "Declare it as a constructor or with def. A variable starts with a capital.";
-    this.scope.unknown(`${name.text} is not declared`, name, known, advice);
+    this.scope.unknown(`${name.text} is not declared`, name, known, howToDeclare(name.text, args.length, wanted.sort));
   }
 }
