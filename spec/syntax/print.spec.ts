@@ -1,12 +1,19 @@
 import { readdirSync } from "node:fs";
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import type { Program } from "../../engine/program.ts";
 import { printProgram, printRule } from "../../engine/syntax/print.ts";
+import { programs } from "../generators/programs.ts";
 import { loadFile, loadText, programOf } from "../support/load.ts";
-import { without } from "./support.ts";
+import { refusal, without } from "./support.ts";
 
 function meaning(program: Program): string {
-  const grammars = program.grammars.map(({ peg, extensions, clauses }) => ({ peg, extensions, clauses }));
+  const grammars = program.grammars.map(({ peg, extensions, facts, readings }) => [
+    peg,
+    extensions,
+    [...facts.values()],
+    readings.map(({ clauses }) => [...clauses.values()]),
+  ]);
   // Wildcards are numbered afresh.
   const rules = program.rules.map((rule) => ({ ...rule, variables: [] }));
   return without(["at", "hint", "destinations", "ordered"], { ...program, rules, grammars }).replace(/"_\d+"/g, '"_"');
@@ -29,6 +36,15 @@ it.each([...CASES, "analyses/lambda/0cfa.lla", "analyses/lambda/kcfa.lla", "anal
   "prints %s so that it reads back",
   (path) => void expectRoundTrip(loadFile(path).program),
 );
+
+it("prints generated programs so that they read back", () => {
+  const texts = fc
+    .sample(programs({ linear: true, equalities: true }), { seed: 13, numRuns: 100 })
+    .map(({ text }) => text);
+  const accepted = texts.filter((text) => refusal(() => programOf(text)) === "accepted");
+  expect(accepted.length).toBeGreaterThan(50);
+  for (const text of accepted) expectRoundTrip(programOf(text));
+});
 
 const SIGNATURE = `sort e = x | o2 | l(e -> e) | a(e, e). def o = 1.
   pred p(int). pred q(e). pred !r(list(list(int))). pred m(map(string, int)).`;
