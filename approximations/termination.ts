@@ -80,10 +80,16 @@ class Survey {
     reading.solve();
     for (const [name, sort] of rule.variables) {
       const definition = definitions.get(name);
-      if (definition) reading.variable(name).include(reading.build(definition, sort));
+      if (!definition) continue;
+      reading.at = rule.conclusions.find((part) => termsOf(part).includes(definition))?.at;
+      reading.variable(name).include(reading.build(definition, sort));
     }
-    for (const { sort, left, right } of merges) for (const side of [left, right]) reading.build(side, sort);
-    for (const { predicate, args } of atoms) {
+    for (const { sort, left, right, at } of merges) {
+      reading.at = at;
+      for (const side of [left, right]) reading.build(side, sort);
+    }
+    for (const { predicate, args, at } of atoms) {
+      reading.at = at;
       for (const [at, { sort, flow }] of this.columnsOf(predicate)) flow.include(reading.build(args[at], sort));
     }
   }
@@ -93,8 +99,9 @@ class Survey {
     const { variables, sort, at } = equation;
     for (const [side, other] of buildingDirections(equation)) {
       const { functionsAreGiven } = this;
-      const context = { variables, premises: [], at, definitions: new Map(), functionsAreGiven, doubtful: true };
+      const context = { variables, premises: [], definitions: new Map(), functionsAreGiven, doubtful: true };
       const reading = new Reading(this.universe, context);
+      reading.at = at;
       reading.match(side, sort, this.universe.everything(sort));
       reading.build(other, sort);
     }

@@ -34,7 +34,6 @@ function parameterSorts(sort: Sort | undefined): Sort[] {
 
 export interface Context extends Query {
   readonly rule?: string;
-  readonly at?: Span;
   readonly definitions: ReadonlyMap<string, Term>;
   /** No rule makes a new function, so each is a binder of the input with the binders around it filled in. */
   readonly functionsAreGiven: boolean;
@@ -42,6 +41,8 @@ export interface Context extends Query {
 }
 
 export class Reading {
+  /** The part of the rule that is being read. */
+  at?: Span;
   private readonly universe: Universe;
   private readonly context: Context;
   private readonly flows = new Map<string, Flow>();
@@ -76,6 +77,7 @@ export class Reading {
       [...boundBy(premise, this.bound)].some((name) => !this.bound.has(name));
     const binders = this.context.premises.filter(({ kind }) => kind === "guard" || kind === "choice");
     for (let next = binders.find(binds); next; next = binders.find(binds)) {
+      this.at = next.at;
       if (next.kind === "guard") this.solveGuard(next);
       else if (next.kind === "choice") {
         this.bound.add(next.variable);
@@ -118,8 +120,7 @@ export class Reading {
   }
 
   private growth(through: string, doubtful = false): Growth {
-    const { rule, at } = this.context;
-    return { rule, through, at, doubtful: doubtful || this.context.doubtful };
+    return { rule: this.context.rule, through, at: this.at, doubtful: doubtful || this.context.doubtful };
   }
 
   private construct({ head, args }: Layer, sort: Sort, open: boolean): Shape {
