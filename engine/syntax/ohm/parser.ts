@@ -1,7 +1,10 @@
 import type { Diagnostic, Source } from "../../diagnostics.ts";
+import { Alphabet } from "./alphabet.ts";
 import { DEPTH_LIMIT, type Mismatch, match, type Node } from "./match.ts";
 import type { Peg } from "./peg.ts";
 import { Step, stepsOf } from "./steps.ts";
+
+const END = new Step("pattern", { pattern: /$/y, expected: ["the end of the file"] });
 
 export interface Parser {
   /** Matches a rule at an offset, after any spaces, as far as the rule goes. */
@@ -12,23 +15,27 @@ export interface Parser {
 
 /** Lexical rules come back as tokens with no parts, except those named in `opened`. */
 export function parserOf(peg: Peg, opened: ReadonlySet<string> = new Set()): Parser {
-  const ruleStep = stepsOf(peg, opened);
+  const alphabet = new Alphabet();
   const indexes = new Map(peg.rules.map(({ name }, index) => [name, index]));
-  const named = (rule: string): Step => ruleStep(indexes.get(rule) ?? 0);
-  const spaces = new Step("spaces", { items: [named("spaces")] });
-  const end = new Step("pattern", { expected: ["the end of the file"] });
+  let ruleStep = stepsOf(peg, opened, alphabet);
+  let admitted = "";
 
-  function first(items: readonly Step[], text: string, start: number): Node | Mismatch {
-    const result = match(new Step("sequence", { items }), text, start);
+  function run(rule: string, text: string, start: number, isWhole: boolean): Node | Mismatch {
+    if (text !== admitted && alphabet.admit(text)) ruleStep = stepsOf(peg, opened, alphabet);
+    admitted = text;
+    const [step, spaces] = [rule, "spaces"].map((name) => ruleStep(indexes.get(name) ?? 0));
+    const skip = step.rule?.lexical ? [] : [new Step("spaces", { items: [spaces] })];
+    const result = match(
+      new Step("sequence", { items: [...skip, step, ...(isWhole ? [...skip, END] : [])] }),
+      text,
+      start,
+    );
     return Array.isArray(result) ? result[0] : result;
   }
 
   return {
-    prefix: (rule, text, start) => first([spaces, named(rule)], text, start),
-    whole(rule, text) {
-      const step = named(rule);
-      return first(step.rule?.lexical ? [step, end] : [spaces, step, spaces, end], text, 0);
-    },
+    prefix: (rule, text, start) => run(rule, text, start, false),
+    whole: (rule, text) => run(rule, text, 0, true),
   };
 }
 

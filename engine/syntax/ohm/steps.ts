@@ -1,4 +1,5 @@
 /** A `Peg` made ready for matching: its expressions as objects of one shape, linked to the rules they apply. */
+import type { Alphabet } from "./alphabet.ts";
 import { arityOf, type Expression, type Peg, type PegRule } from "./peg.ts";
 import { describeToken, tokenPattern } from "./tokens.ts";
 
@@ -25,7 +26,7 @@ export class Step {
 }
 
 /** One step for each rule. A lexical rule is a token, with no parts, unless `opened` has its name. */
-export function stepsOf(peg: Peg, opened: ReadonlySet<string>): (index: number) => Step {
+export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabet): (index: number) => Step {
   const steps = new Map<number, Step>();
 
   function ruleStep(index: number): Step {
@@ -36,7 +37,7 @@ export function stepsOf(peg: Peg, opened: ReadonlySet<string>): (index: number) 
     const step =
       pattern === undefined
         ? new Step("apply", { rule, index, expected: rule.description ? [rule.description] : [] })
-        : new Step("pattern", { rule, pattern: new RegExp(pattern, "uy"), expected: describeToken(peg, rule) });
+        : new Step("pattern", { rule, pattern: alphabet.narrow(pattern), expected: describeToken(peg, rule) });
     steps.set(index, step);
     if (pattern === undefined) step.items = [stepOf(rule.body)];
     return step;
@@ -48,7 +49,7 @@ export function stepsOf(peg: Peg, opened: ReadonlySet<string>): (index: number) 
         return new Step("text", { text: expression.text, expected: [JSON.stringify(expression.text)] });
       case "pattern":
         return new Step("pattern", {
-          pattern: new RegExp(expression.pattern, "uy"),
+          pattern: alphabet.narrow(expression.pattern),
           expected: [expression.description],
         });
       case "sequence":
