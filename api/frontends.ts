@@ -8,4 +8,6 @@ export interface FrontendEntry {
   load(): Promise<{ readonly frontend: Frontend }>;
 }
 
-export const FRONTENDS: readonly FrontendEntry[] = [];
+export const FRONTENDS: readonly FrontendEntry[] = [
+  { language: "scheme", extensions: [".scm", ".sch"], load: () => import("../frontends/scheme/frontend.ts") },
+];

@@ -1,0 +1,52 @@
+/** From a Scheme program's text to the initial facts of its run. */
+import type { Source } from "../../engine/diagnostics.ts";
+import type { Fact } from "../../engine/evaluation.ts";
+import type { Terms } from "../../engine/terms/terms.ts";
+import { Core } from "./core.ts";
+import { type Datum, type Identifier, subdata } from "./datum.ts";
+import { Expander, type Output, type Surroundings } from "./expander.ts";
+import { FORMS } from "./forms.ts";
+import { Literals } from "./literals.ts";
+import { assignedNames, PRELUDE, Prelude } from "./prelude.ts";
+import { readData } from "./reader.ts";
+import type { Definition } from "./shapes.ts";
+
+const CALL_CC = ["call/cc", "call-with-current-continuation"];
+
+/** A program does not see the prelude's private names, and pays for `dynamic-wind` only if it mentions it. */
+function surroundingsOf(data: readonly Datum[], prelude: Surroundings): Surroundings {
+  const winds = [...subdata(data)].some((datum) => datum.kind === "symbol" && datum.name === "dynamic-wind");
+  const inPrelude = (name: string): string => {
+    if (winds && CALL_CC.includes(name)) return "%winding-call/cc";
+    return name.startsWith("%") ? "" : name;
+  };
+  return {
+    forms: FORMS,
+    assigned: assignedNames(data),
+    primitive: (name) => prelude.primitive(inPrelude(name)),
+    standard: (name) => prelude.standard(inPrelude(name)),
+    support: prelude.support,
+  };
+}
+
+export function desugar(source: Source, preludeSource: Source, terms: Terms): Fact[] {
+  const data = readData(source);
+  const whole = { source, start: 0, end: source.text.length };
+
+  /** The program gets its own copy of each standard procedure in `copied`, which it may then assign. */
+  function expand(copied: readonly Identifier[]): Fact[] {
+    const core = new Core(terms, new Map([[preludeSource, PRELUDE]]));
+    const output: Output = { core, literals: new Literals(core), functions: [] };
+    const scope = core.label(whole);
+    const prelude = new Prelude(preludeSource, output, scope);
+    const expander = new Expander(output, surroundingsOf(data, prelude.surroundings));
+    const copies = copied.map((name): Definition => ({ kind: "definition", name, at: name.at, value: name }));
+    const body = expander.topLevel(whole, [...copies, ...expander.statements(data)], scope);
+    if (expander.reassigned.size > 0) return expand([...expander.reassigned.values()]);
+    const program = core.term("scope", scope, prelude.before(body));
+    const functions = output.functions.map((label) => ({ predicate: "function", args: [label] }));
+    return [...output.literals.finish(), ...functions, { predicate: "program", args: [program] }];
+  }
+
+  return expand([]);
+}

@@ -1,0 +1,48 @@
+/** Every keyword, and what a form that starts with it becomes. */
+import { refuse } from "../../engine/diagnostics.ts";
+import { BINDERS } from "./binders.ts";
+import { CONDITIONALS } from "./conditionals.ts";
+import type { Form } from "./expander.ts";
+import { quasiquote } from "./quasiquote.ts";
+import { identifier, partsOf } from "./shapes.ts";
+
+const assignment: Form = (expander, form) => {
+  const [target, datum] = partsOf(form, "NAME VALUE", 2, 2);
+  const name = identifier(target);
+  const value = expander.expression(datum);
+  const variable = expander.scopes.find(name.name);
+  if (variable) return expander.scopes.write(form.at, variable, value);
+  if (expander.surroundings.standard(name.name)) expander.reassigned.set(name.name, name);
+  return expander.core.chain(form.at, "then", [value, expander.expression(name)]);
+};
+
+const delay: Form = (expander, form) => {
+  const [datum] = partsOf(form, "EXPRESSION", 1, 1);
+  const thunk = expander.lambda(form.at, { required: [] }, () => expander.expression(datum));
+  return expander.callSupport(form.at, "%make-promise", [thunk]);
+};
+
+function refused(keywords: string, why: string): [string, Form][] {
+  return keywords.split(" ").map((keyword) => [keyword, (_, { at }) => refuse(`${keyword} ${why}`, at)]);
+}
+
+export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
+  ...BINDERS,
+  ...CONDITIONALS,
+  ["quote", (expander, form) => expander.literals.quote(partsOf(form, "DATUM", 1, 1)[0], form.at)],
+  ["quasiquote", quasiquote],
+  ["begin", (expander, form) => expander.sequence(form.at, partsOf(form, "EXPRESSION …"))],
+  ["set!", assignment],
+  ["delay", delay],
+  ...refused("define", "is allowed only at top level and in a body"),
+  ...refused("unquote unquote-splicing", "is allowed only in a quasiquote"),
+  ...refused(
+    "define-syntax let-syntax letrec-syntax syntax-rules syntax-case define-macro define-syntax-rule defmacro",
+    "is not supported: a program cannot define macros",
+  ),
+  ...refused(
+    "define-record-type define-structure define-struct define-values let-values let*-values case-lambda " +
+      "fluid-let parameterize guard cons-stream define-library",
+    "is not supported: it is not a form of R5RS",
+  ),
+]);

@@ -1,0 +1,78 @@
+/** Links in the definitions of prelude.scm that a program uses, and no others. */
+import type { Source } from "../../engine/diagnostics.ts";
+import type { TermId } from "../../engine/terms/terms.ts";
+import type { Exp } from "./core.ts";
+import { type Datum, subdata } from "./datum.ts";
+import { Expander, type Form, type Output, type Surroundings } from "./expander.ts";
+import { FORMS } from "./forms.ts";
+import { PRIMITIVES } from "./primitives.ts";
+import { readData } from "./reader.ts";
+import type { Variable } from "./scopes.ts";
+import { type Definition, headOf } from "./shapes.ts";
+
+export const PRELUDE = "prelude.scm";
+
+const allSymbols: Form = (expander, { at }) => expander.literals.allSymbols(at);
+
+export function assignedNames(data: readonly Datum[]): Set<string> {
+  const names = new Set<string>();
+  for (const datum of subdata(data)) {
+    const target = datum.kind === "list" && headOf(datum) === "set!" ? datum.items.at(1) : undefined;
+    if (target?.kind === "symbol") names.add(target.name);
+  }
+  return names;
+}
+
+export class Prelude {
+  /** What the prelude's own code sees. */
+  readonly surroundings: Surroundings;
+  private readonly expander: Expander;
+  private readonly definitions = new Map<string, Definition>();
+  private readonly used = new Map<Definition, Variable>();
+
+  constructor(
+    source: Source,
+    output: Output,
+    private readonly scope: TermId,
+  ) {
+    const data = readData(source);
+    this.surroundings = {
+      forms: new Map([...FORMS, ["%symbols", allSymbols]]),
+      assigned: assignedNames(data),
+      primitive: (name) => PRIMITIVES.get(name),
+      standard: (name) => this.use(name),
+      support: (name) => {
+        const variable = this.use(name);
+        if (!variable) throw new Error(`the prelude does not define ${name}`);
+        return variable;
+      },
+    };
+    this.expander = new Expander(output, this.surroundings);
+    for (const statement of this.expander.statements(data)) {
+      if (statement.kind === "definition") this.definitions.set(statement.name.name, statement);
+    }
+  }
+
+  private use(name: string): Variable | undefined {
+    const definition = this.definitions.get(name);
+    if (!definition) return undefined;
+    const variable = this.used.get(definition) ?? {
+      ...this.expander.variablesOf([definition], this.scope)[0],
+      depth: 0,
+    };
+    this.used.set(definition, variable);
+    return variable;
+  }
+
+  /** The program, after the definitions that it needs in the prelude's order. */
+  before(program: Exp): Exp {
+    const { expander } = this;
+    const expanded: [Definition, Exp][] = [];
+    // Expanding one definition may add others, which this loop then reaches.
+    for (const [definition, variable] of this.used) expanded.push([definition, expander.define(definition, variable)]);
+    const linked = expanded
+      .sort(([left], [right]) => left.at.start - right.at.start)
+      .reduceRight((rest, [{ at }, exp]) => expander.core.chain(at, "then", [exp, rest]), program);
+    return expander.withCells("declare", [...this.used.values()], linked);
+  }
+}

@@ -1,0 +1,31 @@
+/** The call graph that an analysis found. */
+import type { Finished } from "../../../engine/inspect/finished.ts";
+import { sortedRows } from "../../../engine/inspect/results.ts";
+import type { Label } from "../../../engine/program.ts";
+import type { TermId } from "../../../engine/terms/terms.ts";
+import { labelOf } from "./parts.ts";
+
+/** The second column's values for each value of the first, in source order. */
+export type Grouped = readonly (readonly [key: TermId, values: readonly TermId[]])[];
+
+export function grouped({ program, outcome }: Finished, predicate: string): Grouped {
+  const groups: [TermId, TermId[]][] = [];
+  for (const [key, value] of sortedRows(program, outcome.state, predicate)) {
+    if (groups.at(-1)?.[0] !== key) groups.push([key, []]);
+    groups[groups.length - 1][1].push(value);
+  }
+  return groups;
+}
+
+const sameStart = (left: Label, right: Label): boolean =>
+  left.file === right.file && left.line === right.line && left.column === right.column;
+
+/** The calls that were reached and their targets, without those by which a `do` or a named `let` calls itself. */
+export function writtenCalls(finished: Finished, withPrelude = false): Grouped {
+  const { terms } = finished.outcome.state;
+  return grouped(finished, "calls").filter(([site, targets]) => {
+    const label = labelOf(terms, site);
+    const isLoop = targets.length === 1 && sameStart(label, labelOf(terms, targets[0]));
+    return !isLoop && (withPrelude || label.file === "");
+  });
+}

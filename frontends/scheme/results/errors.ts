@@ -1,0 +1,105 @@
+/** A run-time error is a state in which no rule applies. This finds the fact that is stuck, and words it. */
+import type { Diagnostic, Span } from "../../../engine/diagnostics.ts";
+import type { State } from "../../../engine/evaluation.ts";
+import { excerptOf, type Finished, spanOf } from "../../../engine/inspect/finished.ts";
+import type { TermId } from "../../../engine/terms/terms.ts";
+import type { Heap } from "./heap.ts";
+import { arityProblem, brief, errorMessage, operandProblem } from "./operands.ts";
+import { labelOf, nameOf, valueParts } from "./parts.ts";
+
+interface Fault {
+  readonly label: TermId;
+  readonly contour: TermId;
+  /** Is given the name that stands at the label, or at the head of the form there. */
+  readonly describe: (name: string) => string;
+}
+
+const UNSUPPORTED =
+  /port\b|-file$|^(read|read-char|peek-char|char-ready\?|eof-object\?|load|eval|exact->inexact|rationalize)$|-environment$/;
+const INEXACT = /^(exp|log|a?sin|a?cos|a?tan|angle|magnitude|make-rectangular|make-polar|real-part|imag-part)$/;
+
+export function unboundProblem(name: string): string {
+  return UNSUPPORTED.test(name) || INEXACT.test(name)
+    ? `${name} is not supported: this Scheme has no ports, floats or eval`
+    : `the variable ${name} is not bound`;
+}
+
+function rowAt(state: State, predicate: string, key: TermId): readonly TermId[] {
+  for (const row of state.rows(predicate)) if (row[0] === key) return [...row];
+  return [];
+}
+
+function heldOperands(state: State, last: TermId): TermId[] {
+  const held = new Map(Array.from(state.rows("held"), ([name, value, before]) => [name, [value, before]]));
+  const operands: TermId[] = [];
+  for (let row = held.get(last); row; row = held.get(row[1])) operands.push(row[0]);
+  return operands.reverse();
+}
+
+function stuckReference({ terms }: State, _: Heap, [exp, , contour]: readonly TermId[]): Fault {
+  const early = (name: string): string => `the variable ${name} is used before its definition`;
+  return { label: terms.args(exp)[0], contour, describe: nameOf(terms, exp) === "unbound" ? unboundProblem : early };
+}
+
+function stuckOperation(state: State, heap: Heap, [operation, last, held, label, contour]: readonly TermId[]): Fault {
+  const { terms } = state;
+  const operands = heldOperands(state, held);
+  const describe = (name: string): string => {
+    const performed = nameOf(terms, operation);
+    if (performed === "fail") return errorMessage(heap, last);
+    if (performed !== "call") return `${name}: ${operandProblem(heap, operation, [...operands, last])}`;
+    const [kind, place] = valueParts(terms, last);
+    if (kind !== "procedure") return `${brief(heap, last)} is called, but is not a procedure`;
+    const [, code] = rowAt(state, "closure", place);
+    return arityProblem(heap, terms.args(code)[1], String(operands.length));
+  };
+  return { label, contour, describe };
+}
+
+function stuckDivision({ terms }: State, _: Heap, [, left, right, label, contour]: readonly TermId[]): Fault {
+  const [dividend, divisor] = [terms.intValue(left), terms.intValue(right)];
+  const problem = divisor === 0n ? "division by zero" : `${dividend}/${divisor} is not supported: numbers are integers`;
+  return { label, contour, describe: (name) => `${name}: ${problem}` };
+}
+
+function stuckSpread(state: State, heap: Heap, [, list, held, pending]: readonly TermId[]): Fault {
+  const [, arity, label, contour] = state.terms.args(pending);
+  const [kind] = valueParts(state.terms, list);
+  const problem = ["null", "pair"].includes(kind)
+    ? arityProblem(heap, arity, kind === "pair" ? "more" : String(heldOperands(state, held).length))
+    : `apply: expected a list, but got one that ends in ${brief(heap, list)}`;
+  return { label, contour, describe: () => problem };
+}
+
+const FAULTS = [
+  ["eval", stuckReference],
+  ["perform", stuckOperation],
+  ["compute", stuckDivision],
+  ["spread", stuckSpread],
+] as const;
+
+export function nameAt(span: Span | undefined): string {
+  return (span && /[^\s()[\]]+/.exec(excerptOf(span, 200))?.[0]) ?? "";
+}
+
+/** An error inside the prelude is put at the program's latest call, which the contour remembers. */
+function diagnose({ outcome, sources }: Finished, { label, contour, describe }: Fault): Diagnostic {
+  const { terms } = outcome.state;
+  let site = label;
+  for (let calls = terms.args(contour); labelOf(terms, site).file && calls.length > 0; calls = terms.args(calls[1])) {
+    site = calls[0];
+  }
+  const at = spanOf(labelOf(terms, site), sources);
+  const [inner, outer] = [nameAt(spanOf(labelOf(terms, label), sources)), nameAt(at)];
+  const inside = inner === outer || inner === "%fail" ? "" : ` (inside ${outer})`;
+  return { severity: "error", message: describe(inner.replace(/^%/, "")) + inside, at };
+}
+
+export function runTimeError(finished: Finished, heap: Heap): Diagnostic[] {
+  const { state } = finished.outcome;
+  for (const [predicate, faultOf] of FAULTS) {
+    const [row] = state.rows(predicate);
+    if (row) return [diagnose(finished, faultOf(state, heap, [...row]))];
+  }
+  return [];
+}

@@ -1,0 +1,112 @@
+/** What an analysis prints: first what a person would act on, then the flows. */
+import { describeLabel, type Finished, spanOf } from "../../../engine/inspect/finished.ts";
+import { sortedRows } from "../../../engine/inspect/results.ts";
+import type { TermId } from "../../../engine/terms/terms.ts";
+import type { Presentation, PresentationOptions } from "../../frontend.ts";
+import { type Grouped, grouped, writtenCalls } from "./calls.ts";
+import { nameAt, unboundProblem } from "./errors.ts";
+import { kindPhrase, labelOf, nameOf, valueParts } from "./parts.ts";
+
+function* section(heading: string, count: number | string, lines: Iterable<string>): Iterable<string> {
+  yield `${heading}: ${count || "none"}`;
+  for (const line of lines) yield `  ${line}`;
+}
+
+class Findings {
+  private readonly texts = new Map<TermId, string>();
+
+  constructor(
+    private readonly finished: Finished,
+    private readonly withPrelude: boolean,
+  ) {}
+
+  *lines(): Iterable<string> {
+    const { finished } = this;
+    const { terms } = finished.outcome.state;
+    const calls = writtenCalls(finished, this.withPrelude);
+    const single = calls.filter(([, targets]) => targets.length === 1);
+    const several = calls.filter(([, targets]) => targets.length > 1);
+    const arities = grouped(finished, "wrong_arity");
+    const strays = grouped(finished, "non_procedure");
+    const binds = grouped(finished, "binds").filter(([variable]) => this.isShown(variable));
+    const kind = (term: TermId): string => kindPhrase(nameOf(terms, term));
+    const sections = [
+      section("Calls with exactly one target", `${single.length} of ${calls.length}`, this.table(single, "->")),
+      this.list("Functions never called", this.uncalled()),
+      section("Calls that may have the wrong arity", arities.length, this.table(arities, "->")),
+      section("Calls that may be of a non-procedure", strays.length, this.table(strays, "->", kind)),
+      this.list("Undefined names that may be reached", this.undefinedNames()),
+      section("Calls with several targets", several.length, this.table(several, "->")),
+      section("Variables that may hold a procedure", binds.length, this.table(binds, "<-")),
+      section("The program may end with", this.results().join(", ") || "no value", []),
+    ];
+    for (const [index, lines] of sections.entries()) {
+      if (index > 0) yield "";
+      yield* lines;
+    }
+  }
+
+  private column(predicate: string): TermId[] {
+    const { program, outcome } = this.finished;
+    return Array.from(sortedRows(program, outcome.state, predicate), ([first]) => first);
+  }
+
+  private isShown(label: TermId): boolean {
+    return this.withPrelude || labelOf(this.finished.outcome.state.terms, label).file === "";
+  }
+
+  /** Unless the prelude was asked for, a place in it is told by the definition that it lies in. */
+  private describe(term: TermId): string {
+    const { outcome, sources } = this.finished;
+    const label = labelOf(outcome.state.terms, term);
+    const span = spanOf(label, sources);
+    if (this.isShown(term) || !span) return describeLabel(label, sources);
+    const start = span.source.text.lastIndexOf("\n(define ", span.start) + "\n(define ".length;
+    const name = nameAt({ ...span, start, end: span.source.text.length }).replace(/^%/, "");
+    return `${label.column === 1 ? "" : "a part of "}the standard ${name}`;
+  }
+
+  private text(label: TermId): string {
+    const text = this.texts.get(label) ?? this.describe(label);
+    this.texts.set(label, text);
+    return text;
+  }
+
+  private list(heading: string, lines: readonly string[]): Iterable<string> {
+    return section(heading, lines.length, lines);
+  }
+
+  private *table(groups: Grouped, arrow: string, show = (term: TermId): string => this.text(term)): Iterable<string> {
+    const width = groups.reduce((most, [key]) => Math.max(most, this.text(key).length), 0);
+    for (const [key, values] of groups) {
+      for (const [index, value] of values.entries()) {
+        yield `${(index === 0 ? this.text(key) : "").padEnd(width)} ${arrow} ${show(value)}`;
+      }
+    }
+  }
+
+  private uncalled(): string[] {
+    const called = new Set(Array.from(this.finished.outcome.state.rows("calls"), ([, target]) => target));
+    const uncalled = this.column("function").filter((label) => !called.has(label) && this.isShown(label));
+    return uncalled.map((label) => this.text(label));
+  }
+
+  private undefinedNames(): string[] {
+    const { outcome, sources } = this.finished;
+    return this.column("undefined").map((term) => {
+      const label = labelOf(outcome.state.terms, term);
+      return `${label.line}:${label.column}: ${unboundProblem(nameAt(spanOf(label, sources)))}`;
+    });
+  }
+
+  private results(): string[] {
+    const { terms } = this.finished.outcome.state;
+    const kinds = new Set(this.column("answer").map((value) => valueParts(terms, value)[0]));
+    kinds.delete("procedure");
+    return [...[...kinds].map(kindPhrase), ...this.column("result").map((label) => this.text(label))];
+  }
+}
+
+export function presentFindings(finished: Finished, { prelude = false }: PresentationOptions): Presentation {
+  return { lines: new Findings(finished, prelude).lines() };
+}

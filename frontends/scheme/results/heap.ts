@@ -1,0 +1,51 @@
+/** The pairs, vectors and strings that a run left behind. */
+import type { State } from "../../../engine/evaluation.ts";
+import type { TermId, Terms } from "../../../engine/terms/terms.ts";
+import { nameOf, valueParts } from "./parts.ts";
+
+export class Heap {
+  readonly terms: Terms;
+  private readonly tables = new Map<string, Map<TermId, TermId[]>>();
+
+  constructor(private readonly state: State) {
+    this.terms = state.terms;
+  }
+
+  /** A pair's car and cdr. */
+  fields(place: TermId): readonly TermId[] {
+    return this.table("field", (side) => (nameOf(this.terms, side) === "car" ? 0 : 1)).get(place) ?? [];
+  }
+
+  slots(place: TermId): readonly TermId[] {
+    return this.table("slot", (index) => Number(this.terms.numeric(index))).get(place) ?? [];
+  }
+
+  /** The characters of a string or a symbol. */
+  text(place: TermId): string {
+    const code = (character: TermId): number => Number(this.terms.numeric(valueParts(this.terms, character)[1]));
+    return this.slots(place)
+      .map((character) => String.fromCodePoint(code(character)))
+      .join("");
+  }
+
+  /** What a pair or a vector holds. */
+  children(value: TermId): readonly TermId[] {
+    const [kind, place] = valueParts(this.terms, value);
+    if (kind === "pair") return this.fields(place);
+    return kind === "vector" ? this.slots(place) : [];
+  }
+
+  /** Read on first use, since most programs end with a value that is not in the heap. */
+  private table(predicate: string, positionOf: (key: TermId) => number): Map<TermId, TermId[]> {
+    const known = this.tables.get(predicate);
+    if (known) return known;
+    const table = new Map<TermId, TermId[]>();
+    for (const [place, key, value] of this.state.rows(predicate)) {
+      const row = table.get(place) ?? [];
+      row[positionOf(key)] = value;
+      table.set(place, row);
+    }
+    this.tables.set(predicate, table);
+    return table;
+  }
+}

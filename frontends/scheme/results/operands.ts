@@ -1,0 +1,64 @@
+/** Why an operation has no rule for the operands that it was given. */
+import { counted } from "../../../engine/inspect/wording.ts";
+import type { TermId } from "../../../engine/terms/terms.ts";
+import type { Heap } from "./heap.ts";
+import { countOf, kindPhrase, nameOf, valueParts } from "./parts.ts";
+import { simpleText, written } from "./write.ts";
+
+const MOST_SHOWN = 200;
+
+export function brief(heap: Heap, value: TermId): string {
+  return written(heap, value, MOST_SHOWN);
+}
+
+/** The kind that each operand must be of, where that matters. `kind` is the operation's own argument. */
+function expectedKinds(operation: string, kind: string): readonly string[] {
+  switch (operation) {
+    case "numeric":
+      return ["number", "number"];
+    case "get":
+    case "set":
+      return ["pair"];
+    case "make":
+      return ["number"];
+    case "load":
+    case "store":
+      return [kind, "number"];
+    case "apply":
+      return ["procedure"];
+    default:
+      return [kind];
+  }
+}
+
+export function operandProblem(heap: Heap, operation: TermId, operands: readonly TermId[]): string {
+  const { terms } = heap;
+  const name = nameOf(terms, operation);
+  const [argument] = terms.args(operation);
+  const expected = expectedKinds(name, argument ? nameOf(terms, argument) : "");
+  const wrong = expected.findIndex((kind, index) => valueParts(terms, operands[index])[0] !== kind);
+  if (wrong >= 0) return `expected ${kindPhrase(expected[wrong])}, but got ${brief(heap, operands[wrong])}`;
+  if (name === "make") return `the size ${brief(heap, operands[0])} is negative`;
+  const size = heap.slots(valueParts(terms, operands[0])[1]).length;
+  return `the index ${brief(heap, operands[1])} is out of range for ${kindPhrase(expected[0])} of length ${size}`;
+}
+
+export function arityProblem(heap: Heap, arity: TermId, given: string): string {
+  const { terms } = heap;
+  const wanted = counted(countOf(terms, terms.args(arity)[0]), "argument");
+  const bound = nameOf(terms, arity) === "at_least" ? "at least " : "";
+  return `wrong number of arguments: the procedure takes ${bound}${wanted}, but got ${given}`;
+}
+
+/** Both `(error "message" irritant …)` and `(error 'who "message" irritant …)`. */
+export function errorMessage(heap: Heap, list: TermId): string {
+  const kindOf = (value: TermId): string => valueParts(heap.terms, value)[0];
+  const items: TermId[] = [];
+  for (let pair = heap.children(list); pair.length > 0; pair = heap.children(pair[1])) items.push(pair[0]);
+  const hasWho = items.length > 1 && kindOf(items[0]) === "symbol" && kindOf(items[1]) === "string";
+  const words = items.map((item, index) =>
+    index === Number(hasWho) && kindOf(item) === "string" ? simpleText(heap, item, "plain") : brief(heap, item),
+  );
+  if (hasWho) words[0] += ":";
+  return words.join(" ") || "error was called";
+}

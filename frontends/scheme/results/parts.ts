@@ -1,0 +1,37 @@
+/** Takes apart the terms of a final state, whose sorts the rules guarantee. */
+import type { Label } from "../../../engine/program.ts";
+import type { TermId, Terms } from "../../../engine/terms/terms.ts";
+
+export function nameOf(terms: Terms, term: TermId): string {
+  return terms.describe(terms.symbol(term)).name;
+}
+
+export function labelOf(terms: Terms, term: TermId): Label {
+  const view = terms.view(term);
+  if (view.kind !== "label") throw new Error(`expected a label, but found a term of the kind ${view.kind}`);
+  return view.label;
+}
+
+/** A value's kind, and its integer or its place. */
+export function valueParts(terms: Terms, value: TermId): [kind: string, payload: TermId] {
+  const [kind, payload] = terms.args(value);
+  return [nameOf(terms, kind), payload];
+}
+
+const KIND_PHRASES: ReadonlyMap<string, string> = new Map([
+  ["false", "#f"],
+  ["true", "#t"],
+  ["null", "the empty list"],
+  ["void", "void"],
+]);
+
+/** `a pair`, `the empty list` */
+export function kindPhrase(kind: string): string {
+  return KIND_PHRASES.get(kind) ?? `a ${kind}`;
+}
+
+export function countOf(terms: Terms, count: TermId): number {
+  let total = 0;
+  for (let left = terms.args(count); left.length > 0; left = terms.args(left[0])) total++;
+  return total;
+}

@@ -1,0 +1,102 @@
+/** Values as `write` and `display` print them. */
+import type { TermId } from "../../../engine/terms/terms.ts";
+import { CHARACTER_NAMES, STRING_ESCAPES } from "../datum.ts";
+import type { Heap } from "./heap.ts";
+import { valueParts } from "./parts.ts";
+
+export type Style = "plain" | "literal";
+
+/** Shared structure can make a small heap print for ever. */
+const MOST_CHARACTERS = 10_000_000;
+
+const CONSTANTS: ReadonlyMap<string, string> = new Map([
+  ["false", "#f"],
+  ["true", "#t"],
+  ["null", "()"],
+]);
+
+const ESCAPED = new Map([...STRING_ESCAPES].map(([letter, character]) => [character, `\\${letter}`]));
+const NAMED_CODES = new Map([...CHARACTER_NAMES].reverse().map(([name, code]) => [code, name]));
+
+function stringLiteral(text: string): string {
+  const escaped = (character: string): string =>
+    ESCAPED.get(character) ?? `\\x${character.charCodeAt(0).toString(16)};`;
+  return `"${text.replace(/["\\\p{Cc}]/gu, escaped)}"`;
+}
+
+function characterLiteral(code: number): string {
+  const character = String.fromCodePoint(code);
+  return `#\\${NAMED_CODES.get(code) ?? (/\p{Cc}/u.test(character) ? `x${code.toString(16)}` : character)}`;
+}
+
+/** Anything but a pair or a vector. */
+export function simpleText(heap: Heap, value: TermId, style: Style): string {
+  const [kind, payload] = valueParts(heap.terms, value);
+  switch (kind) {
+    case "number":
+      return String(heap.terms.numeric(payload));
+    case "character": {
+      const code = Number(heap.terms.numeric(payload));
+      return style === "literal" ? characterLiteral(code) : String.fromCodePoint(code);
+    }
+    case "string":
+      return style === "literal" ? stringLiteral(heap.text(payload)) : heap.text(payload);
+    case "symbol": {
+      const name = heap.text(payload);
+      return style === "literal" && /^$|[\s()[\]";]/.test(name) ? `|${name}|` : name;
+    }
+    default:
+      return CONSTANTS.get(kind) ?? `#<${kind}>`;
+  }
+}
+
+/** The values that are met again inside themselves. */
+function cycleHeads(heap: Heap, root: TermId): Set<TermId> {
+  const heads = new Set<TermId>();
+  const isOpen = new Map<TermId, boolean>();
+  const waiting = [{ value: root, leaving: false }];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { value, leaving } = next;
+    if (leaving) isOpen.set(value, false);
+    else if (isOpen.get(value)) heads.add(value);
+    else if (!isOpen.has(value)) {
+      isOpen.set(value, true);
+      waiting.push({ value, leaving: true });
+      for (const child of heap.children(value).toReversed()) waiting.push({ value: child, leaving: false });
+    }
+  }
+  return heads;
+}
+
+/** The text and the values that make up a pair or a vector, in order. */
+function layout(heap: Heap, value: TermId, heads: ReadonlySet<TermId>): (string | TermId)[] {
+  const kindOf = (part: TermId): string => valueParts(heap.terms, part)[0];
+  const spaced = (items: readonly TermId[]): (string | TermId)[] => items.flatMap((item) => [" ", item]).slice(1);
+  if (kindOf(value) === "vector") return ["#(", ...spaced(heap.children(value)), ")"];
+  const items: TermId[] = [];
+  let tail = value;
+  do {
+    const [car, cdr] = heap.children(tail);
+    items.push(car);
+    tail = cdr;
+  } while (kindOf(tail) === "pair" && !heads.has(tail));
+  return ["(", ...spaced(items), ...(kindOf(tail) === "null" ? [] : [" . ", tail]), ")"];
+}
+
+/** A cycle is written with datum labels, as `#0=(1 . #0#)`. */
+export function written(heap: Heap, root: TermId, most = MOST_CHARACTERS): string {
+  const heads = cycleHeads(heap, root);
+  const numbers = new Map<TermId, number>();
+  const waiting: (string | TermId)[] = [root];
+  let text = "";
+  for (let next = waiting.pop(); next !== undefined && text.length <= most; next = waiting.pop()) {
+    if (typeof next === "string") text += next;
+    else if (numbers.has(next)) text += `#${numbers.get(next)}#`;
+    else if (!["pair", "vector"].includes(valueParts(heap.terms, next)[0])) text += simpleText(heap, next, "literal");
+    else {
+      if (heads.has(next)) text += `#${numbers.set(next, numbers.size).size - 1}=`;
+      for (const part of layout(heap, next, heads).reverse()) waiting.push(part);
+    }
+  }
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}
