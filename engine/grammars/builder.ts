@@ -1,7 +1,4 @@
-/**
- * Builds the terms that a grammar's clauses give to a match. A `let` chain is as deep as it is long, so the methods
- * are generators that yield their subtasks, and `complete` keeps the stack.
- */
+/** Builds the terms that a grammar's clauses give to a match. */
 import { type Diagnostic, InputError, type Source } from "../diagnostics.ts";
 import type { Sort } from "../program.ts";
 import type { Node } from "../syntax/ohm/match.ts";
@@ -13,11 +10,10 @@ import { apply } from "../terms/substitution.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Compound, Fold, Grammar, Group, Reading, Template } from "./grammar.ts";
 import { Binders, Labels, type Stretch } from "./places.ts";
-
-interface Task extends Generator<Task, TermId, TermId> {}
+import { complete, gather, type Task, type Work } from "./tasks.ts";
 
 /** A term that is built where it is used, since the identifiers in it are bound there. */
-type Delayed = () => Task;
+type Delayed = () => Work;
 
 export interface Context {
   readonly parts: readonly Node[];
@@ -27,19 +23,6 @@ export interface Context {
 
 const MOST_ERRORS = 20;
 const NO_LOCALS: Context["locals"] = new Map();
-
-function complete(root: Task): TermId {
-  const tasks = [root];
-  let result = NONE;
-  while (tasks.length > 0) {
-    const step = tasks[tasks.length - 1].next(result);
-    if (step.done) {
-      tasks.pop();
-      result = step.value;
-    } else tasks.push(step.value);
-  }
-  return result;
-}
 
 export function contextOf(node: Node, locals = NO_LOCALS): Context {
   return { parts: node.parts, here: node, locals };
@@ -79,7 +62,7 @@ export class Builder {
     return complete(this.term(template, context));
   }
 
-  private *term(template: Template, context: Context): Task {
+  private term(template: Template, context: Context): Work {
     const { terms, binders } = this;
     const { parts } = context;
     switch (template.kind) {
@@ -94,55 +77,59 @@ export class Builder {
         return terms.string(this.text(parts[template.part]));
       case "part": {
         const args = template.args.map((arg) => () => this.term(arg, context));
-        return yield this.read(parts[template.part], this.grammar.readings[template.reading], args);
+        return this.read(parts[template.part], this.grammar.readings[template.reading], args);
       }
       case "local": {
         const delayed = context.locals.get(template.name) as Delayed;
-        return this.recall(delayed) ?? this.remember(delayed, yield delayed());
+        return this.once(delayed, undefined, delayed);
       }
       case "lambda": {
         const inside = binders.depth + 1;
-        const locals = new Map(context.locals).set(template.local, () => this.boundAt(inside));
-        return yield this.under(binders.enter(), template.body, { ...context, locals });
+        const locals = new Map(context.locals).set(template.local, () => terms.bound(binders.depth - inside));
+        return this.under("", "", template.body, { ...context, locals });
       }
       case "binder":
-        return yield this.under(binders.enter(template.sort, this.text(parts[template.part])), template.body, context);
+        return this.under(template.sort, this.text(parts[template.part]), template.body, context);
       case "bound": {
         const index = binders.indexOf(template.sort, this.text(parts[template.part]));
-        return index === undefined ? yield this.term(template.otherwise, context) : terms.bound(index);
+        return index === undefined ? this.term(template.otherwise, context) : terms.bound(index);
       }
       case "optional": {
         const [round] = roundsOf(template.group, context);
-        return yield round
+        return round
           ? this.term(template.body, { ...round, here: context.here })
           : this.term(template.otherwise, context);
       }
-      case "each": {
-        const items: TermId[] = [];
-        for (const round of roundsOf(template.group, context)) items.push(yield this.term(template.body, round));
-        return terms.list(template.sort, items);
-      }
+      case "each":
+        return gather(
+          roundsOf(template.group, context),
+          (round) => this.term(template.body, round),
+          (items) => terms.list(template.sort, items),
+        );
       case "foldl":
       case "foldr":
-        return yield this.fold(template, context);
-      case "all": {
-        const found = new Set<TermId>();
-        const reading = this.grammar.readings[template.reading];
-        for (const node of this.matchesOf(template.rule)) found.add(yield this.read(node, reading, []));
-        if (!template.value) return terms.list(template.sort, [...found]);
-        const value = yield this.term(template.value, context);
-        return this.combine(
-          { kind: "map", args: [] },
-          [...found].flatMap((key) => [key, value]),
-          context.here,
+        return this.fold(template, context);
+      case "all":
+        return this.all(template, context);
+      default:
+        return gather(
+          template.args,
+          (arg) => this.term(arg, context),
+          (args) => this.combine(template, args, context.here),
         );
-      }
-      default: {
-        const args: TermId[] = [];
-        for (const arg of template.args) args.push(yield this.term(arg, context));
-        return this.combine(template, args, context.here);
-      }
     }
+  }
+
+  private *all({ rule, reading, sort, value }: Template & { kind: "all" }, context: Context): Task {
+    const found = new Set<TermId>();
+    for (const node of this.matchesOf(rule)) found.add(yield this.read(node, this.grammar.readings[reading], []));
+    if (!value) return this.terms.list(sort, [...found]);
+    const shared = yield this.term(value, context);
+    return this.combine(
+      { kind: "map", args: [] },
+      [...found].flatMap((key) => [key, shared]),
+      context.here,
+    );
   }
 
   private combine(template: Compound, args: TermId[], here: Stretch): TermId {
@@ -165,18 +152,14 @@ export class Builder {
     return value === NONE ? this.fault(here, { message: "the parse clause for this divides by zero" }) : value;
   }
 
-  private *under(leave: () => void, body: Template, context: Context): Task {
+  private *under(sort: string, name: string, body: Template, context: Context): Task {
+    this.binders.enter(sort, name);
     const term = yield this.term(body, context);
-    leave();
+    this.binders.leave();
     return this.terms.lambda(term);
   }
 
-  // biome-ignore lint/correctness/useYield: a local is a task, and this one has no subtasks
-  private *boundAt(depth: number): Task {
-    return this.terms.bound(this.binders.depth - depth);
-  }
-
-  private fold({ kind, group, base, local, body }: Fold, context: Context): Task {
+  private fold({ kind, group, base, local, body }: Fold, context: Context): Work {
     const rounds = roundsOf(group, context);
     let inner: Delayed = () => this.term(base, context);
     for (const round of kind === "foldl" ? rounds : rounds.reverse()) {
@@ -188,24 +171,32 @@ export class Builder {
     return inner();
   }
 
-  private *read(match: Node, reading: Reading, args: readonly Delayed[]): Task {
+  private read(match: Node, reading: Reading, args: readonly Delayed[]): Work {
     let node = match;
     while (node.rule && reading.transparent.has(node.rule)) node = node.parts[0];
     const clause = node.rule && reading.clauses.get(node.rule);
-    if (clause && args.length > 0) {
-      return yield this.term(
-        clause.body,
-        contextOf(node, new Map(clause.parameters.map((name, at) => [name, args[at]]))),
+    if (clause) {
+      const locals = args.length === 0 ? NO_LOCALS : new Map(clause.parameters.map((name, at) => [name, args[at]]));
+      return this.once(args.length === 0 ? node : undefined, reading, () =>
+        this.term(clause.body, contextOf(node, locals)),
       );
     }
-    if (clause) {
-      return this.recall(node, reading) ?? this.remember(node, yield this.term(clause.body, contextOf(node)), reading);
-    }
     if (reading.element === undefined) return this.token(node, reading.sort);
-    const items: TermId[] = [];
-    for (const item of itemsOf(node) ?? [])
-      items.push(yield this.read(item, this.grammar.readings[reading.element], []));
-    return this.terms.list(reading.sort, items);
+    const element = this.grammar.readings[reading.element];
+    return gather(
+      itemsOf(node) ?? [],
+      (item) => this.read(item, element, []),
+      (items) => this.terms.list(reading.sort, items),
+    );
+  }
+
+  /** Reuses the term last built for the key, if that was for the same reading and under the same binders. */
+  private *once(key: Node | Delayed | undefined, reading: Reading | undefined, work: Delayed): Task {
+    const known = key && this.built.get(key);
+    if (known?.binders === this.binders.identity && known.reading === reading) return known.term;
+    const term = yield work();
+    if (key) this.built.set(key, { reading, binders: this.binders.identity, term });
+    return term;
   }
 
   private token(node: Node, sort: Sort): TermId {
@@ -220,16 +211,6 @@ export class Builder {
     const [, sign, digits] = /^([-+]?)\s*(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(text.replaceAll("_", "")) ?? [];
     if (digits === undefined) return this.fault(node, { message: `${JSON.stringify(text)} is not an integer` });
     return this.terms.int(sign === "-" ? -BigInt(digits) : BigInt(digits));
-  }
-
-  private recall(key: Node | Delayed, reading?: Reading): TermId | undefined {
-    const known = this.built.get(key);
-    return known?.binders === this.binders.identity && known.reading === reading ? known.term : undefined;
-  }
-
-  private remember(key: Node | Delayed, term: TermId, reading?: Reading): TermId {
-    this.built.set(key, { reading, binders: this.binders.identity, term });
-    return term;
   }
 
   private text({ start, end }: Stretch): string {

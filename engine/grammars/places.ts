@@ -10,7 +10,7 @@ export interface Stretch {
 }
 
 export class Labels {
-  private readonly counts = new Map<string, number>();
+  private readonly counts = new Map<number, number>();
   private readonly ofParts = new Map<Node, TermId>();
 
   constructor(
@@ -22,7 +22,7 @@ export class Labels {
     // A case that ends in an empty list has taken in the spaces before that list.
     let trimmed = Math.max(start, end);
     while (trimmed > start && this.source.text.charCodeAt(trimmed - 1) <= 32) trimmed--;
-    const key = `${start}-${trimmed}`;
+    const key = (trimmed - start) * (this.source.text.length + 1) + start;
     const ordinal = this.counts.get(key) ?? 0;
     this.counts.set(key, ordinal + 1);
     const [from, to] = [positionAt(this.source, start), positionAt(this.source, trimmed)];
@@ -46,30 +46,30 @@ export class Labels {
 /** The binders around the place being read. Each sort has its own names. */
 export class Binders {
   private readonly levels = new Map<string, Map<string, number[]>>();
-  /** One serial for each enclosing binder. */
-  private readonly serials: number[] = [];
+  /** For each enclosing binder: a serial, and the levels at which its name is bound. */
+  private readonly enclosing: { serial: number; levels: number[] }[] = [];
   private count = 0;
 
   get depth(): number {
-    return this.serials.length;
+    return this.enclosing.length;
   }
 
   /** The same only under the very same binders. */
   get identity(): number {
-    return this.serials.at(-1) ?? 0;
+    return this.enclosing.at(-1)?.serial ?? 0;
   }
 
-  /** Enters a binder, and gives the function that leaves it. A binder with no sort has no name either. */
-  enter(sort = "", name = ""): () => void {
+  /** A binder that no identifier can name has an empty sort. */
+  enter(sort: string, name: string): void {
     const names = this.levels.get(sort) ?? new Map<string, number[]>();
     const levels = names.get(name) ?? [];
     this.levels.set(sort, names.set(name, levels));
     levels.push(this.depth);
-    this.serials.push(++this.count);
-    return () => {
-      levels.pop();
-      this.serials.pop();
-    };
+    this.enclosing.push({ serial: ++this.count, levels });
+  }
+
+  leave(): void {
+    this.enclosing.pop()?.levels.pop();
   }
 
   /** The de Bruijn index. */
