@@ -1,0 +1,100 @@
+/** Erasing a term's integers leaves its *shape*. Facts of one shape are joined. */
+import type { Atom, Conclusion, Guard, Premise, Program, Query, Rule, Sort, Term } from "../program.ts";
+import { allSubterms, mapSubterms, variable } from "../rules.ts";
+import { canHold, INT } from "../sorts.ts";
+import { rewriter } from "../terms/fold.ts";
+import { Instantiator } from "../terms/instantiate.ts";
+import { ABSTRACT, LARGE_INT, SMALL_INT } from "../terms/nodes.ts";
+import { type TermId, Terms } from "../terms/terms.ts";
+import { isOperation } from "./domain.ts";
+
+/** The abstract value that stands for every integer in a shape. */
+export const ANY = "any";
+
+const BLANK: Term = { kind: "abstract", text: ANY };
+
+/** Whether the stored term is an integer, concrete or abstract. */
+export function isInteger(terms: Terms, term: TermId): boolean {
+  const symbol = terms.symbol(term);
+  return symbol === ABSTRACT || symbol === SMALL_INT || symbol === LARGE_INT;
+}
+
+/** Gives a memoised function from a stored term to its shape. */
+export function shaper(terms: Terms): (term: TermId) => TermId {
+  const blank = terms.abstract(ANY);
+  return rewriter(terms, (term) => (isInteger(terms, term) ? blank : undefined));
+}
+
+export function holdsIntegers(program: Pick<Program, "constructors">): (sort: Sort) => boolean {
+  return canHold(program, ({ kind }) => kind === "int");
+}
+
+function eraseTerm(term: Term): Term {
+  const isErased =
+    term.kind === "int" || term.kind === "abstract" || (term.kind === "builtin" && isOperation(term.name));
+  return isErased ? BLANK : mapSubterms(term, eraseTerm);
+}
+
+function eraseAtom(atom: Atom): Atom {
+  return { ...atom, args: atom.args.map(eraseTerm) };
+}
+
+function eraseSides<Sides extends Pick<Guard, "left" | "right">>(sides: Sides): Sides {
+  return { ...sides, left: eraseTerm(sides.left), right: eraseTerm(sides.right) };
+}
+
+function eraseConclusion(conclusion: Conclusion): Conclusion {
+  return conclusion.kind === "atom" ? eraseAtom(conclusion) : eraseSides(conclusion);
+}
+
+/** Gives a function that erases the integers in a rule's or a query's premises, and the guards that read them. */
+export function premiseEraser(program: Program): <Asking extends Query>(query: Asking) => Asking {
+  const holds = holdsIntegers(program);
+  const mayHoldInteger = (term: Term, { variables }: Query): boolean =>
+    allSubterms([term]).some((part) => {
+      if (part.kind === "variable") return holds(variables.get(part.name) ?? INT);
+      if (part.kind === "defined") return holds(program.definitions.get(part.name)?.sort ?? INT);
+      return part.kind === "int" || part.kind === "abstract";
+    });
+  const isDecidedByShapes = ({ relation, sort, left, right }: Guard, query: Query): boolean => {
+    if (relation !== "!=") return relation === "=" || relation === "in" || relation === "notin";
+    return !holds(sort) || !mayHoldInteger(left, query) || !mayHoldInteger(right, query);
+  };
+  const erase = (premise: Premise, query: Query): Premise[] => {
+    switch (premise.kind) {
+      case "atom":
+        return [eraseAtom(premise)];
+      case "not":
+        return [{ ...premise, atom: eraseAtom(premise.atom) }];
+      case "choice":
+        return [{ kind: "guard", relation: "=", sort: INT, left: variable(premise.variable), right: BLANK }];
+      case "guard":
+        return isDecidedByShapes(premise, query) ? [eraseSides(premise)] : [];
+    }
+  };
+  return (query) => ({ ...query, premises: query.premises.flatMap((premise) => erase(premise, query)) });
+}
+
+/** An ordinary program over shapes, with the same rules in the same order. */
+export function eraseIntegers(program: Program): Program {
+  const erasePremises = premiseEraser(program);
+  const eraseRule = (rule: Rule): Rule => ({
+    ...erasePremises(rule),
+    conclusions: rule.conclusions.map(eraseConclusion),
+  });
+  // A depth is an integer of the program's own, often a param, which has to survive.
+  const constants = new Instantiator(program, new Terms());
+  const literal = (depth: Term): Term => ({ kind: "int", value: constants.terms.intValue(constants.term(depth)) });
+  return {
+    ...program,
+    abstraction: undefined,
+    definitions: new Map(
+      [...program.definitions].map(([name, def]) => [name, { ...def, value: eraseTerm(def.value) }]),
+    ),
+    rules: program.rules.map(eraseRule),
+    facts: program.facts.map(eraseAtom),
+    equations: program.equations.map(eraseSides),
+    truncations: program.truncations.map((truncation) => ({ ...truncation, depth: literal(truncation.depth) })),
+    expectations: program.expectations.map(erasePremises),
+  };
+}

@@ -1,0 +1,161 @@
+/** The ground instances of the rules between shapes: a finite system of inequations, with one unknown for each shape. */
+import type { Fact, State } from "../evaluation.ts";
+import type { Atom } from "../program.ts";
+import { start } from "../runtime/run.ts";
+import { LimitReached } from "../terms/meter.ts";
+import { NONE, type TermId } from "../terms/terms.ts";
+import { givenPredicate, recordingProgram, type Schema } from "./schemas.ts";
+import type { Setting } from "./setting.ts";
+import { rowOf } from "./transfer.ts";
+
+/** The one fact of a shape. Its `shape`, `given` and `value` are rows. */
+export interface Cell {
+  readonly index: number;
+  readonly predicate: string;
+  readonly shape: TermId;
+  /** The join of the initial facts. */
+  given: TermId;
+  /** NONE while no such fact holds. */
+  value: TermId;
+  readonly producers: Instance[];
+  readonly consumers: Instance[];
+}
+
+export interface Instance {
+  readonly schema: Schema;
+  /** Of the rule's variables. */
+  readonly shapes: readonly TermId[];
+  readonly premises: readonly Cell[];
+  readonly vetoes: readonly Cell[];
+  readonly conclusions: readonly Cell[];
+  /** A row for each conclusion, when it last could fire. */
+  results: readonly TermId[] | undefined;
+  /** Whether a premise has changed since `results` was computed. */
+  stale: boolean;
+}
+
+export interface Graph {
+  readonly cells: readonly Cell[];
+  readonly instances: readonly Instance[];
+  /** The run on shapes, which knows their classes. */
+  readonly shapes: State;
+  /** Whether it has every instance that the search was after. */
+  readonly complete: boolean;
+}
+
+export interface Search {
+  readonly schemas: readonly Schema[];
+  readonly given: readonly Fact[];
+  /** More shapes to start from, which need not hold. */
+  readonly known?: readonly Fact[];
+  /** How many firings to spend on finding new shapes. Left out, instances may only use those above as premises. */
+  readonly budget?: number;
+  readonly maxMemoryMegabytes?: number;
+}
+
+/** Work that pauses now and then, so that whoever drives it can keep time. */
+export type Task<Result> = Generator<void, Result>;
+
+export function complete<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const { done, value } = task.next();
+    if (done) return value;
+  }
+}
+
+const SLICE_MILLISECONDS = 20;
+export const PAUSE_EVERY = 1024;
+/** What an instance and its share of the cells take on the JavaScript heap. */
+const INSTANCE_BYTES = 700;
+
+function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shapes" | "complete">> {
+  const { program, terms, lattice } = setting;
+  const { schemas, given, known = [], budget, maxMemoryMegabytes } = search;
+  const facts = given.flatMap(({ predicate, args }, number): Fact[] => {
+    const shapes = args.map(lattice.shape);
+    return [
+      { predicate, args: shapes },
+      { predicate: givenPredicate(predicate), args: [terms.int(number), ...shapes] },
+    ];
+  });
+  const run = start(recordingProgram(program, schemas, budget !== undefined), terms, {
+    facts: facts.concat(known),
+    maxSteps: budget,
+    maxMemoryMegabytes,
+    optimisations: { reclaiming: false, sets: false },
+  });
+  for (; ; yield) {
+    const outcome = run.advance(SLICE_MILLISECONDS);
+    if (outcome?.limit === "memory") throw new LimitReached("memory");
+    if (outcome) return { shapes: outcome.state, complete: outcome.status !== "limit" };
+  }
+}
+
+export function* discover(setting: Setting, search: Search): Task<Graph> {
+  const { program, terms, lattice, respell } = setting;
+  const found = yield* runOnShapes(setting, search);
+  const cells: Cell[] = [];
+  const instances: Instance[] = [];
+  const tables = new Map<string, Map<TermId, Cell>>();
+  const cellOf = (predicate: string, args: readonly TermId[]): Cell => {
+    const table = tables.get(predicate) ?? new Map<TermId, Cell>();
+    const shape = rowOf(terms, args);
+    let cell = table.get(shape);
+    if (!cell) {
+      cell = { index: cells.length, predicate, shape, given: NONE, value: NONE, producers: [], consumers: [] };
+      tables.set(predicate, table.set(shape, cell));
+      cells.push(cell);
+    }
+    return cell;
+  };
+
+  for (const predicate of program.predicates.keys()) {
+    for (const [number, ...shapes] of found.shapes.rows(givenPredicate(predicate))) {
+      const cell = cellOf(predicate, shapes);
+      const row = rowOf(terms, search.given[Number(terms.intValue(number))].args.map(lattice.lift));
+      cell.given = lattice.join(cell.given, respell(row, cell.shape));
+    }
+  }
+  for (const schema of search.schemas) {
+    for (const record of found.shapes.rows(schema.record.name)) {
+      let column = 0;
+      const take = (count: number): TermId[] => {
+        column += count;
+        return record.slice(column - count, column);
+      };
+      const takeCells = (atoms: readonly Atom[]): Cell[] =>
+        atoms.map(({ predicate, args }) => cellOf(predicate, take(args.length)));
+      const instance: Instance = {
+        schema,
+        shapes: take(schema.transfer.variables.length),
+        premises: takeCells(schema.premises),
+        vetoes: takeCells(schema.vetoes),
+        conclusions: takeCells(schema.conclusions),
+        results: undefined,
+        stale: true,
+      };
+      for (const cell of inputsOf(instance)) cell.consumers.push(instance);
+      for (const cell of instance.conclusions) cell.producers.push(instance);
+      terms.meter.charge(INSTANCE_BYTES);
+      if (instances.push(instance) % PAUSE_EVERY === 0) yield;
+    }
+  }
+  return { cells, instances, ...found };
+}
+
+export function inputsOf({ premises, vetoes }: Instance): readonly Cell[] {
+  return vetoes.length === 0 ? premises : [...premises, ...vetoes];
+}
+
+/** The premises' present values, if they all hold and no `not` forbids the instance. */
+export function premiseRows({ premises, vetoes }: Instance): TermId[] | undefined {
+  const rows = premises.map(({ value }) => value);
+  return rows.includes(NONE) || vetoes.some(({ value }) => value !== NONE) ? undefined : rows;
+}
+
+/** What the instance concludes from its premises' present values. */
+export function fire(instance: Instance, { merges, respell }: Setting): TermId[] | undefined {
+  const rows = premiseRows(instance);
+  const results = rows && instance.schema.transfer.apply(instance.shapes, rows);
+  return merges ? results?.map((row, at) => respell(row, instance.conclusions[at].shape)) : results;
+}

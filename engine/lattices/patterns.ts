@@ -1,0 +1,199 @@
+/** A rule's terms, read over abstract values in both directions. */
+import type { Sort, Term } from "../program.ts";
+import { allSubterms, patternArguments, subterms } from "../rules.ts";
+import { declared } from "../sorts.ts";
+import { builtin } from "../terms/builtins.ts";
+import { extend, lookUp, mapOf } from "../terms/maps.ts";
+import { LAMBDA } from "../terms/nodes.ts";
+import { abstractOver, apply } from "../terms/substitution.ts";
+import { NONE, type TermId } from "../terms/terms.ts";
+import { isOperation, type Operation } from "./domain.ts";
+import type { Setting } from "./setting.ts";
+
+/** The values of a rule's variables, by slot, while one instance is applied. */
+export interface Frame {
+  /** NONE until something is known. */
+  readonly values: TermId[];
+  readonly shapes: readonly TermId[];
+  /** Whether a value has shrunk since it was last read, so that another round may find more. */
+  narrowed: boolean;
+}
+
+export interface Pattern {
+  /** Covers all that the term can be. NONE if it is never defined. */
+  value(frame: Frame): TermId;
+  /** Narrows the variables, given that the term lies in `value`. False if it cannot. */
+  narrow(frame: Frame, value: TermId): boolean;
+}
+
+export interface Scope {
+  readonly setting: Setting;
+  readonly slotOf: (variable: string) => number;
+  /** In a query, `~"[0, 9]"` asks for that very value. */
+  readonly isQuery: boolean;
+}
+
+export function valuesOf(patterns: readonly Pattern[], frame: Frame): TermId[] | undefined {
+  const values = patterns.map((pattern) => pattern.value(frame));
+  return values.includes(NONE) ? undefined : values;
+}
+
+export function narrowAll(patterns: readonly Pattern[], frame: Frame, values: readonly TermId[]): boolean {
+  return patterns.every((pattern, position) => pattern.narrow(frame, values[position]));
+}
+
+/** A term that is computed and compared, and tells nothing about its variables. */
+function computed({ lattice }: Setting, parts: readonly Pattern[], combine: (values: TermId[]) => TermId): Pattern {
+  const value = (frame: Frame): TermId => {
+    const values = valuesOf(parts, frame);
+    return values ? combine(values) : NONE;
+  };
+  const narrow = (frame: Frame, wanted: TermId): boolean => {
+    const own = value(frame);
+    return own !== NONE && lattice.meet(own, wanted) !== NONE;
+  };
+  return { value, narrow };
+}
+
+/** `split` gives nothing for another spelling of the class, which says nothing about the parts. */
+function rigid(
+  setting: Setting,
+  parts: readonly Pattern[],
+  combine: (values: TermId[]) => TermId,
+  split: (value: TermId) => readonly TermId[] | undefined,
+): Pattern {
+  const narrow = (frame: Frame, value: TermId): boolean => {
+    const values = split(value);
+    return !values || narrowAll(parts, frame, values);
+  };
+  return { ...computed(setting, parts, combine), narrow };
+}
+
+function slot({ lattice, respell }: Setting, at: number): Pattern {
+  const value = (frame: Frame): TermId => {
+    if (frame.values[at] === NONE) frame.values[at] = lattice.top(frame.shapes[at]);
+    return frame.values[at];
+  };
+  const narrow = (frame: Frame, wanted: TermId): boolean => {
+    const before = frame.values[at];
+    const spelt = respell(wanted, frame.shapes[at]);
+    frame.values[at] = before === NONE ? spelt : lattice.meet(before, spelt);
+    if (before !== NONE && frame.values[at] !== before) frame.narrowed = true;
+    return frame.values[at] !== NONE;
+  };
+  return { value, narrow };
+}
+
+function arithmetic(setting: Setting, operation: Operation, parts: readonly Pattern[]): Pattern {
+  const { lattice } = setting;
+  const narrow = (frame: Frame, wanted: TermId): boolean => {
+    const args = valuesOf(parts, frame);
+    const own = args ? lattice.integers.forward(operation, args) : NONE;
+    const result = own && lattice.meet(own, wanted);
+    const narrowed = args && result !== NONE && lattice.integers.backward(operation, result, args);
+    return !!narrowed && narrowAll(parts, frame, narrowed);
+  };
+  return { ...computed(setting, parts, (args) => lattice.integers.forward(operation, args)), narrow };
+}
+
+function lookup(setting: Setting, map: Pattern, key: Pattern): Pattern {
+  const { terms, lattice } = setting;
+  const narrow = (frame: Frame, wanted: TermId): boolean => {
+    const [whole, at] = valuesOf([map, key], frame) ?? [NONE, NONE];
+    const own = whole && lookUp(terms, whole, at);
+    const entry = own && lattice.meet(own, wanted);
+    return entry !== NONE && (entry === own || map.narrow(frame, extend(terms, whole, at, entry)));
+  };
+  return { ...computed(setting, [map, key], ([whole, at]) => lookUp(terms, whole, at)), narrow };
+}
+
+function list(setting: Setting, sort: Sort, parts: readonly Pattern[], hasTail: boolean): Pattern {
+  const { terms } = setting;
+  const length = parts.length - Number(hasTail);
+  const cons = terms.constructorSymbol("::", 2, sort);
+  const isOpaque = setting.isOpaque(sort);
+  const split = (value: TermId): TermId[] | undefined => {
+    const values: TermId[] = [];
+    let rest = value;
+    for (; values.length < length; rest = terms.field(rest, 1)) {
+      if (isOpaque || terms.symbol(rest) !== cons) return undefined;
+      values.push(terms.field(rest, 0));
+    }
+    return [...values, rest];
+  };
+  const combine = (values: TermId[]): TermId =>
+    (hasTail ? values.slice(0, -1) : values).reduceRight(
+      (rest, item) => terms.make(cons, item, rest, NONE),
+      hasTail ? values[length] : terms.list(sort, []),
+    );
+  return rigid(setting, parts, combine, split);
+}
+
+function isConcreteConstant(term: Term): boolean {
+  return allSubterms([term]).every(({ kind }) => kind !== "variable" && kind !== "abstract" && kind !== "bound");
+}
+
+function constant(setting: Setting, term: Term): Pattern {
+  const stored = setting.constants.term(term);
+  const value = stored && setting.respell(setting.lattice.lift(stored), setting.lattice.shape(stored));
+  return { ...computed(setting, [], () => value), value: () => value };
+}
+
+export function compilePattern(term: Term, scope: Scope): Pattern {
+  const { setting } = scope;
+  const { terms } = setting;
+  if (isConcreteConstant(term)) return constant(setting, term);
+  const parts = subterms(term).map((part) => compilePattern(part, scope));
+  const applied = (head: Pattern): Pattern =>
+    computed(setting, [head, ...parts], (values) => values.reduce((fn, arg) => apply(terms, fn, arg)));
+  switch (term.kind) {
+    case "variable": {
+      const head = slot(setting, scope.slotOf(term.name));
+      const indices = patternArguments(term.args);
+      if (!indices) return applied(head);
+      const narrow = (frame: Frame, value: TermId): boolean => {
+        const closed = abstractOver(terms, value, indices);
+        return closed === NONE || head.narrow(frame, closed);
+      };
+      return parts.length === 0 ? { ...head, narrow } : { ...applied(head), narrow };
+    }
+    case "defined":
+      return applied(constant(setting, { ...term, args: [] }));
+    case "construct": {
+      const symbol = terms.constructorSymbol(term.name, parts.length);
+      const isOpaque = setting.isOpaque(declared(setting.program.constructors.get(term.name)?.sort ?? ""));
+      const split = (value: TermId): TermId[] | undefined =>
+        !isOpaque && terms.symbol(value) === symbol ? terms.args(value) : undefined;
+      return rigid(setting, parts, (args) => terms.build(symbol, args), split);
+    }
+    case "list":
+      return list(setting, term.sort, parts, term.tail !== undefined);
+    case "lambda": {
+      const split = (value: TermId): TermId[] | undefined =>
+        terms.symbol(value) === LAMBDA ? [terms.field(value, 0)] : undefined;
+      return rigid(setting, parts, ([body]) => terms.lambda(body), split);
+    }
+    case "bound": {
+      const split = (value: TermId): readonly TermId[] | undefined => {
+        const view = terms.view(value);
+        return view.kind === "bound" && view.index === term.index ? view.args : undefined;
+      };
+      return rigid(setting, parts, (args) => terms.bound(term.index, args), split);
+    }
+    case "map": {
+      const entries = (values: TermId[]): [TermId, TermId][] =>
+        term.entries.map((_, at) => [values[2 * at], values[2 * at + 1]]);
+      return computed(setting, parts, (values) => mapOf(terms, entries(values)));
+    }
+    case "builtin": {
+      if (isOperation(term.name)) return arithmetic(setting, term.name, parts);
+      if (term.name === "lookup") return lookup(setting, parts[0], parts[1]);
+      const { compute } = builtin(term.name);
+      return computed(setting, parts, ([first, second, third]) => compute(terms, first, second, third));
+    }
+    default: {
+      const literal = constant(setting, term);
+      return scope.isQuery ? { ...literal, narrow: (frame, value) => value === literal.value(frame) } : literal;
+    }
+  }
+}

@@ -1,0 +1,155 @@
+/**
+ * A run over abstract integers. The compiled evaluator finds the rules' instances between shapes, ignoring arithmetic,
+ * and the solver then finds each shape's values.
+ */
+import type { Fact, Limit, Outcome, RuleProfile, Run, RunOptions } from "../evaluation.ts";
+import type { Program, Rule } from "../program.ts";
+import { LimitReached } from "../terms/meter.ts";
+import type { TermId, Terms } from "../terms/terms.ts";
+import type { Domain } from "./domain.ts";
+import { type Cell, discover, type Graph, type Instance, type Search, type Task } from "./graph.ts";
+import { Lattice } from "./lattice.ts";
+import { schemasOf } from "./schemas.ts";
+import { type Setting, settingOf } from "./setting.ts";
+import { startOnShapes } from "./shapes.ts";
+import { factsOf, firingPresenter, type Solution, solutionOf, stateOf } from "./solution.ts";
+import { Solver } from "./solver.ts";
+
+/** Firings spent on finding shapes before the guards are asked which of them can hold. */
+const BUDGET = { least: 2_000, perTerm: 50, perFact: 4 };
+
+interface Tally {
+  firings: number;
+  milliseconds: number;
+}
+
+class AbstractRun implements Run {
+  steps = 0;
+  private readonly setting: Setting;
+  private readonly options: RunOptions;
+  private readonly given: readonly Fact[];
+  private readonly tallies: ReadonlyMap<Rule, Tally>;
+  private readonly task: Task<void>;
+  private readonly deadline: number;
+  private graph?: Graph;
+  private solution?: Solution;
+  private outcome?: Outcome;
+
+  constructor(setting: Setting, options: RunOptions) {
+    const { program, constants } = setting;
+    this.setting = setting;
+    this.options = options;
+    this.given = [...program.facts.flatMap((atom) => constants.fact(atom) ?? []), ...(options.facts ?? [])];
+    this.tallies = new Map(program.rules.map((rule) => [rule, { firings: 0, milliseconds: 0 }]));
+    this.deadline = performance.now() + 1000 * (options.timeoutSeconds ?? Number.POSITIVE_INFINITY);
+    this.task = this.saturate();
+  }
+
+  get factCount(): number {
+    return this.solution?.cells.size ?? this.graph?.cells.length ?? this.given.length;
+  }
+
+  advance(milliseconds: number): Outcome | undefined {
+    const pause = performance.now() + milliseconds;
+    try {
+      while (!this.outcome) {
+        if (this.task.next().done) return this.stop();
+        if (performance.now() >= this.deadline) return this.stop("time");
+        if (performance.now() >= pause) return undefined;
+      }
+    } catch (error) {
+      if (error instanceof LimitReached) return this.stop(error.limit);
+      throw error;
+    }
+    return this.outcome;
+  }
+
+  interrupt(): Outcome {
+    return this.outcome ?? this.stop("interrupt");
+  }
+
+  /**
+   * Without arithmetic there may be no end of shapes, though a guard lets only a few hold. So a search that runs out
+   * of budget is solved as far as it got, and the next one sets out from the shapes that did hold.
+   */
+  private *saturate(): Task<void> {
+    const { program, terms } = this.setting;
+    const schemas = program.rules.flatMap((rule) => schemasOf(rule, this.setting));
+    const search = { schemas, given: this.given, maxMemoryMegabytes: this.options.maxMemoryMegabytes };
+    const least = BUDGET.least + BUDGET.perTerm * terms.live;
+    const known: Fact[] = [];
+    const seen = new Map([...program.predicates.keys()].map((name) => [name, new Set<TermId>()]));
+    const learn = (cells: Iterable<Cell>): boolean => {
+      const before = known.length;
+      for (const { predicate, shape } of cells) {
+        if (!seen.get(predicate)?.has(shape)) known.push({ predicate, args: terms.args(shape) });
+        seen.get(predicate)?.add(shape);
+      }
+      return known.length > before;
+    };
+    for (;;) {
+      const explored = yield* this.solve({ ...search, known, budget: least + BUDGET.perFact * known.length });
+      if (this.graph?.complete) return;
+      learn(explored.cells);
+      const closed = yield* this.solve({ ...search, known });
+      if (!learn(closed.cells)) return;
+    }
+  }
+
+  private *solve(search: Search): Task<Solution> {
+    const graph = yield* discover(this.setting, search);
+    this.graph = graph;
+    this.solution = undefined;
+    yield* new Solver(this.setting, graph, (instance, apply) => this.monitor(instance, apply)).solve();
+    this.solution = solutionOf(graph);
+    return this.solution;
+  }
+
+  private monitor({ schema }: Instance, apply: () => boolean): void {
+    const { profile, maxSteps = Number.POSITIVE_INFINITY } = this.options;
+    const began = profile ? performance.now() : 0;
+    const isProductive = apply();
+    const tally = this.tallies.get(schema.rule);
+    if (tally && profile) tally.milliseconds += performance.now() - began;
+    if (!tally || !isProductive || schema.findsVetoes) return;
+    if (this.steps >= maxSteps) throw new LimitReached("steps");
+    this.steps++;
+    tally.firings++;
+  }
+
+  private stop(limit?: Limit): Outcome {
+    const { setting, graph, solution, options } = this;
+    const { program, terms, lattice } = setting;
+    terms.meter.limit = Number.POSITIVE_INFINITY;
+    const cells = solution?.cells ?? graph?.cells.filter(({ predicate }) => program.predicates.has(predicate));
+    const facts = cells
+      ? factsOf(setting, cells)
+      : this.given.map(({ predicate, args }) => ({ predicate, args: args.map(lattice.lift) }));
+    if (options.observe)
+      solution?.derivations.map(firingPresenter(setting)).forEach((firing) => void options.observe?.(firing));
+    const state = stateOf(setting, facts, graph?.shapes);
+    this.outcome = { status: limit ? "limit" : "saturated", limit, steps: this.steps, state, rules: this.profiles() };
+    return this.outcome;
+  }
+
+  private profiles(): RuleProfile[] {
+    const derivedBy = new Map<Cell, Rule>();
+    for (const { schema, conclusions } of this.solution?.derivations ?? []) {
+      for (const cell of conclusions) if (!cell.given && !derivedBy.has(cell)) derivedBy.set(cell, schema.rule);
+    }
+    const newFacts = new Map<Rule, number>();
+    for (const rule of derivedBy.values()) newFacts.set(rule, (newFacts.get(rule) ?? 0) + 1);
+    return Array.from(this.tallies, ([rule, { firings, milliseconds }]) => ({
+      rule,
+      firings,
+      newFacts: newFacts.get(rule) ?? 0,
+      milliseconds: this.options.profile ? milliseconds : undefined,
+    }));
+  }
+}
+
+/** The program's predicates are all persistent. Initial facts may have concrete integers or abstract ones. */
+export function startAbstract(program: Program, domain: Domain, terms: Terms, options: RunOptions): Run {
+  if (domain.onePoint) return startOnShapes(program, terms, options);
+  return new AbstractRun(settingOf(program, new Lattice(domain, terms)), options);
+}

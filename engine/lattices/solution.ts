@@ -1,0 +1,86 @@
+/** Reads a state, and the firings that account for it, off a solved graph. */
+import type { Fact, Firing, State } from "../evaluation.ts";
+import type { Atom, Rule, Sort } from "../program.ts";
+import { variable } from "../rules.ts";
+import { NONE, type TermId } from "../terms/terms.ts";
+import { matchesOf } from "./closure.ts";
+import type { Cell, Graph, Instance } from "./graph.ts";
+import type { Setting } from "./setting.ts";
+
+export interface Solution {
+  readonly cells: ReadonlySet<Cell>;
+  /** The instances that first reached some cell, each after those that reached its premises. */
+  readonly derivations: readonly Instance[];
+}
+
+/** Leaves out any cycle that widening set going and that holds only itself up after narrowing. */
+export function solutionOf({ cells, instances }: Graph): Solution {
+  const reached = new Set(cells.filter(({ given }) => given !== NONE));
+  const derivations: Instance[] = [];
+  const consider = (instance: Instance): void => {
+    const { schema, premises, conclusions, results } = instance;
+    if (!results || schema.findsVetoes || conclusions.every((cell) => reached.has(cell))) return;
+    if (!premises.every((cell) => reached.has(cell))) return;
+    derivations.push(instance);
+    for (const cell of conclusions) reached.add(cell);
+  };
+  for (const instance of instances) if (instance.premises.length === 0) consider(instance);
+  for (const { consumers } of reached) consumers.forEach(consider);
+  return { cells: reached, derivations };
+}
+
+export function factsOf({ terms }: Setting, cells: Iterable<Cell>): Fact[] {
+  return Array.from(cells)
+    .map(({ predicate, given, value }) => ({ predicate, row: value || given }))
+    .filter(({ row }) => row !== NONE)
+    .map(({ predicate, row }) => ({ predicate, args: terms.args(row) }));
+}
+
+export function stateOf(setting: Setting, facts: readonly Fact[], shapes?: State): State {
+  const { terms, lattice } = setting;
+  const tables = new Map([...setting.program.predicates.keys()].map((name) => [name, [] as Fact[]]));
+  for (const fact of facts) tables.get(fact.predicate)?.push(fact);
+  return {
+    terms,
+    count: (predicate) => tables.get(predicate)?.length ?? 0,
+    rows: (predicate) => tables.get(predicate)?.map(({ args }) => args) ?? [],
+    spellings: () =>
+      Array.from(shapes?.spellings() ?? [], ([one, other]) => [lattice.top(one), lattice.top(other)] as const),
+    matches: (query, limit) => {
+      const asked = new Set(
+        query.premises
+          .map((part) => (part.kind === "not" ? part.atom : part))
+          .flatMap((part) => (part.kind === "atom" ? [part.predicate] : [])),
+      );
+      const relevant = setting.merges ? facts : [...asked].flatMap((predicate) => tables.get(predicate) ?? []);
+      return matchesOf(setting, relevant, query).slice(0, limit);
+    },
+  };
+}
+
+/**
+ * Gives a function that presents an instance as a firing between the final facts. Its rule has variables for
+ * arguments, since a guard's narrowed values, put into the real premises, would not give back those facts.
+ */
+export function firingPresenter({ program, terms }: Setting): (instance: Instance) => Firing {
+  const outlines = new Map<Rule, Rule>();
+  const outline = ({ schema }: Instance): Rule => {
+    const variables = new Map<string, Sort>();
+    const blank = (atom: Atom): Atom => {
+      const args = (program.predicates.get(atom.predicate)?.args ?? []).map((sort) => {
+        const name = `_${variables.size}`;
+        variables.set(name, sort);
+        return variable(name);
+      });
+      return { ...atom, args };
+    };
+    const premises = schema.premises.map(blank);
+    return { ...schema.rule, variables, existentials: [], premises, conclusions: schema.conclusions.map(blank) };
+  };
+  return (instance) => {
+    const rule = outlines.get(instance.schema.rule) ?? outline(instance);
+    outlines.set(instance.schema.rule, rule);
+    const args = [...instance.premises, ...instance.conclusions].flatMap(({ value }) => terms.args(value));
+    return { rule, substitution: new Map<string, TermId>(args.map((arg, at) => [`_${at}`, arg])) };
+  };
+}

@@ -1,0 +1,145 @@
+/** What a rule does to abstract values, once the shapes that it matches are known. */
+import type { Substitution } from "../evaluation.ts";
+import type { Atom, Choice, Guard, Premise, Rule, Term } from "../program.ts";
+import { atomsIn, boundBy, boundVariables, effectsOf, termsOf, variable, variablesIn } from "../rules.ts";
+import { REST } from "../terms/nodes.ts";
+import { NONE, type TermId, type Terms } from "../terms/terms.ts";
+import { compilePattern, type Frame, narrowAll, type Pattern, type Scope, valuesOf } from "./patterns.ts";
+import type { Setting } from "./setting.ts";
+
+/** Guards can go on narrowing each other for ever, as `X < Y, Y < X` do. */
+const MOST_ROUNDS = 8;
+
+/** A fact's arguments as one term, so that they are joined and compared at once. */
+export function rowOf(terms: Terms, args: readonly TermId[]): TermId {
+  return terms.build(REST, args);
+}
+
+/** Narrows the frame, given the rows that the premises match. False if it cannot hold. */
+type Constraint = (frame: Frame, rows: readonly TermId[]) => boolean;
+
+function equality(target: Pattern, source: Pattern): Constraint {
+  const flow = (frame: Frame, from: Pattern, to: Pattern): boolean => {
+    const value = from.value(frame);
+    return value !== NONE && to.narrow(frame, value);
+  };
+  return (frame) => flow(frame, source, target) && flow(frame, target, source);
+}
+
+function guardOf({ relation, sort, left, right }: Guard, known: ReadonlySet<string>, scope: Scope): Constraint[] {
+  const { lattice, holdsIntegers, canMerge } = scope.setting;
+  const isLeftToShapes = !holdsIntegers(sort) && !(relation === "!=" && canMerge(sort));
+  if (isLeftToShapes || relation === "in" || relation === "notin") return [];
+  const sides = [compilePattern(left, scope), compilePattern(right, scope)];
+  if (relation === "=") {
+    const isKnown = (term: Term): boolean => [...variablesIn([term])].every((name) => known.has(name));
+    const flowsRight = isKnown(left) && left.kind !== "abstract";
+    return [flowsRight ? equality(sides[1], sides[0]) : equality(sides[0], sides[1])];
+  }
+  if (relation === ">" || relation === ">=") sides.reverse();
+  const comparison = ({ "!=": "!=", "<": "<", ">": "<", "<=": "<=", ">=": "<=" } as const)[relation];
+  const constraint = (frame: Frame): boolean => {
+    const values = valuesOf(sides, frame);
+    if (!values) return false;
+    if (sort.kind !== "int") return values[0] !== values[1] || !lattice.isExact(values[0]);
+    const narrowed = lattice.integers.compare(comparison, values[0], values[1]);
+    return narrowed !== undefined && narrowAll(sides, frame, narrowed);
+  };
+  return [constraint];
+}
+
+function choiceOf({ variable: name, range }: Choice, scope: Scope): Constraint[] {
+  if (!range) return [];
+  const chosen = compilePattern(variable(name), scope);
+  const ends = range.map((end) => compilePattern(end, scope));
+  const { integers } = scope.setting.lattice;
+  const constraint = (frame: Frame): boolean => {
+    const values = valuesOf(ends, frame);
+    const ordered = values && integers.compare("<=", values[0], values[1]);
+    const all = ordered && narrowAll(ends, frame, ordered) ? integers.range(ordered[0], ordered[1]) : NONE;
+    return all !== NONE && chosen.narrow(frame, all);
+  };
+  return [constraint];
+}
+
+function atomOf({ predicate, args }: Atom, position: number, scope: Scope): Constraint {
+  const { terms, program, holdsIntegers } = scope.setting;
+  const sorts = program.predicates.get(predicate)?.args ?? [];
+  const patterns = args.map((arg, column) => (holdsIntegers(sorts[column]) ? compilePattern(arg, scope) : undefined));
+  return (frame, rows) =>
+    terms.args(rows[position]).every((value, column) => patterns[column]?.narrow(frame, value) ?? true);
+}
+
+/** Atoms first, and then each guard as soon as it can be read. */
+function constraintsOf(premises: readonly Premise[], scope: Scope): Constraint[] {
+  const atoms = atomsIn(premises);
+  const constraints = atoms.map((atom, position) => atomOf(atom, position, scope));
+  const known = boundVariables(atoms);
+  const isReady = (premise: Premise): boolean => {
+    const bound = boundBy(premise, known);
+    return [...variablesIn(termsOf(premise))].every((name) => known.has(name) || bound.has(name));
+  };
+  const waiting = premises.filter((premise) => premise.kind === "guard" || premise.kind === "choice");
+  while (waiting.length > 0) {
+    const [next] = waiting.splice(Math.max(0, waiting.findIndex(isReady)), 1);
+    constraints.push(...(next.kind === "guard" ? guardOf(next, known, scope) : choiceOf(next, scope)));
+    for (const name of boundBy(next, known)) known.add(name);
+  }
+  return constraints;
+}
+
+/** The rule has no `not`. */
+export class Transfer {
+  /** The rule's variables, in the order in which an instance gives their shapes. */
+  readonly variables: readonly string[];
+  private readonly setting: Setting;
+  private readonly tracked: readonly boolean[];
+  private readonly slots: readonly Pattern[];
+  private readonly constraints: readonly Constraint[];
+  private readonly definitions: readonly Constraint[];
+  private readonly conclusions: readonly (readonly Pattern[])[];
+
+  constructor(rule: Rule, setting: Setting, isQuery: boolean) {
+    const variables = [...boundVariables(rule.premises), ...rule.existentials];
+    const scope: Scope = { setting, isQuery, slotOf: (name) => variables.indexOf(name) };
+    const { definitions, atoms } = effectsOf(rule);
+    this.variables = variables;
+    this.setting = setting;
+    this.tracked = variables.map((name) => setting.holdsIntegers(rule.variables.get(name) ?? { kind: "int" }));
+    this.slots = variables.map((name) => compilePattern(variable(name), scope));
+    this.constraints = constraintsOf(rule.premises, scope);
+    this.definitions = [...definitions].map(([name, term]) =>
+      equality(this.slots[scope.slotOf(name)], compilePattern(term, scope)),
+    );
+    this.conclusions = atoms.map(({ args }) => args.map((arg) => compilePattern(arg, scope)));
+  }
+
+  /** The concluded rows, or nothing if no concrete firing lies within the premises' rows. */
+  apply(shapes: readonly TermId[], rows: readonly TermId[]): TermId[] | undefined {
+    const frame = this.match(shapes, rows);
+    if (!frame) return undefined;
+    const concluded: TermId[] = [];
+    for (const patterns of this.conclusions) {
+      const args = valuesOf(patterns, frame);
+      if (!args) return undefined;
+      concluded.push(rowOf(this.setting.terms, args));
+    }
+    return concluded;
+  }
+
+  substitution(shapes: readonly TermId[], rows: readonly TermId[]): Substitution | undefined {
+    const frame = this.match(shapes, rows);
+    return frame && new Map(this.variables.map((name, at) => [name, this.slots[at].value(frame)]));
+  }
+
+  private match(shapes: readonly TermId[], rows: readonly TermId[]): Frame | undefined {
+    const values = this.tracked.map((isTracked, at) => (isTracked ? NONE : shapes[at]));
+    const frame: Frame = { values, shapes, narrowed: true };
+    const holds = (constraint: Constraint): boolean => constraint(frame, rows);
+    for (let round = 0; frame.narrowed && round < MOST_ROUNDS; round++) {
+      frame.narrowed = false;
+      if (!this.constraints.every(holds)) return undefined;
+    }
+    return this.definitions.every(holds) ? frame : undefined;
+  }
+}

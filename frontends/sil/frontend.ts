@@ -1,0 +1,4 @@
+import type { Frontend } from "../frontend.ts";
+import { presentErrors } from "../while/errors.ts";
+
+export const frontend: Frontend = { present: presentErrors };
