@@ -16,5 +16,8 @@ export const COMMANDS: readonly Entry[] = [
   ["check", "report errors and warnings, without running", () => import("./commands/check.ts")],
   ["derive", "print the program that an approximation derives", () => import("./commands/derive.ts")],
   ["explain", "say why a fact holds or is missing, or why a run is stuck", () => import("./commands/explain.ts")],
+  ["verify", "check that a result is saturated, supported and sound", () => import("./commands/verify.ts")],
+  ["diff", "show what one saved state or analysis has and another lacks", () => import("./commands/diff.ts")],
+  ["explore", "visit every schedule, and check the expects on each final state", () => import("./commands/explore.ts")],
   ["list", "list the shipped languages and analyses", () => import("./commands/list.ts")],
 ];

@@ -1,8 +1,8 @@
 /** Equations with variables and `truncate`, which both apply to the terms that have been built. */
 import type { Fact } from "../evaluation.ts";
 import { buildingDirections, equatedSorts } from "../merging.ts";
-import type { Atom, Equation, Program, Term } from "../program.ts";
-import { sortText } from "../sorts.ts";
+import type { Atom, Equation, Program, Sort, Term } from "../program.ts";
+import { declared, sortText } from "../sorts.ts";
 import { FIRST_CONSTRUCTOR, NAME } from "../terms/nodes.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Database } from "./database.ts";
@@ -16,13 +16,18 @@ export interface Additions {
   readonly merges: readonly Merge[];
 }
 
-/** The text of a closed term's sort, if that is a sort on which there can be equations. */
-export function equatableSort(program: Program, terms: Terms, term: TermId): string | undefined {
+/** A closed term's sort, if that is one on which there can be equations. */
+export function equatableSortOf(program: Program, terms: Terms, term: TermId): Sort | undefined {
   const symbol = terms.symbol(term);
   if (terms.loose[term] > 0 || (symbol < FIRST_CONSTRUCTOR && symbol !== NAME)) return undefined;
   const view = terms.view(term);
-  if (view.kind === "construct") return program.constructors.get(view.name)?.sort;
-  return "sort" in view ? sortText(view.sort) : undefined;
+  if (view.kind === "construct") return declared(program.constructors.get(view.name)?.sort ?? "");
+  return "sort" in view ? view.sort : undefined;
+}
+
+export function sortNameOf({ setting, terms }: Database, term: TermId): string | undefined {
+  const sort = equatableSortOf(setting.program, terms, term);
+  return sort && sortText(sort);
 }
 
 /** An equation reads as a rule, whose premises say that its sides have been built. */
@@ -92,7 +97,7 @@ export class Equations {
   /** The merges that the terms built since the last call ask for. */
   due(): Merge[] {
     const { database } = this;
-    const { classes, setting, terms } = database;
+    const { classes } = database;
     const due: Merge[] = [];
     const ask = (left: TermId, right: TermId): void => {
       if (left !== NONE && right !== NONE && classes.canonical(left) !== classes.canonical(right))
@@ -101,7 +106,7 @@ export class Equations {
     const prefixesOf = prefixer(database);
     for (; this.termsSeen < classes.built.length; this.termsSeen++) {
       const term = classes.built[this.termsSeen];
-      const sort = equatableSort(setting.program, terms, term);
+      const sort = sortNameOf(database, term);
       if (sort === undefined) continue;
       if (this.instances.length > 0) database.add({ predicate: builtPredicate(sort), args: [term] });
       for (const [truncated, depth] of this.depths) {
@@ -125,10 +130,11 @@ export class Equations {
 }
 
 /** Gives, for a spelling, a text for each way to read it down to a depth in its sort's constructors. */
-function prefixer({ classes, terms, setting }: Database): (spelling: TermId, sort: string, depth: number) => string[] {
+function prefixer(database: Database): (spelling: TermId, sort: string, depth: number) => string[] {
+  const { classes, terms } = database;
   const known = new Map<string, string[]>();
   const ofClass = (term: TermId, sort: string, depth: number): string[] => {
-    if (equatableSort(setting.program, terms, term) !== sort) return [`${classes.canonical(term)}`];
+    if (sortNameOf(database, term) !== sort) return [`${classes.canonical(term)}`];
     if (depth <= 0) return ["_"];
     const key = `${classes.canonical(term)} ${depth}`;
     const found = known.get(key) ?? classes.spellings(term).flatMap((spelling) => ofSpelling(spelling, sort, depth));

@@ -3,7 +3,7 @@
  * as much as the whole state: this is the meaning to which the compiled evaluator is held.
  */
 import { castDraft, type Draft, produce } from "immer";
-import type { Fact, Firing, Substitution } from "../evaluation.ts";
+import type { Fact, Firing, State, Substitution } from "../evaluation.ts";
 import type { Expectation, Query, Rule } from "../program.ts";
 import { allSubterms, boundVariables, firesForEver, termsOf, variablesIn } from "../rules.ts";
 import { INT } from "../sorts.ts";
@@ -13,6 +13,7 @@ import { Database, type Setting } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll, initialAdditions } from "./firing.ts";
 import { keep, type Match, matches, someMatch } from "./matcher.ts";
+import { viewOf } from "./view.ts";
 
 /** Definition 1. */
 export interface ProgramState {
@@ -79,7 +80,12 @@ export class Semantics {
     });
     const names = fresh.map(([, name]) => name);
     const steps: Step[] = [];
+    const seen = new Set<string>();
     const consider = (match: Match): boolean => {
+      // Copies of a linear fact give the same firing.
+      const values = [...bound].map((name) => match.substitution.get(name)).join();
+      if (seen.has(values)) return false;
+      seen.add(values);
       const substitution = new Map([...keep(match, bound).substitution, ...fresh]);
       const conclusions = conclusionsOf(setting, { rule, substitution });
       if (!conclusions) return false;
@@ -114,18 +120,22 @@ export class Semantics {
     });
   }
 
-  /** A query's matches. Its closed terms are built first. */
-  answers(state: ProgramState, { premises }: Query, limit?: number): Match[] {
+  view(state: ProgramState): State {
+    return viewOf(this.database(state), (query, limit) => this.answers(state, query, limit));
+  }
+
+  meets(state: ProgramState, expectation: Expectation): boolean {
+    return this.answers(state, expectation, 1).length > 0 !== expectation.negated;
+  }
+
+  /** A query's closed terms are built before it is matched. */
+  private answers(state: ProgramState, { premises }: Query, limit?: number): Match[] {
     const closed = allSubterms(premises.flatMap(termsOf))
       .filter((term) => variablesIn([term]).size === 0)
       .map((term) => this.setting.instantiator.term(term))
       .filter((term) => term !== NONE);
     const database = this.load(state, [...state.equalities, ...closed.map((term): Merge => [term, term])]);
     return matches(database, premises, { limit });
-  }
-
-  meets(state: ProgramState, expectation: Expectation): boolean {
-    return this.answers(state, expectation, 1).length > 0 !== expectation.negated;
   }
 
   private load({ persistent, linear }: ProgramState, merges: readonly Merge[]): Database {

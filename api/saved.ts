@@ -1,0 +1,57 @@
+/** Opens a state that `--save` wrote. */
+import { refuse, type Source } from "../engine/diagnostics.ts";
+import { CUT_OFF_LINE, LAST_LINE } from "../engine/inspect/save.ts";
+import type { Constructor, Predicate, Program } from "../engine/program.ts";
+import { settingOf } from "../engine/reference/database.ts";
+import type { Additions } from "../engine/reference/equations.ts";
+import { initialAdditions } from "../engine/reference/firing.ts";
+import { sortText } from "../engine/sorts.ts";
+import type { Terms } from "../engine/terms/terms.ts";
+import { type Files, loadSpec } from "./load.ts";
+
+export interface SavedState {
+  /** Its declarations. */
+  readonly program: Program;
+  readonly contents: Additions;
+  /** Whether its run reached a limit. */
+  readonly unfinished: boolean;
+}
+
+export function isSavedState({ text }: Source): boolean {
+  return /^(?:\s|%.*\n)*format\s+\d/.test(text.slice(0, 10_000));
+}
+
+export function openSavedState(path: string, files: Files, terms: Terms): SavedState {
+  const source = files.read(path) ?? refuse(`${path}: no such file`);
+  const start = { source, start: 0, end: 1 };
+  if (!isSavedState(source)) {
+    refuse("this is not a saved state", start, "A saved state is written by --save, and starts with: format 1.");
+  }
+  // A later format may end otherwise, and the checker says that it is later.
+  if (/^format\s+1\s*\./m.test(source.text) && !source.text.includes(`\n${LAST_LINE}`)) {
+    const end = source.text.trimEnd().length;
+    refuse("this saved state is cut short", { source, start: end, end }, `It lacks its last line: ${LAST_LINE}`);
+  }
+  const { program } = loadSpec(path, files);
+  const open = program.equations.filter(({ variables }) => variables.size > 0);
+  const [stray] = [...program.rules, ...open, ...program.truncations];
+  if (stray) refuse("a saved state has only facts and closed equations", stray.at);
+  const unfinished = source.text.includes(`\n${CUT_OFF_LINE}`);
+  return { program, contents: initialAdditions(settingOf(program, terms)), unfinished };
+}
+
+function signatureOf(declared: Constructor | Predicate): string {
+  return `${declared.name}(${declared.args.map(sortText).join(", ")})${"sort" in declared ? `: ${declared.sort}` : ""}`;
+}
+
+/** Refuses `saved` if it declares something that the program does not. `complaint` ends with the program's name. */
+export function requireSameSignature(saved: Program, program: Program, complaint: string): void {
+  for (const table of ["predicates", "constructors"] as const) {
+    for (const declared of saved[table].values()) {
+      const own = program[table].get(declared.name);
+      if (own && signatureOf(own) === signatureOf(declared)) continue;
+      const difference = own ? `declares ${signatureOf(own)}` : `has no ${declared.name}`;
+      refuse(`${complaint} ${difference}`, declared.at);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+/** Checks a saturated result without trusting the evaluator that computed it. */
+import type { Diagnostic } from "../engine/diagnostics.ts";
+import { type Fact, finish, type Limit, type Limits } from "../engine/evaluation.ts";
+import type { Program } from "../engine/program.ts";
+import { type Setting, settingOf } from "../engine/reference/database.ts";
+import type { Additions } from "../engine/reference/equations.ts";
+import { initialAdditions } from "../engine/reference/firing.ts";
+import { start } from "../engine/runtime/run.ts";
+import { type Domains, latticeOf } from "./domains/index.ts";
+import { Claim } from "./verify/claim.ts";
+import { type Precision, Witnesses } from "./verify/precision.ts";
+import { checkSaturated } from "./verify/saturated.ts";
+import { Simulation } from "./verify/simulation.ts";
+import { checkSupported } from "./verify/supported.ts";
+
+export interface Verification {
+  /** The analysis, whose predicates are all persistent. */
+  readonly setting: Setting;
+  readonly result: Additions;
+  /** The initial facts beyond a program's own. */
+  readonly factsFor: (program: Program) => Iterable<Fact>;
+  /** What the analysis approximates. */
+  readonly base?: Program;
+  /** There is one concrete run for each. */
+  readonly seeds: Iterable<number>;
+  /** Asked before each concrete run. */
+  readonly limits: () => Limits;
+  readonly domains?: Domains;
+}
+
+export interface ConcreteRun {
+  readonly seed: number;
+  readonly steps: number;
+  /** What cut it off. */
+  readonly limit?: Limit;
+}
+
+/** Each check gives a few counterexamples, or none if it holds. */
+export interface Verdict {
+  readonly saturated: readonly Diagnostic[];
+  readonly supported: readonly Diagnostic[];
+  /** Left out when nothing was run. */
+  readonly sound?: readonly Diagnostic[];
+  readonly runs: readonly ConcreteRun[];
+  /** Left out unless the result was found sound. */
+  readonly precision?: readonly Precision[];
+}
+
+export function holds({ saturated, supported, sound = [] }: Verdict): boolean {
+  return saturated.length + supported.length + sound.length === 0;
+}
+
+function checkSound(
+  claim: Claim,
+  base: Program,
+  witnesses: Witnesses,
+  { factsFor, seeds, limits }: Verification,
+): Pick<Verdict, "sound" | "runs" | "precision"> {
+  const { terms, pulse } = claim.setting;
+  const setting = settingOf(base, terms, pulse);
+  const facts = [...factsFor(base)];
+  const runs: ConcreteRun[] = [];
+  for (const seed of seeds) {
+    const simulation = new Simulation(claim, setting, initialAdditions(setting, facts), seed);
+    const { steps, limit, state } = finish(
+      start(base, terms, { ...limits(), facts, seed, observe: (firing) => simulation.step(firing) }),
+    );
+    simulation.finish(state);
+    runs.push({ seed, steps, limit });
+    if (simulation.failure) return { sound: [simulation.failure], runs };
+    witnesses.add(simulation.images.facts());
+    pulse();
+  }
+  return runs.length > 0 ? { sound: [], runs, precision: witnesses.precision() } : { runs };
+}
+
+export function verify(verification: Verification): Verdict {
+  const { setting, result, factsFor, base, domains } = verification;
+  const claim = new Claim(setting, result, latticeOf(setting.program, setting.terms, domains));
+  const initial = initialAdditions(setting, factsFor(setting.program));
+  const saturated = checkSaturated(claim, initial);
+  const supported = checkSupported(claim, initial, saturated.length === 0);
+  const concrete = base && checkSound(claim, base, new Witnesses(claim, base, initial), verification);
+  return { saturated, supported, runs: [], ...concrete };
+}

@@ -1,0 +1,92 @@
+/** The result under test, loaded into the reference matcher and taken at its word. */
+import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Fact } from "../../engine/evaluation.ts";
+import { briefFact, briefTerm } from "../../engine/inspect/values.ts";
+import { eraseIntegers } from "../../engine/lattices/erase.ts";
+import type { Lattice } from "../../engine/lattices/lattice.ts";
+import { type Database, type Setting, settingOf } from "../../engine/reference/database.ts";
+import type { Additions, Merge } from "../../engine/reference/equations.ts";
+import { databaseOf } from "../../engine/reference/snapshot.ts";
+import type { Row } from "../../engine/reference/tables.ts";
+import { smallestMembers } from "../../engine/reference/view.ts";
+import type { TermId } from "../../engine/terms/terms.ts";
+
+/** A check keeps this many of its counterexamples. */
+export const MOST_COUNTEREXAMPLES = 3;
+
+export class Claim {
+  readonly setting: Setting;
+  readonly contents: Additions;
+  readonly lattice?: Lattice;
+  /** The result. Under `abstract int` it holds the facts' shapes, and its program is the one over shapes. */
+  readonly database: Database;
+  /** Under `abstract int`, the facts of each shape. There is one, unless the result was edited. */
+  private readonly values = new Map<Row | undefined, Fact[]>();
+  private readonly smallest: (term: TermId) => TermId;
+
+  constructor(setting: Setting, contents: Additions, lattice?: Lattice) {
+    this.setting = setting;
+    this.contents = contents;
+    this.lattice = lattice;
+    const overShapes = lattice ? settingOf(eraseIntegers(setting.program), setting.terms, setting.pulse) : setting;
+    this.database = databaseOf(overShapes, this.shapes(contents));
+    this.smallest = lattice ? (term) => term : smallestMembers(this.database);
+    for (const fact of lattice ? contents.facts : []) {
+      const row = this.rowOf(fact);
+      this.values.set(row, [...(this.values.get(row) ?? []), fact]);
+    }
+  }
+
+  shapes(additions: Additions): Additions {
+    const shape = this.lattice?.shape;
+    if (!shape) return additions;
+    return {
+      facts: additions.facts.map(({ predicate, args }) => ({ predicate, args: args.map(shape) })),
+      merges: additions.merges.map(([left, right]) => [shape(left), shape(right)]),
+    };
+  }
+
+  /** The row that equals the fact, integers apart if they are abstract. */
+  rowOf(fact: Fact): Row | undefined {
+    return this.database.find(this.lattice ? { ...fact, args: fact.args.map(this.lattice.shape) } : fact);
+  }
+
+  /** The result's facts that differ from this one at most in their abstract integers. */
+  neighbours(fact: Fact): readonly Fact[] {
+    return this.values.get(this.rowOf(fact)) ?? [];
+  }
+
+  /** Whether the result has the fact, or an abstract one that contains it. */
+  covers(fact: Fact): boolean {
+    const { lattice } = this;
+    if (!lattice) return this.database.find(fact) !== undefined;
+    const inner = fact.args.map(lattice.lift);
+    return this.neighbours(fact).some(({ args }) =>
+      inner.every((arg, at) => lattice.meet(arg, lattice.lift(args[at])) === arg),
+    );
+  }
+
+  equates(merge: Merge): boolean {
+    const [left, right] = merge.map((side) => this.database.classes.canonical(this.lattice?.shape(side) ?? side));
+    return left === right;
+  }
+
+  showFact({ predicate, args }: Fact): string {
+    return briefFact(this.setting.program, this.setting.terms, { predicate, args: args.map(this.smallest) });
+  }
+
+  showMerge([left, right]: Merge): string {
+    const show = (term: TermId): string => briefTerm(this.setting.terms, term);
+    return left === right ? `the term ${show(left)}` : `${show(left)} = ${show(right)}`;
+  }
+
+  /** Says what the result has in place of a fact that it does not cover. */
+  lack(fact: Fact): string {
+    const [nearest] = this.neighbours(fact);
+    return nearest ? `the result has only ${this.showFact(nearest)}` : "the result lacks it";
+  }
+}
+
+export function counterexample(message: string, at?: Diagnostic["at"], suggestion?: string): Diagnostic {
+  return { severity: "error", message, at, suggestion };
+}

@@ -1,0 +1,87 @@
+/** A verdict, for people and as JSON. */
+import { type Diagnostic, formatDiagnostic } from "../../engine/diagnostics.ts";
+import { factAgainstSource } from "../../engine/inspect/facts.ts";
+import type { Sources } from "../../engine/inspect/finished.ts";
+import { jsonValue } from "../../engine/inspect/values.ts";
+import { counted, grouped } from "../../engine/inspect/wording.ts";
+import type { Program } from "../../engine/program.ts";
+import type { Additions } from "../../engine/reference/equations.ts";
+import type { TermId, Terms } from "../../engine/terms/terms.ts";
+import { type ConcreteRun, holds, type Verdict } from "../verify.ts";
+import type { Precision } from "./precision.ts";
+
+export interface Subject {
+  readonly program: Program;
+  readonly terms: Terms;
+  readonly result: Additions;
+  readonly sources: Sources;
+  readonly hasBase: boolean;
+}
+
+const ROWS_SHOWN = 10;
+
+function checkLines(name: string, counterexamples: readonly Diagnostic[], success: string): string[] {
+  if (counterexamples.length === 0) return [`${name}: ${success}`];
+  const lines = counterexamples.flatMap((found) => formatDiagnostic(found).split("\n"));
+  return [`NOT ${name}:`, ...lines.map((line) => `  ${line}`)];
+}
+
+function runsText(runs: readonly ConcreteRun[]): string {
+  const steps = runs.reduce((total, run) => total + run.steps, 0);
+  const cut = runs.filter(({ limit }) => limit).length;
+  const caveat = cut === 0 ? "" : `; ${grouped(cut)} cut off at a limit, and checked that far`;
+  return `${counted(runs.length, "concrete run")} (${counted(steps, "step")}${caveat})`;
+}
+
+function precisionLines({ program, terms, sources }: Subject, outputs: readonly Precision[]): string[] {
+  const linesOf = ({ predicate, witnessed, unwitnessed }: Precision): string[] => {
+    const rows = counted(witnessed.length + unwitnessed.length, "row");
+    const hidden = unwitnessed.length - ROWS_SHOWN;
+    return [
+      `  ${predicate}: ${grouped(witnessed.length)} of ${rows}${unwitnessed.length > 0 ? ", but not" : ""}`,
+      ...unwitnessed
+        .slice(0, ROWS_SHOWN)
+        .map((args) => `    ${factAgainstSource(program, terms, sources, { predicate, args })}`),
+      ...(hidden > 0 ? [`    … and ${grouped(hidden)} more, which --json lists`] : []),
+    ];
+  };
+  return ["precision: the concrete runs witnessed", ...outputs.flatMap(linesOf)];
+}
+
+export function verdictLines(subject: Subject, { saturated, supported, sound, runs, precision }: Verdict): string[] {
+  const { program, result, hasBase } = subject;
+  const facts = counted(result.facts.length, "fact");
+  const rules = counted(program.rules.length, "rule");
+  const values = program.abstraction ? ", abstract integers apart" : "";
+  const unchecked = hasBase ? "there were no concrete runs" : "this spec approximates nothing (see --approximates)";
+  return [
+    ...checkLines("saturated", saturated, `its ${rules} can add nothing to the ${facts}`),
+    ...checkLines("supported", supported, `every fact has a derivation from the initial state${values}`),
+    ...(sound
+      ? checkLines("sound", sound, `the result generalises every state of ${runsText(runs)}`)
+      : [`soundness was not checked: ${unchecked}`]),
+    ...(precision ? precisionLines(subject, precision) : []),
+  ];
+}
+
+export function verdictJson({ terms, result }: Subject, verdict: Verdict): string {
+  const { saturated, supported, sound, runs, precision } = verdict;
+  const values = (rows: readonly (readonly TermId[])[]) => rows.map((row) => row.map((term) => jsonValue(terms, term)));
+  const counterexamples = Object.entries({ saturated, supported, sound }).flatMap(([check, found = []]) =>
+    found.map((diagnostic) => ({ check, message: formatDiagnostic(diagnostic) })),
+  );
+  const outputs = precision?.map(({ predicate, witnessed, unwitnessed }) => [
+    predicate,
+    { witnessed: values(witnessed), unwitnessed: values(unwitnessed) },
+  ]);
+  return JSON.stringify({
+    status: holds(verdict) ? "verified" : "failed",
+    size: result.facts.length,
+    saturated: saturated.length === 0,
+    supported: supported.length === 0,
+    sound: sound ? sound.length === 0 : null,
+    counterexamples,
+    runs,
+    precision: outputs ? Object.fromEntries(outputs) : null,
+  });
+}

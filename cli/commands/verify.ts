@@ -1,0 +1,127 @@
+import type { Command } from "commander";
+import { begin } from "../../api/evaluate.ts";
+import type { Job } from "../../api/job.ts";
+import { openSavedState, requireSameSignature } from "../../api/saved.ts";
+import type { Spec } from "../../api/spec.ts";
+import { verdictJson, verdictLines } from "../../approximations/verify/report.ts";
+import { holds, verify } from "../../approximations/verify.ts";
+import { refuse } from "../../engine/diagnostics.ts";
+import type { Limits } from "../../engine/evaluation.ts";
+import { limitReport } from "../../engine/inspect/limit.ts";
+import { grouped } from "../../engine/inspect/wording.ts";
+import type { Program } from "../../engine/program.ts";
+import { settingOf } from "../../engine/reference/database.ts";
+import type { Additions } from "../../engine/reference/equations.ts";
+import { snapshotOf } from "../../engine/reference/snapshot.ts";
+import { hasLinearPredicates } from "../../engine/rules.ts";
+import { LimitReached } from "../../engine/terms/meter.ts";
+import { Terms } from "../../engine/terms/terms.ts";
+import { budgetOf } from "../budget.ts";
+import { drive } from "../drive.ts";
+import { openJob, openSpec, requireSpec } from "../job.ts";
+import {
+  examples,
+  type JobOptions,
+  jobOptions,
+  type LimitOptions,
+  limitOptions,
+  runOptionsOf,
+  wholeNumber,
+} from "../options.ts";
+import { paramsOf } from "../params.ts";
+import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+
+interface Options extends JobOptions, LimitOptions {
+  readonly runs: number;
+  readonly state?: string;
+  readonly approximates?: string;
+  readonly json?: boolean;
+}
+
+const DEFAULT_RUNS = 3;
+const DEFAULT_STEPS = 50_000;
+
+export function declare(command: Command): void {
+  command
+    .argument("<ANALYSIS>", "a path, or a shipped name such as 0cfa")
+    .argument("[PROGRAM]", "the program to analyse")
+    .option("--runs <N>", "run the base N times, each under its own seed", wholeNumber, DEFAULT_RUNS)
+    .option("--state <FILE>", "check a state that --save wrote, instead of computing one")
+    .option("--approximates <BASE>", "the spec that an analysis written by hand approximates")
+    .option("--json", "print the verdict as JSON");
+  limitOptions(jobOptions(command));
+  const redescribe = (flag: string, description: string): void => {
+    for (const option of command.options) if (option.long === flag) option.description = description;
+  };
+  redescribe("--seed", "the seed of the first concrete run (default: 1)");
+  redescribe("--max-steps", `cut each concrete run off after N firings (default: ${grouped(DEFAULT_STEPS)})`);
+  examples(command, [
+    "lla verify 0cfa program.lam",
+    "lla verify kcfa program.lam --set k=2 --runs 10",
+    "lla verify 0cfa program.lam --state saved.lla",
+    "lla verify by-hand.lla --approximates mine.lla",
+  ]);
+}
+
+/** An approximation may approximate another. The concrete runs are of the spec at the bottom. */
+function baseOf({ spec }: Job, options: Options, terminal: Terminal): Spec | undefined {
+  const { approximates: named, set } = options;
+  let base = named === undefined ? spec.base : openSpec(named, { set: paramsOf(named, set, terminal) }, terminal);
+  while (base?.base) base = base.base;
+  if (base?.program.abstraction) refuse(`${base.path} has abstract integers, so it has no concrete runs`);
+  if (base) requireSameSignature(base.program, spec.program, `${spec.path} cannot approximate this spec: it`);
+  return base;
+}
+
+/** Throws LimitReached if the analysis does not saturate. */
+async function resultOf(job: Job, terms: Terms, options: Options, terminal: Terminal): Promise<Additions> {
+  const { program, path } = job.spec;
+  if (options.state !== undefined) {
+    const saved = openSavedState(options.state, job.files, terms);
+    requireSameSignature(saved.program, program, `this state was saved from another spec: ${path}`);
+    if (saved.unfinished) terminal.tell(`${options.state} is unfinished: its run reached a limit.`);
+    return saved.contents;
+  }
+  const run = await begin(job, { ...runOptionsOf(options), seed: undefined, maxSteps: undefined }, terms);
+  const outcome = await drive(run, terminal);
+  for (const line of limitReport({ program, outcome, sources: job.sources })) terminal.tell(line);
+  if (outcome.limit) throw new LimitReached(outcome.limit);
+  return snapshotOf(program, outcome.state);
+}
+
+function* seedsOf({ seed = 1, runs }: Options): Iterable<number> {
+  for (let run = 0; run < runs; run++) yield seed + run;
+}
+
+export async function perform(operands: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
+  requireSpec(operands[0]);
+  const job = await openJob(operands, options, terminal);
+  const { program, path } = job.spec;
+  if (hasLinearPredicates(program)) {
+    const advice = "Verify an approximation of it, or check all its schedules with: lla explore";
+    refuse(`${path} has linear predicates, so it has no saturated result to verify`, undefined, advice);
+  }
+  const base = baseOf(job, options, terminal);
+  const terms = new Terms();
+  const { maxMemoryMegabytes, maxSteps = DEFAULT_STEPS, timeoutSeconds } = runOptionsOf(options);
+  const { pulse, secondsLeft } = budgetOf({ timeoutSeconds, maxMemoryMegabytes });
+  try {
+    const result = await resultOf(job, terms, options, terminal);
+    const verdict = verify({
+      setting: settingOf(program, terms, pulse),
+      result,
+      factsFor: (reader: Program) => job.facts(reader, terms),
+      base: base?.program,
+      seeds: seedsOf(options),
+      limits: (): Limits => ({ maxSteps, maxMemoryMegabytes, timeoutSeconds: secondsLeft() }),
+    });
+    const subject = { program, terms, result, sources: job.sources, hasBase: base !== undefined };
+    print(terminal, options.json ? [verdictJson(subject, verdict)] : verdictLines(subject, verdict));
+    return holds(verdict) ? Exit.done : Exit.failed;
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    if (options.json) print(terminal, [JSON.stringify({ status: "limit", limit: error.limit })]);
+    terminal.tell(`Nothing was verified: ${error.limit === "interrupt" ? "interrupted" : error.message}.`);
+    return Exit.limit;
+  }
+}

@@ -1,0 +1,133 @@
+/** What an exploration found, for people and as JSON. */
+import { formatDiagnostic } from "../diagnostics.ts";
+import type { Limit } from "../evaluation.ts";
+import { failedExpectations } from "./expectations.ts";
+import { type Exploration, traceTo, type Visit } from "./explore.ts";
+import type { Finished, Sources } from "./finished.ts";
+import { jsonFacts } from "./json.ts";
+import { listing } from "./listing.ts";
+import { firstOf } from "./results.ts";
+import { isStuck } from "./stuck.ts";
+import { tracer } from "./trace.ts";
+import { briefFact } from "./values.ts";
+import { counted, grouped } from "./wording.ts";
+
+const FINALS_SHOWN = 10;
+const LINES_SHOWN = 20;
+const FINALS_IN_JSON = 1000;
+
+const CAUSES: Readonly<Record<Limit, string>> = {
+  steps: "the step limit was reached (--max-steps)",
+  time: "the time limit was reached (--timeout)",
+  memory: "the memory limit was reached (--max-memory)",
+  interrupt: "it was interrupted",
+};
+
+/** An `expect` that fails on some final states, with a shortest trace to one of them. */
+interface Failure {
+  readonly message: string;
+  readonly finals: number;
+  readonly trace: readonly string[];
+}
+
+export class Findings {
+  readonly failures: readonly Failure[];
+  private readonly exploration: Exploration;
+  private readonly sources: Sources;
+
+  constructor(exploration: Exploration, sources: Sources) {
+    const { semantics, finals } = exploration;
+    const { program } = semantics.setting;
+    this.exploration = exploration;
+    this.sources = sources;
+    this.failures = program.expectations.flatMap((expectation) => {
+      const failing = finals.filter(({ state }) => !semantics.meets(state, expectation));
+      if (failing.length === 0) return [];
+      const finished = { ...this.finished(failing[0]), program: { ...program, expectations: [expectation] } };
+      const message = failedExpectations(finished).map(formatDiagnostic).join("\n");
+      return [{ message, finals: failing.length, trace: this.trace(failing[0]) }];
+    });
+  }
+
+  *lines(): Iterable<string> {
+    const { finals, states, limit, semantics } = this.exploration;
+    const found = `${counted(states, "state")}, ${grouped(finals.length)} of them final`;
+    yield limit
+      ? `Cut off after ${found}: ${CAUSES[limit]}. Not every schedule was visited.`
+      : `Every schedule: ${found}.`;
+    if (this.exploration.hasCycle()) yield "Some schedules never end: they come back to an earlier state.";
+    for (const [at, visit] of finals.slice(0, FINALS_SHOWN).entries()) yield* this.finalLines(visit, at + 1);
+    if (finals.length > FINALS_SHOWN) yield `\n… and ${counted(finals.length - FINALS_SHOWN, "more final state")}`;
+    const stuck = this.stuck();
+    if (stuck.length > 0) {
+      yield `\nStuck with no result: ${counted(stuck.length, "final state")}. A shortest trace to one:`;
+      yield* indented(this.trace(stuck[0]));
+    }
+    const { length } = semantics.setting.program.expectations;
+    if (length > 0 && this.failures.length === 0 && finals.length > 0) {
+      yield `\n${length === 1 ? "The expect holds" : "The expects hold"} on every final state${limit ? " found" : ""}.`;
+    }
+  }
+
+  *failureLines(): Iterable<string> {
+    const total = counted(this.exploration.finals.length, "final state");
+    for (const { message, finals, trace } of this.failures) {
+      yield `\n${message}`;
+      yield `It fails on ${grouped(finals)} of ${total}. A shortest trace to one, of ${counted(trace.length, "step")}:`;
+      yield* indented(trace);
+    }
+  }
+
+  json(): string {
+    const { finals, states, steps, limit } = this.exploration;
+    const results = finals.slice(0, FINALS_IN_JSON).map((visit) => {
+      const finished = this.finished(visit);
+      return { steps: finished.outcome.steps, stuck: isStuck(finished), facts: jsonFacts(finished) };
+    });
+    return JSON.stringify({
+      status: limit ? "limit" : "complete",
+      limit,
+      states,
+      steps,
+      finals: finals.length,
+      stuck: this.stuck().length,
+      cycles: this.exploration.hasCycle(),
+      failures: this.failures,
+      results,
+    });
+  }
+
+  private *finalLines(visit: Visit, number: number): Iterable<string> {
+    const finished = this.finished(visit);
+    const { program, outcome } = finished;
+    const isShown = (name: string): boolean =>
+      program.outputs.length === 0 || program.outputs.some(({ predicate }) => predicate === name);
+    const left = visit.state.linear.filter(({ predicate }) => !isShown(predicate));
+    const lines = [
+      ...firstOf(listing(finished), LINES_SHOWN + 1),
+      ...left.slice(0, LINES_SHOWN + 1).map((fact) => `left over: ${briefFact(program, outcome.state.terms, fact)}`),
+    ];
+    yield `\nFinal state ${number}, after ${counted(outcome.steps, "step")}${isStuck(finished) ? ", stuck" : ""}:`;
+    yield* indented(lines.length > LINES_SHOWN ? [...lines.slice(0, LINES_SHOWN), "…"] : lines);
+  }
+
+  private stuck(): Visit[] {
+    return this.exploration.finals.filter((visit) => isStuck(this.finished(visit)));
+  }
+
+  private finished(visit: Visit): Finished {
+    const { semantics } = this.exploration;
+    const state = semantics.view(visit.state);
+    const outcome = { status: "quiescent", steps: traceTo(visit).length, state, rules: [] } as const;
+    return { program: semantics.setting.program, outcome, sources: this.sources };
+  }
+
+  private trace(visit: Visit): string[] {
+    const { program, terms } = this.exploration.semantics.setting;
+    return traceTo(visit).map(tracer(program, terms));
+  }
+}
+
+function indented(lines: readonly string[]): string[] {
+  return lines.length === 0 ? ["  (nothing)"] : lines.map((line) => `  ${line}`.trimEnd());
+}
