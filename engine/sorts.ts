@@ -30,7 +30,12 @@ export function sameSort(left: Sort, right: Sort): boolean {
 function parts(sort: Sort): Sort[] {
   if (sort.kind === "list") return [sort.element];
   if (sort.kind === "map") return [sort.key, sort.value];
-  return sort.kind === "arrow" ? [sort.to] : [];
+  // `\f. f(A)` holds whatever its parameter is applied to.
+  return sort.kind === "arrow" ? [sort.to, ...parameters(sort.from)] : [];
+}
+
+function parameters(sort: Sort): Sort[] {
+  return sort.kind === "arrow" ? [sort.from, ...parameters(sort.to)] : [];
 }
 
 /** Gives a test for "a term of this sort is, or can hold, a term of a sort that is `wanted`". */

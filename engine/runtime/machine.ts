@@ -4,6 +4,7 @@ import { mapEntries } from "../terms/maps.ts";
 import { LimitReached, type Meter } from "../terms/meter.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import { Agenda } from "./agenda.ts";
+import { Backlog } from "./backlog.ts";
 import { integersOf } from "./choices.ts";
 import type { Classes } from "./classes.ts";
 import { Database } from "./database.ts";
@@ -20,6 +21,7 @@ export class Machine implements Host {
   readonly terms: Terms;
   readonly meter: Meter;
   readonly agenda: Agenda;
+  readonly backlog: Backlog;
   readonly database: Database;
   readonly classes: Classes;
   readonly random: Random;
@@ -32,6 +34,7 @@ export class Machine implements Host {
   /** Set during a firing past the budget, which may go on only so long as it proves unproductive. */
   isSealed = false;
   fuel = FUEL;
+  private refuellings = 0;
   deadline = Number.POSITIVE_INFINITY;
   /** The clock, as of the last refuelling. */
   now = performance.now();
@@ -44,6 +47,7 @@ export class Machine implements Host {
     this.random = new Random(seed ?? 0);
     this.isSeeded = seed !== undefined;
     this.agenda = new Agenda(this.meter, this.isSeeded ? this.random : undefined);
+    this.backlog = new Backlog(this.meter);
     this.database = new Database(schema, this);
     this.classes = this.database.classes;
     const accounts = schema.program.rules.length + 1;
@@ -60,7 +64,13 @@ export class Machine implements Host {
     if (this.isSealed) this.stop();
   }
 
+  /** Loop iterations so far: a measure of cost that, unlike time, is the same on every run. */
+  get work(): number {
+    return (this.refuellings + 1) * FUEL - this.fuel;
+  }
+
   refuel(): void {
+    this.refuellings++;
     this.fuel = FUEL;
     this.now = performance.now();
     if (this.now > this.deadline) throw new LimitReached("time");

@@ -45,7 +45,8 @@ export class PackedTable extends PersistentTable {
     const row = this.slots[slot] || this.insert(slot);
     this.cells[row + this.known] |= gained;
     this.count += countBits(gained);
-    this.announce(row);
+    if (this.cells[row + this.joined] === 0) this.announce(row);
+    else if (this.file || this.trigger) this.enqueue(row, this.host.backlog);
     return gained;
   }
 

@@ -34,8 +34,9 @@ export class Stratum {
   private readonly reclaiming: boolean;
   private reclaimAt = 0;
   private activations = 0;
-  /** When the clauses that merges can enable were last run. */
-  private rechecked = { version: -1, activations: 0 };
+  private catchUpAt = 0;
+  /** The classes' version when the clauses that merges can enable were last run. */
+  private recheckedVersion = -1;
 
   constructor(machine: Machine, clauses: readonly Clause[], options: StratumOptions) {
     const { schema, database, meter } = machine;
@@ -65,7 +66,8 @@ export class Stratum {
   }
 
   close(): void {
-    const { agenda, database } = this.machine;
+    const { agenda, backlog, database } = this.machine;
+    while (backlog.size > 0) backlog.release(agenda, 0);
     database.consumed.sweep();
     for (const table of database.tables) table.file = table.trigger = undefined;
     while (agenda.size > 0) {
@@ -87,20 +89,30 @@ export class Stratum {
     this.reclaimAt = this.reclaiming ? 2 * terms.live + database.factCount + SMALL_HEAP : Number.POSITIVE_INFINITY;
   }
 
+  /**
+   * Takes up the work that is cheaper in bulk, and says whether classes had changed. It waits for an empty agenda, or
+   * for twice as long as last time, so that it gets its turn in a run that never ends.
+   */
+  private catchUp(): boolean {
+    const { agenda, backlog, classes } = this.machine;
+    const isOverdue = this.activations > this.catchUpAt;
+    if (isOverdue) this.catchUpAt = 2 * this.activations + 64;
+    backlog.release(agenda, this.machine.work);
+    if (classes.version === this.recheckedVersion || (agenda.size > 0 && !isOverdue)) return false;
+    this.recheckedVersion = classes.version;
+    this.runAll([() => classes.retruncate(), ...this.linked.afterMerges]);
+    return true;
+  }
+
   /** Gives true once nothing is left to do, or false when the clock passes `pauseAt`. */
   work(pauseAt: number): boolean {
     const { machine } = this;
-    const { agenda, classes, database, terms } = machine;
+    const { agenda, database, terms } = machine;
     for (;;) {
-      // Doubling the wait keeps rechecks cheap, yet fair in a run whose agenda never empties.
-      const isDue = agenda.size === 0 || this.activations > 2 * this.rechecked.activations + 64;
-      if (isDue && classes.version !== this.rechecked.version) {
-        this.rechecked = { version: classes.version, activations: this.activations };
-        this.runAll([() => classes.retruncate(), ...this.linked.afterMerges]);
+      if (agenda.size === 0 || this.activations > this.catchUpAt) {
+        if (!this.catchUp() && agenda.size === 0) return true;
         continue;
       }
-      if (agenda.size === 0) return true;
-
       agenda.pop();
       const { row } = agenda;
       const table = database.tables[agenda.table];

@@ -4,11 +4,13 @@ import type { Relation } from "../compile/schema.ts";
 import type { Meter } from "../terms/meter.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Agenda } from "./agenda.ts";
+import type { Backlog } from "./backlog.ts";
 
 /** What a table needs of the machine around it. */
 export interface Host {
   readonly meter: Meter;
   readonly agenda: Agenda;
+  readonly backlog: Backlog;
   /** Throws if no further step may be taken. */
   willChange(): void;
 }
@@ -66,9 +68,9 @@ export abstract class Table {
     this.watch?.(this, row);
   }
 
-  protected enqueue(row: number): void {
+  protected enqueue(row: number, queue: Agenda | Backlog = this.host.agenda): void {
     if (this.cells[row] & QUEUED) return;
-    this.host.agenda.push(this.relation.id, row);
+    queue.push(this.relation.id, row);
     this.cells[row] |= QUEUED;
   }
 
