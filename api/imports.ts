@@ -21,10 +21,18 @@ export function beside(from: string, path: string): string {
   return kept.join("/");
 }
 
+/** A file's declarations with those it imports, and likewise its base's if it is an approximation. */
+export interface Layer {
+  readonly source: Source;
+  readonly declarations: readonly Declaration[];
+  readonly base?: Layer;
+  /** The files of this layer and of those below it. */
+  readonly files: ReadonlySet<string>;
+}
+
 export class Importer {
   private readonly files: Files;
   private readonly report: Report;
-  private readonly included = new Set<string>();
   /** The files being read, outermost first. */
   private readonly open: Source[] = [];
 
@@ -33,32 +41,41 @@ export class Importer {
     this.report = report;
   }
 
-  /**
-   * The file's declarations, each import replaced by those of its file, unless that was included before. `approximate`
-   * is told of each base as it is met, and should include it, so that later imports leave the base's files out.
-   */
-  include(source: Source, approximate: (base: Source, path: Name) => void): Declaration[] {
-    const into: Declaration[] = [];
-    const visit = (file: Source): void => {
-      this.included.add(this.identify(file));
-      this.open.push(file);
-      const declarations = this.parse(file);
-      for (const declaration of declarations) {
-        const base = declaration.kind === "approximate" && this.find(declaration.path);
-        if (base) approximate(base, declaration.path);
-      }
-      for (const declaration of declarations) {
+  /** Each import is replaced by its file's declarations, unless this layer or one below already has them. */
+  gather(source: Source): Layer {
+    const own = new Set<string>();
+    const found: { readonly file: string; readonly declaration: Declaration }[] = [];
+    let base: Layer | undefined;
+    const approximate = (path: Name): void => {
+      const named = this.find(path);
+      if (!named) return;
+      base ??= this.gather(named);
+      if (this.identify(named) === this.identify(base.source)) return;
+      this.report.error(
+        `this spec already approximates ${base.source.file}`,
+        path.at,
+        "An approximation has one base.",
+      );
+    };
+    const visit = (current: Source): void => {
+      const file = this.identify(current);
+      if (own.has(file) || base?.files.has(file)) return;
+      own.add(file);
+      this.open.push(current);
+      for (const declaration of this.parse(current)) {
+        if (declaration.kind === "approximate") approximate(declaration.path);
         const imported = declaration.kind === "import" && this.find(declaration.path);
-        if (imported && !this.included.has(this.identify(imported))) visit(imported);
-        into.push(declaration);
+        if (imported) visit(imported);
+        found.push({ file, declaration });
       }
       this.open.pop();
     };
     visit(source);
-    return into;
+    const declarations = found.filter(({ file }) => !base?.files.has(file)).map(({ declaration }) => declaration);
+    return { source, declarations, base, files: new Set([...own, ...(base?.files ?? [])]) };
   }
 
-  identify({ file }: Source): string {
+  private identify({ file }: Source): string {
     return this.files.identify?.(file) ?? beside("", file);
   }
 

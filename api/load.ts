@@ -7,32 +7,14 @@ import { checkSettingNames } from "../engine/check/definitions.ts";
 import type { Surroundings } from "../engine/check/elaborate.ts";
 import { Report } from "../engine/check/report.ts";
 import { warnOfEndlessRules, warnOfIdleRules } from "../engine/check/warnings.ts";
-import { refuse, type Source } from "../engine/diagnostics.ts";
+import { refuse } from "../engine/diagnostics.ts";
 import type { Program } from "../engine/program.ts";
 import type { Declaration } from "../engine/syntax/tree.ts";
-import { Importer } from "./imports.ts";
+import { Importer, type Layer } from "./imports.ts";
 import { PASSES } from "./passes.ts";
 import type { Files, LoadOptions, Spec } from "./spec.ts";
 
 export type { Files, LoadOptions, Spec };
-
-/** A file's declarations with those it imports, and likewise its base's if it is an approximation. */
-interface Layer {
-  readonly source: Source;
-  readonly declarations: readonly Declaration[];
-  readonly base?: Layer;
-}
-
-function gather(source: Source, importer: Importer, report: Report): Layer {
-  let base: Layer | undefined;
-  const declarations = importer.include(source, (named, { at }) => {
-    if (!base) base = gather(named, importer, report);
-    else if (importer.identify(named) !== importer.identify(base.source)) {
-      report.error(`this spec already approximates ${base.source.file}`, at, "An approximation has one base.");
-    }
-  });
-  return { source, declarations, base };
-}
 
 function checkPlain(declarations: readonly Declaration[], surroundings: Surroundings, report: Report): Program {
   refuseDirectives(declarations, report);
@@ -59,7 +41,7 @@ function checkLayer({ source, declarations, base: below }: Layer, surroundings: 
 export function loadSpec(path: string, files: Files, { params = new Map(), domains }: LoadOptions = {}): Spec {
   const report = new Report();
   const importer = new Importer(files, report);
-  const layer = gather(files.read(path) ?? refuse(`there is no file ${path}`), importer, report);
+  const layer = importer.gather(files.read(path) ?? refuse(`there is no file ${path}`));
   report.throwErrors();
   const spec = checkLayer(layer, { params, readOhm: (name) => importer.readBeside(name) }, domains);
   checkSettingNames(spec.program, params, report);

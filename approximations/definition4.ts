@@ -1,9 +1,9 @@
 /** Definition 4, read from the base, with the conditions that our additions to the language need for Theorem 1. */
 import { integerValue, isPartial } from "../engine/check/constants.ts";
 import { declarationText } from "../engine/check/mismatches.ts";
-import { mapSorts } from "../engine/check/occurrences.ts";
+import { mapSorts, seenAt } from "../engine/check/occurrences.ts";
 import { Report } from "../engine/check/report.ts";
-import { type Diagnostic, formatPlace, type Span } from "../engine/diagnostics.ts";
+import type { Diagnostic, Span } from "../engine/diagnostics.ts";
 import type { Premise, Program, Rule, Term } from "../engine/program.ts";
 import { allSubterms, termsOf } from "../engine/rules.ts";
 import { INT, sameSort, sortText } from "../engine/sorts.ts";
@@ -11,10 +11,6 @@ import { printProposition } from "../engine/syntax/print.ts";
 import { type Comparison, compare } from "./comparison.ts";
 import { reaching, skolemConfusions, unsoundPremises } from "./exactness.ts";
 import { sameProposition, sameTerms } from "./likeness.ts";
-
-function seenAt(at?: Span): string {
-  return at ? ` (${formatPlace(at)})` : "";
-}
 
 function checkSignature({ approximation, base }: Comparison, report: Report): void {
   for (const { name, persistent, at } of approximation.predicates.values()) {
@@ -123,7 +119,7 @@ function checkKeys(comparison: Comparison, report: Report): void {
     const confusion = confusing(map.key);
     if (!confusion) continue;
     report.error(
-      `${confusion.cause} could identify two keys of ${sortText(map)}${seenAt(at)}, and one entry would overwrite another`,
+      `${confusion.cause} could identify two keys of ${sortText(map)}${seenAt(at)}, and the map would lose an entry`,
       confusion.at,
       "Key the map by a sort without fresh names, such as label or string, or use a predicate in its place.",
     );

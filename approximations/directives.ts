@@ -84,18 +84,16 @@ function findPremises(tree: PropositionTree, rule: Rule, program: Program, conte
 function applyDrops(program: Program, name: string, drops: ReadonlyMap<Premise, Span>, report: Report): Program {
   const dropped = dropPremises(program, name, [...drops.keys()]);
   const unbound = dropped.rules.filter((rule) => rule.name === name).flatMap(unboundVariables);
-  const blamed = unbound.flatMap(({ variable, part }) => {
-    const culprit = [...drops].find(([premise]) => variablesIn(termsOf(premise)).has(variable)) ?? [...drops][0];
-    return [{ variable, part, premise: culprit[0], at: culprit[1] }];
-  });
-  for (const { variable, part, premise, at } of blamed) {
-    report.error(
-      `without ${printProposition(premise, program)}, no premise of the rule ${name} binds ${variable} (range restriction)`,
-      at,
-      `${printProposition(part, program)} needs it: keep a premise that binds ${variable}.`,
-    );
+  const errors = report.errorCount;
+  for (const [premise, at] of drops) {
+    const lost = unbound.filter(({ variable }) => variablesIn(termsOf(premise)).has(variable));
+    if (lost.length === 0 || (premise.kind !== "atom" && report.errorCount > errors)) continue;
+    const names = lost.map(({ variable }) => variable).join(" and ");
+    const [text, user] = [premise, lost[0].part].map((part) => printProposition(part, program));
+    const advice = `${user} needs ${lost[0].variable}: keep a premise that binds it.`;
+    report.error(`without ${text}, no premise of the rule ${name} binds ${names} (range restriction)`, at, advice);
   }
-  return blamed.length > 0 ? program : dropped;
+  return report.errorCount > errors ? program : dropped;
 }
 
 /** `program` is the persistent base with the approximation's own declarations. */

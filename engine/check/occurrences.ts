@@ -1,5 +1,5 @@
 /** Every term and sort that a program mentions, with the place to blame for it. */
-import type { Span } from "../diagnostics.ts";
+import { formatPlace, type Span } from "../diagnostics.ts";
 import type { Conclusion, Premise, Program, Sort, Term } from "../program.ts";
 import { allSubterms, termsOf } from "../rules.ts";
 import { sortText } from "../sorts.ts";
@@ -9,7 +9,12 @@ export interface Placed<Item> {
   readonly at?: Span;
 }
 
-export function* propositionsOf(program: Program): Generator<Premise | Conclusion> {
+/** A second place, in brackets, for a message that points elsewhere. */
+export function seenAt(at?: Span): string {
+  return at ? ` (${formatPlace(at)})` : "";
+}
+
+function* propositionsOf(program: Program): Generator<Premise | Conclusion> {
   for (const { premises, conclusions } of program.rules) yield* [...premises, ...conclusions];
   for (const { premises } of program.expectations) yield* premises;
   yield* program.equations;

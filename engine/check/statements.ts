@@ -50,7 +50,8 @@ export function checkRule(tree: DeclarationOf<"rule">, context: Context): Attemp
   });
   const conclusions = checker.conclusions(tree.conclusions);
   for (const unused of scope.failed ? [] : variables.filter(({ uses }) => uses === 1)) {
-    scope.error(`the existential ${unused.name} occurs in no conclusion`, unused.at, "Use it, or remove it.");
+    const message = `the existential ${unused.name} occurs in no conclusion of the rule ${name}`;
+    scope.error(message, unused.at, "Use it, or remove it.");
   }
   return attempt(scope, () => {
     warnOfSingletons(scope, existentials, name);

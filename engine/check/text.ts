@@ -8,6 +8,7 @@ import { Report } from "./report.ts";
 import { type Context, Scope } from "./scope.ts";
 import { attempt, checkClosedAtom, checkPremises } from "./statements.ts";
 import { TermChecker } from "./terms.ts";
+import { checkRanges } from "./validate.ts";
 
 function checking<Result>(program: Program, check: (context: Context) => Result | undefined): Result {
   const report = new Report();
@@ -20,7 +21,7 @@ function checking<Result>(program: Program, check: (context: Context) => Result 
 export function checkQuery(program: Program, source: Source): Query {
   return checking(program, (context) => {
     const query = checkPremises(parsePropositions(source), context)();
-    if (query) checkBinding(query, context.report);
+    if (query) for (const check of [checkBinding, checkRanges]) check(query, context.report);
     return query;
   });
 }

@@ -1,11 +1,10 @@
 /** What a well-sorted Program must also satisfy before it runs. Derived programs are held to it too. */
-import { formatPlace } from "../diagnostics.ts";
-import type { Equality, Program, Rule, Sort, Truncation } from "../program.ts";
+import type { Equality, Program, Query, Rule, Sort, Truncation } from "../program.ts";
 import { atomsIn, effectsOf, isLinear } from "../rules.ts";
 import { canHold, INT, sameSort, sortText } from "../sorts.ts";
 import { type Unstratified, unstratified } from "../strata.ts";
 import { checkBinding, checkEquationBinding, placeOf } from "./binding.ts";
-import { mapSorts, termsIn } from "./occurrences.ts";
+import { mapSorts, type Placed, seenAt, termsIn } from "./occurrences.ts";
 import type { Report } from "./report.ts";
 
 function isEquatable({ kind }: Sort): boolean {
@@ -37,18 +36,21 @@ function checkEffects(rule: Rule, report: Report): void {
   }
 }
 
+/** For premises that are matched in every way, as a query's and a persistent rule's are. */
+export function checkRanges({ premises }: Query, report: Report): void {
+  for (const premise of premises) {
+    if (premise.kind !== "choice" || premise.range) continue;
+    report.error(
+      `nothing is consumed here, so choose ${premise.variable} would take every integer`,
+      premise.at,
+      "Give it a range, Low .. High; or, in an approximation, write abstract int by DOMAIN.",
+    );
+  }
+}
+
 function checkChoices(program: Program, report: Report): void {
   const persistent = program.rules.filter(({ premises }) => !atomsIn(premises).some((atom) => isLinear(program, atom)));
-  for (const { premises } of [...(program.abstraction ? [] : persistent), ...program.expectations]) {
-    for (const premise of premises) {
-      if (premise.kind !== "choice" || premise.range) continue;
-      report.error(
-        `nothing is consumed here, so choose ${premise.variable} would take every integer`,
-        premise.at,
-        "Give it a range, Low .. High; or, in an approximation, write abstract int by DOMAIN.",
-      );
-    }
-  }
+  for (const query of [...(program.abstraction ? [] : persistent), ...program.expectations]) checkRanges(query, report);
 }
 
 function checkAbstractValues(program: Program, report: Report): void {
@@ -63,26 +65,34 @@ function checkAbstractValues(program: Program, report: Report): void {
   }
 }
 
+/** The sorts whose terms pick entries out of maps, and so must never be confused. */
+function keySorts(program: Program): (Placed<Sort> & { readonly what: string })[] {
+  const keys = mapSorts(program).map(({ item, at }) => ({ item: item.key, at, what: `two keys of ${sortText(item)}` }));
+  for (const { item, at } of keys.length > 0 ? termsIn(program) : []) {
+    if (item.kind !== "builtin" || item.name !== "restrict" || item.sort.kind !== "map") continue;
+    keys.push({ item: { kind: "list", element: item.sort.key }, at, what: "two lists of keys given to restrict" });
+  }
+  return keys;
+}
+
 function checkMapKeys(program: Program, report: Report): void {
-  const maps = mapSorts(program);
-  if (maps.length === 0) return;
+  const keys = keySorts(program);
+  if (keys.length === 0) return;
   const equalities = [...program.equations, ...program.rules.flatMap((rule) => effectsOf(rule).merges)];
   const causes = [
     ...equalities.map(({ sort, at }) => ({ sort, at, what: "this equality" })),
     ...program.truncations.map(({ sort, at }) => ({ sort, at, what: "truncate" })),
     ...(program.abstraction ? [{ sort: INT, at: program.abstraction.at, what: "abstract int" }] : []),
   ];
-  for (const { sort, at, what } of new Map(
-    causes.toReversed().map((cause) => [sortText(cause.sort), cause]),
-  ).values()) {
+  const firstOfEachSort = new Map(causes.toReversed().map((cause) => [sortText(cause.sort), cause]));
+  for (const { sort, at, what } of firstOfEachSort.values()) {
     const holds = canHold(program, (other) => sameSort(other, sort));
-    const map = maps.find(({ item }) => holds(item.key));
-    if (!map) continue;
-    const place = map.at ? ` (${formatPlace(map.at)})` : "";
+    const key = keys.find(({ item }) => holds(item));
+    if (!key) continue;
     report.error(
-      `${what} could identify two keys of ${sortText(map.item)}${place}, and one entry would overwrite another`,
+      `${what} could identify ${key.what}${seenAt(key.at)}, and the map would lose an entry`,
       at,
-      `Key the map by a sort that holds no ${sortText(sort)}, such as label or string, or use a predicate in its place.`,
+      "Key the map by a sort that this leaves alone, or use a predicate in its place.",
     );
   }
 }
