@@ -19,7 +19,10 @@ function parser(): Parser {
   return cached;
 }
 
-/** Reads one declaration at a time, so that an error in one hides none in the others. */
+/**
+ * Reads one declaration at a time, so that an error in one hides none in the others. `fastPath` changes nothing but
+ * speed: a test turns it off to compare the two.
+ */
 export function parseSpec(source: Source, { fastPath = true } = {}): SpecTree {
   const read = new Reader(source);
   const declarations: Declaration[] = [];
@@ -76,7 +79,7 @@ function explain(source: Source, start: number, mismatch: Mismatch): [Diagnostic
 }
 
 function startOfDeclaration(text: string, offset: number): number {
-  const blank = /(?:\s|%.*)*/y;
+  const blank = /(?:\s+|%.*)*/y;
   blank.lastIndex = offset;
   blank.test(text);
   return blank.lastIndex;

@@ -35,6 +35,7 @@ const SLIPS: readonly (readonly [before: RegExp, after: RegExp, suggestion: stri
   [/^/, /^(?:&|\band\b|;)/, "Premises and conclusions are separated by commas, and a declaration ends with `.`"],
   [/^(?:sort|pred|def|param)\s+!?$/, /^[\p{Lu}_]/u, "Only variables start with a capital letter."],
   [/^sort\b[^(]*(?:\([^()]*\)[^(]*)*$/, /^,/, "Constructors are separated by `|`."],
+  [/^def\s+[^\s=]+$/, /^\(/, "A function is defined as `def f = \\x. body.`"],
   [/^pred\b/, /^,/, "Each predicate has a `pred` declaration of its own."],
   [/^(?:import|approximate|grammar)\s*$/, /^/, 'The path goes in double quotes, as in `import "common.lla".`'],
   [/\d$/, /^\.\d/, "Numbers are integers."],
@@ -56,7 +57,7 @@ function endOfPreviousLine(text: string, start: number, offset: number): number 
   let lineStart = offset + 1;
   for (const line of lines.reverse()) {
     lineStart -= line.length + 1;
-    const code = (/^(?:[^%"]|"(?:[^"\\]|\\.)*")*/.exec(line)?.[0] ?? line).trimEnd();
+    const code = (/^(?:[^%"]+|"[^"\\]*(?:\\.[^"\\]*)*")*/.exec(line)?.[0] ?? line).trimEnd();
     if (code !== "") return lineStart + code.length;
   }
   return undefined;

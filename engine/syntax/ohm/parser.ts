@@ -64,7 +64,7 @@ export function describeMismatch(source: Source, { offset, expected, limit }: Mi
         : "this token or comment is too long: the limit is about a million characters";
     return { severity: "error", message, at: { source, start: offset, end: offset + 1 } };
   }
-  const word = /^(?:[\p{L}\p{N}_]+|[-+*/<=>:|&]+|.)/su.exec(source.text.slice(offset, offset + 40))?.[0];
+  const word = /^(?:[\p{L}\p{N}_]+|-o\b|[-+*/<=>:|&]+|.)/su.exec(source.text.slice(offset, offset + 40))?.[0];
   const start = word === undefined ? source.text.trimEnd().length : offset;
   const found = word === undefined ? "the end of the text" : quote(word);
   const wanted = expected.length > 1 ? `${expected.slice(0, -1).join(", ")} or ${expected.at(-1)}` : expected[0];
