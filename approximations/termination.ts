@@ -2,7 +2,7 @@
 import type { Diagnostic, Span } from "../engine/diagnostics.ts";
 import { buildingDirections } from "../engine/merging.ts";
 import type { Atom, Equation, Program, Rule, Sort } from "../engine/program.ts";
-import { allSubterms, atomsIn, effectsOf, termsOf, variablesIn } from "../engine/rules.ts";
+import { allSubterms, atomsIn, effectsOf, subterms, termsOf, variablesIn } from "../engine/rules.ts";
 import { Obstacle, Reading, variableOf } from "./termination/reading.ts";
 import { type Flow, selfFeeding } from "./termination/shapes.ts";
 import { bodySort, Universe } from "./termination/universe.ts";
@@ -43,6 +43,16 @@ function fedBy(rule: Rule, readers: ReadonlyMap<string, readonly Rule[]>): Set<s
   return fed;
 }
 
+/** A test may come to fail, and an argument that shrinks as another grows may be used up. */
+function mayRunOut({ premises, conclusions }: Rule): boolean {
+  const shrinks = (before: Atom, after: Atom): boolean =>
+    before.predicate === after.predicate &&
+    after.args.some((arg, at) => variablesIn(subterms(before.args[at])).has(variableOf(arg) ?? ""));
+  return premises.some((premise) =>
+    premise.kind === "atom" ? atomsIn(conclusions).some((after) => shrinks(premise, after)) : premise.kind !== "choice",
+  );
+}
+
 class Survey {
   readonly universe: Universe;
   private readonly columns = new Map<string, readonly { readonly sort: Sort; readonly flow: Flow }[]>();
@@ -67,7 +77,7 @@ class Survey {
 
   rule(rule: Rule): void {
     const { definitions, merges, atoms } = effectsOf(rule);
-    const doubtful = this.merges || rule.premises.some(({ kind }) => kind === "guard" || kind === "not");
+    const doubtful = this.merges || mayRunOut(rule);
     const { functionsAreGiven } = this;
     const reading = new Reading(this.universe, { ...rule, rule: rule.name, definitions, functionsAreGiven, doubtful });
 

@@ -2,12 +2,8 @@
 import type { Program, Sort, Term } from "../../engine/program.ts";
 import { allSubterms } from "../../engine/rules.ts";
 import { sameSort } from "../../engine/sorts.ts";
+import type { Layer } from "./shapes.ts";
 import { CONS } from "./universe.ts";
-
-export interface Layer {
-  readonly head: string;
-  readonly args: readonly Term[];
-}
 
 /** A term's outermost constructor, taking a list one cell at a time. */
 export function layerOf(term: Term): Layer | undefined {

@@ -4,8 +4,8 @@ import type { Guard, Premise, Query, Sort, Term } from "../../engine/program.ts"
 import { boundBy, patternArguments, subterms, variablesIn } from "../../engine/rules.ts";
 import { INT, sameSort } from "../../engine/sorts.ts";
 import { builtin } from "../../engine/terms/builtins.ts";
-import { isForgotten, type Layer, layerOf, literalOf, truncationOf } from "./collapse.ts";
-import type { Flow, Growth, Shape } from "./shapes.ts";
+import { isForgotten, layerOf, literalOf, truncationOf } from "./collapse.ts";
+import type { Flow, Growth, Layer, Shape } from "./shapes.ts";
 import { bodySort, type Universe } from "./universe.ts";
 
 /** Thrown at what we cannot follow. */
@@ -59,7 +59,7 @@ export class Reading {
     if (layer) {
       const sorts = this.universe.argumentSorts(layer.head, sort);
       layer.args.forEach((arg, at) => {
-        this.match(arg, sorts[at], this.universe.argumentOf(subject, sort, layer.head, at));
+        this.match(arg, sorts[at], this.universe.argumentOf(subject, sort, layer, at));
       });
     } else if (pattern.kind === "lambda") {
       this.match(pattern.body, bodySort(sort), subject);
@@ -139,8 +139,13 @@ export class Reading {
       if (truncation) return truncation === "all" ? [] : [universe.payload(sort)];
       return parts.filter((_, at) => !isForgotten(universe.program, sort, head, at));
     };
-    const shape = universe.grow(this.growth(head), relevant(), (wanted, at) =>
-      wanted === head ? flows[at] : undefined,
+    const clashes = (wanted: Term, at: number): boolean => {
+      const made = args[at];
+      const differs = wanted.kind === "construct" && made.kind === "construct" && wanted.name !== made.name;
+      return differs && !universe.isEquated(sorts[at]);
+    };
+    const shape = universe.grow(this.growth(head), relevant(), (pattern, at) =>
+      pattern.head === head && !pattern.args.some(clashes) ? flows[at] : undefined,
     );
     universe.everything(sort).add(shape);
     return shape;

@@ -3,6 +3,13 @@
  * There are finitely many terms unless some shape that adds a layer is among its own parts, at any remove.
  */
 import type { Span } from "../../engine/diagnostics.ts";
+import type { Term } from "../../engine/program.ts";
+
+/** A term's outermost constructor, and what it is applied to. */
+export interface Layer {
+  readonly head: string;
+  readonly args: readonly Term[];
+}
 
 /** Where a term gets bigger. */
 export interface Growth {
@@ -20,8 +27,8 @@ export interface Shape {
   readonly parts: Iterable<Shape>;
   /** Missing if the terms are no bigger than the biggest of the parts. */
   readonly growth?: Growth;
-  /** What a pattern finds inside: given a constructor and a position, the flow there, if the shape fits. */
-  readonly argument?: (head: string, position: number) => Flow | undefined;
+  /** What a pattern finds inside: the flow at a position, if the pattern can fit the shape. */
+  readonly argument?: (pattern: Layer, position: number) => Flow | undefined;
 }
 
 /** Work still to be done, so that propagation never recurses. */

@@ -2,7 +2,7 @@
 import { equatedSorts } from "../../engine/merging.ts";
 import type { Program, Sort } from "../../engine/program.ts";
 import { canHold, sameSort, sortText } from "../../engine/sorts.ts";
-import { type Agenda, Flow, type Growth, type Shape } from "./shapes.ts";
+import { type Agenda, Flow, type Growth, type Layer, type Shape } from "./shapes.ts";
 
 /** The head of a list that is not empty. */
 export const CONS = "::";
@@ -51,19 +51,23 @@ export class Universe {
     return shape;
   }
 
+  isEquated(sort: Sort): boolean {
+    return this.equated.has(sortText(sort));
+  }
+
   argumentSorts(head: string, sort: Sort): readonly Sort[] {
     return sort.kind === "list" ? [sort.element, sort] : (this.program.constructors.get(head)?.args ?? []);
   }
 
   /** Subterms of the input or of the program's closed terms, as they were written. */
   readonly given = perSort(
-    (sort): Flow => this.flow({ parts: [], argument: (head, at) => this.given(this.inside(head, sort, at)) }),
+    (sort): Flow => this.flow({ parts: [], argument: ({ head }, at) => this.given(this.inside(head, sort, at)) }),
   );
 
   /** The same, after substitution has filled in some of their bound variables. */
   readonly filled = perSort((sort): Flow => {
     const parts = this.partSorts(sort).map((part) => this.instances(bodySort(part)));
-    const argument = (head: string, at: number): Flow => this.filled(this.inside(head, sort, at));
+    const argument = ({ head }: Layer, at: number): Flow => this.filled(this.inside(head, sort, at));
     return this.flow({ parts, argument }).include(this.substituted(sort));
   });
 
@@ -97,11 +101,11 @@ export class Universe {
     this.substitutions.push({ sort, shape });
   }
 
-  /** What a pattern with this head finds at a position. In a sort with equalities it may match any spelling. */
-  argumentOf(subject: Flow, sort: Sort, head: string, position: number): Flow {
+  /** What a pattern finds at a position. In a sort with equalities it may match any spelling. */
+  argumentOf(subject: Flow, sort: Sort, pattern: Layer, position: number): Flow {
     const found = this.flow();
-    (this.equated.has(sortText(sort)) ? this.everything(sort) : subject).each((shape) => {
-      const argument = shape.argument?.(head, position);
+    (this.isEquated(sort) ? this.everything(sort) : subject).each((shape) => {
+      const argument = shape.argument?.(pattern, position);
       if (argument) found.include(argument);
     });
     return found;

@@ -15,7 +15,7 @@ const SOURCES_OF = {
   X: [
     "!p(X)", "!q(X)", "!seed(X)", "!p(s(X))", "!q(s(X))", "!p(two(X, _))", "!q(two(_, X))", "!r(wrap(X))",
     "!l(X :: _)", "!m(M1), X = M1[1]", "!p(X), !seed(X)", "!q(Z), two(Z, a) = two(X, _)", "!p(boxed(wrap(X)))",
-    "!r(many([X]))", "!p(Z), X = s(Z)",
+    "!r(many([X]))", "!p(Z), X = s(Z)", "!p(two(X, a))", "!q(two(a, X))",
   ],
   N: [
     "!n(N)", "!n(N), N < 4", "!n(N), N > -3", "!n(N), 4 >= N", "!p(num(N))", "!n(K), choose N in 0 .. K",

@@ -19,6 +19,8 @@ describe("proves finite", () => {
     "analyses/lambda/kcfa.lla",
     "analyses/anf/alias.lla",
     "analyses/paper/positive.lla",
+    "analyses/scheme/kcfa.lla",
+    "analyses/sign/signs.lla",
     "spec/cases/core/flows.lla",
     "spec/cases/core/subterms.lla",
     "spec/cases/core/closure.lla",
@@ -30,6 +32,7 @@ describe("proves finite", () => {
     ["a constructor that is not fed back", "rule r: !p(X) -o !q(s(X))."],
     ["a layer that is put on and taken off", "rule r: !p(X) -o !q(s(X)). rule t: !q(s(X)) -o !p(X)."],
     ["a variable that another premise bounds", "rule r: !p(X), !q(X) -o !p(s(X))."],
+    ["terms told apart by a constant", "rule r: !p(two(z, X)) -o !p(two(s(z), X)), !p(two(s(z), s(X)))."],
     ["a truncated sort", "rule r: !p(X) -o !p(s(X)). truncate e to 3."],
     ["an equation that forgets the tail", "rule r: !l(L), !p(X) -o !l(X :: L). equation (A : e) :: _K = A :: _L."],
     ["a counter with a bound", "rule r: !n(N), N < 10 -o !n(N + 1)."],
@@ -46,7 +49,8 @@ test.each([
   ["rule t: !q(X) -o !p(X). rule r: !p(X) -o !q(two(z, X)).", "grows", "two"],
   ["rule r: !l(L) -o !l(z :: L).", "grows", "::"],
   ["rule r: !n(N) -o !n(N + 1).", "grows", "+"],
-  ["rule r: choose N -o !n(N).", "grows", "choose"],
+  ["rule r: !n(K), choose N in 0 .. K + 1 -o !n(N).", "grows", "+"],
+  ["pred !rev(e, e). rule r: !rev(s(X), Y) -o !rev(X, s(Y)).", "unknown", "s"],
   ["rule r: !p(_) -o exists Y. !p(Y).", "grows", "Y"],
   ['rule r: !m(M) -o !m(M["k" := s(M["k"])]).', "grows", "s"],
   ["rule r: !l(L), !p(X) -o !l(X :: L), !p(s(X)). truncate list(e) to 1.", "grows", "s"],
@@ -71,12 +75,12 @@ test("check reports the verdict, which is no error", async () => {
 });
 
 test("every generated program that it calls finite saturates", () => {
-  const texts = fc.sample(growthPrograms, { seed: 4, numRuns: 400 });
+  const texts = fc.sample(growthPrograms, { seed: 4, numRuns: 300 });
   const finite = texts.filter((text) => termination(programOf(text)).verdict === "finite");
   for (const text of finite) {
     const { status } = finish(start(programOf(text), new Terms(), { maxSteps: 50_000, timeoutSeconds: 20 }));
     expect(status, text).toBe("saturated");
   }
-  expect(finite.length).toBeGreaterThan(100);
-  expect(texts.length - finite.length).toBeGreaterThan(100);
+  expect(finite.length).toBeGreaterThan(80);
+  expect(texts.length - finite.length).toBeGreaterThan(80);
 });

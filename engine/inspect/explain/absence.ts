@@ -1,15 +1,14 @@
 /** Why a fact is absent: each rule that could conclude it, and where that rule fails. */
-import type { Fact } from "../../evaluation.ts";
+import type { Fact, Substitution } from "../../evaluation.ts";
 import { eraseIntegers, premiseEraser } from "../../lattices/erase.ts";
 import { equatedSorts } from "../../merging.ts";
-import type { Atom, Guard, Program, Query, Rule, Sort, Term } from "../../program.ts";
+import type { Atom, Guard, Premise, Program, Query, Rule, Sort, Term } from "../../program.ts";
 import type { Database } from "../../reference/database.ts";
 import { matches } from "../../reference/matcher.ts";
-import { atomsIn, effectsOf, mapSubterms, variable } from "../../rules.ts";
+import { atomsIn, effectsOf, mapSubterms, termsOf, variable, variablesIn } from "../../rules.ts";
 import { INT } from "../../sorts.ts";
 import type { Event, History } from "./history.ts";
-import { factsRead } from "./misses.ts";
-import { databaseOver, type Miss, probe } from "./probe.ts";
+import { databaseOver, type Miss, predicatesRead, probe } from "./probe.ts";
 
 /** A firing that took a linear fact away. */
 export interface Consumption extends Event {
@@ -19,6 +18,8 @@ export interface Consumption extends Event {
 export interface Attempt extends Miss {
   /** When every premise was met at some time: a fact among them that another firing took. */
   readonly lost?: Consumption;
+  /** Why the failing atom is missing: the nearest attempt at it, unless there is none or that leads back here. */
+  readonly cause?: Attempt | "no rule" | "circular";
 }
 
 export interface Absence {
@@ -71,48 +72,95 @@ function consumption(history: History, fact: Fact): Consumption | undefined {
   return event && { ...event, rule: history.journal.firing(event.step).rule };
 }
 
-function attemptsOf(history: History, database: Database, rule: Rule, wanted: Atom): Attempt[] {
-  const conclusions = atomsIn(rule.conclusions).filter(({ predicate }) => predicate === wanted.predicate);
-  const attempts = conclusions.flatMap((conclusion): Attempt[] => {
-    const guards = agreement(database.setting.program, rule, conclusion, wanted);
-    const miss = guards && probe(database, rule, [...guards, ...rule.premises]);
-    if (!miss) return [];
-    if (!miss.failing) return [{ ...miss, lost: miss.has.flatMap((fact) => consumption(history, fact) ?? [])[0] }];
-    const isOwn = (premise: unknown): boolean => rule.premises.some((own) => own === premise);
-    return isOwn(miss.failing) || miss.held.some(isOwn) ? [miss] : [];
-  });
-  return attempts.sort(byProgress).slice(0, 1);
-}
-
 export function progressOf({ has, failing }: Attempt): number {
   return failing ? has.length : has.length + 1;
 }
 
 const byProgress = (one: Attempt, other: Attempt): number => progressOf(other) - progressOf(one);
 
-/** Gives a function from a query that has no match, and whose first premise is an atom, to the reasons. */
-export function absences(history: History, predicate: string): (query: Query) => Absence {
-  const { finished, identity } = history;
-  const { state } = finished.outcome;
-  const { abstraction, predicates } = finished.program;
-  const program = abstraction ? eraseIntegers(finished.program) : finished.program;
-  const rules = program.rules.filter(({ conclusions }) =>
-    atomsIn(conclusions).some((one) => one.predicate === predicate),
-  );
+/** Of the rules that could conclude a fact, so many of the nearest are followed through so many missing premises. */
+const FOLLOWED = { rules: 2, premises: 6 };
 
-  // A linear premise is looked for among all the facts that there have been, not just those left at the end.
-  const own = { premises: [{ kind: "atom", predicate, args: [] } as const] };
-  const lasting = [...factsRead(state, [...rules, own])].filter((fact) => predicates.get(fact.predicate)?.persistent);
-  const database = databaseOver(identity, program, [...lasting, ...history.linear]);
+export class Absences {
+  private readonly history: History;
+  private readonly program: Program;
+  private readonly database: Database;
+  private readonly loaded = new Set<string>();
 
-  return (query) => {
-    const { premises } = abstraction ? premiseEraser(finished.program)(query) : query;
+  constructor(history: History) {
+    const { program } = history.finished;
+    this.history = history;
+    this.program = program.abstraction ? eraseIntegers(program) : program;
+    // A linear premise is looked for among all the facts that there have been, not just those left at the end.
+    this.database = databaseOver(history.identity, this.program, history.linear);
+  }
+
+  /** The query has no match, and its first premise is an atom. */
+  of(query: Query): Absence {
+    const { history } = this;
+    const { program } = history.finished;
+    const { premises } = program.abstraction ? premiseEraser(program)(query) : query;
     const [wanted] = atomsIn(premises);
-    const once = matches(database, premises, { limit: 1 })[0]?.rows[0];
+    this.load(premises);
+    const once = matches(this.database, premises, { limit: 1 })[0]?.rows[0];
+    const follow = (attempt: Attempt, rank: number): Attempt =>
+      rank < FOLLOWED.rules ? this.followed(attempt, []) : attempt;
     return {
       consumed: once && consumption(history, once),
-      instead: abstraction && once && lasting.find((fact) => identity.same(fact, once)),
-      attempts: rules.flatMap((rule) => attemptsOf(history, database, rule, wanted)).sort(byProgress),
+      instead: program.abstraction && once && history.joined(once),
+      attempts: this.attempts(wanted, new Map()).map(follow),
     };
-  };
+  }
+
+  private load(premises: readonly Premise[]): void {
+    const { finished, identity } = this.history;
+    for (const predicate of predicatesRead(premises)) {
+      if (this.loaded.has(predicate) || !this.program.predicates.get(predicate)?.persistent) continue;
+      this.loaded.add(predicate);
+      for (const args of finished.outcome.state.rows(predicate)) {
+        this.database.add({ predicate, args: args.map(identity.shape) });
+      }
+    }
+  }
+
+  /** `values` are those of the wanted atom's variables. */
+  private attempts(wanted: Atom, values: Substitution): Attempt[] {
+    const given = new Map([...values].map(([name, value]) => [ASKED + name, value]));
+    const attempt = (rule: Rule, conclusion: Atom): Attempt[] => {
+      const guards = conclusion.predicate === wanted.predicate && agreement(this.program, rule, conclusion, wanted);
+      if (!guards) return [];
+      this.load(rule.premises);
+      const miss = probe(this.database, rule, [...guards, ...rule.premises], given);
+      if (!miss.failing)
+        return [{ ...miss, lost: miss.has.flatMap((fact) => consumption(this.history, fact) ?? [])[0] }];
+      return [miss.failing, ...miss.held].some((premise) => rule.premises.includes(premise)) ? [miss] : [];
+    };
+    const best = (rule: Rule): Attempt[] =>
+      atomsIn(rule.conclusions)
+        .flatMap((conclusion) => attempt(rule, conclusion))
+        .sort(byProgress)
+        .slice(0, 1);
+    return this.program.rules.flatMap(best).sort(byProgress);
+  }
+
+  /** Adds why the atom that the attempt lacks is missing in its turn. `path` holds the attempts that led here. */
+  private followed(attempt: Attempt, path: readonly Attempt[]): Attempt {
+    const { failing, substitution } = attempt;
+    if (failing?.kind !== "atom" || path.length === FOLLOWED.premises) return attempt;
+    const valuesOf = (one: Attempt): Substitution =>
+      new Map([...one.substitution].filter(([name]) => one.failing && variablesIn(termsOf(one.failing)).has(name)));
+    const isSame = (one: Attempt, other: Attempt): boolean =>
+      one.failing === other.failing && String([...valuesOf(one)]) === String([...valuesOf(other)]);
+    if (matches(this.database, [failing], { given: substitution, limit: 1 }).length > 0) return attempt;
+    const onward = [...path, attempt];
+    const candidates = this.attempts(failing, valuesOf(attempt));
+    let deadEnd: Attempt | undefined;
+    for (const nearest of candidates.filter((one) => progressOf(one) === progressOf(candidates[0]))) {
+      if (onward.some((earlier) => isSame(earlier, nearest))) return { ...attempt, cause: "circular" };
+      const cause = this.followed(nearest, onward);
+      if (cause.cause !== "no rule") return { ...attempt, cause };
+      deadEnd ??= cause;
+    }
+    return { ...attempt, cause: deadEnd ?? "no rule" };
+  }
 }

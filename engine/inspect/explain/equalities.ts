@@ -1,7 +1,7 @@
 /** Why two spellings of a fact are the same fact. */
 import type { Span } from "../../diagnostics.ts";
-import { equatableSort } from "../../reference/equations.ts";
-import { sortText } from "../../sorts.ts";
+import { equatableSortOf } from "../../reference/equations.ts";
+import { sameSort } from "../../sorts.ts";
 import { childrenOf, mapChildren } from "../../terms/fold.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { Assertion, History } from "./history.ts";
@@ -61,9 +61,9 @@ export function equalitiesBetween(history: History, pairs: readonly Pair[], befo
   }
 
   function axiom(left: TermId, right: TermId): Equal {
-    const sort = equatableSort(program, terms, left);
-    const truncation = program.truncations.find((one) => sortText(one.sort) === sort);
-    const equation = program.equations.find((one) => one.variables.size > 0 && sortText(one.sort) === sort);
+    const sort = equatableSortOf(program, terms, left);
+    const truncation = program.truncations.find((one) => sort && sameSort(one.sort, sort));
+    const equation = program.equations.find((one) => one.variables.size > 0 && sort && sameSort(one.sort, sort));
     const by = truncation ? "truncate" : equation ? "equation" : "equalities";
     return { left, right, by, step: 0, at: (truncation ?? equation)?.at };
   }
@@ -75,7 +75,7 @@ export function equalitiesBetween(history: History, pairs: readonly Pair[], befo
     const key = `${Math.min(left, right)} ${Math.max(left, right)}`;
     if (left === right || seen.has(key)) continue;
     seen.add(key);
-    const way = equatableSort(program, terms, left) === undefined ? undefined : route(left, right);
+    const way = equatableSortOf(program, terms, left) === undefined ? undefined : route(left, right);
     if (!way && signature(left) !== signature(right)) used.set(key, axiom(left, right));
     else {
       for (const { from, to, assertion } of way ?? [{ from: left, to: right }]) {

@@ -6,7 +6,7 @@ import { Instantiator } from "../../terms/instantiate.ts";
 import { sortRows } from "../../terms/order.ts";
 import type { Finished } from "../finished.ts";
 import { firstOf } from "../results.ts";
-import { type Absence, type Attempt, absences, type Consumption, progressOf } from "./absence.ts";
+import { type Absence, Absences, type Attempt, type Consumption, progressOf } from "./absence.ts";
 import { type Bounds, type Derivation, derive } from "./derivation.ts";
 import type { History } from "./history.ts";
 import { nearestMisses } from "./misses.ts";
@@ -35,14 +35,6 @@ function matchingFacts({ program, outcome: { state } }: Finished, query: Query):
   return sortRows(state.terms, rows).map((args) => ({ predicate: atom.predicate, args }));
 }
 
-/** The fact with the integers that the analysis ended with. */
-function joined({ finished, identity }: History, fact: Fact): Fact {
-  for (const args of finished.program.abstraction ? finished.outcome.state.rows(fact.predicate) : []) {
-    if (identity.same({ ...fact, args }, fact)) return { ...fact, args: [...args] };
-  }
-  return fact;
-}
-
 /**
  * `readings` are the ways of reading one question. The history is asked for only after they have been matched, which
  * builds their terms and so tells the classes of those.
@@ -58,13 +50,13 @@ export function explainFact(
   const [asked] = facts;
   if (asked) {
     const isOneOfMany = facts.some((fact) => !history.identity.same(fact, asked));
-    return { kind: "holds", asked, isOneOfMany, derivation: derive(history, joined(history, asked), bounds) };
+    return { kind: "holds", asked, isOneOfMany, derivation: derive(history, history.joined(asked), bounds) };
   }
-  const absenceOf = absences(history, atomsIn(readings[0].premises)[0].predicate);
+  const absences = new Absences(history);
   const progress = ({ consumed, attempts: [best] }: Absence): number =>
     consumed ? Number.MAX_SAFE_INTEGER : best ? progressOf(best) : -1;
   const [absence] = readings
-    .map((query) => ({ query, ...absenceOf(query) }))
+    .map((query) => ({ query, ...absences.of(query) }))
     .sort((one, other) => progress(other) - progress(one));
   const { consumed } = absence;
   return consumed

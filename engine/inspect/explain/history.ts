@@ -133,6 +133,15 @@ export class History {
     return [...this.events(this.takers, fact, (firing) => this.consumedBy(firing))];
   }
 
+  /** The fact with the abstract integers that the run ended with. */
+  joined(fact: Fact): Fact {
+    const { program, outcome } = this.finished;
+    for (const args of program.abstraction ? outcome.state.rows(fact.predicate) : []) {
+      if (this.identity.same({ ...fact, args }, fact)) return { predicate: fact.predicate, args: [...args] };
+    }
+    return fact;
+  }
+
   private consumedBy({ rule, substitution }: Firing): Fact[] {
     const { program, instantiator } = this.identity.setting;
     return atomsIn(rule.premises).flatMap(

@@ -4,12 +4,10 @@ import type { Atom, Rule } from "../../program.ts";
 import { allSubterms, atomsIn, isLinear, isRigid, termsOf } from "../../rules.ts";
 import type { Finished } from "../finished.ts";
 import { Identity } from "./history.ts";
-import { databaseOver, type Miss, probe } from "./probe.ts";
+import { databaseOver, type Miss, predicatesRead, probe } from "./probe.ts";
 
-/** The facts that the premises of these rules could ask for. */
-export function* factsRead(state: State, rules: readonly Pick<Rule, "premises">[]): Iterable<Fact> {
-  const atoms = rules.flatMap(({ premises }) => atomsIn(premises.map((one) => (one.kind === "not" ? one.atom : one))));
-  for (const predicate of new Set(atoms.map((atom) => atom.predicate))) {
+function* factsRead(state: State, rules: readonly Rule[]): Iterable<Fact> {
+  for (const predicate of predicatesRead(rules.flatMap(({ premises }) => premises))) {
     for (const args of state.rows(predicate)) yield { predicate, args: [...args] };
   }
 }

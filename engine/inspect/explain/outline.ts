@@ -73,16 +73,23 @@ export function derivationOutline(phrases: Phrases, root: Derivation): Outline {
   return top[0];
 }
 
-function failure(phrases: Phrases, { rule, failing, substitution, ways, instead }: Attempt): Outline[] {
+const CAUSES = { "no rule": "which no rule concludes", circular: "which leads back to a fact wanted above" };
+
+function failure(phrases: Phrases, attempt: Attempt, otherwise: string): Outline[] {
+  const { rule, failing, substitution, ways, instead, cause } = attempt;
   if (!failing) return [];
-  const others = ways === MOST_WAYS ? "the many other ways" : `the ${counted(ways - 1, "other way")}`;
-  const note = ways > 1 ? `and likewise for ${others} of getting this far` : undefined;
-  const text = phrases.premise(failing, substitution);
-  if (!rule.premises.includes(failing)) return [leaf(`would conclude it only if ${text}`, note)];
-  return [
-    leaf(`${failing.kind === "atom" ? "lacks" : "fails"} ${text}`, note),
-    ...(instead ? [leaf(`finds only such facts as ${phrases.fact(instead)}`)] : []),
+  const others = ways === MOST_WAYS ? "many other ways" : counted(ways - 1, "other way");
+  const notes = [
+    ...(typeof cause === "string" ? [CAUSES[cause]] : []),
+    ...(ways > 1 ? [`${others} of getting here failed too`] : []),
   ];
+  let verb = failing.kind === "atom" ? "lacks" : "fails";
+  if (!rule.premises.includes(failing)) verb = "would conclude it only if";
+  const children = [
+    ...(instead ? [leaf(`there is ${phrases.fact(instead)} instead`)] : []),
+    ...(typeof cause === "object" ? [attemptOutline(phrases, cause, otherwise)] : []),
+  ];
+  return [{ text: `${verb} ${phrases.premise(failing, substitution)}`, note: notes.join("; ") || undefined, children }];
 }
 
 /** `otherwise` is the verdict on a rule whose premises can all be met. */
@@ -97,7 +104,7 @@ export function attemptOutline(phrases: Phrases, attempt: Attempt, otherwise: st
     rule: rule.name,
     children: [
       ...has.map((fact) => leaf(`has ${phrases.fact(fact)}`)),
-      ...failure(phrases, attempt),
+      ...failure(phrases, attempt, otherwise),
       ...(lost ? [leaf(`loses ${phrases.fact(lost)}`, consumedNote(lost))] : []),
     ],
   };

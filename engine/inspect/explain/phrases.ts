@@ -5,7 +5,7 @@ import { variablesIn } from "../../rules.ts";
 import { printProposition, printTerm } from "../../syntax/print.ts";
 import { childrenOf, treeSizer } from "../../terms/fold.ts";
 import { Instantiator } from "../../terms/instantiate.ts";
-import { printTree } from "../../terms/print.ts";
+import { isNameable, printTree } from "../../terms/print.ts";
 import { NONE, type TermId, type Terms } from "../../terms/terms.ts";
 import { excerptOf, type Finished, placeOf, spanOf } from "../finished.ts";
 import { shownArity } from "../results.ts";
@@ -14,7 +14,7 @@ import { atomText } from "../values.ts";
 const TERM_LENGTH = 100;
 const EXCERPT_LENGTH = 24;
 /** Beside a label, an argument with more nodes than this is left out: the label's text says what it is. */
-const SMALL = 2;
+const SMALL = 4;
 
 export class Phrases {
   private readonly finished: Finished;
@@ -40,7 +40,7 @@ export class Phrases {
     const abbreviations = new Map<TermId, string>();
     const nodes = [root];
     for (let at = 0; at < nodes.length && at < TERM_LENGTH; at++) {
-      const short = this.labelled(nodes[at]);
+      const short = isNameable(this.terms, nodes[at]) && this.labelled(nodes[at]);
       if (short) abbreviations.set(nodes[at], short);
       else nodes.push(...childrenOf(this.terms, nodes[at]));
     }

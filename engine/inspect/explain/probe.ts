@@ -3,7 +3,7 @@ import type { Fact, Substitution } from "../../evaluation.ts";
 import type { Atom, Premise, Program, Rule } from "../../program.ts";
 import { Database, settingOf } from "../../reference/database.ts";
 import { matches } from "../../reference/matcher.ts";
-import { boundBy, boundVariables, termsOf, variable, variablesIn } from "../../rules.ts";
+import { atomsIn, boundBy, boundVariables, termsOf, variable, variablesIn } from "../../rules.ts";
 import type { Identity } from "./history.ts";
 
 /** More ways of getting to the failing premise than this are not counted. */
@@ -29,6 +29,11 @@ export function databaseOver(identity: Identity, program: Program, facts: Iterab
   return database;
 }
 
+export function predicatesRead(premises: readonly Premise[]): Set<string> {
+  const atoms = atomsIn(premises.map((premise) => (premise.kind === "not" ? premise.atom : premise)));
+  return new Set(atoms.map(({ predicate }) => predicate));
+}
+
 function nearFact(database: Database, atom: Atom, given: Substitution, has: readonly Fact[]): Fact | undefined {
   const isKnown = atom.args.map((arg) => [...variablesIn([arg])].every((name) => given.has(name)));
   if (isKnown.every(Boolean) || !isKnown.some(Boolean)) return undefined;
@@ -38,12 +43,17 @@ function nearFact(database: Database, atom: Atom, given: Substitution, has: read
 }
 
 /** Takes the premises in the order given, as soon as their variables allow. One that never can be is passed over. */
-export function probe(database: Database, rule: Rule, premises: readonly Premise[]): Miss {
+export function probe(
+  database: Database,
+  rule: Rule,
+  premises: readonly Premise[],
+  given: Substitution = new Map(),
+): Miss {
   const shared = boundVariables(premises);
   const held: Premise[] = [];
-  let found = matches(database, held);
+  let found = matches(database, held, { given });
   const isReady = (premise: Premise): boolean => {
-    const bound = boundVariables(held);
+    const bound = new Set(found[0].substitution.keys());
     const binds = boundBy(premise, bound);
     const isLocal = (name: string): boolean => premise.kind === "not" && !shared.has(name);
     return [...variablesIn(termsOf(premise))].every((name) => bound.has(name) || binds.has(name) || isLocal(name));
@@ -51,7 +61,7 @@ export function probe(database: Database, rule: Rule, premises: readonly Premise
   const next = (): Premise | undefined => premises.find((premise) => !held.includes(premise) && isReady(premise));
   let failing = next();
   for (; failing; failing = next()) {
-    const further = matches(database, [...held, failing], { limit: MOST_WAYS });
+    const further = matches(database, [...held, failing], { given, limit: MOST_WAYS });
     if (further.length === 0) break;
     held.push(failing);
     found = further;

@@ -7,9 +7,14 @@ import { labelLiteral } from "../../terms/print.ts";
 import type { TermId, Terms } from "../../terms/terms.ts";
 import { placeOf } from "../finished.ts";
 
-/** A string or a map's opening entry, which are left alone, or else `@"file":2:3-2:8'1` with any part but 2:3 left out. */
-const LABEL =
-  /(?:@("(?:[^"\\]|\\.)*"):|@|(?<![\w#']))(\d+):(\d+)(?:-(\d+):(\d+)('\d+)?)?|"(?:[^"\\]|\\.)*"|\{[^{}@]*\}/g;
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+const SPAN = String.raw`(?<line>\d+):(?<column>\d+)(?:-(?<endLine>\d+):(?<endColumn>\d+)(?<ordinal>'\d+)?)?`;
+
+/** `@"file":2:3-2:8'1`, of which only `2:3` is needed, or a span in quotes as JSON has it. Strings and maps hide theirs. */
+const MENTION = new RegExp(
+  String.raw`(?:@(?<file>${STRING}):|@|(?<![\w#'])(?<quote>"(?=[\d:]+-[\d:]+"))?)${SPAN}\k<quote>|${STRING}|\{[^{}@]*\}`,
+  "g",
+);
 
 const MOST_READINGS = 64;
 
@@ -26,15 +31,16 @@ export function labelsIn(terms: Terms, roots: Iterable<TermId>): Label[] {
 
 /** The literals that a mention may stand for, longest span first. */
 function literalsFor(mention: RegExpExecArray, source: Source, labels: readonly Label[]): string[] {
-  const [text, quoted, line, column, endLine, endColumn, ordinal] = mention;
-  if (line === undefined || (ordinal !== undefined && text.startsWith("@"))) return [text];
+  const [text] = mention;
+  const { file: quoted, quote, line, column, endLine, endColumn, ordinal } = mention.groups ?? {};
+  if (line === undefined || (ordinal && text.startsWith("@"))) return [text];
   const inFile = labels.filter(({ file }) => JSON.stringify(file) === (quoted ?? '""'));
   const fitting = inFile
     .filter((label) => label.line === Number(line) && label.column === Number(column))
     .filter((label) => !endLine || (label.endLine === Number(endLine) && label.endColumn === Number(endColumn)))
     .sort((one, other) => other.endLine - one.endLine || other.endColumn - one.endColumn);
   if (fitting.length > 0) return fitting.map(labelLiteral);
-  if (endLine) return [text.startsWith("@") ? text : `@${text}`];
+  if (endLine) return [quote || text.startsWith("@") ? text : `@${text}`];
   const distance = (label: Label): number =>
     1000 * Math.abs(label.line - Number(line)) + Math.abs(label.column - Number(column));
   const [nearest] = inFile.sort((one, other) => distance(one) - distance(other));
@@ -46,7 +52,7 @@ function literalsFor(mention: RegExpExecArray, source: Source, labels: readonly 
 export function readQuestion(program: Program, source: Source, labels: readonly Label[]): Query[] {
   let texts = [""];
   let copied = 0;
-  for (const mention of source.text.matchAll(LABEL)) {
+  for (const mention of source.text.matchAll(MENTION)) {
     const between = source.text.slice(copied, mention.index);
     const literals = literalsFor(mention, source, labels);
     texts = texts.flatMap((text) => literals.map((literal) => text + between + literal)).slice(0, MOST_READINGS);
