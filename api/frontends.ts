@@ -10,4 +10,6 @@ export interface FrontendEntry {
 
 export const FRONTENDS: readonly FrontendEntry[] = [
   { language: "scheme", extensions: [".scm", ".sch"], load: () => import("../frontends/scheme/frontend.ts") },
+  { language: "sil", extensions: [".sil"], load: () => import("../frontends/sil/frontend.ts") },
+  { language: "while", extensions: [".whl"], load: () => import("../frontends/while/frontend.ts") },
 ];

@@ -13,12 +13,15 @@ export interface Report {
   readonly lines: Iterable<string>;
   /** On a limit, a run-time error of the object program, or a stuck run. */
   readonly messages: readonly string[];
+  /** The object program ended in an error of its own. */
+  readonly erred: boolean;
   /** One for each `expect` that failed. */
   readonly failures: readonly string[];
 }
 
 async function explainStuck(finished: Finished): Promise<string[]> {
-  return stuckReport(finished).map(formatDiagnostic);
+  const { nearestMissLines } = await import("../engine/inspect/explain/text.ts");
+  return [...stuckReport(finished).map(formatDiagnostic), ...nearestMissLines(finished)];
 }
 
 export async function reportOn(job: Job, finished: Finished, options: PresentationOptions = {}): Promise<Report> {
@@ -27,6 +30,7 @@ export async function reportOn(job: Job, finished: Finished, options: Presentati
   return {
     lines,
     messages: [...messages.map(formatDiagnostic), ...stuck, ...limitReport(finished)],
+    erred: messages.some(({ severity }) => severity === "error"),
     failures: failedExpectations(finished).map(formatDiagnostic),
   };
 }

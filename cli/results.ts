@@ -117,10 +117,11 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
   const finished = { program, outcome: await drive(run, terminal), sources: job.sources };
 
   await writeFiles(job, finished, options, terminal);
-  const { lines, messages, failures } = await reportOn(job, finished, options);
+  const { lines, messages, erred, failures } = await reportOn(job, finished, options);
   printResults(finished, lines, query, options, terminal);
   const profile = options.profile ? profileTable(finished.outcome.rules) : [];
   for (const message of [...profile, ...messages, ...failures]) terminal.tell(message);
   if (finished.outcome.limit) return Exit.limit;
+  if (erred) return Exit.badInput;
   return failures.length > 0 ? Exit.failed : Exit.done;
 }

@@ -8,7 +8,7 @@ import type { Terms } from "../engine/terms/terms.ts";
 export interface Presentation {
   /** For standard output, without line ends. Left out, the outputs are shown in the usual way. */
   readonly lines?: Iterable<string>;
-  /** For standard error: a run-time error at its line, say. They replace the report of a stuck run. */
+  /** Such as a run-time error at its line. They replace the report of a stuck run, and an error makes it exit 2. */
   readonly messages?: readonly Diagnostic[];
 }
 
