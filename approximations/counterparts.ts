@@ -16,6 +16,7 @@ export interface Counterpart {
 /** The clause of Definition 4 that no renaming satisfies. */
 export type Mismatch =
   | { readonly clause: "existentials" }
+  | { readonly clause: "undecided" }
   | { readonly clause: "premises"; readonly part: Premise }
   | { readonly clause: "conclusions"; readonly part: Conclusion };
 
@@ -24,6 +25,9 @@ interface Renaming {
   readonly forth: ReadonlyMap<string, string>;
   readonly back: ReadonlyMap<string, string>;
 }
+
+/** Many premises of one shape can be paired in factorially many ways. */
+export const RENAMING_LIMIT = 1000;
 
 const NO_RENAMING: Renaming = { forth: new Map(), back: new Map() };
 
@@ -52,6 +56,10 @@ function extensions(
   });
 }
 
+function changes({ forth }: Renaming): number {
+  return [...forth].filter(([own, base]) => own !== base).length;
+}
+
 export function sameUpToRenaming(own: Part, base: Part): boolean {
   return extensions(own, base, NO_RENAMING, () => true).length > 0;
 }
@@ -67,6 +75,34 @@ export function inheritedCounterpart(rule: Rule, base: Rule): Counterpart | unde
   return { base, origins: new Map(rule.premises.map((premise) => [premise, premise])), added };
 }
 
+/** Extends `start` to meet every goal, or else gives the goal at which the best attempt failed. */
+function search(
+  goals: readonly Goal[],
+  start: Renaming,
+  extend: (pair: readonly [Part, Part], renaming: Renaming) => Renaming[],
+): Renaming | Mismatch {
+  let tries = 0;
+  let closest: { readonly left: number; readonly mismatch: Mismatch } | undefined;
+  const solve = (open: readonly Goal[], renaming: Renaming): Renaming | undefined => {
+    if (open.length === 0) return renaming;
+    if (++tries > RENAMING_LIMIT) return undefined;
+    // The goal with the fewest ways forward goes first, which keeps the search short.
+    const { goal, ways } = open
+      .map((goal) => ({ goal, ways: goal.pairs.flatMap((pair) => extend(pair, renaming)) }))
+      .reduce((best, next) => (next.ways.length < best.ways.length ? next : best));
+    if (open.length < (closest?.left ?? Infinity)) closest = { left: open.length, mismatch: goal.mismatch };
+    const rest = open.filter((other) => other !== goal);
+    // A goal that is met as things stand needs no other way tried.
+    const settled = ways.find(({ forth }) => forth.size === renaming.forth.size);
+    for (const way of settled ? [settled] : ways.toSorted((first, second) => changes(first) - changes(second))) {
+      const solved = solve(rest, way);
+      if (solved) return solved;
+    }
+    return undefined;
+  };
+  return solve(goals, start) ?? (closest && tries <= RENAMING_LIMIT ? closest.mismatch : { clause: "undecided" });
+}
+
 /** `plain` gives the form in which a part is compared. */
 export function findCounterpart(
   rule: Rule,
@@ -78,34 +114,20 @@ export function findCounterpart(
     rule.existentials.includes(own) === base.existentials.includes(other);
   const extend = ([own, other]: readonly [Part, Part], renaming: Renaming): Renaming[] =>
     extensions(plain.own(own), plain.base(other), renaming, fits);
-  const goals: Goal[] = [
-    ...rule.premises.map((part): Goal => {
-      return { mismatch: { clause: "premises", part }, pairs: base.premises.map((other) => [part, other]) };
-    }),
-    ...base.conclusions.map((part): Goal => {
-      return { mismatch: { clause: "conclusions", part }, pairs: rule.conclusions.map((own) => [own, part]) };
-    }),
-  ];
+  const premises = rule.premises.map((part): Goal => {
+    return { mismatch: { clause: "premises", part }, pairs: base.premises.map((other) => [part, other]) };
+  });
+  const conclusions = base.conclusions.map((part): Goal => {
+    return { mismatch: { clause: "conclusions", part }, pairs: rule.conclusions.map((own) => [own, part]) };
+  });
 
-  let closest: { readonly left: number; readonly mismatch: Mismatch } | undefined;
-  // The goal with the fewest ways forward goes first, which keeps the search short.
-  const solve = (open: readonly Goal[], renaming: Renaming): Renaming | undefined => {
-    if (open.length === 0) return renaming;
-    const { goal, ways } = open
-      .map((goal) => ({ goal, ways: goal.pairs.flatMap((pair) => extend(pair, renaming)) }))
-      .reduce((best, next) => (next.ways.length < best.ways.length ? next : best));
-    if (open.length < (closest?.left ?? Infinity)) closest = { left: open.length, mismatch: goal.mismatch };
-    const rest = open.filter((other) => other !== goal);
-    // A goal that is met as things stand needs no other way tried.
-    const settled = ways.find(({ forth }) => forth.size === renaming.forth.size);
-    for (const way of settled ? [settled] : ways) {
-      const solved = solve(rest, way);
-      if (solved) return solved;
-    }
-    return undefined;
-  };
-  const renaming = solve(goals, NO_RENAMING);
-  if (!renaming) return closest?.mismatch ?? { clause: "existentials" };
+  const renaming = search([...premises, ...conclusions], NO_RENAMING, extend);
+  if ("clause" in renaming) {
+    // Where premises and conclusions each fit but not together, it is a conclusion that has gone wrong.
+    const ofPremises = renaming.clause === "undecided" ? renaming : search(premises, NO_RENAMING, extend);
+    const blamed = "clause" in ofPremises ? ofPremises : search(conclusions, ofPremises, extend);
+    return "clause" in blamed ? blamed : renaming;
+  }
 
   const same = (own: Part, other: Part): boolean =>
     extend([own, other], renaming).some(({ forth }) => forth.size === renaming.forth.size);

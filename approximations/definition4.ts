@@ -9,6 +9,7 @@ import { allSubterms, termsOf } from "../engine/rules.ts";
 import { INT, sameSort, sortText } from "../engine/sorts.ts";
 import { printProposition } from "../engine/syntax/print.ts";
 import { type Comparison, compare } from "./comparison.ts";
+import { RENAMING_LIMIT } from "./counterparts.ts";
 import { reaching, skolemConfusions, unsoundPremises } from "./exactness.ts";
 import { sameProposition, sameTerms } from "./likeness.ts";
 
@@ -43,8 +44,12 @@ function checkRules({ approximation, base, missingRules, mismatches }: Compariso
       const [own, others] = [existentials, mismatch.base.existentials].map((names) => names.join(", ") || "none");
       const advice = "Keep each existential, and define it by a conclusion such as Y = t.";
       report.error(`${broken}: its existentials (${own}) are not the base's (${others})`, at, advice);
+    } else if (mismatch.clause === "undecided") {
+      const message = `no renaming that makes the rule ${name} approximate the base's was found in ${RENAMING_LIMIT} tries`;
+      report.error(message, at, "If there is one, give the variables the names that they have in the base.");
     } else if (mismatch.clause === "premises") {
-      const message = `${broken}: its premise ${printProposition(mismatch.part, approximation)} is not among the base's premises`;
+      const premise = printProposition(mismatch.part, approximation);
+      const message = `${broken}: its premise ${premise} is not among the base's premises`;
       report.error(
         message,
         mismatch.part.at ?? at,
@@ -103,8 +108,9 @@ function checkTotality({ approximation, counterparts }: Comparison, report: Repo
       !isGuarded(term, rule) &&
       !kept.some((other) => sameTerms([term], [other], identical));
     for (const part of [...added].filter((conclusion) => allSubterms(termsOf(conclusion)).some(isRisky))) {
+      const conclusion = printProposition(part, approximation);
       report.error(
-        `${printProposition(part, approximation)} can be undefined, and would then stop the rule ${rule.name} where the base fires`,
+        `${conclusion} can be undefined, and would then stop the rule ${rule.name} where the base fires`,
         part.at,
         "Leave out the division or look-up, or compute it in a rule of its own.",
       );
@@ -128,7 +134,8 @@ function checkKeys(comparison: Comparison, report: Report): void {
 
 function checkNegations(comparison: Comparison, report: Report): void {
   for (const { rule, premise, reason } of unsoundPremises(comparison)) {
-    const message = `the rule ${rule.name} cannot soundly keep its premise ${printProposition(premise, comparison.approximation)}`;
+    const kept = printProposition(premise, comparison.approximation);
+    const message = `the rule ${rule.name} cannot soundly keep its premise ${kept}`;
     report.error(`${message}: ${reason}`, premise.at, "Remove the premise.");
   }
 }

@@ -8,6 +8,9 @@ import { NONE, Terms } from "../terms/terms.ts";
 import { type Placed, termsIn } from "./occurrences.ts";
 import type { Report } from "./report.ts";
 
+/** The evaluators recurse as deep as a truncation reaches. */
+const DEPTH_LIMIT = 1000n;
+
 const DIVISIONS = ["/", "mod", "quot", "rem"];
 
 /** Whether the term can be undefined though its arguments are not. */
@@ -76,9 +79,13 @@ function checkDepths(program: Program, report: Report): void {
   for (const { depth, at } of program.truncations) {
     withinLimits(() => {
       const value = integerValue(depth, program);
-      if (value !== undefined && value >= 0n) return;
+      if (value !== undefined && value >= 0n && value <= DEPTH_LIMIT) return;
       const is = `${depth.kind === "defined" ? depth.name : "it"} is ${value ?? "not a number"}`;
-      report.error(`the depth of truncate must be 0 or more, but ${is}`, at, "Depth 0 equates all terms of the sort.");
+      report.error(
+        `the depth of truncate must be from 0 to ${DEPTH_LIMIT}, but ${is}`,
+        at,
+        "Depth 0 equates all terms of the sort.",
+      );
     });
   }
 }

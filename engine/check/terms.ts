@@ -245,7 +245,8 @@ export class TermChecker {
     const parameters = tree.args.map(hole);
     const result = parameters.length > 0 ? hole() : sort;
     if (!unify(sort, arrows(parameters, result))) {
-      const message = `${tree.name.text} has sort ${describeSort(sort)}, so it cannot take ${counted(tree.args.length, "argument")}`;
+      const given = counted(tree.args.length, "argument");
+      const message = `${tree.name.text} has sort ${describeSort(sort)}, so it cannot take ${given}`;
       this.scope.error(
         message,
         tree.at,

@@ -28,10 +28,11 @@ function checkEffects(rule: Rule, report: Report): void {
   for (const name of fresh) {
     const sort = rule.variables.get(name);
     if (!sort || sort.kind === "declared") continue;
+    const otherwise = sort.kind === "int" ? `write the premise choose ${name}` : "declare a sort for it";
     report.error(
       `the existential ${name} has sort ${sortText(sort)}, but only declared sorts have fresh names`,
       placeOf(name, rule.at),
-      `Define it by a conclusion ${name} = …, or ${sort.kind === "int" ? `write the premise choose ${name}` : "declare a sort for it"}.`,
+      `Define it by a conclusion ${name} = …, or ${otherwise}.`,
     );
   }
 }

@@ -92,7 +92,7 @@ export function warnOfEndlessRules(program: Program, rules: readonly Rule[], rep
     const advice = linear
       ? `Give it a linear premise, or make ${linear.predicate} persistent.`
       : `Give it a linear premise, or define the existential by a conclusion ${fresh[0]} = ….`;
-    const message = `the rule ${rule.name} fires for ever once it can: it consumes nothing, and each firing makes ${makes}`;
-    report.warn(message, rule.at, advice);
+    const cause = `it consumes nothing, and each firing makes ${makes}`;
+    report.warn(`the rule ${rule.name} fires for ever once it can: ${cause}`, rule.at, advice);
   }
 }

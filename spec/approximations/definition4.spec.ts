@@ -34,6 +34,7 @@ it.each([
   ["!door(From, Via)", "!door(From, From)", /rule enter.*its premise !door\(From, From\)/],
   [", !next(Y, X)", "", /rule step.*lack the base's conclusion !next\(X, Y\)/],
   ["!next(Y, X)", "!next(X, Y)", /rule step.*lack the base's conclusion !next\(X, Y\)/],
+  ["!at(G(From), 0)", "!at(G(Via), 0)", /rule enter.*lack the base's conclusion at\(F\(A\), 0\)/],
   ["exists X. p = X, !at(X, K + 1), !next(Y, X)", "!at(p, K + 1), !next(Y, p)", /rule step.*existentials \(none\)/],
   ["!at(origin, 0), ", "", /lacks the base's initial fact at\(start, 0\)/],
   ["equation home = wrap(\\z. home).", "", /lacks the base's equation/],
@@ -60,6 +61,15 @@ it("compares declarations, the values of defs, truncations and domains", () => {
     expect.stringMatching(/truncation/),
   ]);
   expect(verdict("sort t.", "abstract int by signs.")).toEqual([expect.stringMatching(/abstraction by signs/)]);
+});
+
+it("gives up on a rule whose premises pair up in countless ways", () => {
+  const wide = (count: number): Program => {
+    const premises = Array.from({ length: count }, (_, at) => `!n(_X${at})`);
+    return programOf(`pred !n(int). rule r: ${premises.join(", ")} -o !n(0).`);
+  };
+  expect(checkApproximates(wide(9), wide(10))).toEqual([]);
+  expect(checkApproximates(wide(10), wide(9)).map(brief)).toEqual([expect.stringMatching(/rule r.*in 1000 tries/)]);
 });
 
 function reread(program: Program): Program {

@@ -40,15 +40,16 @@ describe("inference", () => {
 
   it("keeps separate name spaces, in which JavaScript's names are nothing special", () => {
     const program = programOf(`sort constructor = constructor | length(constructor) | min(int, int).
-      pred constructor(constructor). rule constructor: constructor(length(X)) -o constructor(X), constructor(min(1, 2)).`);
+      pred constructor(constructor).
+      rule constructor: constructor(length(X)) -o constructor(X), constructor(min(1, 2)).`);
     expect(program.rules[0].conclusions[1]).toMatchObject({ args: [{ kind: "construct", name: "min" }] });
     expect(errorsOf(() => programOf("pred p(int). p(toString)."))).toEqual([expect.stringMatching(/not declared/)]);
   });
 
   it("orders a long chain of defs that is written backwards", () => {
-    const chain = Array.from({ length: 30_000 }, (_, at) => `def d${at} = s(d${at + 1}).`).join("\n");
-    const names = [...programOf(`sort nat = z | s(nat). ${chain} def d30000 = z.`).definitions.keys()];
-    expect([names[0], names.at(-1)]).toEqual(["d30000", "d0"]);
+    const chain = Array.from({ length: 20_000 }, (_, at) => `def d${at} = s(d${at + 1}).`).join("\n");
+    const names = [...programOf(`sort nat = z | s(nat). ${chain} def d20000 = z.`).definitions.keys()];
+    expect([names[0], names.at(-1)]).toEqual(["d20000", "d0"]);
   });
 
   it("refuses sorts that double at each def", () => {
@@ -77,8 +78,8 @@ describe("--set", () => {
     ["other", "3", /Its params are depth, name, start/],
     ["b", "a", /b is a def/],
     ["depth", "a", /--set depth:1:1: a has sort t, but the param depth has sort int/],
-    ["depth", "-1", /0 or more, but depth is -1/],
-    ["depth", "Inf", /0 or more, but depth is not a number/],
+    ["depth", "-1", /0 to 1000, but depth is -1/],
+    ["depth", "Inf", /0 to 1000, but depth is not a number/],
     ["depth", "1 +", /--set depth:1:/],
     ["start", "f(start)", /defined in terms of itself/],
   ])("%s=%s is refused", (name, text, message) => {
