@@ -32,14 +32,10 @@ function compatibility(program: Program): (premise: Atom, fact: Atom) => boolean
 }
 
 /** Gives, for each rule that can never fire, a premise that nothing can match. */
-function starvedRules(program: Program): Map<Rule, Atom> {
-  const open = openPredicates(program);
+function starvedRules(program: Program, isGiven: (atom: Atom) => boolean): Map<Rule, Atom> {
   const compatible = compatibility(program);
   const unmet = new Map(
-    program.rules.map((rule) => [
-      rule,
-      new Set(atomsIn(rule.premises).filter(({ predicate }) => !open.has(predicate))),
-    ]),
+    program.rules.map((rule) => [rule, new Set(atomsIn(rule.premises).filter((atom) => !isGiven(atom)))]),
   );
   const waiting = new Map<string, Map<Atom, Rule>>();
   for (const [rule, premises] of unmet) {
@@ -72,10 +68,14 @@ export function warnOfIdleRules(program: Program, own: (rule: Rule) => boolean, 
       (atom) => atom.predicate,
     ),
   );
-  for (const [rule, premise] of starvedRules(program)) {
-    if (!own(rule)) continue;
-    const unmade = atomsIn(rule.premises).find(({ predicate }) => !made.has(predicate) && !open.has(predicate));
-    const { predicate, at } = unmade ?? premise;
+  const isUnmade = ({ predicate }: Atom): boolean => !made.has(predicate) && !open.has(predicate);
+  // A predicate that nothing gives is blamed where it is read, and not again in every rule downstream.
+  const starved = starvedRules(program, (atom) => open.has(atom.predicate) || isUnmade(atom));
+  for (const rule of program.rules.filter(own)) {
+    const unmade = atomsIn(rule.premises).find(isUnmade);
+    const premise = unmade ?? starved.get(rule);
+    if (!premise) continue;
+    const { predicate, at } = premise;
     const cause = unmade
       ? `no rule, initial fact or input gives ${predicate}`
       : `no fact that can arise matches this ${predicate}`;

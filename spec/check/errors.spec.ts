@@ -117,6 +117,7 @@ describe("warnings", () => {
   it.each([
     ["rule r: p(app(X, Y)) -o p(X). p(app(c, c)).", /2:18: Y is used only once/],
     ["rule r: n(X) -o p(num(X)). p(c).", /2:9: the rule r can never fire: no rule, initial fact or input gives n/],
+    ["rule r: n(X) -o !e(X, X). rule t: !e(X, X) -o !q(c). p(c).", /2:9: the rule r can never fire/],
     ["rule r: p(app(X, _)) -o p(X). p(c).", /2:9: the rule r can never fire: no fact that can arise matches/],
     ["rule r: !q(X) -o p(X). !q(c).", /2:1: the rule r fires for ever.*another linear p/],
     ["rule r: !q(X) -o exists Y. !q(app(X, Y)). !q(c).", /2:1: the rule r fires for ever.*a fresh name for Y/],
