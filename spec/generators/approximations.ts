@@ -8,7 +8,10 @@ function changesTo(rule: RuleText, name: string, tape: Tape, base: ProgramText):
   const writer = new TermWriter(tape);
   writer.variables.push(...rule.variables);
   const changes = rule.fresh.map((fresh) => `skolem ${name}: ${fresh.name} = ${writer.term(fresh.sort, "value", 1)}.`);
-  if (tape.oneIn(6) && rule.premises.length > 1) changes.push(`drop ${name}: ${rule.premises.at(-1)}.`);
+  const premise = tape.pick(rule.premises);
+  const others = rule.premises.filter((other) => other !== premise).join();
+  const isSpare = (premise.match(/X\d+/g) ?? []).every((variable) => others.includes(variable));
+  if (tape.oneIn(3) && isSpare && others !== "") changes.push(`drop ${name}: ${premise}.`);
   if (tape.oneIn(6)) {
     const { name: predicate, args } = tape.pick(base.words.lower);
     changes.push(`also ${name}: ${atom(writer, { name: predicate.replace(/^!?/, "!"), args }, "value")}.`);

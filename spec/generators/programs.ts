@@ -106,7 +106,7 @@ function rule(tape: Tape, words: Vocabulary): RuleText {
     fresh.push({ name: writer.declare(sort), sort });
   }
   if (tape.oneIn(5)) {
-    const value = writer.term("exp", "value");
+    const value = `f(${writer.term("exp", "value", 1)})`;
     defined.push(writer.declare("exp"));
     conclusions.push(`${defined[0]} = ${value}`);
   }
