@@ -4,10 +4,10 @@ import { type IndexSpec, IndexSpecs, keyHash } from "./indexes.ts";
 import type { Join, Plan } from "./plan.ts";
 import type { Relation, Schema } from "./schema.ts";
 import { writeDispatch } from "./write-dispatch.ts";
-import { columnOf, eachMember, type JoinOptions, writeJoin } from "./write-join.ts";
+import { columnOf, deltaOf, eachMember, type JoinOptions, writeJoin } from "./write-join.ts";
 import { Writer } from "./writer.ts";
 
-/** `delta` holds a packed row's new members, and `joined` those that came before. */
+/** For a packed row, `delta` is the length of its table's delta, and `joined` is 0 unless members came before. */
 export type RowHandler = (row: number, delta: number, joined: number) => unknown;
 
 /** What running the code gives. */
@@ -33,7 +33,7 @@ export interface GenerateOptions extends JoinOptions {
 function writeFiler({ id, relation, args, known, byMember }: IndexSpec): string {
   const writer = new Writer(`function file${id}(row, delta, joined)`, "return;");
   if (relation.packing && !byMember) writer.failIf("joined !== 0");
-  const member = byMember ? eachMember(writer, relation, "row", "delta") : "0";
+  const member = byMember ? eachMember(writer, relation, deltaOf(relation)) : "0";
   const keys: string[] = [];
   for (const [column, arg] of args.entries()) {
     const term = column === relation.packing?.column ? member : columnOf(relation, "row", column);
@@ -86,7 +86,7 @@ export function generate(schema: Schema, plan: Plan, options: GenerateOptions): 
   const code = [
     '"use strict";',
     "const { terms, classes, firings, newFacts } = machine;",
-    "const { apply, abstractOver, lookUp, countBits } = helpers;",
+    "const { apply, abstractOver, lookUp } = helpers;",
     ...[...BUILTINS.keys()].map((_, id) => `const builtin${id} = helpers.builtins[${id}];`),
     ...schema.relations.map(
       ({ id }) => `const table${id} = machine.database.tables[${id}], tuple${id} = table${id}.tuple;`,

@@ -7,7 +7,7 @@ import { scanShape } from "./join-order.ts";
 export interface IndexSpec extends Scan {
   readonly id: number;
   readonly known: ReadonlySet<Slot>;
-  /** Whether a key lies in the packed column, so that each member of a word has an entry of its own. */
+  /** Whether a key lies in the packed column, so that each member of a set has an entry of its own. */
   readonly byMember: boolean;
 }
 
@@ -35,7 +35,7 @@ export class IndexSpecs {
     const packed = relation.packing && args[relation.packing.column];
     const byMember =
       packed !== undefined && (packed.kind === "constant" || [...slotsIn([packed])].some((slot) => known.has(slot)));
-    // A whole word is filed at once, whatever its members look like.
+    // A whole set is filed at once, whatever its members look like.
     const filtered = args.map(
       (arg, column): Pattern => (column === relation.packing?.column && !byMember ? { kind: "slot", slot: -1 } : arg),
     );

@@ -4,10 +4,18 @@
 export const FIRST_COLUMN = 1;
 export const ALIVE = 1;
 export const QUEUED = 2;
+/** Of a packed row: some of its members have been joined. */
+export const JOINED = 4;
 
-/** After a packed row's columns: the members of its block that are known, then those already joined. */
-export const KNOWN_BITS = 0;
-export const JOINED_BITS = 1;
+/** After a packed row's columns comes its set's header. */
+export const SET_START = 0;
+export const SET_CAPACITY = 1;
+
+/** A set is a run of words. Each has a block of 32 members, those known, and those already joined. */
+export const WORD_WIDTH = 4;
+export const WORD_BLOCK = 0;
+export const KNOWN_BITS = 1;
+export const JOINED_BITS = 2;
 
 /** An entry's id is its offset too. A bucket is a ring, known by its last entry. */
 export const NEXT_ENTRY = 0;

@@ -1,6 +1,6 @@
 /**
  * Finds the columns worth storing as sets. A rider is a variable that goes from one premise to the conclusions
- * untouched, so a rule can move 32 of its values as one word.
+ * untouched, so a rule can move its values as a set, 32 to a word.
  */
 import { canMerge } from "../merging.ts";
 import type { Atom, Program, Rule } from "../program.ts";
@@ -9,7 +9,7 @@ import { rewritesRows } from "./schema.ts";
 
 export interface Packing {
   readonly column: number;
-  /** Columns that pass words to each other share a universe, which numbers their terms. */
+  /** Columns that pass sets to each other share a universe, which numbers their terms. */
   readonly universe: number;
 }
 

@@ -24,11 +24,10 @@ export function fillTuple({ id }: Relation, values: readonly string[]): string {
   return values.map((value, column) => `tuple${id}[${column}] = ${value};`).join(" ");
 }
 
-function fillBuilt(relation: Relation, values: readonly string[], rider = -1): string {
-  const built = values.map((value, column) =>
-    relation.mergeable[column] && column !== rider ? `classes.build(${value})` : value,
-  );
-  return fillTuple(relation, built);
+/** A column that is moved as a set has no one value. */
+function fillBuilt(relation: Relation, values: readonly string[], moved?: number): string {
+  const built = values.map((value, column) => (relation.mergeable[column] ? `classes.build(${value})` : value));
+  return fillTuple(relation, moved === undefined ? built : built.with(moved, "0"));
 }
 
 function expressionsOf({ facts, merges, variables }: Clause): Expression[] {
@@ -61,8 +60,7 @@ function writeConsuming(
     writer.line(`${tally}table${relation.id}.add();`);
   }
   writer.line(`machine.steps++; firings[${clause.account}]++;`);
-  if (observed)
-    writer.line(`machine.observe(${clause.account}, [${[...clause.variables.values()].map(value).join()}]);`);
+  if (observed) writer.line(`${observation(writer, clause, written)};`);
   if (trigger?.relation.linear) {
     // The partners just used go to the back of their buckets, so that the others get their turn.
     for (const { loop } of matched) if (loop) writer.line(loop.rotate);
@@ -82,74 +80,60 @@ function universeOf(rider: Slot, { goals }: Clause): string {
   return `universe${scan?.kind === "scan" ? scan.relation.packing?.universe : 0}`;
 }
 
-/** Reports one firing for each new member of each rider, or just one if only the other conclusions were new. */
-function writeObservations(writer: Writer, clause: Clause, moving: readonly Slot[], written: Written): void {
-  const observe = (current?: Slot): string => {
-    const values = [...clause.variables.values()].map((meaning) => {
-      if (meaning.kind !== "slot" || !clause.riders.has(meaning.slot)) return writer.value(meaning, written);
-      const { slot } = meaning;
-      const word = moving.includes(slot) ? `gained${slot} || part${slot}` : `word${slot}`;
-      return `${universeOf(slot, clause)}.lowest(slot${slot}, ${slot === current ? "rest" : word})`;
-    });
-    return `machine.observe(${clause.account}, [${values.join()}]);`;
-  };
-  for (const slot of moving)
-    writer.line(`for (let rest = gained${slot}; rest !== 0; rest &= rest - 1) ${observe(slot)}`);
-  writer.line(`if (${["0", ...moving.map((slot) => `gained${slot}`)].join(" | ")}) {} else ${observe()}`);
+/** The statement that reports a firing. `member` stands for one rider, and any member will do for the others. */
+function observation(writer: Writer, clause: Clause, written: Written, current?: Slot): string {
+  const values = [...clause.variables.values()].map((meaning) => {
+    if (meaning.kind !== "slot" || !clause.riders.has(meaning.slot)) return writer.value(meaning, written);
+    const { slot } = meaning;
+    return slot === current ? "member" : `${universeOf(slot, clause)}.any(slot${slot}, start${slot})`;
+  });
+  return `machine.observe(${clause.account}, [${values.join()}])`;
 }
 
-function writePersistent(writer: Writer, { clause, trigger }: Join, options: FiringOptions): void {
-  const { account } = clause;
-  const hoist = options.hoisting;
-  const written: Written = new Map();
-  for (const part of subexpressions(expressionsOf(clause)))
-    if (mayBeUndefined(part)) writer.value(part, written, hoist);
+/** When the fact needs concluding at this match, if not always. */
+function conditionsFor(writer: Writer, fact: NewFact, { clause, trigger }: Join): string[] {
+  const triggerRider = trigger && riderOf(trigger, clause);
+  // What does not mention the trigger's rider was concluded when the row's first members arrived.
+  const conditions = triggerRider !== undefined && riderOf(fact, clause) !== triggerRider ? ["joined === 0"] : [];
+  const depth = writer.depthOf(fact.args);
+  return depth < writer.depth ? [...conditions, `${writer.variableAt(depth, "concluded")}++ === 0`] : conditions;
+}
 
-  const innermost = writer.depth;
-  const moving = [...new Set(clause.facts.map((fact) => riderOf(fact, clause)).filter((slot) => slot !== undefined))];
-  for (const slot of moving) {
-    // Close to the step limit, a word goes one member at a time.
-    const [rest, part] = [`unsent${slot}`, `part${slot}`];
-    writer.open(`for (let ${rest} = word${slot}, ${part} = 0; ${rest} !== 0; ${rest} ^= ${part}) {`);
-    writer.line(`${part} = machine.steps + ${32 * moving.length} > machine.budget ? ${rest} & -${rest} : ${rest};`);
+function writePersistent(writer: Writer, join: Join, { hoisting, observed, hasEqualities }: FiringOptions): void {
+  const { clause } = join;
+  const { account } = clause;
+  const written: Written = new Map();
+  for (const part of subexpressions(expressionsOf(clause))) {
+    if (mayBeUndefined(part)) writer.value(part, written, hoisting);
   }
-  writer.line(`let added = 0${moving.map((slot) => `, gained${slot} = 0`).join("")};`);
+  writer.line("let added = 0, moved = 0;");
   if (account !== undefined) writer.line("machine.isSealed = machine.steps >= machine.budget;");
-  if (options.hasEqualities) writer.line("const version = classes.version;");
+  if (hasEqualities) writer.line("const version = classes.version;");
   writeMerges(writer, clause, new Map(written));
 
-  const triggerRider = trigger && riderOf(trigger, clause);
-  for (const fact of clause.facts) {
+  const isMoved = (fact: NewFact): boolean => riderOf(fact, clause) !== undefined;
+  for (const fact of [...clause.facts.filter((each) => !isMoved(each)), ...clause.facts.filter(isMoved)]) {
     const { relation, args } = fact;
     const rider = riderOf(fact, clause);
-    const conditions = ["true"];
-    // What does not mention the trigger's rider was concluded when the row's first members arrived.
-    if (hoist && triggerRider !== undefined && rider !== triggerRider) conditions.push("joined === 0");
-    const depth = writer.depthOf(args);
-    if (hoist && rider === undefined && depth < innermost)
-      conditions.push(`${writer.variableAt(depth, "concluded")}++ === 0`);
-    writer.line(`if (${conditions.join(" && ")}) {`);
+    writer.line(`if (${(hoisting ? conditionsFor(writer, fact, join) : []).join(" && ") || "true"}) {`);
     const local = new Map(written);
-    const values = args.map((arg) => writer.value(arg, local, hoist));
-    writer.line(fillBuilt(relation, values, rider === undefined ? -1 : relation.packing?.column));
+    const values = args.map((arg) => writer.value(arg, local, hoisting));
+    writer.line(fillBuilt(relation, values, rider === undefined ? undefined : relation.packing?.column));
     if (rider === undefined) writer.line(`added += table${relation.id}.add();`);
     else {
-      writer.line(`const gained = table${relation.id}.addWord(part${rider});`);
-      writer.line(`if (gained !== 0) { gained${rider} |= gained; added += countBits(gained); }`);
+      const observe = observed ? `(member) => ${observation(writer, clause, local, rider)}` : "undefined";
+      writer.line(`moved += table${relation.id}.addAll(slot${rider}, start${rider}, end${rider}, ${observe});`);
     }
     writer.line("}");
   }
   if (account === undefined) return;
 
   writer.line("machine.isSealed = false;");
-  writer.line(`if (added !== 0${options.hasEqualities ? " || version !== classes.version" : ""}) {`);
-  writer.line(`const count = ${["0", ...moving.map((slot) => `countBits(gained${slot})`)].join(" + ")} || 1;`);
-  writer.line(`machine.steps += count; firings[${account}] += count; newFacts[${account}] += added;`);
-  if (options.observed) {
-    for (const meaning of clause.variables.values()) writer.value(meaning, written);
-    writeObservations(writer, clause, moving, written);
-  }
-  writer.line("}");
+  writer.line(`if (added + moved !== 0${hasEqualities ? " || version !== classes.version" : ""}) {`);
+  writer.line(`firings[${account}] += moved || 1; newFacts[${account}] += added + moved;`);
+  writer.line("if (moved === 0) {\nmachine.steps++;");
+  if (observed) writer.line(`${observation(writer, clause, written)};`);
+  writer.line("}\n}");
 }
 
 export function writeFiring(writer: Writer, join: Join, matched: readonly Matched[], options: FiringOptions): void {

@@ -3,7 +3,18 @@ import type { Scan, Test } from "./clause.ts";
 import { type Expression, type Slot, slotsIn } from "./expression.ts";
 import { type IndexSpecs, keyHash, keysOf } from "./indexes.ts";
 import { expressionsOf, type Step } from "./join-order.ts";
-import { ALIVE, ENTRY_MEMBER, ENTRY_ROW, FIRST_COLUMN, JOINED_BITS, NEXT_ENTRY } from "./layout.ts";
+import {
+  ALIVE,
+  ENTRY_MEMBER,
+  ENTRY_ROW,
+  FIRST_COLUMN,
+  JOINED_BITS,
+  NEXT_ENTRY,
+  SET_CAPACITY,
+  SET_START,
+  WORD_BLOCK,
+  WORD_WIDTH,
+} from "./layout.ts";
 import type { Join } from "./plan.ts";
 import type { Relation, Schema } from "./schema.ts";
 import { type FiringOptions, fillTuple, type Matched, writeFiring } from "./write-firing.ts";
@@ -19,13 +30,32 @@ export function columnOf(relation: Relation, row: string, column: number): strin
   return `table${relation.id}.cells[${row} + ${FIRST_COLUMN + column}]`;
 }
 
-/** Opens a loop over the members of a word, and gives the name of the current one. */
-export function eachMember(writer: Writer, relation: Relation, row: string, word: string): string {
-  const { column = 0, universe = 0 } = relation.packing ?? {};
-  const block = writer.constant("block", columnOf(relation, row, column));
-  const rest = writer.name("rest");
-  writer.open(`for (let ${rest} = ${word}; ${rest} !== 0; ${rest} &= ${rest} - 1) {`);
-  return writer.constant("member", `universe${universe}.lowest(${block}, ${rest})`);
+/** Code for where the words of a set lie. */
+interface Words {
+  readonly array: string;
+  readonly start: string;
+  readonly length: string;
+}
+
+/** The members with which the new row arrives. */
+export function deltaOf({ id }: Relation): Words {
+  return { array: `table${id}.sets.delta`, start: "0", length: "delta" };
+}
+
+function wordsOf(relation: Relation, row: string): Words {
+  const header = (cell: number): string => columnOf(relation, row, relation.mergeable.length + cell);
+  const length = `${header(SET_CAPACITY)} * ${WORD_WIDTH}`;
+  return { array: `table${relation.id}.sets.words`, start: header(SET_START), length };
+}
+
+/** Opens loops over a set's joined members, and gives the name of the current one. */
+export function eachMember(writer: Writer, { packing }: Relation, { array, start, length }: Words): string {
+  const words = writer.constant("words", array);
+  const [at, end, rest] = ["at", "end", "rest"].map((word) => writer.name(word));
+  writer.open(`for (let ${at} = ${start}, ${end} = ${at} + ${length}; ${at} < ${end}; ${at} += ${WORD_WIDTH}) {`);
+  writer.open(`for (let ${rest} = ${words}[${at} + ${JOINED_BITS}]; ${rest} !== 0; ${rest} &= ${rest} - 1) {`);
+  writer.line("if (--machine.fuel < 0) machine.refuel();");
+  return writer.constant("member", `universe${packing?.universe}.lowest(${words}[${at} + ${WORD_BLOCK}], ${rest})`);
 }
 
 class JoinWriter {
@@ -47,7 +77,7 @@ class JoinWriter {
   write(): string {
     const { clause, trigger, steps } = this.join;
     if (trigger) {
-      this.matchRow(trigger, "row", { word: "delta" });
+      this.matchRow(trigger, "row", deltaOf(trigger.relation));
       this.matched.push({ relation: trigger.relation, row: "row" });
     }
     const concluded = [...clause.facts.flatMap(({ args }) => args), ...clause.merges.flat()];
@@ -102,8 +132,8 @@ class JoinWriter {
     return `terms.numeric(${one}) ${comparison} terms.numeric(${other})`;
   }
 
-  /** A packed column comes as a word of members, or as the one member that an index entry stands for. */
-  private matchRow({ relation, args }: Scan, row: string, packed: { word: string } | { member: string }): void {
+  /** A packed column comes as a set of members, or as the one member that an index entry stands for. */
+  private matchRow({ relation, args }: Scan, row: string, packed: Words | { member: string }): void {
     const { writer } = this;
     for (const [column, arg] of args.entries()) {
       if (column !== relation.packing?.column) writer.match(arg, columnOf(relation, row, column));
@@ -112,10 +142,10 @@ class JoinWriter {
     const arg = args[relation.packing.column];
     if ("member" in packed) writer.match(arg, packed.member);
     else if (arg.kind === "slot" && this.join.clause.riders.has(arg.slot)) {
-      // A rider's slot holds its block.
-      writer.unify(arg.slot, columnOf(relation, row, relation.packing.column));
-      writer.line(`const word${arg.slot} = ${packed.word};`);
-    } else writer.match(arg, eachMember(writer, relation, row, packed.word));
+      // A rider's slot holds the array that its set lies in.
+      writer.unify(arg.slot, packed.array);
+      writer.line(`const start${arg.slot} = ${packed.start}, end${arg.slot} = start${arg.slot} + ${packed.length};`);
+    } else writer.match(arg, eachMember(writer, relation, packed));
   }
 
   private scan(scan: Scan, known: ReadonlySet<Slot>, needed: ReadonlySet<Slot>): void {
@@ -154,8 +184,8 @@ class JoinWriter {
     for (const other of this.matched) {
       if (relation.linear && other.relation === relation) writer.failIf(`${row} === ${other.row}`);
     }
-    const word = columnOf(relation, row, args.length + JOINED_BITS);
-    this.matchRow(scan, row, spec.byMember ? { member: `${cells}[${entry} + ${ENTRY_MEMBER}]` } : { word });
+    const member = `${cells}[${entry} + ${ENTRY_MEMBER}]`;
+    this.matchRow(scan, row, spec.byMember ? { member } : wordsOf(relation, row));
     if (done) writer.line(`${done} = 1;`);
     this.matched.push({ relation, row, loop: { label, rotate: `index${spec.id}.rotate(${key}, ${entry});` } });
   }

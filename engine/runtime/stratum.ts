@@ -8,13 +8,11 @@ import { lookUp } from "../terms/maps.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
 import type { Machine } from "./machine.ts";
 import { Entries, Index } from "./row-index.ts";
-import { countBits } from "./universe.ts";
 
 const HELPERS = {
   apply,
   abstractOver,
   lookUp,
-  countBits,
   builtins: [...BUILTINS.values()].map(({ compute }) => compute),
 };
 

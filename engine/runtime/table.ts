@@ -11,6 +11,9 @@ export interface Host {
   readonly meter: Meter;
   readonly agenda: Agenda;
   readonly backlog: Backlog;
+  steps: number;
+  readonly budget: number;
+  stop(): never;
   /** Throws if no further step may be taken. */
   willChange(): void;
 }

@@ -1,3 +1,4 @@
+import { JOINED_BITS, WORD_BLOCK, WORD_WIDTH } from "../compile/layout.ts";
 import type { Meter } from "../terms/meter.ts";
 import type { TermId } from "../terms/terms.ts";
 
@@ -34,6 +35,13 @@ export class Universe {
     this.members[this.size++] = term;
     this.numbers[term] = this.size;
     return this.size - 1;
+  }
+
+  /** Some joined member of a set that has one. */
+  any(words: Int32Array, start: number): TermId {
+    let at = start;
+    while (words[at + JOINED_BITS] === 0) at += WORD_WIDTH;
+    return this.lowest(words[at + WORD_BLOCK], words[at + JOINED_BITS]);
   }
 
   /** The first member of a word that is not empty. */

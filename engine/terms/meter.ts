@@ -35,9 +35,13 @@ export class Meter {
     }
   }
 
-  /** A copy with room for at least `length` entries. */
+  /**
+   * A copy with room for at least `length` entries. Pages cost nothing until they are written, while outgrown arrays
+   * linger until a collection, so an array far from the limit grows fourfold.
+   */
   grow(array: Int32Array, length: number): Int32Array {
-    const larger = this.allocate(Math.max(length, array.length * 2), array);
+    const isRoomy = this.used + array.byteLength * 16 < this.limit && array.length * 8 < LONGEST_ARRAY;
+    const larger = this.allocate(Math.max(length, array.length * (isRoomy ? 4 : 2)), array);
     larger.set(array);
     return larger;
   }

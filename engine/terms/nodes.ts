@@ -13,7 +13,7 @@ export const LARGE_INT = 2;
 export const ABSTRACT = 3;
 export const STRING = 4;
 export const LABEL = 5;
-/** Serial, sort. */
+/** Serial, sort. Never hashed: nearly every name is fresh. */
 export const NAME = 6;
 /** A de Bruijn index. The last leaf. */
 export const BOUND = 7;
@@ -48,6 +48,7 @@ export class Nodes {
   /** How many nodes are in use. */
   live = 0;
   private slots = this.meter.allocate(2048);
+  private hashed = 0;
   private firstFree = NONE;
   private pinned = 1;
 
@@ -85,14 +86,13 @@ export class Nodes {
     }
   }
 
-  private insert(slot: number, symbol: number, first: number, second: number, third: number): TermId {
+  /** A node that no look-up will find. */
+  protected allocate(symbol: number, first: number, second: number, third: number): TermId {
     let term = this.firstFree;
     if (term !== NONE) this.firstFree = this.cells[(term << 2) + 1];
     else {
-      if (this.size === this.loose.length) {
-        this.cells = this.meter.grow(this.cells, 0);
-        this.loose = this.meter.grow(this.loose, 0);
-      }
+      if (this.size === this.loose.length) this.loose = this.meter.grow(this.loose, 0);
+      if (this.size << 2 === this.cells.length) this.cells = this.meter.grow(this.cells, 0);
       term = this.size++;
     }
     const { cells, loose } = this;
@@ -104,8 +104,14 @@ export class Nodes {
     if (symbol <= BOUND) loose[term] = symbol === BOUND ? first + 1 : 0;
     else if (symbol === LAMBDA) loose[term] = Math.max(0, loose[first] - 1);
     else loose[term] = Math.max(loose[first], loose[second], loose[third]);
+    this.live++;
+    return term;
+  }
+
+  private insert(slot: number, symbol: number, first: number, second: number, third: number): TermId {
+    const term = this.allocate(symbol, first, second, third);
     this.slots[slot] = term;
-    if (++this.live * 2 > this.slots.length) {
+    if (++this.hashed * 2 > this.slots.length) {
       this.slots = this.meter.allocate(this.slots.length * 2, this.slots);
       this.rehash();
     }
@@ -115,9 +121,11 @@ export class Nodes {
   private rehash(): void {
     const { slots, cells } = this;
     const mask = slots.length - 1;
+    this.hashed = 0;
     for (let term = 1; term < this.size; term++) {
       const at = term << 2;
-      if (cells[at] === FREE) continue;
+      if (cells[at] === FREE || cells[at] === NAME) continue;
+      this.hashed++;
       let slot = hash(cells[at], cells[at + 1], cells[at + 2], cells[at + 3]) & mask;
       while (slots[slot] !== NONE) slot = (slot + 1) & mask;
       slots[slot] = term;

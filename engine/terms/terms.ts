@@ -38,6 +38,8 @@ export class Terms extends Nodes {
   private readonly symbols = new Pool<ConstructorSymbol>(this.meter);
   private readonly constructorNames = new Set<string>();
   private lastSerial = 0;
+  /** For names that are written out. It is made on demand, and a run leaves it stale. */
+  private names: Map<string, TermId> | undefined = undefined;
   /** Recent substitutions, as function, argument, result. */
   applications = this.meter.allocate(3 << 10);
 
@@ -116,12 +118,23 @@ export class Terms extends Nodes {
   }
 
   name(sort: Sort, serial: number): TermId {
+    const keyOf = (number: number, sortNumber: number): string => `${number} ${sortNumber}`;
+    if (!this.names) {
+      this.names = new Map();
+      for (let term = 1; term < this.size; term++) {
+        if (this.symbol(term) === node.NAME) this.names.set(keyOf(this.field(term, 0), this.field(term, 1)), term);
+      }
+    }
+    const key = keyOf(serial, this.sortNumber(sort));
+    const term = this.names.get(key) ?? this.allocate(node.NAME, serial, this.sortNumber(sort), 0);
+    this.names.set(key, term);
     this.lastSerial = Math.max(this.lastSerial, serial);
-    return this.make(node.NAME, serial, this.sortNumber(sort), 0);
+    return term;
   }
 
   freshName(sortNumber: number): TermId {
-    return this.make(node.NAME, ++this.lastSerial, sortNumber, 0);
+    this.names = undefined;
+    return this.allocate(node.NAME, ++this.lastSerial, sortNumber, 0);
   }
 
   /** A constructor's arguments. */
@@ -180,6 +193,7 @@ export class Terms extends Nodes {
   override reclaim(forEachRoot: (keep: (term: TermId) => void) => void): void {
     super.reclaim(forEachRoot);
     this.applications.fill(NONE);
+    this.names = undefined;
   }
 
   protected override release(term: TermId): void {
