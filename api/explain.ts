@@ -3,7 +3,8 @@ import type { Source } from "../engine/diagnostics.ts";
 import type { Outcome, Run, RunOptions } from "../engine/evaluation.ts";
 import type { Bounds } from "../engine/inspect/explain/derivation.ts";
 import { type Explanation, explainFact } from "../engine/inspect/explain/explanation.ts";
-import { History, Journal } from "../engine/inspect/explain/history.ts";
+import { History } from "../engine/inspect/explain/history.ts";
+import { Journal } from "../engine/inspect/explain/journal.ts";
 import { labelsIn, readQuestion } from "../engine/inspect/explain/question.ts";
 import type { Query } from "../engine/program.ts";
 import { settingOf } from "../engine/reference/database.ts";
@@ -26,7 +27,7 @@ export function inquire(job: Job, terms = new Terms()): Inquiry {
   const { program } = job.spec;
   const { sources } = job;
   const facts = [...job.facts(program, terms)];
-  const journal = new Journal();
+  const journal = new Journal(terms.meter);
   const history = (outcome: Outcome): History => new History({ program, outcome, sources }, journal, facts);
   return {
     history,

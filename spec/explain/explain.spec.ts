@@ -58,8 +58,8 @@ describe("a fact that holds", () => {
     const spec = "pred ore. pred coin. pred bar. rule mint: ore -o coin. rule melt: coin, coin -o bar. coin, ore.";
     expect((await why(spec, "bar")).match(/\[(rule \w+|initial)/g)).toEqual([
       "[rule melt",
-      "[initial",
       "[rule mint",
+      "[initial",
       "[initial",
     ]);
   });
@@ -141,6 +141,12 @@ describe("an absent fact", () => {
     expect(status).toBe(3);
     expect(stdout).toContain("had not been derived when the run was cut off");
   });
+});
+
+test("the journal of a run that never ends stops at the memory limit", async () => {
+  const { status, stdout } = await explain("pred a. rule spin: a -o a. a.", "--fact", "a", "--max-memory", "8");
+  expect(status).toBe(3);
+  expect(stdout).toMatch(/^a {3}\[rule spin/);
 });
 
 describe("labels", () => {

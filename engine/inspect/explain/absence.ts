@@ -8,7 +8,16 @@ import { matches } from "../../reference/matcher.ts";
 import { atomsIn, effectsOf, mapSubterms, termsOf, variable, variablesIn } from "../../rules.ts";
 import { INT } from "../../sorts.ts";
 import type { Event, History } from "./history.ts";
-import { databaseOver, type Miss, predicatesRead, probe } from "./probe.ts";
+import {
+  databaseOver,
+  factsOf,
+  type Miss,
+  MOST_SEARCHED,
+  predicatesRead,
+  probe,
+  TooManyFacts,
+  unlessTooMany,
+} from "./probe.ts";
 
 /** A firing that took a linear fact away. */
 export interface Consumption extends Event {
@@ -68,7 +77,7 @@ function agreement(program: Program, rule: Rule, conclusion: Atom, wanted: Atom)
 }
 
 function consumption(history: History, fact: Fact): Consumption | undefined {
-  const event = history.consumptions(fact).at(-1);
+  const event = history.lastConsumption(fact);
   return event && { ...event, rule: history.journal.firing(event.step).rule };
 }
 
@@ -91,8 +100,7 @@ export class Absences {
     const { program } = history.finished;
     this.history = history;
     this.program = program.abstraction ? eraseIntegers(program) : program;
-    // A linear premise is looked for among all the facts that there have been, not just those left at the end.
-    this.database = databaseOver(history.identity, this.program, history.linear);
+    this.database = databaseOver(history.identity, this.program, []);
   }
 
   /** The query has no match, and its first premise is an atom. */
@@ -104,7 +112,7 @@ export class Absences {
     this.load(premises);
     const once = matches(this.database, premises, { limit: 1 })[0]?.rows[0];
     const follow = (attempt: Attempt, rank: number): Attempt =>
-      rank < FOLLOWED.rules ? this.followed(attempt, []) : attempt;
+      (rank < FOLLOWED.rules && unlessTooMany(() => this.followed(attempt, []))) || attempt;
     return {
       consumed: once && consumption(history, once),
       instead: program.abstraction && once && history.joined(once),
@@ -112,13 +120,17 @@ export class Absences {
     };
   }
 
+  /** A linear premise is looked for among all the facts that there have been, not just those left at the end. */
   private load(premises: readonly Premise[]): void {
-    const { finished, identity } = this.history;
-    for (const predicate of predicatesRead(premises)) {
-      if (this.loaded.has(predicate) || !this.program.predicates.get(predicate)?.persistent) continue;
+    const { history, database } = this;
+    const { state } = history.finished.outcome;
+    for (const predicate of [...predicatesRead(premises)].filter((name) => !this.loaded.has(name))) {
+      const isPersistent = this.program.predicates.get(predicate)?.persistent;
+      const count = isPersistent ? state.count(predicate) : (history.counts.get(predicate) ?? 0);
+      if (database.size + count > MOST_SEARCHED) throw new TooManyFacts();
       this.loaded.add(predicate);
-      for (const args of finished.outcome.state.rows(predicate)) {
-        this.database.add({ predicate, args: args.map(identity.shape) });
+      for (const { args } of isPersistent ? factsOf(state, [predicate]) : history.copies(predicate)) {
+        database.add({ predicate, args: args.map(history.identity.shape) });
       }
     }
   }

@@ -2,9 +2,9 @@
 import type { Span } from "../../diagnostics.ts";
 import type { Fact, Substitution } from "../../evaluation.ts";
 import type { Atom, Premise, Rule } from "../../program.ts";
-import { isLinear } from "../../rules.ts";
+import { firstOf } from "../results.ts";
 import { type Equal, equalitiesBetween } from "./equalities.ts";
-import type { Event, History } from "./history.ts";
+import type { History } from "./history.ts";
 
 /** One firing. Those that share it share this object. */
 export interface Inference {
@@ -53,26 +53,23 @@ class Tracer {
     this.history = history;
   }
 
-  /** `copy` counts the equal linear facts that were consumed earlier: the oldest copy goes first. */
-  derivation(wanted: Fact, before: number, depth: number, copy?: number): Derivation {
+  /** `taken` counts the copies of a linear fact that the same firing has already consumed. */
+  derivation(wanted: Fact, before: number, depth: number, taken = 0): Derivation {
     const { history } = this;
-    const isAbstract = history.finished.program.abstraction !== undefined;
-    const tried: { readonly event: Event; readonly equalities: Equal[] }[] = [];
-    let skipped = 0;
-    for (const event of history.makings(wanted)) {
-      if (event.step >= before || tried.length === (copy === undefined ? SPELLINGS_TRIED : 1)) break;
-      if (skipped++ < (copy ?? 0)) continue;
+    const { abstraction, predicates } = history.finished.program;
+    const events = predicates.get(wanted.predicate)?.persistent
+      ? firstOf(history.makings(wanted, before), SPELLINGS_TRIED)
+      : [history.newestCopy(wanted, before, taken)];
+    const respellings = Array.from(events, (event = { ...wanted, step: 0 }) => {
       const pairs = wanted.args.map((arg, at) => [arg, event.args[at]] as const);
-      const equalities = isAbstract ? [] : equalitiesBetween(history, pairs, before);
-      const isTraced = equalities.every(({ by }) => by !== "equalities");
-      if (isTraced) tried.length = 0;
-      tried.push({ event, equalities });
-      if (isTraced) break;
-    }
-    const [{ event, equalities } = { event: { ...wanted, step: 0 } as Event, equalities: [] }] = tried;
+      return { event, equalities: abstraction ? [] : equalitiesBetween(history, pairs, before) };
+    });
+    // The oldest spelling may have become equal to the wanted one only later on.
+    const traced = respellings.find(({ equalities }) => equalities.every(({ by }) => by !== "equalities"));
+    const { event, equalities } = traced ?? respellings[0] ?? { event: { ...wanted, step: 0 }, equalities: [] };
     return {
       kind: "fact",
-      fact: isAbstract ? wanted : event,
+      fact: abstraction ? wanted : event,
       at: event.at,
       inference: this.inference(event.step, depth),
       equalities: equalities.map((equal) => ({ ...equal, inference: this.inference(equal.step, depth + 1) })),
@@ -81,17 +78,15 @@ class Tracer {
 
   grounds({ rule, step, substitution }: Inference, depth: number): Ground[] {
     const { identity } = this.history;
-    const { program, instantiator } = identity.setting;
+    const { instantiator } = identity.setting;
     const taken: Fact[] = [];
     return rule.premises.flatMap((premise): Ground[] => {
       if (premise.kind !== "atom") return [{ kind: "test", premise }];
       const fact = instantiator.fact(premise, substitution);
       if (!fact) throw new Error(`rule ${rule.name} fired with an undefined premise`);
-      if (!isLinear(program, premise)) return [this.derivation(fact, step, depth)];
-      const earlier = this.history.consumptions(fact).filter((event) => event.step < step);
-      const copy = earlier.length + taken.filter((other) => identity.same(other, fact)).length;
+      const copies = taken.filter((other) => identity.same(other, fact)).length;
       taken.push(fact);
-      return [this.derivation(fact, step, depth, copy)];
+      return [this.derivation(fact, step, depth, copies)];
     });
   }
 
@@ -104,12 +99,10 @@ class Tracer {
   }
 }
 
-/** The fact must have been made at some time. Of a linear fact's copies, this explains the newest. */
-export function derive(history: History, fact: Fact, bounds: Bounds = SHORT): Derivation {
+/** The fact must have held just before that step, which by default is the end of the run. */
+export function derive(history: History, fact: Fact, bounds = SHORT, before = Number.POSITIVE_INFINITY): Derivation {
   const tracer = new Tracer(history);
-  const isPersistent = history.finished.program.predicates.get(fact.predicate)?.persistent;
-  const copy = isPersistent ? undefined : [...history.makings(fact)].length - 1;
-  const root = tracer.derivation(fact, Number.POSITIVE_INFINITY, 1, copy);
+  const root = tracer.derivation(fact, before, 1);
   let expanded = 0;
   for (const { inference, depth } of tracer.inferences.values()) {
     if (depth <= bounds.depth && expanded++ < bounds.firings) inference.grounds = tracer.grounds(inference, depth + 1);

@@ -10,12 +10,14 @@ import { type Absence, Absences, type Attempt, type Consumption, progressOf } fr
 import { type Bounds, type Derivation, derive } from "./derivation.ts";
 import type { History } from "./history.ts";
 import { nearestMisses } from "./misses.ts";
+import { unlessTooMany } from "./probe.ts";
 
+/** `attempts` are missing where there were too many facts to search. */
 export type Explanation =
   | { readonly kind: "holds"; readonly asked: Fact; readonly derivation: Derivation; readonly isOneOfMany: boolean }
   | { readonly kind: "consumed"; readonly consumed: Consumption; readonly derivation: Derivation }
-  | ({ readonly kind: "absent"; readonly query: Query } & Absence)
-  | { readonly kind: "ended"; readonly left: Leftovers; readonly attempts: readonly Attempt[] };
+  | ({ readonly kind: "absent"; readonly query: Query } & Partial<Absence>)
+  | { readonly kind: "ended"; readonly left: Leftovers; readonly attempts?: readonly Attempt[] };
 
 export interface Leftovers {
   readonly count: number;
@@ -55,12 +57,12 @@ export function explainFact(
   const absences = new Absences(history);
   const progress = ({ consumed, attempts: [best] }: Absence): number =>
     consumed ? Number.MAX_SAFE_INTEGER : best ? progressOf(best) : -1;
-  const [absence] = readings
-    .map((query) => ({ query, ...absences.of(query) }))
-    .sort((one, other) => progress(other) - progress(one));
+  const all = unlessTooMany(() => readings.map((query) => ({ query, ...absences.of(query) })));
+  if (!all) return { kind: "absent", query: readings[0] };
+  const [absence] = all.sort((one, other) => progress(other) - progress(one));
   const { consumed } = absence;
   return consumed
-    ? { kind: "consumed", consumed, derivation: derive(history, consumed, bounds) }
+    ? { kind: "consumed", consumed, derivation: derive(history, consumed, bounds, consumed.step) }
     : { kind: "absent", ...absence };
 }
 

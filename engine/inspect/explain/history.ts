@@ -2,41 +2,14 @@
 import type { Span } from "../../diagnostics.ts";
 import type { Fact, Firing } from "../../evaluation.ts";
 import { shaper } from "../../lattices/erase.ts";
-import type { Rule } from "../../program.ts";
 import { Congruence } from "../../reference/congruence.ts";
 import { type Setting, settingOf } from "../../reference/database.ts";
 import { conclusionsOf } from "../../reference/firing.ts";
 import { Buckets } from "../../reference/tables.ts";
 import { atomsIn, isLinear } from "../../rules.ts";
-import { NONE, type TermId } from "../../terms/terms.ts";
+import type { TermId } from "../../terms/terms.ts";
 import type { Finished } from "../finished.ts";
-
-/** The firings of a run, packed, since there may be millions. Steps count from 1. */
-export class Journal {
-  private readonly rules: Rule[] = [];
-  private readonly starts: number[] = [];
-  private readonly values: TermId[] = [];
-
-  /** To be given to a run as its `observe`. */
-  readonly observe = ({ rule, substitution }: Firing): void => {
-    this.rules.push(rule);
-    this.starts.push(this.values.length);
-    for (const name of rule.variables.keys()) this.values.push(substitution.get(name) ?? NONE);
-  };
-
-  get steps(): number {
-    return this.rules.length;
-  }
-
-  firing(step: number): Firing {
-    const rule = this.rules[step - 1];
-    const substitution = new Map<string, TermId>();
-    let at = this.starts[step - 1];
-    for (const name of rule.variables.keys())
-      if (this.values[at++] !== NONE) substitution.set(name, this.values[at - 1]);
-    return { rule, substitution };
-  }
-}
+import { type Journal, StepIndex } from "./journal.ts";
 
 /** A fact, as it was spelt when a step made or consumed it. Step 0 is the initial state. */
 export interface Event extends Fact {
@@ -83,11 +56,12 @@ export class History {
   readonly journal: Journal;
   readonly identity: Identity;
   readonly assertions: Assertion[] = [];
-  /** Every copy of a linear fact that there has been. */
-  readonly linear: Event[] = [];
+  /** How many facts of each predicate were made, counting repeats. */
+  readonly counts = new Map<string, number>();
+  private readonly initial: readonly Event[];
   private readonly given = new Buckets<Event>();
-  private readonly makers = new Buckets<number>();
-  private readonly takers = new Buckets<number>();
+  /** The steps that made or consumed a fact. */
+  private readonly index: StepIndex;
 
   /** `facts` are the initial facts beyond the program's own. */
   constructor(finished: Finished, journal: Journal, facts: readonly Fact[]) {
@@ -95,42 +69,64 @@ export class History {
     this.finished = finished;
     this.journal = journal;
     this.identity = new Identity(finished);
-    const { instantiator } = this.identity.setting;
-    const note = (fact: Fact, step: number): void => {
-      if (program.predicates.get(fact.predicate)?.persistent === false) this.linear.push({ ...fact, step });
-    };
+    this.index = new StepIndex(journal.steps);
+    const { setting } = this.identity;
     const written = program.facts.flatMap((atom) => {
-      const fact = instantiator.fact(atom);
+      const fact = setting.instantiator.fact(atom);
       return fact ? { ...fact, at: atom.at } : [];
     });
-    for (const fact of [...written, ...facts]) {
-      this.given.add(this.identity.key(fact), { ...fact, step: 0 });
-      note(fact, 0);
-    }
-    for (const { variables, left, right, at } of program.equations) {
-      if (variables.size === 0)
-        this.assertions.push({ left: instantiator.term(left), right: instantiator.term(right), step: 0, at });
+    const count = ({ predicate }: Fact): unknown => this.counts.set(predicate, (this.counts.get(predicate) ?? 0) + 1);
+    this.initial = [...written, ...facts].map((fact) => ({ ...fact, step: 0 }));
+    this.initial.forEach(count);
+    for (const event of this.initial) this.given.add(this.identity.key(event), event);
+    for (const { left, right, at } of program.equations.filter(({ variables }) => variables.size === 0)) {
+      this.assertions.push({
+        left: setting.instantiator.term(left),
+        right: setting.instantiator.term(right),
+        step: 0,
+        at,
+      });
     }
     for (let step = 1; step <= journal.steps; step++) {
       const firing = journal.firing(step);
-      const { facts: made = [], merges = [] } = conclusionsOf(this.identity.setting, firing) ?? {};
-      for (const fact of made) {
-        this.file(this.makers, fact, step);
-        note(fact, step);
-      }
-      for (const fact of this.consumedBy(firing)) this.file(this.takers, fact, step);
+      const { facts: made = [], merges = [] } = conclusionsOf(setting, firing) ?? {};
+      made.forEach(count);
+      for (const fact of [...made, ...this.consumedBy(firing)]) this.index.add(this.identity.key(fact), step);
       for (const [left, right] of merges) this.assertions.push({ left, right, step, at: firing.rule.at });
     }
   }
 
-  /** The times that a fact equal to this one was made, oldest first. */
-  *makings(fact: Fact): Iterable<Event> {
-    for (const event of this.given.get(this.identity.key(fact))) if (this.identity.same(event, fact)) yield event;
-    yield* this.events(this.makers, fact, (firing) => conclusionsOf(this.identity.setting, firing)?.facts ?? []);
+  /** The times that a fact equal to this one was made before a step, oldest first. */
+  *makings(fact: Fact, before: number): Iterable<Event> {
+    yield* this.among(this.given.get(this.identity.key(fact)), fact, 0);
+    for (const step of this.stepsAt(fact, before).reverse()) yield* this.among(this.madeAt(step), fact, step);
   }
 
-  consumptions(fact: Fact): Event[] {
-    return [...this.events(this.takers, fact, (firing) => this.consumedBy(firing))];
+  /** The making of a linear fact's newest copy before a step, once `taken` more have been consumed. */
+  newestCopy(fact: Fact, before: number, taken: number): Event | undefined {
+    let owed = taken;
+    for (const step of this.stepsAt(fact, before)) {
+      const made = this.among(this.madeAt(step), fact, step);
+      if (made.length > owed) return made[owed];
+      owed += this.among(this.consumedBy(this.journal.firing(step)), fact, step).length - made.length;
+    }
+    return this.among(this.given.get(this.identity.key(fact)), fact, 0)[owed];
+  }
+
+  lastConsumption(fact: Fact): Event | undefined {
+    for (const step of this.stepsAt(fact, Number.POSITIVE_INFINITY)) {
+      const [event] = this.among(this.consumedBy(this.journal.firing(step)), fact, step);
+      if (event) return event;
+    }
+    return undefined;
+  }
+
+  /** Every copy that there has been of a linear predicate's facts. */
+  *copies(predicate: string): Iterable<Fact> {
+    yield* this.initial.filter((fact) => fact.predicate === predicate);
+    for (let step = 1; step <= this.journal.steps; step++) {
+      yield* this.madeAt(step).filter((fact) => fact.predicate === predicate);
+    }
   }
 
   /** The fact with the abstract integers that the run ended with. */
@@ -149,15 +145,15 @@ export class History {
     );
   }
 
-  private file(steps: Buckets<number>, fact: Fact, step: number): void {
-    const key = this.identity.key(fact);
-    if (steps.get(key).at(-1) !== step) steps.add(key, step);
+  private madeAt(step: number): readonly Fact[] {
+    return conclusionsOf(this.identity.setting, this.journal.firing(step))?.facts ?? [];
   }
 
-  private *events(steps: Buckets<number>, wanted: Fact, factsOf: (firing: Firing) => readonly Fact[]): Iterable<Event> {
-    for (const step of steps.get(this.identity.key(wanted))) {
-      for (const fact of factsOf(this.journal.firing(step)))
-        if (this.identity.same(fact, wanted)) yield { ...fact, step };
-    }
+  private stepsAt(fact: Fact, before: number): number[] {
+    return this.index.before(this.identity.key(fact), before);
+  }
+
+  private among(facts: readonly Fact[], wanted: Fact, step: number): Event[] {
+    return facts.flatMap((fact) => (this.identity.same(fact, wanted) ? { ...fact, step } : []));
   }
 }

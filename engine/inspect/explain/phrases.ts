@@ -40,7 +40,7 @@ export class Phrases {
     const abbreviations = new Map<TermId, string>();
     const nodes = [root];
     for (let at = 0; at < nodes.length && at < TERM_LENGTH; at++) {
-      const short = isNameable(this.terms, nodes[at]) && this.labelled(nodes[at]);
+      const short = this.labelled(nodes[at]);
       if (short) abbreviations.set(nodes[at], short);
       else nodes.push(...childrenOf(this.terms, nodes[at]));
     }
@@ -100,12 +100,12 @@ export class Phrases {
   /** A piece of an object program, which starts with a label that has a source. */
   private labelled(term: TermId): string | undefined {
     const { terms } = this;
+    if (!isNameable(terms, term) || terms.loose[term] > 0) return undefined;
     const view = terms.view(term);
     const first = view.kind === "construct" && view.args.length > 0 ? terms.view(view.args[0]) : undefined;
     if (view.kind !== "construct" || first?.kind !== "label" || !spanOf(first.label, this.finished.sources))
       return undefined;
-    const isShown = (arg: TermId): boolean =>
-      terms.loose[arg] === 0 && (this.sizeOf(arg) <= SMALL || terms.view(arg).kind === "cons");
+    const isShown = (arg: TermId): boolean => this.sizeOf(arg) <= SMALL || terms.view(arg).kind === "cons";
     if (view.args.every(isShown)) return undefined;
     const options = { maxLength: TERM_LENGTH / 2, showLabel: this.label };
     return `${view.name}(${view.args.map((arg) => (isShown(arg) ? printTree(terms, arg, options) : "…")).join(", ")})`;

@@ -1,5 +1,5 @@
 /** How far a rule gets: its premises are added one at a time until they have no match. */
-import type { Fact, Substitution } from "../../evaluation.ts";
+import type { Fact, State, Substitution } from "../../evaluation.ts";
 import type { Atom, Premise, Program, Rule } from "../../program.ts";
 import { Database, settingOf } from "../../reference/database.ts";
 import { matches } from "../../reference/matcher.ts";
@@ -8,6 +8,20 @@ import type { Identity } from "./history.ts";
 
 /** More ways of getting to the failing premise than this are not counted. */
 export const MOST_WAYS = 100;
+
+/** The matcher keeps an object for each fact, so a search among more than this is given up. */
+export const MOST_SEARCHED = 1_000_000;
+
+export class TooManyFacts extends Error {}
+
+export function unlessTooMany<Result>(search: () => Result): Result | undefined {
+  try {
+    return search();
+  } catch (error) {
+    if (error instanceof TooManyFacts) return undefined;
+    throw error;
+  }
+}
 
 export interface Miss {
   readonly rule: Rule;
@@ -27,6 +41,10 @@ export function databaseOver(identity: Identity, program: Program, facts: Iterab
   const database = new Database(settingOf(program, identity.setting.terms), identity.classes);
   for (const { predicate, args } of facts) database.add({ predicate, args: args.map(identity.shape) });
   return database;
+}
+
+export function* factsOf(state: State, predicates: Iterable<string>): Iterable<Fact> {
+  for (const predicate of predicates) for (const args of state.rows(predicate)) yield { predicate, args: [...args] };
 }
 
 export function predicatesRead(premises: readonly Premise[]): Set<string> {

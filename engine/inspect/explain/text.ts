@@ -1,11 +1,13 @@
 /** An explanation in words. */
 import type { Finished } from "../finished.ts";
 import { isStuck } from "../stuck.ts";
-import { counted } from "../wording.ts";
+import { counted, grouped } from "../wording.ts";
+import type { Attempt } from "./absence.ts";
 import type { Explanation } from "./explanation.ts";
 import { nearestMisses } from "./misses.ts";
 import { attemptOutline, consumedNote, derivationOutline, type Outline, outlineLines } from "./outline.ts";
 import { Phrases } from "./phrases.ts";
+import { MOST_SEARCHED } from "./probe.ts";
 
 export interface Account {
   /** A sentence or two. It is empty where the tree says it all. */
@@ -14,7 +16,10 @@ export interface Account {
 }
 
 const MOST_RULES = 12;
-const MISSES_OF_A_RUN = 2;
+const TOO_LARGE = `The reason is not sought among more than ${grouped(MOST_SEARCHED)} facts. Try a smaller input.`;
+
+/** Nobody asked, so these are few and quick. */
+const UNASKED = { misses: 2, facts: 50_000 };
 
 function unfired({ program, outcome }: Finished): string {
   if (outcome.limit) return "had not fired when the run was cut off";
@@ -25,9 +30,17 @@ function unfired({ program, outcome }: Finished): string {
 export function accountOf(finished: Finished, explanation: Explanation): Account {
   const phrases = new Phrases(finished);
   const { limit } = finished.outcome;
-  const outlines = (attempts: Explanation & { kind: "absent" | "ended" }): Outline[] =>
-    attempts.attempts.slice(0, MOST_RULES).map((attempt) => attemptOutline(phrases, attempt, unfired(finished)));
-  const among = (count: number): string => (count > MOST_RULES ? ` (the nearest ${MOST_RULES} of ${count})` : "");
+  const nearest = (
+    summary: string[],
+    attempts: readonly Attempt[] | undefined,
+    none: string,
+    some: string,
+  ): Account => {
+    if (!attempts) return { summary: [...summary, TOO_LARGE], trees: [] };
+    const among = attempts.length > MOST_RULES ? ` (the nearest ${MOST_RULES} of ${attempts.length})` : "";
+    const trees = attempts.slice(0, MOST_RULES).map((attempt) => attemptOutline(phrases, attempt, unfired(finished)));
+    return { summary: [...summary, trees.length === 0 ? none : `${some}${among}:`], trees };
+  };
   switch (explanation.kind) {
     case "holds": {
       const { asked, derivation, isOneOfMany } = explanation;
@@ -49,23 +62,18 @@ export function accountOf(finished: Finished, explanation: Explanation): Account
       const summary = [
         `${wanted} ${limit ? "had not been derived when the run was cut off" : "does not hold"}.`,
         ...(instead ? [`What holds is ${phrases.fact(instead)}.`] : []),
-        attempts.length === 0
-          ? "It is not an initial fact, and no rule can conclude it."
-          : `${counted(attempts.length, "rule")} could conclude it${among(attempts.length)}:`,
       ];
-      return { summary, trees: outlines(explanation) };
+      const some = `${counted(attempts?.length ?? 0, "rule")} could conclude it`;
+      return nearest(summary, attempts, "It is not an initial fact, and no rule can conclude it.", some);
     }
     case "ended": {
       const { left, attempts } = explanation;
       const ending = limit ? "was cut off" : isStuck(finished) ? "is stuck" : "ended";
-      const misses =
-        attempts.length === 0 ? "No rule takes any of them." : `The nearest misses${among(attempts.length)}:`;
-      const summary = [
-        `The run ${ending} with ${counted(left.count, "linear fact")} left${left.count > 0 ? ":" : "."}`,
-      ];
-      const more = left.count > left.some.length ? ["  …"] : [];
-      const rest = left.count > 0 ? [...left.some.map((fact) => `  ${phrases.fact(fact)}`), ...more, misses] : [];
-      return { summary: [...summary, ...rest], trees: outlines(explanation) };
+      const opening = `The run ${ending} with ${counted(left.count, "linear fact")} left`;
+      if (left.count === 0) return { summary: [`${opening}.`], trees: [] };
+      const facts = [...left.some.map((fact) => phrases.fact(fact)), ...(left.count > left.some.length ? ["…"] : [])];
+      const summary = [`${opening}:`, ...facts.map((fact) => `  ${fact}`)];
+      return nearest(summary, attempts, "No rule takes any of them.", "The nearest misses");
     }
   }
 }
@@ -78,7 +86,7 @@ export function* accountLines({ summary, trees }: Account): Iterable<string> {
 /** What `run` adds to its report of a stuck run. */
 export function nearestMissLines(finished: Finished): string[] {
   const phrases = new Phrases(finished);
-  const misses = nearestMisses(finished).slice(0, MISSES_OF_A_RUN);
+  const misses = nearestMisses(finished, UNASKED.facts)?.slice(0, UNASKED.misses) ?? [];
   const trees = misses.map((miss) => attemptOutline(phrases, miss, unfired(finished)));
   return trees.length === 0 ? [] : [...accountLines({ summary: ["The nearest misses:"], trees })];
 }
