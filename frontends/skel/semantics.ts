@@ -1,0 +1,84 @@
+/** From the text of a Skel file to a checked skeletal semantics. */
+import { Report } from "../../engine/check/report.ts";
+import { refuse, type Source } from "../../engine/diagnostics.ts";
+import { type Definition, type Global, returning, type SkeletonOf, temporary } from "./core.ts";
+import { Globals } from "./globals.ts";
+import { parseCall, parseFile } from "./parse.ts";
+import { annotatedType, requireType } from "./patterns.ts";
+import { recovering } from "./recovery.ts";
+import type { PatternTree, Tree, ValDeclaration } from "./tree.ts";
+import { arrowOf, bindTypes, declareOnce, opaqueTypes, Types, tupleOf } from "./types.ts";
+import { applied, Typing } from "./typing.ts";
+
+export interface Semantics {
+  readonly types: Types;
+  /** Every instance in use, with its definition if it is specified. */
+  readonly globals: ReadonlyMap<Global, Definition | undefined>;
+  readonly call?: SkeletonOf<"call" | "return">;
+}
+
+function define(global: Global, tree: Tree, globals: Globals): Definition {
+  const { declaration, parameters, result } = global;
+  const { name, typeParameters } = declaration;
+  const typeArguments = bindTypes(name, typeParameters, global.typeArguments);
+  const typing = new Typing({ globals, typeArguments, owner: name.text });
+  if (parameters.length === 0) return { kind: "constant", term: typing.term(tree, result) };
+
+  const items: PatternTree[] = [...declaration.parameters];
+  let body = tree;
+  for (; items.length < parameters.length && body.kind === "lambda"; body = body.body) {
+    const { parameter } = body;
+    requireType(annotatedType(parameter, globals.types, typeArguments), parameters[items.length], parameter.at);
+    items.push(parameter);
+  }
+  if (items.length > 0) {
+    const pattern = { kind: "tuple", items, at: name.at } as const;
+    return { kind: "function", ...typing.under(pattern, tupleOf(parameters), body, result) };
+  }
+  // `val g: a -> b = f` passes its argument on.
+  const [pattern, argument] = temporary("x", parameters[0], tree.at);
+  const value = typing.term(tree, arrowOf(parameters[0], result));
+  return { kind: "function", pattern, body: applied(returning(value), argument, tree.at) };
+}
+
+/** Checks each `val` once, whether or not it has an instance, and before any error can be blamed on its users. */
+function checkDeclarations(types: Types, declarations: ReadonlyMap<string, ValDeclaration>, report: Report): void {
+  const globals = new Globals(types, declarations);
+  const generic = [...declarations.values()].flatMap(
+    (val) => recovering(report, () => globals.instance(val, opaqueTypes(val.typeParameters), val.name)) ?? [],
+  );
+  report.throwErrors();
+  for (const global of generic) {
+    const { body } = global.declaration;
+    if (body) recovering(report, () => define(global, body, globals));
+  }
+  report.throwErrors();
+}
+
+function checkCall(source: Source, globals: Globals): Semantics["call"] {
+  const call = new Typing({ globals, typeArguments: new Map() }).skeleton(parseCall(source));
+  if (call.kind === "call" || call.kind === "return") return call;
+  return refuse("a call is one function with its arguments", call.at, "Give anything longer a name, with val.");
+}
+
+/** Throws InputError with the first error of each faulty declaration. */
+export function readSemantics(source: Source, callText?: Source): Semantics {
+  const report = new Report();
+  const file = parseFile(source, report);
+  report.throwErrors();
+  const types = new Types(file, report);
+  const declarations = new Map<string, ValDeclaration>();
+  for (const val of file.declarations) if (val.kind === "val") declareOnce(declarations, val, report);
+  report.throwErrors();
+  checkDeclarations(types, declarations, report);
+
+  const used = new Globals(types, declarations);
+  for (const val of declarations.values()) if (val.typeParameters.length === 0) used.instance(val, [], val.name);
+  const call = callText && checkCall(callText, used);
+  const globals = new Map<Global, Definition | undefined>();
+  for (const global of used.instances.values()) {
+    const { body } = global.declaration;
+    globals.set(global, body && define(global, body, used));
+  }
+  return { types, globals, call };
+}

@@ -1,0 +1,51 @@
+/** Translates a Skel file to the declarations of an ordinary SSOS. Each keeps the place in the file that it came from. */
+import type { Report } from "../../engine/check/report.ts";
+import type { Source, Span } from "../../engine/diagnostics.ts";
+import type { Program } from "../../engine/program.ts";
+import type { Declaration } from "../../engine/syntax/tree.ts";
+import { rulesOf } from "./rules.ts";
+import { readSemantics } from "./semantics.ts";
+import { Signature } from "./signature.ts";
+import { predicateOf, reportMissing } from "./unspecified.ts";
+
+export interface TranslationOptions {
+  /** False if the file is the whole spec. */
+  readonly imported: boolean;
+  /** A call to start from, in the file's own language. */
+  readonly call?: Source;
+}
+
+export interface Translation {
+  readonly declarations: readonly Declaration[];
+  /** Sees the checked spec that the declarations became part of. */
+  complete(program: Program, report: Report): Program;
+}
+
+function startOfCall(at: Span): Declaration[] {
+  const caller = { name: { text: "caller", at }, args: [], at };
+  const calling = { kind: "atom", persistent: false, predicate: { text: "calling", at }, args: [], at } as const;
+  return [
+    { kind: "sort", name: { text: "dest", at }, extension: true, constructors: [caller], at },
+    { kind: "facts", facts: [calling], at },
+  ];
+}
+
+export function translateSkel(source: Source, { imported, call }: TranslationOptions): Translation {
+  const at = { source, start: 0, end: 0 };
+  const semantics = readSemantics(source, call);
+  const signature = new Signature(semantics, at);
+  for (const [global, definition] of semantics.globals) if (!definition) predicateOf(global, signature);
+  const rules = rulesOf(semantics, signature);
+  return {
+    declarations: [
+      { kind: "import", path: { text: "skel/control", at }, at },
+      ...signature.declarations(),
+      ...rules,
+      ...(semantics.call ? startOfCall(semantics.call.at) : []),
+    ],
+    complete(program, report) {
+      reportMissing(program, { source, semantics, signature, imported }, report);
+      return call ? { ...program, outputs: [{ predicate: "returned" }] } : program;
+    },
+  };
+}

@@ -1,0 +1,200 @@
+/** The typing rules of Rébiscoul's Fig. 2.3. The type wanted is passed down, so that an error points at its cause. */
+import { refuse, type Span } from "../../engine/diagnostics.ts";
+import type { Name } from "../../engine/syntax/tree.ts";
+import { type Case, type Global, returning, type Skeleton, type Term, temporary, type Variable } from "./core.ts";
+import type { Globals } from "./globals.ts";
+import { annotatedType, checkPattern, requireType, variantOf } from "./patterns.ts";
+import type { PatternTree, Tree, TreeOf, TypeTree } from "./tree.ts";
+import {
+  arrowOf,
+  bindTypes,
+  bounded,
+  isUnspecified,
+  namedType,
+  refuseUnknown,
+  type Type,
+  type TypeArguments,
+  tupleOf,
+} from "./types.ts";
+
+export interface Setting {
+  readonly globals: Globals;
+  readonly typeArguments: TypeArguments;
+  /** The `val` being checked. A call from outside has none, and may use the names of the importing spec. */
+  readonly owner?: string;
+}
+
+/** `f a b` is `let g = f a in g b`. */
+export function applied(head: Skeleton, argument: Term, at: Span): Skeleton {
+  const callee = head.type;
+  if (callee.kind !== "arrow") throw new Error(`${callee.text} is no function type`);
+  const type = callee.to;
+  if (head.kind === "return") return { kind: "call", callee, args: [head.term, argument], type, at };
+  const [pattern, value] = temporary("f", callee, at);
+  return { kind: "let", pattern, bound: head, body: applied(returning(value), argument, at), type, at };
+}
+
+export class Typing {
+  private readonly setting: Setting;
+  /** Innermost last. */
+  private readonly locals: Variable[] = [];
+
+  constructor(setting: Setting) {
+    this.setting = setting;
+  }
+
+  skeleton(tree: Tree, wanted?: Type): Skeleton {
+    const { at } = tree;
+    switch (tree.kind) {
+      case "apply": {
+        const call = this.application(tree);
+        requireType(call.type, wanted, at);
+        return call;
+      }
+      case "let": {
+        const annotation = tree.pattern.kind === "typed" ? this.type(tree.pattern.type) : undefined;
+        const bound = this.skeleton(tree.bound, annotation);
+        const rest = this.under(tree.pattern, bound.type, tree.body, wanted);
+        return { kind: "let", bound, ...rest, type: rest.body.type, at };
+      }
+      case "branch": {
+        let type = wanted;
+        const branches = tree.branches.map((branch) => {
+          const checked = this.skeleton(branch, type);
+          type = checked.type;
+          return checked;
+        });
+        if (!type) return refuse("nothing tells the type of this empty branch", at, "Write (branch end: t).");
+        return { kind: "branch", branches, type, at };
+      }
+      case "match": {
+        const subject = this.skeleton(tree.subject);
+        if (subject.kind === "return") return this.match(tree, subject.term, wanted);
+        const [pattern, value] = temporary("v", subject.type, at);
+        const body = this.match(tree, value, wanted);
+        return { kind: "let", pattern, bound: subject, body, type: body.type, at };
+      }
+      case "typed":
+        return this.skeleton(tree.tree, this.annotation(tree, wanted));
+      default:
+        return returning(this.term(tree, wanted));
+    }
+  }
+
+  term(tree: Tree, wanted?: Type): Term {
+    const term = this.infer(tree, wanted);
+    requireType(term.type, wanted, tree.at);
+    return term;
+  }
+
+  /** Checks `body` with the variables of a pattern that matches values of `type`. */
+  under(tree: PatternTree, type: Type, body: Tree, wanted?: Type): Case {
+    const { globals, typeArguments } = this.setting;
+    const outer = this.locals.length;
+    const pattern = checkPattern(tree, type, { types: globals.types, typeArguments, bound: this.locals });
+    const checked = { pattern, body: this.skeleton(body, wanted) };
+    this.locals.length = outer;
+    return checked;
+  }
+
+  private infer(tree: Tree, wanted?: Type): Term {
+    const { at } = tree;
+    switch (tree.kind) {
+      case "variable":
+        return this.variable(tree, wanted);
+      case "construct":
+        return this.construct(tree, wanted);
+      case "literal":
+        if (wanted && isUnspecified(wanted)) return { kind: "literal", value: tree.value, type: wanted, at };
+        return refuse("a literal can stand only where a value of an unspecified type is expected", at);
+      case "tuple": {
+        const parts = wanted?.kind === "tuple" && wanted.items.length === tree.items.length ? wanted.items : [];
+        const items = tree.items.map((item, index) => this.term(item, parts[index]));
+        return { kind: "tuple", items, type: bounded(tupleOf(items.map(({ type }) => type)), at), at };
+      }
+      case "lambda": {
+        const { globals, typeArguments, owner = "call" } = this.setting;
+        const from = annotatedType(tree.parameter, globals.types, typeArguments);
+        const checked = this.under(tree.parameter, from, tree.body, wanted?.kind === "arrow" ? wanted.to : undefined);
+        return { kind: "lambda", ...checked, type: arrowOf(from, checked.body.type), hint: owner, at };
+      }
+      case "typed":
+        return this.term(tree.tree, this.annotation(tree, wanted));
+      default:
+        return refuse("a term is expected here, and this computes", at, "Name its result first: let x = … in.");
+    }
+  }
+
+  private variable(tree: TreeOf<"variable">, wanted?: Type): Term {
+    const { globals, owner } = this.setting;
+    const { name, at } = tree;
+    const global = this.global(tree);
+    if (global) return globals.asTerm(global, at);
+    const variable = this.local(name);
+    if (variable && tree.types.length > 0) refuse(`${name.text} takes no type arguments`, at);
+    if (variable) return { kind: "variable", variable, type: variable.type, at };
+    if (!owner && wanted && isUnspecified(wanted)) return { kind: "foreign", name: name.text, type: wanted, at };
+    return refuseUnknown("term", name, [...this.locals.map((local) => local.name), ...globals.declarations.keys()]);
+  }
+
+  /** A polymorphic constructor may leave its type arguments to the type wanted. */
+  private construct({ name, types: given, argument, at }: TreeOf<"construct">, wanted?: Type): Term {
+    const { types } = this.setting.globals;
+    const owner = types.ownerOf(name);
+    const isTold = given.length === 0 && wanted?.kind === "named" && wanted.declaration === owner;
+    const args = isTold ? wanted.args : given.map((tree) => this.type(tree));
+    bindTypes(name, owner.typeParameters, args);
+    const type = namedType(owner, args);
+    requireType(type, wanted, at);
+    const variant = variantOf(name, argument !== undefined, type, types);
+    const checked = this.term(argument ?? { kind: "tuple", items: [], at }, variant.argument);
+    return { kind: "construct", variant, argument: checked, type, at };
+  }
+
+  /** A top-level function that gets all its arguments is called at once. Any other takes them one by one. */
+  private application({ head, args, at }: TreeOf<"apply">): Skeleton {
+    const callee = head.kind === "variable" ? this.global(head) : undefined;
+    const direct = callee && callee.parameters.length <= args.length ? callee.parameters : [];
+    const taken = direct.map((type, index) => this.term(args[index], type));
+    let result: Skeleton =
+      callee && direct.length > 0
+        ? { kind: "call", callee, args: taken, type: callee.result, at }
+        : returning(this.term(head));
+    for (const argument of args.slice(direct.length)) {
+      if (result.type.kind !== "arrow") {
+        const before = { ...at, end: argument.at.start };
+        refuse(`this has type ${result.type.text}, which is no function, but an argument follows it`, before);
+      }
+      result = applied(result, this.term(argument, result.type.from), at);
+    }
+    return result;
+  }
+
+  private match({ cases: [first, ...others], at }: TreeOf<"match">, subject: Term, wanted?: Type): Skeleton {
+    const checked = this.under(first.pattern, subject.type, first.body, wanted);
+    const { type } = checked.body;
+    const cases = [checked, ...others.map(({ pattern, body }) => this.under(pattern, subject.type, body, type))];
+    return { kind: "match", subject, cases, type, at };
+  }
+
+  private local({ text }: Name): Variable | undefined {
+    return this.locals.findLast(({ name }) => name === text);
+  }
+
+  private global({ name, types }: TreeOf<"variable">): Global | undefined {
+    const { globals } = this.setting;
+    const declaration = this.local(name) ? undefined : globals.declarations.get(name.text);
+    const typeArguments = types.map((tree) => this.type(tree));
+    return declaration && globals.instance(declaration, typeArguments, name);
+  }
+
+  private annotation({ type, at }: TreeOf<"typed">, wanted?: Type): Type {
+    const annotation = this.type(type);
+    requireType(annotation, wanted, at);
+    return annotation;
+  }
+
+  private type(tree: TypeTree): Type {
+    return this.setting.globals.types.resolve(tree, this.setting.typeArguments);
+  }
+}

@@ -1,0 +1,103 @@
+/** Finds the unspecified types and terms that the importing spec has left out. */
+import type { Report } from "../../engine/check/report.ts";
+import type { Source } from "../../engine/diagnostics.ts";
+import type { Program } from "../../engine/program.ts";
+import { atomsIn } from "../../engine/rules.ts";
+import { sortText } from "../../engine/sorts.ts";
+import { type Global, globalsIn } from "./core.ts";
+import type { Semantics } from "./semantics.ts";
+import type { Signature } from "./signature.ts";
+import { columnsOf, instanceText } from "./types.ts";
+
+export interface Review {
+  readonly source: Source;
+  readonly semantics: Semantics;
+  readonly signature: Signature;
+  /** Whether a spec imports the file, and so has had the chance to give what it leaves open. */
+  readonly imported: boolean;
+}
+
+const textOf = ({ declaration, typeArguments }: Global): string => instanceText(declaration.name, typeArguments);
+
+/** A function's request, or a constant's value. */
+export function predicateOf(global: Global, signature: Signature): string {
+  const { parameters, declaration } = global;
+  return parameters.length === 0 ? signature.valueOf(global) : signature.protocol(global, declaration.name.at).request;
+}
+
+/** The predicates that the spec has facts of, leaving aside those of the translation's own rules. */
+function suppliedPredicates({ rules, facts, inputs }: Program, source: Source): Set<string> {
+  const concluded = rules.filter(({ at }) => at?.source !== source).flatMap((rule) => atomsIn(rule.conclusions));
+  return new Set([...inputs, ...[...facts, ...concluded].map(({ predicate }) => predicate)]);
+}
+
+/** What the call can reach; or else the functions that the spec asks for; or else, if it asks for none, any of them. */
+function neededGlobals({ semantics: { globals, call }, signature }: Review, supplied: Set<string>): Set<Global> {
+  const functions = [...globals.keys()].filter((global) => globals.get(global)?.kind === "function");
+  const asked = functions.filter((global) => supplied.has(predicateOf(global, signature)));
+  const needed = new Set(call ? globalsIn(call) : asked.length > 0 ? asked : functions);
+  for (const global of needed) {
+    const definition = globals.get(global);
+    if (!definition) continue;
+    for (const used of globalsIn(definition.kind === "constant" ? definition.term : definition.body)) needed.add(used);
+  }
+  return needed;
+}
+
+function howToGive(global: Global, signature: Signature): string {
+  const { parameters, result, declaration } = global;
+  const results = columnsOf(result).map(() => "…");
+  if (parameters.length === 0) {
+    return `a fact: !${signature.valueOf(global)}${results.length > 0 ? `(${results.join(", ")})` : ""}.`;
+  }
+  const protocol = signature.protocol(global, declaration.name.at);
+  const args = parameters.flatMap(columnsOf).map((_, index) => `X${index + 1}`);
+  const request = `${protocol.request}(${[...args, "D"].join(", ")})`;
+  return `a rule: rule ${protocol.name}: ${request} -o ${protocol.result}(${[...results, "D"].join(", ")}).`;
+}
+
+function inhabitedSorts({ constructors, rules }: Program): Set<string> {
+  const fresh = rules.flatMap(({ existentials, variables }) =>
+    existentials.flatMap((name) => variables.get(name) ?? []),
+  );
+  return new Set([...Array.from(constructors.values(), ({ sort }) => sort), ...fresh.map(sortText)]);
+}
+
+/** What a run could need is an error, and anything else a warning. A Skel file on its own just gets a note. */
+export function reportMissing(program: Program, review: Review, report: Report): void {
+  const { source, semantics, signature, imported } = review;
+  const supplied = suppliedPredicates(program, source);
+  const consumed = new Set(program.rules.flatMap((rule) => atomsIn(rule.premises).map(({ predicate }) => predicate)));
+  const open = [...semantics.globals.keys()].filter(({ declaration }) => !declaration.body);
+  const terms = open.filter((global) => {
+    return !(global.parameters.length > 0 ? consumed : supplied).has(predicateOf(global, signature));
+  });
+  const inhabited = inhabitedSorts(program);
+  const sorts = signature.unspecifiedSorts().filter(([sort]) => !inhabited.has(sort));
+
+  if (!imported && !semantics.call) {
+    const names = [...sorts.map(([, type]) => `type ${type.text}`), ...terms.map(textOf)].join(", ");
+    if (names) report.add([{ severity: "note", message: `left for an importing spec to give: ${names}` }]);
+    return;
+  }
+  const needed = neededGlobals(review, supplied);
+  const neededTypes = new Set(
+    open
+      .filter((global) => needed.has(global))
+      .flatMap(({ parameters, result }) => [...parameters, result].flatMap(columnsOf).map(({ text }) => text)),
+  );
+  const where = imported ? "Give it" : "In a .lla file that imports this one, give it";
+  const missing = [
+    ...sorts.map(([sort, { text }, at]) => {
+      return { what: `type ${text}`, at, how: `constructors: sort ${sort} += ….`, isNeeded: neededTypes.has(text) };
+    }),
+    ...terms.map((global) => {
+      const { at } = global.declaration.name;
+      return { what: `term ${textOf(global)}`, at, how: howToGive(global, signature), isNeeded: needed.has(global) };
+    }),
+  ];
+  for (const { what, at, how, isNeeded } of missing.filter(({ isNeeded }) => imported || isNeeded)) {
+    const message = `the unspecified ${what} is not given`;
+    report.add([{ severity: isNeeded ? "error" : "warning", message, at, suggestion: `${where} ${how}` }]);
+  }
+}

@@ -1,0 +1,125 @@
+/** Skel's terms as the terms of a rule. A lambda becomes a constructor that holds its free variables. */
+import { positionAt, refuse, type Span } from "../../engine/diagnostics.ts";
+import type { Declaration, TermTree } from "../../engine/syntax/tree.ts";
+import { freeIn, type Global, type Lambda, type Node, partsOf, type Term, type Variable } from "./core.ts";
+import { Draft, node, type Value } from "./draft.ts";
+import { unknownsOf } from "./matching.ts";
+import type { Semantics } from "./semantics.ts";
+import { isBuiltIn, type Signature } from "./signature.ts";
+
+/** The program point of a value that the Skel text builds is the place where it does so. */
+function labelAt(at: Span): Value {
+  const { source, start, end } = at;
+  const { line: endLine, column: endColumn } = positionAt(source, end);
+  const file = source.file.replace(/^.*[/\\]/, "");
+  const label = { file, ...positionAt(source, start), endLine, endColumn, ordinal: 0 };
+  return { kind: "leaf", tree: { kind: "label", label, at } };
+}
+
+/** The constants that are needed to build a term. Those inside a lambda can wait until it is called. */
+function constantsIn(term: Node): Global[] {
+  if ("global" in term) return [term.global];
+  return "pattern" in term ? [] : partsOf(term).flatMap(constantsIn);
+}
+
+/** Each specified constant after those that it is built from. */
+function constantsInOrder({ globals }: Semantics): Map<Global, Term> {
+  const ordered = new Map<Global, Term>();
+  const open = new Set<Global>();
+  const stack = [...globals.keys()].reverse();
+  for (let global = stack.pop(); global; global = stack.pop()) {
+    const definition = globals.get(global);
+    if (definition?.kind !== "constant" || ordered.has(global)) continue;
+    const needed = constantsIn(definition.term).filter((part) => globals.get(part) && !ordered.has(part));
+    const { text, at } = global.declaration.name;
+    if (needed.length === 0) ordered.set(global, definition.term);
+    else if (open.has(global)) refuse(`the constant ${text} is defined by itself`, at, "Only functions can recurse.");
+    else stack.push(global, ...new Set(needed));
+    open.add(global);
+  }
+  return ordered;
+}
+
+export function valuesOfVariables(variables: readonly Variable[], draft: Draft): Value[] {
+  return variables.flatMap((variable) => draft.variables.get(variable) ?? []);
+}
+
+export class Values {
+  /** The constructor of each lambda met so far. */
+  readonly closures = new Map<Lambda, string>();
+  private readonly signature: Signature;
+  private readonly definitions = new Map<Global, string>();
+
+  constructor(signature: Signature) {
+    this.signature = signature;
+  }
+
+  /** A specified constant is a `def` where it can be. A tuple, or one that needs an unspecified constant, is a fact. */
+  constants(semantics: Semantics, ruleName: (wish: string) => string): Declaration[] {
+    const { signature } = this;
+    return Array.from(constantsInOrder(semantics), ([global, term]): Declaration => {
+      const { at } = global.declaration.name;
+      const draft = new Draft(signature.nameOf(global));
+      const args = this.of(term, draft);
+      if (args.length !== 1 || draft.premises.length > 0) {
+        return draft.rule(ruleName(draft.name), [{ predicate: signature.valueOf(global), args, persistent: true }], at);
+      }
+      const text = signature.terms.fresh(draft.name);
+      this.definitions.set(global, text);
+      return { kind: "def", name: { text, at }, value: draft.closed(args[0], at), at };
+    });
+  }
+
+  /** One value for each column of the term's type. */
+  of(term: Term, draft: Draft): readonly Value[] {
+    const { signature } = this;
+    const { type, at } = term;
+    switch (term.kind) {
+      case "variable":
+        return valuesOfVariables([term.variable], draft);
+      case "constant":
+        return this.constant(term.global, draft);
+      case "tuple":
+        return term.items.flatMap((item) => this.of(item, draft));
+      case "lambda":
+        return [node(this.closure(term), valuesOfVariables(freeIn(term), draft))];
+      case "foreign":
+        return [node(term.name, [], at)];
+      case "construct": {
+        signature.sortsOf(type, at);
+        const form = node(signature.constructorOf(type, term.variant), this.of(term.argument, draft));
+        return [signature.types.isProgramType(type) ? node(signature.pointOf(type), [labelAt(at), form]) : form];
+      }
+      case "literal": {
+        const { value } = term;
+        const tree: TermTree = typeof value === "string" ? { kind: "string", value, at } : { kind: "int", value, at };
+        const leaf: Value = { kind: "leaf", tree };
+        return [isBuiltIn(type) ? leaf : node(signature.sortsOf(type, at)[0], [leaf], at)];
+      }
+    }
+  }
+
+  private constant(global: Global, draft: Draft): readonly Value[] {
+    const known = draft.constants.get(global);
+    if (known) return known;
+    const definition = this.definitions.get(global);
+    const hint = global.declaration.name.text;
+    const args = unknownsOf(global.result).map((unknown) => ({ ...unknown, hint, definition }));
+    if (!definition) draft.premises.push({ predicate: this.signature.valueOf(global), args, persistent: true });
+    draft.constants.set(global, args);
+    return args;
+  }
+
+  private closure(lambda: Lambda): string {
+    const { signature } = this;
+    const { type, hint, at } = lambda;
+    let name = this.closures.get(lambda);
+    if (!name) {
+      name = signature.terms.fresh(`fun_${hint}`);
+      const held = freeIn(lambda).flatMap((variable) => signature.sortsOf(variable.type, at));
+      signature.addConstructor(signature.sortsOf(type, at)[0], name, held, at);
+      this.closures.set(lambda, name);
+    }
+    return name;
+  }
+}
