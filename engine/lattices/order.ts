@@ -19,13 +19,16 @@ interface DepthFirst {
   isAncestor(ancestor: number, vertex: number): boolean;
 }
 
-function search(count: number, roots: readonly number[], successorsOf: (vertex: number) => number[]): DepthFirst {
+type Successors = (vertex: number) => readonly number[];
+
+/** Every vertex can be reached from `roots`. */
+function search(count: number, roots: Iterable<number>, successorsOf: Successors): DepthFirst {
   const entered = new Int32Array(count);
   const left = new Int32Array(count);
   const preorder: number[] = [];
   const postorder: number[] = [];
   const predecessors = Array.from({ length: count }, (): number[] => []);
-  const pending = [...predecessors.keys()].concat(roots.toReversed());
+  const pending = [...roots].reverse();
   for (let vertex = pending.pop(); vertex !== undefined; vertex = pending.pop()) {
     if (vertex < 0) left[~vertex] = postorder.push(~vertex);
     else if (entered[vertex] === 0) {
@@ -42,8 +45,15 @@ function search(count: number, roots: readonly number[], successorsOf: (vertex: 
   return { preorder, postorder, predecessors, isAncestor };
 }
 
-/** For each vertex, the head of the innermost loop around it other than its own, or -1; and which are heads. */
-function nest({ preorder, predecessors, isAncestor }: DepthFirst): { parent: Int32Array; heads: Set<number> } {
+interface Nesting {
+  /** For each vertex, the head of the innermost loop around it other than its own, or -1. */
+  readonly parent: Int32Array;
+  readonly heads: ReadonlySet<number>;
+  /** Names a vertex's strongly connected component. */
+  outermost(vertex: number): number;
+}
+
+function nest({ preorder, predecessors, isAncestor }: DepthFirst): Nesting {
   const parent = new Int32Array(preorder.length).fill(-1);
   const heads = new Set<number>();
   const collapsed = parent.map((_, vertex) => vertex);
@@ -68,16 +78,30 @@ function nest({ preorder, predecessors, isAncestor }: DepthFirst): { parent: Int
     }
     predecessors[head] = [...entries];
   }
-  return { parent, heads };
+  return { parent, heads, outermost };
 }
 
-/** The search starts at `roots`, so that a loop's head is the vertex by which it is entered from them. */
-export function weakTopologicalOrder(
-  count: number,
-  roots: readonly number[],
-  successorsOf: (vertex: number) => number[],
-): Ordering {
-  const searched = search(count, roots, successorsOf);
+/** Says whether a vertex can get going with no help from the vertices that are `inside` its component. */
+type IsEntry = (vertex: number, isInside: (other: number) => boolean) => boolean;
+
+/** A search that comes upon each component at an entry. An edge from a table of constants may lead anywhere in it. */
+function searchFromEntries(count: number, successorsOf: Successors, isEntry: IsEntry): DepthFirst {
+  const vertices = Int32Array.from({ length: count }, (_, vertex) => vertex);
+  const { heads, outermost } = nest(search(count, vertices, successorsOf));
+  const component = vertices.map(outermost);
+  const entries = new Map<number, number>();
+  for (const [vertex, own] of component.entries()) {
+    const isWanted = heads.has(own) && !entries.has(own);
+    if (isWanted && isEntry(vertex, (other) => component[other] === own)) entries.set(own, vertex);
+  }
+  const entryOf = component.map((own) => entries.get(own) ?? own);
+  return search(count, entryOf, (vertex) =>
+    successorsOf(vertex).map((next) => (component[next] === component[vertex] ? next : entryOf[next])),
+  );
+}
+
+export function weakTopologicalOrder(count: number, successorsOf: Successors, isEntry: IsEntry): Ordering {
+  const searched = searchFromEntries(count, successorsOf, isEntry);
   const { parent, heads } = nest(searched);
   const pending: number[] = [];
   const bodies = new Map([...heads].map((head): [number, number[]] => [head, []]));

@@ -29,16 +29,23 @@ export class Solver {
   private readonly dirty: Uint8Array;
   private readonly loops = new Map<Cell, Loop>();
 
-  constructor(setting: Setting, { cells }: Graph, monitor: Monitor) {
+  constructor(setting: Setting, { cells, instances }: Graph, monitor: Monitor) {
     this.setting = setting;
     this.cells = cells;
     this.monitor = monitor;
-    const isRoot = ({ given, producers }: Cell): boolean =>
-      given !== NONE || producers.some(({ premises }) => premises.length === 0);
-    const successorsOf = (index: number): number[] =>
-      cells[index].consumers.flatMap(({ conclusions }) => conclusions.map((cell) => cell.index));
-    const roots = cells.filter(isRoot).map(({ index }) => index);
-    this.order = weakTopologicalOrder(cells.length, roots, successorsOf);
+    const successors = cells.map((): number[] => []);
+    for (const instance of instances) {
+      for (const input of inputsOf(instance)) {
+        for (const { index } of instance.conclusions) successors[input.index].push(index);
+      }
+    }
+    this.order = weakTopologicalOrder(
+      cells.length,
+      (index) => successors[index],
+      (index, isInside) =>
+        cells[index].given !== NONE ||
+        cells[index].producers.some(({ premises }) => !premises.some((premise) => isInside(premise.index))),
+    );
     this.dirty = new Uint8Array(this.order.sequence.length).fill(1);
   }
 

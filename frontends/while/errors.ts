@@ -2,13 +2,13 @@ import type { Diagnostic } from "../../engine/diagnostics.ts";
 import { type Finished, spanOf } from "../../engine/inspect/finished.ts";
 import type { Presentation } from "../frontend.ts";
 
-/** Reports the `error` that ended a run at its place. An analysis only lists the places where one may happen. */
+/** Reports the `error` that ended a run at its place. It is an outcome of the program, and not bad input. */
 export function presentErrors({ program, outcome: { status, state }, sources }: Finished): Presentation {
   if (status !== "quiescent" || program.predicates.get("error")?.args.length !== 2) return {};
   const messages = Array.from(state.rows("error")).flatMap((row): Diagnostic[] => {
     const [place, cause] = row.map((arg) => state.terms.view(arg));
     if (place.kind !== "label" || cause.kind !== "string") return [];
-    return [{ severity: "error", message: cause.value, at: spanOf(place.label, sources) }];
+    return [{ severity: "warning", message: cause.value, at: spanOf(place.label, sources) }];
   });
   return messages.length > 0 ? { messages } : {};
 }
