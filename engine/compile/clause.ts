@@ -1,6 +1,6 @@
 /** A clause is a rule, an equation or a query, reduced to goals over tables. */
 import type { Relation as Comparison } from "../program.ts";
-import { type Expression, type Pattern, type Slot, slotAt } from "./expression.ts";
+import { type Expression, type Pattern, type Slot, slotAt, slotsIn } from "./expression.ts";
 import type { Relation, Schema } from "./schema.ts";
 
 export interface Scan {
@@ -48,13 +48,19 @@ export interface Clause {
   readonly newSlot: () => Slot;
 }
 
+export interface PatternContext {
+  readonly schema: Schema;
+  readonly newSlot: () => Slot;
+  /**
+   * Given in a guard or a `not`, where no new spelling can trigger the match: the slots that will be known by then.
+   * Without it, spellings are found through tables.
+   */
+  readonly known?: ReadonlySet<Slot>;
+}
+
 /** Splits an expression into what reading nodes can match, and further goals for the rest. */
-export function toPattern(
-  expression: Expression,
-  context: { readonly schema: Schema; readonly newSlot: () => Slot; readonly isBuilt: boolean },
-  goals: Goal[],
-): Pattern {
-  const { schema, newSlot, isBuilt } = context;
+export function toPattern(expression: Expression, context: PatternContext, goals: Goal[]): Pattern {
+  const { schema, newSlot, known } = context;
   const equal = (left: Expression, right: Expression): void =>
     void goals.push({ kind: "equal", mergeable: schema.hasEqualities, left, right });
   if (expression.kind === "slot") return expression;
@@ -64,7 +70,8 @@ export function toPattern(
     equal({ kind: "abstraction", indices: expression.indices, parts: [matched] }, slotAt(expression.slot));
     return matched;
   }
-  if (expression.kind !== "node") {
+  const isEquated = expression.kind === "node" && schema.equatedSortBuiltBy(expression.symbol) !== undefined;
+  if (expression.kind !== "node" || (isEquated && [...slotsIn([expression])].every((slot) => known?.has(slot)))) {
     const standIn = slotAt(newSlot());
     equal(standIn, expression);
     return standIn;
@@ -75,10 +82,10 @@ export function toPattern(
     symbol,
     parts: expression.parts.map((part) => toPattern(part, context, goals)),
   } as const;
-  if (schema.equatedSortBuiltBy(symbol) === undefined) return node;
+  if (!isEquated) return node;
   const slot = newSlot();
   goals.push(
-    isBuilt
+    known === undefined
       ? { kind: "scan", relation: schema.spellings(symbol, node.parts.length), args: [slotAt(slot), ...node.parts] }
       : { kind: "spelled", slot, node },
   );

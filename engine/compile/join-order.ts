@@ -38,7 +38,7 @@ export function orderGoals(
   const steps: Step[] = [];
   const isKnown = (...expressions: Expression[]): boolean => [...slotsIn(expressions)].every((slot) => bound.has(slot));
   const pattern = (expression: Expression): Pattern =>
-    toPattern(expression, { schema, newSlot: clause.newSlot, isBuilt: false }, waiting);
+    toPattern(expression, { schema, newSlot: clause.newSlot, known: bound }, waiting);
   const canMatch = (value: Expression, other: Expression): boolean =>
     isKnown(value) && (other.kind === "slot" || other.kind === "node" || other.kind === "strict");
 

@@ -47,8 +47,8 @@ class Lowering {
     return own.length > 0 && own.every(({ args }) => args.length === 0) && !rules.some(isMinted);
   }
 
-  scan(relation: Relation, args: readonly Expression[], goals: Goal[] = this.goals): void {
-    const context = { schema: this.schema, newSlot: this.newSlot, isBuilt: true };
+  scan(relation: Relation, args: readonly Expression[], goals: Goal[] = this.goals, known?: ReadonlySet<Slot>): void {
+    const context = { schema: this.schema, newSlot: this.newSlot, known };
     const further: Goal[] = [];
     goals.push({ kind: "scan", relation, args: args.map((arg) => toPattern(arg, context, further)) }, ...further);
   }
@@ -67,9 +67,10 @@ class Lowering {
       } else if (premise.kind === "not") {
         const { relation, args } = this.fact(premise.atom);
         const goals: Goal[] = [];
-        this.scan(relation, args, goals);
-        const needs = [...variablesIn(premise.atom.args)].filter((name) => bound.has(name));
-        this.goals.push({ kind: "absent", goals, needs: needs.map((name) => this.slotOf(name)) });
+        const shared = [...variablesIn(premise.atom.args)].filter((name) => bound.has(name));
+        const needs = shared.map((name) => this.slotOf(name));
+        this.scan(relation, args, goals, new Set(needs));
+        this.goals.push({ kind: "absent", goals, needs });
       } else if (premise.kind === "choice") {
         const range = premise.range?.map(this.translate) ?? [];
         this.goals.push({ kind: "choice", slot: this.slotOf(premise.variable), range });

@@ -2,7 +2,7 @@
 import { type Clause, isMergeSensitive, type Scan } from "./clause.ts";
 import { slotsIn } from "./expression.ts";
 import { type Estimate, orderGoals, type Step } from "./join-order.ts";
-import type { Relation, Schema } from "./schema.ts";
+import type { Schema } from "./schema.ts";
 
 export interface Join {
   readonly clause: Clause;
@@ -17,8 +17,6 @@ export interface Plan {
   readonly opening: readonly Join[];
   /** Run again whenever classes have changed. */
   readonly afterMerges: readonly Join[];
-  /** The tables that can gain rows during the stratum. */
-  readonly changing: ReadonlySet<Relation>;
 }
 
 /** Goes by shape alone: each key narrows a scan, and each unknown widens it. */
@@ -32,7 +30,7 @@ export const estimateByShape: Estimate = ({ args }, known, { coarse }) => {
 
 export const estimateBySourceOrder: Estimate = (scan, _known, { goals }) => goals.indexOf(scan);
 
-function scansOf({ goals }: Clause): Scan[] {
+function scansOf({ goals }: Pick<Clause, "goals">): Scan[] {
   return goals.filter((goal) => goal.kind === "scan");
 }
 
@@ -45,6 +43,11 @@ export function planStratum(schema: Schema, clauses: readonly Clause[], estimate
       if (isRewritten || isDerived || (relation.linear && clause.consumes)) changing.add(relation);
     }
   }
+  // Stratification has settled these, and a `not` must find all their rows filed from the start.
+  const negated = clauses.flatMap(({ goals }) =>
+    goals.flatMap((goal) => (goal.kind === "absent" ? scansOf(goal) : [])),
+  );
+  for (const { relation } of negated) changing.delete(relation);
   const join = (clause: Clause, trigger?: Scan): Join => {
     const goals = clause.goals.filter((goal) => goal !== trigger);
     return {
@@ -58,6 +61,5 @@ export function planStratum(schema: Schema, clauses: readonly Clause[], estimate
     triggered: clauses.flatMap((clause) => triggersOf(clause).map((trigger) => join(clause, trigger))),
     opening: clauses.filter((clause) => triggersOf(clause).length === 0).map((clause) => join(clause)),
     afterMerges: clauses.filter(isMergeSensitive).map((clause) => join(clause)),
-    changing,
   };
 }
