@@ -4,7 +4,7 @@ import { InputError, type Source } from "../engine/diagnostics.ts";
 import { parseSpec } from "../engine/syntax/parse.ts";
 import type { Declaration, Name } from "../engine/syntax/tree.ts";
 import type { Files } from "./spec.ts";
-import { TRANSLATORS } from "./translators.ts";
+import { TRANSLATORS, type Translation } from "./translators.ts";
 
 /** Each level of imports takes some of the stack. */
 const IMPORT_DEPTH_LIMIT = 500;
@@ -25,6 +25,8 @@ export function beside(from: string, path: string): string {
 export interface Layer {
   readonly source: Source;
   readonly declarations: readonly Declaration[];
+  /** Of those among its files that are in another language. */
+  readonly translations: readonly Translation[];
   readonly base?: Layer;
   /** The files of this layer and of those below it. */
   readonly files: ReadonlySet<string>;
@@ -36,7 +38,11 @@ export class Importer {
   /** The files being read, outermost first. */
   private readonly open: Source[] = [];
 
-  constructor(files: Files, report: Report) {
+  /** Until a translated file takes it. */
+  call?: Source;
+
+  constructor(files: Files, report: Report, call?: Source) {
+    this.call = call;
     this.files = files;
     this.report = report;
   }
@@ -45,6 +51,7 @@ export class Importer {
   gather(source: Source): Layer {
     const own = new Set<string>();
     const found: { readonly file: string; readonly declaration: Declaration }[] = [];
+    const translations: Translation[] = [];
     let base: Layer | undefined;
     const approximate = (path: Name): void => {
       const named = this.find(path);
@@ -62,7 +69,7 @@ export class Importer {
       if (own.has(file) || base?.files.has(file)) return;
       own.add(file);
       this.open.push(current);
-      for (const declaration of this.parse(current)) {
+      for (const declaration of this.parse(current, translations)) {
         if (declaration.kind === "approximate") approximate(declaration.path);
         const imported = declaration.kind === "import" && this.find(declaration.path);
         if (imported) visit(imported);
@@ -72,7 +79,7 @@ export class Importer {
     };
     visit(source);
     const declarations = found.filter(({ file }) => !base?.files.has(file)).map(({ declaration }) => declaration);
-    return { source, declarations, base, files: new Set([...own, ...(base?.files ?? [])]) };
+    return { source, declarations, translations, base, files: new Set([...own, ...(base?.files ?? [])]) };
   }
 
   private identify({ file }: Source): string {
@@ -83,10 +90,14 @@ export class Importer {
     return this.files.read(beside(at.source.file, text));
   }
 
-  private parse(source: Source): readonly Declaration[] {
+  private parse(source: Source, translations: Translation[]): readonly Declaration[] {
     try {
       const translate = TRANSLATORS.get(source.file.slice(source.file.lastIndexOf(".")));
-      return parseSpec(translate?.(source) ?? source).declarations;
+      if (!translate) return parseSpec(source).declarations;
+      const translation = translate(source, { imported: this.open.length > 1, call: this.call });
+      this.call = undefined;
+      translations.push(translation);
+      return translation.declarations;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.report.add(error.diagnostics);

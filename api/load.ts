@@ -9,40 +9,47 @@ import { Report } from "../engine/check/report.ts";
 import { warnOfEndlessRules, warnOfIdleRules } from "../engine/check/warnings.ts";
 import { refuse } from "../engine/diagnostics.ts";
 import type { Program } from "../engine/program.ts";
-import type { Declaration } from "../engine/syntax/tree.ts";
 import { Importer, type Layer } from "./imports.ts";
 import { PASSES } from "./passes.ts";
 import type { Files, LoadOptions, Spec } from "./spec.ts";
 
 export type { Files, LoadOptions, Spec };
 
-function checkPlain(declarations: readonly Declaration[], surroundings: Surroundings, report: Report): Program {
+function checkPlain({ declarations, translations }: Layer, surroundings: Surroundings, report: Report): Program {
   refuseDirectives(declarations, report);
   const checked = check(declarations, surroundings, report);
   report.throwErrors();
   warnOfEndlessRules(checked, checked.rules, report);
-  return PASSES.reduce((program, pass) => pass(program), checked);
+  const completed = translations.reduce((program, translation) => translation.complete(program, report), checked);
+  return PASSES.reduce((program, pass) => pass(program), completed);
 }
 
-function checkLayer({ source, declarations, base: below }: Layer, surroundings: Surroundings, domains?: Domains): Spec {
+/** A translation has rules for every function, and a spec gives every unspecified term, whichever a run will call. */
+function isTranslated({ translations, base }: Layer): boolean {
+  return translations.length > 0 || (base !== undefined && isTranslated(base));
+}
+
+function checkLayer(layer: Layer, surroundings: Surroundings, domains?: Domains): Spec {
+  const { source, declarations, base: below } = layer;
   const report = new Report();
   const base = below && checkLayer(below, surroundings, domains);
   report.add(base?.diagnostics.filter(({ severity }) => severity === "note") ?? []);
   const program = base
     ? approximate(base.program, declarations, surroundings, report)
-    : checkPlain(declarations, surroundings, report);
+    : checkPlain(layer, surroundings, report);
   if (report.errorCount === 0) report.add(checkAbstraction(program, domains));
   report.throwErrors();
-  warnOfIdleRules(program, ({ at }) => at?.source === source, report);
+  if (!isTranslated(layer)) warnOfIdleRules(program, ({ at }) => at?.source === source, report);
   return { path: source.file, program, base, diagnostics: report.diagnostics() };
 }
 
 /** Throws InputError with every error found. */
-export function loadSpec(path: string, files: Files, { params = new Map(), domains }: LoadOptions = {}): Spec {
+export function loadSpec(path: string, files: Files, { params = new Map(), domains, call }: LoadOptions = {}): Spec {
   const report = new Report();
-  const importer = new Importer(files, report);
+  const importer = new Importer(files, report, call);
   const layer = importer.gather(files.read(path) ?? refuse(`there is no file ${path}`));
   report.throwErrors();
+  if (importer.call) refuse(`--call needs a Skel file, and ${path} neither is one nor imports one`);
   const spec = checkLayer(layer, { params, readOhm: (name) => importer.readBeside(name) }, domains);
   checkSettingNames(spec.program, params, report);
   report.throwErrors();

@@ -17,6 +17,8 @@ export interface LoadOptions {
   readonly params?: ReadonlyMap<string, string>;
   /** Your own domains, which `abstract int by` may then name. */
   readonly domains?: Domains;
+  /** A call to start from, written in the language of the spec's first Skel file. */
+  readonly call?: Source;
 }
 
 /** A file with all that it imports, checked and ready to run. */
