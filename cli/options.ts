@@ -36,7 +36,10 @@ function positiveNumber(text: string): number {
   return value;
 }
 
-export function assignment(text: string, earlier: ReadonlyMap<string, string> = new Map()): ReadonlyMap<string, string> {
+export function assignment(
+  text: string,
+  earlier: ReadonlyMap<string, string> = new Map(),
+): ReadonlyMap<string, string> {
   const match = /^\s*([^=\s]+)\s*=\s*(\S.*)$/s.exec(text);
   if (!match) throw new InvalidArgumentError("Write NAME=VALUE, such as k=2.");
   return new Map(earlier).set(match[1], match[2]);

@@ -61,8 +61,15 @@ function checkDestinations(job: Job, { out, save, inv }: ResultOptions): void {
 async function writeFiles(job: Job, finished: Finished, options: ResultOptions, terminal: Terminal): Promise<void> {
   const { program, outcome, sources } = finished;
   const { out, save, inv } = options;
+  // A saved state says that it was cut off, which the other files cannot. Only a step limit keeps it small.
+  const saves = save !== undefined && (outcome.limit ?? "steps") === "steps";
+  if (saves) {
+    const { savedState } = await import("../engine/inspect/save.ts");
+    writeAtomically(save, savedState(program, outcome));
+  }
   if (outcome.limit) {
-    if (out !== undefined || save !== undefined || inv) terminal.tell("No file is written for an unfinished run.");
+    const unwritten = [out, saves ? undefined : save, inv ? "The .inv file" : undefined];
+    for (const name of unwritten) if (name) terminal.tell(`${name} was not written, since the run is unfinished.`);
     return;
   }
   if (out !== undefined) {
@@ -71,10 +78,6 @@ async function writeFiles(job: Job, finished: Finished, options: ResultOptions, 
       writeAtomically(path, factsFile(finished, predicate));
       terminal.tell(`Wrote ${counted(outcome.state.count(predicate), "fact")} to ${path}`);
     }
-  }
-  if (save !== undefined) {
-    const { savedState } = await import("../engine/inspect/save.ts");
-    writeAtomically(save, savedState(program, outcome));
   }
   if (inv && job.frontend?.invariants) {
     const path = `${sources.get("")?.file}.inv`;

@@ -3,7 +3,8 @@ import Papa from "papaparse";
 import { refuse, type Source } from "../../engine/diagnostics.ts";
 import { type Row, spanOfRow } from "./rows.ts";
 
-const BATCH_ROWS = 20_000;
+const BATCH_ROWS = 500;
+const FIRST_WINDOW = 1 << 14;
 
 /** Removes the spaces around cells. The library cannot, as it does not say which cells were quoted. */
 function unpadded(text: string, delimiter: string): string {
@@ -22,19 +23,27 @@ function refuseQuotes(source: Source, line: number, { code }: Papa.ParseError): 
   return refuse(cause, spanOfRow(source, { cells: [], line }), 'Inside a quoted cell, write a quote twice: "".');
 }
 
-export function* quotedRows(source: Source, delimiter: string, batchRows = BATCH_ROWS): Iterable<Row> {
-  let rest = unpadded(source.text, delimiter);
+/** The library parses a whole string at once, so it is shown a window that holds a batch of rows. */
+function* batches(text: string, delimiter: string): Iterable<Papa.ParseResult<string[]>> {
+  const settings = { delimiter, newline: "\n", preview: BATCH_ROWS, fastMode: false } as const;
+  for (let start = 0, window = FIRST_WINDOW; start < text.length; ) {
+    const batch = Papa.parse<string[]>(text.slice(start, start + window), settings);
+    if (batch.meta.truncated || start + window >= text.length) {
+      yield batch;
+      start = batch.meta.truncated ? start + batch.meta.cursor : text.length;
+    } else window *= 2;
+  }
+}
+
+export function* quotedRows(source: Source, delimiter: string): Iterable<Row> {
   let line = 1;
-  while (rest !== "") {
-    const settings = { delimiter, newline: "\n", preview: batchRows, fastMode: false } as const;
-    const { data, errors, meta } = Papa.parse<string[]>(rest, settings);
+  for (const { data, errors } of batches(unpadded(source.text, delimiter), delimiter)) {
     for (const [index, cells] of data.entries()) {
       if (errors[0]?.row === index) refuseQuotes(source, line, errors[0]);
       // A line that is just "" holds the empty string, which looks like a blank line once it is parsed.
       if (cells.some((cell) => cell !== "") || isQuoted(source, line, cells)) yield { cells, line };
       line = cells.reduce((sum, cell) => sum + lineEndsIn(cell), line + 1);
     }
-    rest = meta.truncated ? rest.slice(meta.cursor) : "";
   }
 }
 

@@ -12,13 +12,15 @@ export interface LayoutOptions {
 }
 
 const SAMPLE_ROWS = 50;
+const SAMPLE_LENGTH = 1 << 18;
 const MOST_TITLES = 5;
 const SETTLE_HEADER = "Give --header if it is a header, or --no-header if it is a fact.";
 
 function sampleOf(source: Source, delimiter: string): Row[] {
   const sample: Row[] = [];
   try {
-    for (const row of quotedRows(source, delimiter, SAMPLE_ROWS)) if (sample.push(row) === SAMPLE_ROWS) break;
+    const start = { file: source.file, text: source.text.slice(0, SAMPLE_LENGTH) };
+    for (const row of quotedRows(start, delimiter)) if (sample.push(row) === SAMPLE_ROWS) break;
   } catch (error) {
     // Either this delimiter is the wrong one, or reading the whole file will report the row.
     if (!(error instanceof InputError)) throw error;

@@ -14,6 +14,6 @@ function cellOf(terms: Terms, argument: TermId): string {
 
 /** The lines of an output's .facts file, with their ends. A fact without arguments is `()`, as in Soufflé. */
 export function* factsFile({ program, outcome: { state } }: Finished, predicate: string): Iterable<string> {
-  const show = remembering((term) => cellOf(state.terms, term));
+  const show = remembering(state.terms, (term) => cellOf(state.terms, term));
   for (const row of sortedRows(program, state, predicate)) yield `${row.map(show).join("\t") || "()"}\n`;
 }

@@ -37,11 +37,11 @@ function occurrences(parts: readonly (Premise | Conclusion)[], name: string): nu
     .filter((head) => head === name).length;
 }
 
-/** A guard such as `Y = s(X)` may build what the rule concludes. */
-function builds({ premises, conclusions }: Rule, name: string, count: number): boolean {
+/** How many a firing can make, in a guard such as `Y = s(X)` too. Among few, those it merely passes on don't count. */
+function madeBy({ premises, conclusions }: Rule, name: string, stored: number): number {
   const guards = premises.filter(({ kind }) => kind === "guard");
   const concluded = occurrences(conclusions, name);
-  return count >= MANY ? concluded + occurrences(guards, name) > 0 : concluded > occurrences(premises, name);
+  return stored >= MANY ? concluded + occurrences(guards, name) : concluded - occurrences(premises, name);
 }
 
 function nests(program: Program, name: string): boolean {
@@ -57,9 +57,12 @@ function byRules(profiles: readonly RuleProfile[]): string {
 
 /** `fired` are the rules that fired at all. */
 export function growthOf(program: Program, terms: Terms, fired: readonly RuleProfile[]): string[] {
-  const growths = [...census(terms)].flatMap(([name, count]) => {
-    const builders = count < A_FEW ? [] : fired.filter(({ rule }) => builds(rule, name, count));
-    if (builders.length === 0 || !nests(program, name)) return [];
+  const growths = [...census(terms)].flatMap(([name, stored]) => {
+    const builders = fired.filter(({ rule }) => madeBy(rule, name, stored) > 0);
+    // The rest came from the input, or from substitution.
+    const most = builders.reduce((sum, { rule, firings }) => sum + firings * madeBy(rule, name, stored), 0);
+    const count = Math.min(stored, most);
+    if (count < A_FEW || !nests(program, name)) return [];
     const what = name === INTEGER ? counted(count, "integer") : `the constructor ${name}, in ${counted(count, "term")}`;
     return [{ count, text: `${what}, made ${byRules(builders)}` }];
   });

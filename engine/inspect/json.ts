@@ -1,4 +1,5 @@
 /** The results as JSON, a piece at a time. */
+import type { TermId } from "../terms/terms.ts";
 import type { Finished } from "./finished.ts";
 import { MOST_ROWS_AT_A_LIMIT, outputsOf, sortedRows } from "./results.ts";
 import { BRIEF_LENGTH, jsonValue, remembering, type Value } from "./values.ts";
@@ -8,7 +9,7 @@ export function* jsonChunks({ program, outcome }: Finished, more: object = {}): 
   const { status, limit, steps, state } = outcome;
   const outputs = outputsOf(program).map(({ predicate }) => predicate);
   const counts = limit && Object.fromEntries(outputs.map((name) => [name, state.count(name)]));
-  const show = remembering((term) => JSON.stringify(jsonValue(state.terms, term, limit && BRIEF_LENGTH)));
+  const show = remembering(state.terms, (term) => JSON.stringify(jsonValue(state.terms, term, limit && BRIEF_LENGTH)));
   yield `${JSON.stringify({ status, steps, limit, counts, ...more }).slice(0, -1)},"facts":{`;
   for (const [index, name] of outputs.entries()) {
     yield `${index === 0 ? "" : ","}${JSON.stringify(name)}:[`;
@@ -24,7 +25,7 @@ export function* jsonChunks({ program, outcome }: Finished, more: object = {}): 
 
 /** The `facts` of that JSON, as a value. */
 export function jsonFacts({ program, outcome: { state, limit } }: Finished): Record<string, Value[][]> {
-  const value = remembering((term) => jsonValue(state.terms, term, limit && BRIEF_LENGTH));
+  const value = (term: TermId): Value => jsonValue(state.terms, term, limit && BRIEF_LENGTH);
   const rowsOf = (name: string): Value[][] =>
     Array.from(sortedRows(program, state, name, limit && MOST_ROWS_AT_A_LIMIT), (row) => row.map(value));
   return Object.fromEntries(outputsOf(program).map(({ predicate }) => [predicate, rowsOf(predicate)]));

@@ -16,7 +16,7 @@ type Rows = Iterable<readonly TermId[]>;
 function* table(finished: Finished, predicate: string, rows: Rows): Iterable<string> {
   const { program } = finished;
   const last = shownArity(program, predicate) - 1;
-  const show = remembering((term) => displayed(finished, term));
+  const show = remembering(finished.outcome.state.terms, (term) => displayed(finished, term));
   const measured = [...firstOf(rows, ROWS_MEASURED)];
   const widths = Array.from({ length: last }, (_, column) =>
     Math.max(0, ...measured.map((row) => show(row[column]).length).filter((width) => width <= WIDEST_COLUMN)),
@@ -36,7 +36,7 @@ function* table(finished: Finished, predicate: string, rows: Rows): Iterable<str
 }
 
 function* facts(finished: Finished, predicate: string, rows: Rows): Iterable<string> {
-  const show = remembering((term) => inline(finished, term));
+  const show = remembering(finished.outcome.state.terms, (term) => inline(finished, term));
   for (const row of rows) yield atomText(finished.program, predicate, row.map(show));
 }
 

@@ -38,7 +38,7 @@ export function bindingsText(variables: readonly string[], values: readonly stri
 }
 
 export function* matchLines(finished: Finished, { variables, rows }: Matches): Iterable<string> {
-  const show = remembering((term) => inline(finished, term));
+  const show = remembering(finished.outcome.state.terms, (term) => inline(finished, term));
   if (finished.outcome.limit) yield CUT_OFF;
   if (rows.length === 0) yield "no match";
   for (const row of rows) yield bindingsText(variables, row.map(show)) || "yes";

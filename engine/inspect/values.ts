@@ -1,6 +1,7 @@
 /** One argument of a result, as a program and as a person gets it. */
 import type { Fact } from "../evaluation.ts";
 import type { Label, Program } from "../program.ts";
+import { SMALL_INT } from "../terms/nodes.ts";
 import { labelSpan, printTerm } from "../terms/print.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import { describeLabel, type Finished, placeOf } from "./finished.ts";
@@ -71,14 +72,15 @@ export function briefFact(program: Program, terms: Terms, { predicate, args }: F
 
 const MOST_REMEMBERED = 1 << 20;
 
-/** Results repeat the same few terms, so each short text is made once. */
-export function remembering<Shown extends Value>(show: (term: TermId) => Shown): (term: TermId) => Shown {
-  const texts = new Map<TermId, Shown>();
+/** Results repeat the same few terms, so each short text is made once. A small integer is the same in every format. */
+export function remembering(terms: Terms, show: (term: TermId) => string): (term: TermId) => string {
+  const texts = new Map<TermId, string>();
   return (term) => {
+    if (terms.symbol(term) === SMALL_INT) return String(terms.numeric(term));
     const known = texts.get(term);
     if (known !== undefined) return known;
     const text = show(term);
-    if (typeof text === "string" && text.length <= BRIEF_LENGTH && texts.size < MOST_REMEMBERED) texts.set(term, text);
+    if (text.length <= BRIEF_LENGTH && texts.size < MOST_REMEMBERED) texts.set(term, text);
     return text;
   };
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
@@ -60,6 +61,16 @@ describe("the API", () => {
 
   it("lists the languages", () => {
     expect(languages().find(({ name }) => name === "lambda")?.extensions).toEqual([".lam"]);
+  });
+
+  it("runs the examples of its manual page, whose comments give what they print", async () => {
+    const examples = readFileSync("docs/api.md", "utf8").match(/(?<=^```js\nimport .*\n)[\s\S]*?(?=^```)/gm) ?? [];
+    expect(examples).toHaveLength(2);
+    for (const example of examples) {
+      const printed: string[] = [];
+      await runInNewContext(`(async () => {${example}})()`, { run, console: { log: printed.push.bind(printed) } });
+      expect(printed).toEqual(example.match(/(?<=; \/\/ ).*/g));
+    }
   });
 
   it("works where there is no Node", async () => {

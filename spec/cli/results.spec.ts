@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { COMMANDS } from "../../cli/commands.ts";
@@ -131,12 +131,18 @@ describe("a limit exits 3", () => {
     expect(status).toBe(3);
   });
 
-  it("says so on standard output too, and writes no file", async () => {
-    const saved = join(scratch(), "state.lla");
-    const { stdout, stderr } = await lla("run", COUNTER, "--max-steps", "100", "--save", saved);
+  it("says so on standard output too, and writes no facts", async () => {
+    const out = scratch();
+    const { stdout, stderr } = await lla("run", COUNTER, "--max-steps", "100");
     expect(stdout).toMatch(/^% Cut off[\s\S]*80 more !next facts\n$/);
     expect(stderr).toContain("100 fresh names, made by rule step");
-    expect(existsSync(saved)).toBe(false);
+    expect((await lla("run", COUNTER, "--max-steps", "100", "--out", out)).stderr).toContain("was not written");
+    expect(readdirSync(out)).toEqual([]);
+  });
+
+  it("blames no constructor that rules only pass on", async () => {
+    const { stderr } = await lla("run", "examples/lambda/omega.lam", "--max-steps", "5000");
+    expect(stderr).toMatch(/What kept growing:\n.* fresh names, .*\n$/);
   });
 
   it("names arithmetic that runs away", async () => {
