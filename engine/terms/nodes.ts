@@ -29,6 +29,9 @@ export const MAP = 12;
 export const ENTRY = 13;
 export const FIRST_CONSTRUCTOR = 14;
 
+/** Natural numbers below this are found by position, since tables of them are the commonest large input. */
+export const DIRECT_INTS = 1 << 20;
+
 function hash(symbol: number, first: number, second: number, third: number): number {
   let mixed = Math.imul(first + Math.imul(symbol, 0x27d4eb2f), 0x9e3779b1);
   mixed = Math.imul((mixed ^ (mixed >>> 15)) + second, 0x85ebca6b);
@@ -118,13 +121,18 @@ export class Nodes {
     return term;
   }
 
+  protected isHashed(term: TermId): boolean {
+    const symbol = this.cells[term << 2];
+    return symbol === SMALL_INT ? this.field(term, 0) >>> 0 >= DIRECT_INTS : symbol !== FREE && symbol !== NAME;
+  }
+
   private rehash(): void {
     const { slots, cells } = this;
     const mask = slots.length - 1;
     this.hashed = 0;
     for (let term = 1; term < this.size; term++) {
       const at = term << 2;
-      if (cells[at] === FREE || cells[at] === NAME) continue;
+      if (!this.isHashed(term)) continue;
       this.hashed++;
       let slot = hash(cells[at], cells[at + 1], cells[at + 2], cells[at + 3]) & mask;
       while (slots[slot] !== NONE) slot = (slot + 1) & mask;

@@ -37,6 +37,7 @@ export class Terms extends Nodes {
   private readonly sorts = new Pool<Sort>(this.meter);
   private readonly symbols = new Pool<ConstructorSymbol>(this.meter);
   private readonly constructorNames = new Set<string>();
+  private directInts = this.meter.allocate(256);
   private lastSerial = 0;
   /** For names that are written out. It is made on demand, and a run leaves it stale. */
   private names: Map<string, TermId> | undefined = undefined;
@@ -84,9 +85,16 @@ export class Terms extends Nodes {
 
   /** A number must be a safe integer. */
   int(value: number | bigint): TermId {
+    if (value >= 0 && value < node.DIRECT_INTS) return this.directInt(Number(value) | 0);
     if (value >= -0x80000000 && value <= 0x7fffffff) return this.make(node.SMALL_INT, Number(value) | 0, 0, 0);
     const large = BigInt(value);
     return this.make(node.LARGE_INT, this.largeInts.intern(large.toString(32), large), 0, 0);
+  }
+
+  private directInt(value: number): TermId {
+    if (value >= this.directInts.length) this.directInts = this.meter.grow(this.directInts, value + 1);
+    this.directInts[value] ||= this.allocate(node.SMALL_INT, value, 0, 0);
+    return this.directInts[value];
   }
 
   intValue(term: TermId): bigint {
@@ -198,6 +206,7 @@ export class Terms extends Nodes {
 
   protected override release(term: TermId): void {
     super.release(term);
+    if (this.symbol(term) === node.SMALL_INT && !this.isHashed(term)) this.directInts[this.field(term, 0)] = NONE;
     if (this.symbol(term) === node.LARGE_INT) this.largeInts.release(this.field(term, 0));
   }
 }

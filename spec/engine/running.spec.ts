@@ -1,0 +1,107 @@
+import { describe, expect, it } from "vitest";
+import { choosePackings } from "../../engine/compile/riders.ts";
+import { finish, type RunOptions } from "../../engine/evaluation.ts";
+import { start } from "../../engine/runtime/run.ts";
+import { printTerm } from "../../engine/terms/print.ts";
+import { Terms } from "../../engine/terms/terms.ts";
+import { loadFile, programOf } from "../support/load.ts";
+
+function run(text: string, options: RunOptions = {}) {
+  const terms = new Terms();
+  const outcome = finish(start(programOf(text), terms, options));
+  const shown = (predicate: string) =>
+    Array.from(outcome.state.rows(predicate), (row) => row.map((term) => printTerm(terms, term)).join(" ")).sort();
+  return { ...outcome, terms, shown };
+}
+
+describe("fairness", () => {
+  it.each([
+    ["a rule that wants the same fact", "rule spin: t -o t. rule stop: t -o done. t."],
+    ["facts that could each fire alone", "rule a: t -o t. rule b: u -o u. rule stop: t, u -o done. t, u."],
+    ["a rule that fires for ever", "rule more: !on -o u. rule stop: t -o done. !on, t."],
+    ["each persistent partner", "rule pick: t, !n(N) -o t, got(N). rule stop: got(3) -o done. t, !n(1), !n(2), !n(3)."],
+  ])("starves no firing beside %s", (_, rules) => {
+    const declarations = "pred t. pred u. pred done. pred !on. pred !n(int). pred got(int).";
+    expect(run(`${declarations} ${rules}`, { maxSteps: 50 }).state.count("done")).toBeGreaterThan(0);
+  });
+
+  it("reaches every choice under some seed, and repeats it", () => {
+    const text =
+      "pred t. pred c(int). pred got(int). rule a: t, c(N) -o got(N). rule b: t -o got(0). t, c(1), c(2), c(3).";
+    const outcomes = () => Array.from({ length: 60 }, (_, seed) => run(text, { seed }).shown("got").join());
+    expect(new Set(outcomes())).toEqual(new Set(["0", "1", "2", "3"]));
+    expect(outcomes()).toEqual(outcomes());
+  });
+});
+
+const CHAIN = `pred !edge(int, int). pred !path(int, int).
+  rule edges: choose A in 1 .. 100 -o !edge(A, A + 1).
+  rule base: !edge(A, B) -o !path(A, B).
+  rule step: !path(A, B), !edge(B, C) -o !path(A, C).`;
+
+describe("limits", () => {
+  it.each([0, 1, 250, 1234, 5149])("stops after exactly %i steps, though sets move at once", (maxSteps) => {
+    const { status, steps, state } = run(CHAIN, { maxSteps });
+    expect([status, steps, state.count("edge") + state.count("path")]).toEqual(["limit", maxSteps, maxSteps]);
+  });
+
+  it("is saturated when the last step allowed is the last one possible", () => {
+    expect(run(CHAIN, { maxSteps: 5150 }).status).toBe("saturated");
+  });
+
+  it("stops for memory, and the state can still be read", () => {
+    const { limit, state } = run("pred !n(int). rule up: !n(N) -o !n(N + 1). !n(0).", { maxMemoryMegabytes: 4 });
+    expect(limit).toBe("memory");
+    expect([...state.rows("n")]).toHaveLength(state.count("n"));
+  });
+
+  it("stops a search that makes nothing, for time", () => {
+    const text = "pred t. rule never: t, choose N, N * N < 0 -o (). t.";
+    expect(run(text, { timeoutSeconds: 0.05 }).limit).toBe("time");
+  });
+
+  it("stops an integer that squares itself", () => {
+    expect(run("pred n(int). rule square: n(N) -o n(N * N). n(3).").limit).toBe("memory");
+  });
+});
+
+describe("a long linear run", () => {
+  const COUNTDOWN = `sort box = box(int, name). sort name. pred at(box). pred tick. pred !kept(box).
+    rule down: at(box(N, _)), tick, N > 0, N mod 100000 != 0 -o exists Y. at(box(N - 1, Y)), tick.
+    rule keep: at(box(N, X)), tick, N > 0, N mod 100000 = 0 -o !kept(box(N, X)), at(box(N - 1, X)), tick.
+    at(box(400001, #1)), tick.`;
+
+  it("needs no more memory for being long, and ends as it would without reclaiming", () => {
+    const thrifty = run(COUNTDOWN, { maxMemoryMegabytes: 16 });
+    const lavish = run(COUNTDOWN, { optimisations: { reclaiming: false } });
+    expect(thrifty.status).toBe("quiescent");
+    expect([thrifty.shown("kept"), thrifty.shown("at")]).toEqual([lavish.shown("kept"), lavish.shown("at")]);
+    expect(thrifty.terms.size * 5).toBeLessThan(lavish.terms.size);
+  });
+});
+
+describe("equalities", () => {
+  it("follows 20,000 merges, each enabled by the one before", () => {
+    const { state } = run(`sort t = at(int) | f(t). pred !link(t, t). pred !reached(t).
+      rule links: choose N in 1 .. 20000 -o !link(f(at(N - 1)), at(N)).
+      rule merge: !reached(X), !link(f(X), Y) -o X = Y.
+      !reached(at(0)).`);
+    expect(state.count("link")).toBe(1);
+  });
+
+  it("shows a `not` the rows that merges rewrote", () => {
+    const { shown } = run(`sort t = a | b | c. pred !p(t, t). pred !q(t). pred !alone(t).
+      rule alone: !q(X), !p(_, X), not !p(X, _) -o !alone(X).
+      equation a = b. !p(b, c), !p(c, a), !q(a), !q(c).`);
+    expect(shown("alone")).toEqual([]);
+  });
+});
+
+describe("sets", () => {
+  it("are chosen for the value that rides through 0CFA, and the source that rides through a closure", () => {
+    const flows = choosePackings(loadFile("spec/cases/core/flows.lla").program);
+    expect([flows.get("return")?.column, flows.get("bind")?.column]).toEqual([0, 1]);
+    expect(flows.get("return")?.universe).toBe(flows.get("bind")?.universe);
+    expect(choosePackings(programOf(CHAIN)).get("path")?.column).toBe(0);
+  });
+});
