@@ -2,6 +2,7 @@
 import { didYouMean } from "../check/suggest.ts";
 import { refuse, type Span } from "../diagnostics.ts";
 import { counted } from "../inspect/wording.ts";
+import { declaredSorts } from "../ordered/gaps.ts";
 import type { Sort, Term } from "../program.ts";
 import { declared, INT, sameSort, sortText } from "../sorts.ts";
 import type { MadeFactTree, Name, TermTree } from "../syntax/tree.ts";
@@ -86,7 +87,7 @@ export class ClauseScope {
       const [kind, spelling] = predicate.persistent ? ["persistent", `!${text}`] : ["linear", text];
       refuse(`${text} is ${kind}`, tree.at, `Write ${spelling}.`);
     }
-    return { kind: "atom", predicate: text, args: this.checkAll(tree.predicate, tree.args, predicate.args) };
+    return { kind: "atom", predicate: text, args: this.checkAll(tree.predicate, tree.args, declaredSorts(predicate)) };
   }
 
   check(tree: TermTree, sort: Sort): Template {

@@ -60,8 +60,8 @@ function sortDeclarations({ sorts, constructors }: Program): Text[] {
   });
 }
 
-function predicateDeclaration({ name, args, persistent, ordered, destinations }: Predicate): Text {
-  const keyword = ordered && !destinations ? "ordered pred" : "pred";
+function predicateDeclaration({ name, args, persistent, ordered }: Predicate): Text {
+  const keyword = ordered ? "ordered pred" : "pred";
   return call(`${keyword} ${persistent ? "!" : ""}${name}`, args.map(sortText));
 }
 
