@@ -1,6 +1,7 @@
 /** Pairs each rule of a base with the analysis's rule of the same name, and their variables likewise. */
 import type { Conclusion, Premise, Program, Rule } from "../../engine/program.ts";
 import { boundVariables } from "../../engine/rules.ts";
+import { findCounterpart, inheritedCounterpart } from "../counterparts.ts";
 import { readings, sameReading } from "../likeness.ts";
 
 export interface Counterpart {
@@ -10,28 +11,31 @@ export interface Counterpart {
   readonly premiseVariables: ReadonlySet<string>;
 }
 
-/**
- * A derived rule keeps its base's names. One written by hand need not, nor need it meet Definition 4, so each of the
- * base's parts is paired with the first that reads alike, and a variable that is still unpaired keeps its name.
- */
+type Part = Premise | Conclusion;
+
+const AS_WRITTEN = { own: (part: Part): Part => part, base: (part: Part): Part => part };
+
+/** A rule written by hand may rename variables, and may break Definition 4. Then parts pair up as best they can. */
 function renamingOf(base: Rule, rule: Rule): Map<string, string> {
   let renaming = new Map<string, string>();
-  const pair = (part: Premise | Conclusion, others: readonly (Premise | Conclusion)[], keepNames: boolean): boolean =>
-    others.flatMap(readings).some((other) => {
-      const tried = new Map(renaming);
-      const alike = (own: string, theirs: string): boolean => {
-        if (!tried.has(own) && ![...tried.values()].includes(theirs)) tried.set(own, theirs);
-        return tried.get(own) === theirs && (!keepNames || own === theirs);
-      };
-      if (!sameReading(part, other, alike)) return false;
-      renaming = tried;
-      return true;
-    });
-  const isVerbatim = base.conclusions.every((part) => pair(part, rule.conclusions, true));
-  if (!isVerbatim) renaming = new Map();
-  for (const part of base.premises)
-    pair(part, rule.premises, true) || (isVerbatim ? false : pair(part, rule.premises, false));
-  for (const part of base.conclusions) pair(part, rule.conclusions, false);
+  const pairs = (original: Part, part: Part): boolean => {
+    const tried = new Map(renaming);
+    const alike = (from: string, to: string): boolean => {
+      if (!tried.has(from) && ![...tried.values()].includes(to)) tried.set(from, to);
+      return tried.get(from) === to;
+    };
+    if (!sameReading(original, part, alike)) return false;
+    renaming = tried;
+    return true;
+  };
+  if (!inheritedCounterpart(rule, base)) {
+    const found = findCounterpart(rule, base, AS_WRITTEN);
+    for (const part of rule.premises) {
+      const origin = "origins" in found ? found.origins.get(part) : undefined;
+      (origin ? [origin] : base.premises).flatMap(readings).some((original) => pairs(original, part));
+    }
+    for (const part of rule.conclusions) base.conclusions.flatMap(readings).some((original) => pairs(original, part));
+  }
   const taken = new Set(renaming.values());
   for (const name of base.variables.keys()) if (!renaming.has(name) && !taken.has(name)) renaming.set(name, name);
   return renaming;

@@ -1,11 +1,14 @@
 /** A state as a spec of its own: declarations, definitions, equalities, and one fact a line. */
-import type { Outcome } from "../evaluation.ts";
+import type { Outcome, State } from "../evaluation.ts";
 import type { Program, Term } from "../program.ts";
 import { equatableSortOf } from "../reference/equations.ts";
 import { mapSubterms } from "../rules.ts";
 import { INT, sortText } from "../sorts.ts";
-import { printProgram, printProposition, printTerm } from "../syntax/print.ts";
+import { tellsSort } from "../syntax/phrases.ts";
+import { printProgram, printTerm } from "../syntax/print.ts";
+import { childrenOf, folder } from "../terms/fold.ts";
 import { sortRows } from "../terms/order.ts";
+import type { TermId } from "../terms/terms.ts";
 import { Quoter } from "./quote.ts";
 import { atomText } from "./values.ts";
 
@@ -33,46 +36,60 @@ function declarationsOf(program: Program): Program {
   };
 }
 
-/** A spelling is saved as its equation with the smallest member of its class. */
+type Row = readonly TermId[];
+
+/** Each spelling beside its class's smallest member. One that is both is listed only if nothing else would build it. */
+function equalitiesOf(state: State, rows: readonly Row[]): Row[] {
+  const spellings = sortRows(state.terms, state.spellings());
+  if (spellings.length === 0) return [];
+  const isMerged = ([spelling, smallest]: Row): boolean => spelling !== smallest;
+  const implied = new Set<TermId>();
+  const build = folder<true>(state.terms, (term) => {
+    for (const child of childrenOf(state.terms, term)) implied.add(child);
+    return true;
+  });
+  for (const term of [...rows, ...spellings].flat()) build(term);
+  for (const term of [...rows, ...spellings.filter(isMerged)].flat()) implied.add(term);
+  return spellings.filter((pair) => isMerged(pair) || !implied.has(pair[0]));
+}
+
 function* linesOf(program: Program, { state, limit }: Outcome): Iterable<string> {
   const { terms } = state;
-  const tables = Array.from(program.predicates.values(), (predicate) => ({
-    predicate,
-    rows: sortRows(
-      terms,
-      Array.from(state.rows(predicate.name), (row) => [...row]),
-    ),
-  }));
-  const spellings = sortRows(terms, state.spellings());
-  const quoter = new Quoter(program, terms, [...tables.flatMap(({ rows }) => rows), ...spellings].flat());
-  const declarations = declarationsOf(program);
-
-  const equations = spellings.map(([spelling, smallest]) => {
-    const sort = equatableSortOf(program, terms, spelling) ?? INT;
-    return { kind: "equality", sort, left: quoter.quote(spelling, sort), right: quoter.quote(smallest, sort) } as const;
+  const tables = Array.from(program.predicates.values(), (predicate) => {
+    const rows = Array.from(state.rows(predicate.name), (row) => [...row]);
+    return { predicate, rows: sortRows(terms, rows) };
   });
-  const quoted = tables.map(({ predicate, rows }) =>
+  const allRows = tables.flatMap(({ rows }) => rows);
+  const equalities = equalitiesOf(state, allRows);
+  const quoter = new Quoter(program, terms, [...allRows, ...equalities].flat());
+
+  const equations = equalities.map((sides) => {
+    const sort = equatableSortOf(program, terms, sides[0]) ?? INT;
+    return { sort, sides: sides.map((side) => quoter.quote(side, sort)) };
+  });
+  const columns = tables.map(({ predicate, rows }) =>
     predicate.args.map((sort, column) => {
       const distinct = new Set(rows.map((row) => row[column]));
       return new Map(Array.from(distinct, (term) => [term, quoter.quote(term, sort)]));
     }),
   );
   const definitions = quoter.definitions();
-  const names = { ...declarations, definitions: new Map(definitions.map((one) => [one.name, one])) };
+  const names = { ...program, definitions: new Map(definitions.map((one) => [one.name, one])) };
+  const show = (term: Term): string => printTerm(term, names);
 
   yield FIRST_LINE;
   if (limit) yield CUT_OFF_LINE;
-  yield `\n${printProgram(declarations)}`;
-  for (const { name, sort, value } of definitions) yield `def ${name}: ${sortText(sort)} = ${printTerm(value, names)}.`;
-  for (const equation of equations) yield `equation ${printProposition(equation, names)}.`;
+  yield `\n${printProgram(declarationsOf(program))}`;
+  for (const { name, sort, value } of definitions) yield `def ${name}: ${sortText(sort)} = ${show(value)}.`;
+  for (const { sort, sides } of equations) {
+    const [left, right] = sides.map(show);
+    yield `equation ${sides.some((side) => tellsSort(side)) ? left : `(${left} : ${sortText(sort)})`} = ${right}.`;
+  }
   for (const [at, { predicate, rows }] of tables.entries()) {
-    const texts = quoted[at].map((column) => new Map(Array.from(column, ([id, term]) => [id, printTerm(term, names)])));
+    const texts = columns[at].map((column) => new Map(Array.from(column, ([id, term]) => [id, show(term)])));
     for (const row of rows) {
-      yield `${atomText(
-        program,
-        predicate.name,
-        row.map((term, column) => texts[column].get(term) ?? ""),
-      )}.`;
+      const args = row.map((term, column) => texts[column].get(term) ?? "");
+      yield `${atomText(program, predicate.name, args)}.`;
     }
   }
   yield LAST_LINE;

@@ -100,23 +100,22 @@ export class Semantics {
 
   /** Definition 3. */
   evolve(state: ProgramState, step: Step): ProgramState {
-    const { classes } = this.database(state);
+    const database = this.database(state);
+    const { classes } = database;
     const same = (left: Fact, right: Fact): boolean =>
       left.predicate === right.predicate &&
       left.args.every((arg, at) => classes.canonical(arg) === classes.canonical(right.args[at]));
-    const linear = step.consumed.reduce(
-      (rest, used) =>
-        rest.toSpliced(
-          rest.findIndex((fact) => same(fact, used)),
-          1,
-        ),
-      state.linear,
-    );
-    const facts = step.facts.filter((fact) => !this.isPersistent(fact) || !this.database(state).find(fact));
-    const stayBuilt = step.consumed.flatMap(({ args }) => args.filter((arg) => classes.isBuilt(arg)));
+    const linear = [...state.linear];
+    const consume = (used: Fact): Fact[] => {
+      const position = linear.findIndex((fact) => same(fact, used));
+      return linear.splice(position, 1);
+    };
+    const terms = step.consumed.flatMap(consume).flatMap(({ args }) => args);
+    const stayBuilt = terms.filter((term) => classes.isBuilt(term)).map((term): Merge => [term, term]);
+    const facts = step.facts.filter((fact) => !this.isPersistent(fact) || !database.find(fact));
     return produce({ ...state, linear }, (draft) => {
       draft.names.push(...step.names);
-      this.extend(draft, { facts, merges: [...step.merges, ...stayBuilt.map((term): Merge => [term, term])] });
+      this.extend(draft, { facts, merges: [...step.merges, ...stayBuilt] });
     });
   }
 

@@ -47,7 +47,10 @@ export function contentsOf(program: Program, state: State): string[] {
 function requireSame(compiled: readonly string[], reference: readonly string[], what: string): void {
   const only = (lines: readonly string[], others: readonly string[]): string => {
     const known = new Set(others);
-    return lines.filter((line) => !known.has(line)).slice(0, 8).join("; ");
+    return lines
+      .filter((line) => !known.has(line))
+      .slice(0, 8)
+      .join("; ");
   };
   if (compiled.join("\n") === reference.join("\n")) return;
   fail(`${what}\n  only compiled: ${only(compiled, reference)}\n  only reference: ${only(reference, compiled)}`);
@@ -98,8 +101,15 @@ export function replay(program: Program, options: RunOptions): Replay {
   const what = `under ${JSON.stringify(options)}, after\n${lines.join("\n")}\n`;
   const [next] = semantics.enabled(state, 1);
   ok(outcome.steps === trace.length, `${what}${outcome.steps} steps were counted`);
-  ok(outcome.limit ? next || mayIdle : !next, `${what}the run is ${outcome.status}, and ${next?.rule.name ?? "no rule"} is enabled`);
-  requireSame(contentsOf(program, outcome.state), contentsOf(program, semantics.view(state)), `${what}the states differ`);
+  ok(
+    outcome.limit ? next || mayIdle : !next,
+    `${what}the run is ${outcome.status}, and ${next?.rule.name ?? "no rule"} is enabled`,
+  );
+  requireSame(
+    contentsOf(program, outcome.state),
+    contentsOf(program, semantics.view(state)),
+    `${what}the states differ`,
+  );
   requireSameMatches(program, outcome.state, semantics.view(state));
   return { steps: trace.length, isComplete: !next };
 }

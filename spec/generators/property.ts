@@ -18,6 +18,6 @@ export function shares<Case>(
 ): (kind: string) => number {
   const kinds: string[] = [];
   const property = fc.property(cases, fc.nat(999), (generated, seed) => void kinds.push(check(generated, seed)));
-  fc.assert(property, { numRuns: count * SCALE, seed: SEED });
+  fc.assert(property, { numRuns: count * SCALE, seed: SEED, unbiased: true });
   return (kind) => kinds.filter((other) => other === kind).length / kinds.length;
 }
