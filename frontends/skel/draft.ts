@@ -17,7 +17,13 @@ export interface Unknown {
 
 export type Value =
   | Unknown
-  | { readonly kind: "node"; readonly name: string; readonly args: readonly Value[]; readonly at?: Span }
+  | {
+      readonly kind: "node";
+      readonly name: string;
+      readonly args: readonly Value[];
+      readonly size: number;
+      readonly at?: Span;
+    }
   | { readonly kind: "leaf"; readonly tree: TermTree };
 
 export interface Fact {
@@ -35,8 +41,13 @@ export const FRESH: Unknown = { kind: "unknown", hint: "D1" };
 
 const DESTINATIONS = [OWN, AWAITED, FRESH];
 
+/** How many constructors it takes to write the values out. */
+export function sizeOf(values: readonly Value[]): number {
+  return values.reduce((sum, value) => sum + (value.kind === "node" ? value.size : 0), 0);
+}
+
 export function node(name: string, args: readonly Value[] = [], at?: Span): Value {
-  return { kind: "node", name, args, at };
+  return { kind: "node", name, args, size: 1 + sizeOf(args), at };
 }
 
 export class Draft {

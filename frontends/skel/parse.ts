@@ -61,7 +61,7 @@ function pattern(tokens: Tokens): PatternTree {
   return tokens.nested(() => {
     const name = tokens.accept("Name");
     if (!name) return simplePattern(tokens);
-    const argument = seesPattern(tokens) ? simplePattern(tokens) : undefined;
+    const argument = seesPattern(tokens) ? tokens.nested(() => simplePattern(tokens)) : undefined;
     return { kind: "construct", name, argument, at: tokens.since(name.at) };
   });
 }
@@ -104,7 +104,10 @@ function application(tokens: Tokens): Tree {
   const { kind, at } = tokens.peek();
   const head = atom(tokens);
   if (kind === "Name" && head.kind === "construct" && seesAtom(tokens)) {
-    const argument = tokens.sees("Name") ? tokens.nested(() => application(tokens)) : atom(tokens);
+    // A constructor of a program type makes two levels of a term, so it counts as one beside its parentheses.
+    const argument = tokens.nested(() =>
+      tokens.sees("Name") ? tokens.nested(() => application(tokens)) : atom(tokens),
+    );
     return { ...head, argument, at: tokens.since(at) };
   }
   const args: Tree[] = [];
@@ -179,9 +182,8 @@ function heading(tokens: Tokens): { name: Name; typeParameters: Name[] } {
 
 function typeDeclaration(tokens: Tokens): TypeDeclaration {
   const declared = { kind: "type", ...heading(tokens) } as const;
-  if (tokens.accept(":=")) return { ...declared, alias: type(tokens) };
-  if (!tokens.accept("=")) return declared;
-  tokens.refuseRecord(":");
+  if (!tokens.accept("=") && !tokens.accept(":=")) return declared;
+  if (!tokens.sees("|", "Name")) return { ...declared, alias: type(tokens) };
   tokens.accept("|");
   const variants = tokens.separated("|", () => {
     const name = tokens.expect("Name", "a constructor, which starts with a capital");

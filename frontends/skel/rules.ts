@@ -7,7 +7,7 @@
 import { refuse, type Span } from "../../engine/diagnostics.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
 import { type Case, freeIn, type Skeleton, type SkeletonOf, type Term, type Variable } from "./core.ts";
-import { AWAITED, Draft, type Fact, FRESH, node, OWN, type Value } from "./draft.ts";
+import { AWAITED, Draft, type Fact, FRESH, node, OWN, sizeOf, type Value } from "./draft.ts";
 import { split, unknownsOf } from "./matching.ts";
 import { Namespace } from "./names.ts";
 import type { Semantics } from "./semantics.ts";
@@ -16,6 +16,10 @@ import { type Type, UNIT } from "./types.ts";
 import { Values, valuesOfVariables } from "./values.ts";
 
 const MOST_RULES = 20_000;
+
+/** A `let` writes its term out at each use. Past this size it takes a step instead, or terms could double at each. */
+const LARGEST_INLINED = 50;
+const LARGEST_MATCHED = 50_000;
 
 /** What happens to a skeleton's value. */
 type Continuation =
@@ -121,6 +125,9 @@ class RuleWriter {
   }
 
   private match(whole: Draft, subject: readonly Value[], cases: readonly Case[], next: Continuation): void {
+    if (sizeOf(subject) > LARGEST_MATCHED) {
+      refuse(`this matches a term of more than ${LARGEST_MATCHED} constructors`, cases[0].body.at, "Name it with let.");
+    }
     for (const [draft, { body }] of split(whole, subject, cases, this.signature)) {
       this.later.push(() => this.skeleton(draft, body, next));
       this.checkSize(body.at);
@@ -133,7 +140,7 @@ class RuleWriter {
       return;
     }
     const { kind, rest, next } = continuation;
-    if (kind === "bind") {
+    if (kind === "bind" && sizeOf(values) <= LARGEST_INLINED) {
       this.match(draft, values, [rest], next);
       return;
     }

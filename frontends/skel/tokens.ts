@@ -1,14 +1,11 @@
 /** Skel's tokens, and a cursor over them that words the syntax errors. */
 import { refuse, type Source, type Span } from "../../engine/diagnostics.ts";
-import type { Name } from "../../engine/syntax/tree.ts";
+import { type Name, NESTING_LIMIT } from "../../engine/syntax/tree.ts";
 
 export interface Token extends Name {
   /** A keyword or a symbol is its own kind, in its ASCII spelling. */
   readonly kind: string;
 }
-
-/** A value of a program type becomes two levels of a term, and terms may have a thousand. */
-const NESTING_LIMIT = 490;
 
 const KEYWORDS = new Set(["type", "val", "let", "in", "branch", "or", "end", "match", "with", "_"]);
 const SPELLINGS = new Map([
