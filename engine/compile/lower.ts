@@ -3,7 +3,7 @@ import { buildingDirections } from "../merging.ts";
 import type { Atom, Equation, Premise, Query, Rule, Sort, Term, Variables } from "../program.ts";
 import { boundVariables, effectsOf, firesForEver, variablesIn } from "../rules.ts";
 import { type Clause, type Goal, type NewFact, toPattern } from "./clause.ts";
-import { type Expression, type Slot, slotAt, translator } from "./expression.ts";
+import { type Expression, type Slot, slotAt, slotsIn, subexpressions, translator } from "./expression.ts";
 import { isPackedRide, ridesOf } from "./riders.ts";
 import type { Relation, Schema } from "./schema.ts";
 
@@ -57,6 +57,20 @@ class Lowering {
     return { relation: this.schema.predicate(predicate), args: args.map(this.translate) };
   }
 
+  private negation(atom: Atom, bound: ReadonlySet<string>): void {
+    const { relation, args } = this.fact(atom);
+    const goals: Goal[] = [];
+    const shared = [...variablesIn(atom.args)].filter((name) => bound.has(name));
+    const needs = shared.map((name) => this.slotOf(name));
+    this.scan(relation, args, goals, new Set(needs));
+    this.goals.push({ kind: "absent", goals, needs });
+    // An undefined term stops the firing. Inside the search it would only find nothing.
+    for (const part of subexpressions(args)) {
+      if (part.kind !== "builtin" || [...slotsIn([part])].some((slot) => !needs.includes(slot))) continue;
+      this.goals.push({ kind: "equal", mergeable: false, left: slotAt(this.newSlot()), right: part });
+    }
+  }
+
   /** Gives the variables that the premises bind. */
   premises(premises: readonly Premise[]): string[] {
     const bound = boundVariables(premises);
@@ -65,12 +79,7 @@ class Lowering {
         const { relation, args } = this.fact(premise);
         this.scan(relation, args);
       } else if (premise.kind === "not") {
-        const { relation, args } = this.fact(premise.atom);
-        const goals: Goal[] = [];
-        const shared = [...variablesIn(premise.atom.args)].filter((name) => bound.has(name));
-        const needs = shared.map((name) => this.slotOf(name));
-        this.scan(relation, args, goals, new Set(needs));
-        this.goals.push({ kind: "absent", goals, needs });
+        this.negation(premise.atom, bound);
       } else if (premise.kind === "choice") {
         const range = premise.range?.map(this.translate) ?? [];
         this.goals.push({ kind: "choice", slot: this.slotOf(premise.variable), range });

@@ -87,7 +87,11 @@ function observation(writer: Writer, clause: Clause, written: Written, current?:
     const { slot } = meaning;
     return slot === current ? "member" : `${universeOf(slot, clause)}.any(slot${slot}, start${slot})`;
   });
-  return `machine.observe(${clause.account}, [${values.join()}])`;
+  if (current === undefined) return `machine.observe(${clause.account}, [${values.join()}])`;
+  const position = [...clause.variables.values()].findIndex(
+    (meaning) => meaning.kind === "slot" && meaning.slot === current,
+  );
+  return `machine.observeMove(reported, ${position}, ${clause.account}, [${values.join()}])`;
 }
 
 /** When the fact needs concluding at this match, if not always. */
@@ -106,7 +110,7 @@ function writePersistent(writer: Writer, join: Join, { hoisting, observed, hasEq
   for (const part of subexpressions(expressionsOf(clause))) {
     if (mayBeUndefined(part)) writer.value(part, written, hoisting);
   }
-  writer.line("let added = 0, moved = 0;");
+  writer.line(`let added = 0, moved = 0${observed ? ", reported = []" : ""};`);
   if (account !== undefined) writer.line("machine.isSealed = machine.steps >= machine.budget;");
   if (hasEqualities) writer.line("const version = classes.version;");
   writeMerges(writer, clause, new Map(written));

@@ -76,6 +76,20 @@ export class Machine implements Host {
     if (this.now > this.deadline) throw new LimitReached("time");
   }
 
+  /**
+   * Reports the firing that moved one member, the value at `position`. Where a rule moves several sets, a firing
+   * already `reported` at this match may have had that member too, and then this is no step of its own.
+   */
+  observeMove(reported: Set<TermId>[], position: number, account: number, values: readonly TermId[]): void {
+    if (reported[position]?.has(values[position])) {
+      this.steps--;
+      this.firings[account]--;
+      return;
+    }
+    for (const [at, value] of values.entries()) reported[at] = (reported[at] ?? new Set()).add(value);
+    this.observe(account, values);
+  }
+
   turnsAmong(joins: readonly RowHandler[]): Turns {
     return new Turns(joins, this.isSeeded ? this.random : undefined);
   }
