@@ -1,4 +1,4 @@
-/** Small persistent programs that try every way of growing: constructors, binders, lists, maps, integers, equalities. */
+/** Small programs that try every way of growing: constructors, binders, lists, maps, integers, equalities. */
 import fc from "fast-check";
 
 const SIGNATURE = `

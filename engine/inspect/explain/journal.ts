@@ -55,7 +55,7 @@ export class Journal {
   }
 }
 
-/** Steps filed by a tuple of terms, in rising order. A look-up gives all those with that key, and now and then others. */
+/** Steps filed by a tuple of terms. A look-up gives all those with that key, and now and then others. */
 export class StepIndex {
   private readonly newest: Int32Array;
   private readonly steps = new Integers();

@@ -10,11 +10,18 @@ import { NONE, type TermId, type Terms } from "../../terms/terms.ts";
 import { excerptOf, type Finished, placeOf, spanOf } from "../finished.ts";
 import { shownArity } from "../results.ts";
 import { atomText } from "../values.ts";
+import { ASKED } from "./absence.ts";
 
 const TERM_LENGTH = 100;
 const EXCERPT_LENGTH = 24;
 /** Beside a label, an argument with more nodes than this is left out: the label's text says what it is. */
 const SMALL = 4;
+
+/** As the user wrote it, in a rule or in the question. */
+function variableText(name: string): string {
+  const written = name.startsWith(ASKED) ? name.slice(ASKED.length) : name;
+  return written.startsWith("_") ? "_" : written;
+}
 
 export class Phrases {
   private readonly finished: Finished;
@@ -88,8 +95,7 @@ export class Phrases {
     const value = isKnown ? this.instantiator.term(term, values) : NONE;
     if (value !== NONE) return this.term(value);
     const parts = (terms: readonly Term[]): string[] => terms.map((part) => this.pattern(part, values));
-    if (term.kind === "variable" && term.args.length === 0)
-      return term.name.replace(/^\??_.*|^\?/, (found) => (found === "?" ? "" : "_"));
+    if (term.kind === "variable" && term.args.length === 0) return variableText(term.name);
     if (term.kind === "construct") return `${term.name}(${parts(term.args).join(", ")})`;
     if (term.kind === "list") {
       return term.tail ? parts([...term.items, term.tail]).join(" :: ") : `[${parts(term.items).join(", ")}]`;
@@ -108,6 +114,7 @@ export class Phrases {
     const isShown = (arg: TermId): boolean => this.sizeOf(arg) <= SMALL || terms.view(arg).kind === "cons";
     if (view.args.every(isShown)) return undefined;
     const options = { maxLength: TERM_LENGTH / 2, showLabel: this.label };
-    return `${view.name}(${view.args.map((arg) => (isShown(arg) ? printTree(terms, arg, options) : "…")).join(", ")})`;
+    const args = view.args.map((arg) => (isShown(arg) ? printTree(terms, arg, options) : "…"));
+    return `${view.name}(${args.join(", ")})`;
   }
 }

@@ -10,11 +10,10 @@ import { placeOf } from "../finished.ts";
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SPAN = String.raw`(?<line>\d+):(?<column>\d+)(?:-(?<endLine>\d+):(?<endColumn>\d+)(?<ordinal>'\d+)?)?`;
 
-/** `@"file":2:3-2:8'1`, of which only `2:3` is needed, or a span in quotes as JSON has it. Strings and maps hide theirs. */
-const MENTION = new RegExp(
-  String.raw`(?:@(?<file>${STRING}):|@|(?<![\w#'])(?<quote>"(?=[\d:]+-[\d:]+"))?)${SPAN}\k<quote>|${STRING}|\{[^{}@]*\}`,
-  "g",
-);
+/** A label may be `@"file":2:3-2:8'1`, of which only `2:3` is needed, or a span in quotes as JSON has it. */
+const LABEL = String.raw`(?:@(?<file>${STRING}):|@|(?<![\w#'])(?<quote>"(?=[\d:]+-[\d:]+"))?)${SPAN}\k<quote>`;
+/** Strings and maps are matched only so that no label is seen inside them. */
+const MENTION = new RegExp(String.raw`${LABEL}|${STRING}|\{[^{}@]*\}`, "g");
 
 const MOST_READINGS = 64;
 
