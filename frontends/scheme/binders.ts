@@ -2,99 +2,94 @@
 import type { Span } from "../../engine/diagnostics.ts";
 import { choice } from "./conditionals.ts";
 import type { Exp } from "./core.ts";
+import type { List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
 import type { Variable } from "./scopes.ts";
 import { type Binding, bindingsOf, type Definition, formalsOf, itemsOf, partsOf, requireDistinct } from "./shapes.ts";
+import type { Work } from "./work.ts";
 
 const BINDINGS_AND_BODY = "((NAME VALUE) …) BODY …";
 
 const namesOf = (bindings: readonly Binding[]): Binding["name"][] => bindings.map(({ name }) => name);
-const initsOf = (bindings: readonly Binding[]): Binding["init"][] => bindings.map(({ init }) => init);
 
-const lambda: Form = (expander, form) => {
+function lambda(expander: Expander, form: List): Work {
   const [formals, ...body] = partsOf(form, "(PARAMETER …) BODY …", 2);
-  return expander.lambda(form.at, formalsOf(formals), body);
-};
+  return expander.function(form.at, formalsOf(formals), body);
+}
 
 /** Names are resolved here, so `let` and `let*` differ only in when each variable comes into view. */
-function lets(sequential: boolean): Form {
-  return (expander, form) => {
-    const { scopes } = expander;
-    const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
-    const bindings = bindingsOf(list);
-    if (!sequential) requireDistinct(namesOf(bindings));
-    const variables = bindings.map(({ name }) => expander.named(name));
-    const values: Exp[] = [];
-    for (const [index, { init }] of bindings.entries()) {
-      values.push(expander.expression(init));
-      if (sequential) scopes.show(variables[index]);
-    }
-    if (!sequential) for (const variable of variables) scopes.show(variable);
-    const body = expander.body(form.at, forms);
-    for (const variable of variables) scopes.hide(variable);
-    return variables.reduceRight((rest, variable, index) => expander.let(form.at, variable, values[index], rest), body);
-  };
+function* lets(expander: Expander, form: List, sequential: boolean): Work {
+  const { scopes } = expander;
+  const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
+  const bindings = bindingsOf(list);
+  if (!sequential) requireDistinct(namesOf(bindings));
+  const variables = bindings.map(({ name }) => expander.named(name));
+  const values: Exp[] = [];
+  for (const [index, { init }] of bindings.entries()) {
+    values.push(yield expander.expression(init));
+    if (sequential) scopes.show([variables[index]]);
+  }
+  if (!sequential) scopes.show(variables);
+  const body = yield expander.body(form.at, forms);
+  scopes.hide(variables);
+  return variables.reduceRight((rest, variable, index) => expander.let(form.at, variable, values[index], rest), body);
 }
 
-/** Makes `procedure` the value of `self`, and calls it. */
-function loop(expander: Expander, at: Span, self: Variable, procedure: Exp, operands: readonly Exp[]): Exp {
+/** Makes `procedure` the value of `self`, and calls it with the bindings' first values. */
+function* loop(expander: Expander, at: Span, self: Variable, bindings: readonly Binding[], procedure: Work): Work {
   const { core, scopes } = expander;
-  const body = core.chain(at, "then", [
-    scopes.write(at, self, procedure),
-    core.call(at, scopes.read(at, self), operands),
-  ]);
-  return core.term("scope", self.scope, expander.withCells("declare", [self], body));
+  const operands = yield* expander.expressions(bindings.map(({ init }) => init));
+  function* body(): Work {
+    const definition = scopes.write(at, self, yield procedure);
+    return core.sequence(at, [definition, core.call(at, scopes.read(at, self), operands)]);
+  }
+  return yield expander.recursive(self.scope, [self], body());
 }
 
-const plainLet = lets(false);
-
-const letForm: Form = (expander, form) => {
+function letForm(expander: Expander, form: List): Work {
   const name = form.items.at(1);
-  if (name?.kind !== "symbol") return plainLet(expander, form);
+  if (name?.kind !== "symbol") return lets(expander, form, false);
   const [, list, ...body] = partsOf(form, `NAME ${BINDINGS_AND_BODY}`, 3);
   const bindings = bindingsOf(list);
-  const operands = expander.expressions(initsOf(bindings));
-  const self = expander.named(name);
-  const procedure = expander.scopes.with([self], () => expander.lambda(form.at, { required: namesOf(bindings) }, body));
-  return loop(expander, form.at, self, procedure, operands);
-};
+  const procedure = expander.function(form.at, { required: namesOf(bindings) }, body);
+  return loop(expander, form.at, expander.named(name), bindings, procedure);
+}
 
-const doForm: Form = (expander, form) => {
+function doForm(expander: Expander, form: List): Work {
   const { core, scopes } = expander;
   const { at } = form;
   const [list, ending, ...commands] = partsOf(form, "((NAME INIT STEP) …) (TEST RESULT …) COMMAND …", 2);
   const bindings = bindingsOf(list, true);
   const [test, ...results] = itemsOf(ending, "test of a do", "(TEST RESULT …)", 1);
-  const operands = expander.expressions(initsOf(bindings));
+  const label = core.label(at);
   const self = expander.hidden(at);
-  const procedure = expander.lambda(at, { required: namesOf(bindings) }, () => {
-    const steps = expander.expressions(bindings.map(({ name, step }) => step ?? name));
-    const again = core.chain(at, "then", [
-      ...expander.expressions(commands),
-      core.call(at, scopes.read(at, self), steps),
-    ]);
-    return choice(expander, at, test)(expander.sequence(at, results), again);
-  });
-  return loop(expander, at, self, procedure, operands);
-};
+  function* round(): Work {
+    const choose = yield* choice(expander, at, test);
+    const result = yield expander.sequence(at, results);
+    const effects = yield* expander.expressions(commands);
+    const steps = yield* expander.expressions(bindings.map(({ name, step }) => step ?? name));
+    return choose(result, core.sequence(at, [...effects, core.call(at, scopes.read(at, self), steps)]));
+  }
+  return loop(expander, at, self, bindings, expander.lambda(label, { required: namesOf(bindings) }, round()));
+}
 
-const letrec: Form = (expander, form) => {
-  const { core } = expander;
+function letrec(expander: Expander, form: List): Work {
   const { at } = form;
-  const [list, ...body] = partsOf(form, BINDINGS_AND_BODY, 2);
+  const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
   const bindings = bindingsOf(list);
   requireDistinct(namesOf(bindings));
   const definitions = bindings.map(({ name, init }): Definition => ({ kind: "definition", name, at, value: init }));
-  const scope = core.label(at);
-  const variables = expander.variablesOf(definitions, scope);
-  const parts = expander.scopes.with(variables, () => [expander.block(at, definitions), expander.body(at, body)]);
-  return core.term("scope", scope, expander.withCells("declare", variables, core.chain(at, "then", parts)));
-};
+  function* body(): Work {
+    return expander.core.sequence(at, [yield expander.block(at, definitions), yield expander.body(at, forms)]);
+  }
+  const scope = expander.core.label(at);
+  return expander.recursive(scope, expander.variablesOf(definitions, scope), body());
+}
 
-export const BINDERS: ReadonlyMap<string, Form> = new Map([
+export const BINDERS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["lambda", lambda],
   ["let", letForm],
-  ["let*", lets(true)],
+  ["let*", (expander, form) => lets(expander, form, true)],
   ["letrec", letrec],
   ["letrec*", letrec],
   ["do", doForm],

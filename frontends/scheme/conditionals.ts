@@ -1,10 +1,13 @@
 /** The forms that choose, all made of `branch` and `otherwise`. */
 import { refuse, type Span } from "../../engine/diagnostics.ts";
 import type { Exp } from "./core.ts";
-import type { Datum } from "./datum.ts";
+import type { Datum, List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
 import { itemsOf, malformed, partsOf } from "./shapes.ts";
+import type { Work } from "./work.ts";
 
+/** A test that waits for its two branches. */
+type Choice = (consequent: Exp, alternative: Exp) => Exp;
 /** A clause that waits to be told what happens when its test fails. */
 type Clause = (otherwise: Exp) => Exp;
 
@@ -13,101 +16,95 @@ function isWord(expander: Expander, datum: Datum | undefined, word: string): boo
 }
 
 /** `(not test)` only swaps the branches. */
-export function choice(expander: Expander, at: Span, test: Datum): (consequent: Exp, alternative: Exp) => Exp {
+export function* choice(expander: Expander, at: Span, test: Datum): Work<Choice> {
   const negated = expander.keywordOf(test) === "not" && test.kind === "list" && !test.tail && test.items.length === 2;
-  const exp = expander.expression(negated ? test.items[1] : test);
+  const exp = yield expander.expression(negated ? test.items[1] : test);
   return (yes, no) => (negated ? expander.core.branch(at, exp, no, yes) : expander.core.branch(at, exp, yes, no));
 }
 
-const ifForm: Form = (expander, form) => {
+function* ifForm(expander: Expander, form: List): Work {
   const [test, consequent, ...alternative] = partsOf(form, "TEST THEN ELSE", 2, 3);
-  return choice(expander, form.at, test)(expander.expression(consequent), expander.sequence(form.at, alternative));
-};
-
-function guarded(wanted: boolean): Form {
-  return (expander, form) => {
-    const [test, ...forms] = partsOf(form, "TEST BODY …", 2);
-    const choose = choice(expander, form.at, test);
-    const [body, skip] = [expander.body(form.at, forms), expander.core.literal(form.at, "void")];
-    return wanted ? choose(body, skip) : choose(skip, body);
-  };
+  const choose = yield* choice(expander, form.at, test);
+  return choose(yield expander.expression(consequent), yield expander.sequence(form.at, alternative));
 }
 
-const and: Form = (expander, form) => {
-  const tests = partsOf(form, "TEST …");
+function* guarded(expander: Expander, form: List, wanted: boolean): Work {
+  const [test, ...forms] = partsOf(form, "TEST BODY …", 2);
+  const choose = yield* choice(expander, form.at, test);
+  const body = yield expander.body(form.at, forms);
+  const skip = expander.core.literal(form.at, "void");
+  return wanted ? choose(body, skip) : choose(skip, body);
+}
+
+function* and(expander: Expander, form: List): Work {
   const { core } = expander;
+  const tests = partsOf(form, "TEST …");
   if (tests.length === 0) return core.literal(form.at, "true");
-  const choices = tests.slice(0, -1).map((test) => choice(expander, form.at, test));
-  const last = expander.expression(tests[tests.length - 1]);
+  const choices: Choice[] = [];
+  for (const test of tests.slice(0, -1)) choices.push(yield* choice(expander, form.at, test));
+  const last = yield expander.expression(tests[tests.length - 1]);
   return choices.reduceRight((rest, choose) => choose(rest, core.literal(form.at, "false")), last);
-};
+}
 
-const or: Form = (expander, form) => {
-  const tests = expander.expressions(partsOf(form, "TEST …"));
-  return tests.length > 0 ? expander.core.chain(form.at, "otherwise", tests) : expander.core.literal(form.at, "false");
-};
+function* or(expander: Expander, form: List): Work {
+  return expander.core.or(form.at, yield* expander.expressions(partsOf(form, "TEST …")));
+}
 
-function clauses(
+function* clauses(
   expander: Expander,
   at: Span,
   data: readonly Datum[],
-  ordinary: (at: Span, head: Datum, body: readonly Datum[]) => Clause,
-): Exp {
+  ordinary: (at: Span, head: Datum, body: readonly Datum[]) => Work<Clause>,
+): Work {
   const all: Clause[] = [];
   let last = expander.core.literal(at, "void");
   for (const clause of data) {
     const [head, ...body] = itemsOf(clause, "clause", "(TEST BODY …)", 1);
-    if (!isWord(expander, head, "else")) all.push(ordinary(clause.at, head, body));
-    else if (clause === data.at(-1)) last = expander.body(clause.at, body);
+    if (!isWord(expander, head, "else")) all.push(yield* ordinary(clause.at, head, body));
+    else if (clause === data.at(-1)) last = yield expander.body(clause.at, body);
     else refuse("else must be the last clause", clause.at);
   }
   return all.reduceRight((otherwise, clause) => clause(otherwise), last);
 }
 
-function arrowClause(expander: Expander, at: Span, test: Datum, receiver: Datum): Clause {
+function* condClause(expander: Expander, at: Span, test: Datum, body: readonly Datum[]): Work<Clause> {
   const { core, scopes } = expander;
-  const value = expander.expression(test);
+  if (body.length > 0 && !isWord(expander, body[0], "=>")) {
+    const choose = yield* choice(expander, at, test);
+    const consequent = yield expander.body(at, body);
+    return (otherwise) => choose(consequent, otherwise);
+  }
+  const value = yield expander.expression(test);
+  if (body.length === 0) return (otherwise) => core.or(at, [value, otherwise]);
+  if (body.length !== 2) malformed("clause", at, "(TEST => RECEIVER)");
   const tested = expander.hidden(at);
-  const call = core.call(at, expander.expression(receiver), [scopes.read(at, tested)]);
+  const call = core.call(at, yield expander.expression(body[1]), [scopes.read(at, tested)]);
   return (otherwise) => expander.let(at, tested, value, core.branch(at, scopes.read(at, tested), call, otherwise));
 }
 
-const cond: Form = (expander, form) =>
-  clauses(expander, form.at, partsOf(form, "(TEST BODY …) …"), (at, test, body) => {
-    if (isWord(expander, body[0], "=>")) {
-      return body.length === 2
-        ? arrowClause(expander, at, test, body[1])
-        : malformed("clause", at, "(TEST => RECEIVER)");
-    }
-    if (body.length === 0) {
-      const value = expander.expression(test);
-      return (otherwise) => expander.core.chain(at, "otherwise", [value, otherwise]);
-    }
-    const choose = choice(expander, at, test);
-    const consequent = expander.body(at, body);
-    return (otherwise) => choose(consequent, otherwise);
-  });
+function cond(expander: Expander, form: List): Work {
+  return clauses(expander, form.at, partsOf(form, "(TEST BODY …) …"), (...clause) => condClause(expander, ...clause));
+}
 
-const caseForm: Form = (expander, form) => {
+function* caseForm(expander: Expander, form: List): Work {
   const { core, scopes, literals } = expander;
   const [subject, ...data] = partsOf(form, "KEY ((DATUM …) BODY …) …", 1);
-  const value = expander.expression(subject);
+  const value = yield expander.expression(subject);
   const key = expander.hidden(subject.at);
   const matches = (datum: Datum): Exp =>
     core.operate(datum.at, core.term("eqv"), [scopes.read(datum.at, key), literals.quote(datum)]);
-  const dispatch = clauses(expander, form.at, data, (at, keys, body) => {
-    const tests = itemsOf(keys, "clause", "((DATUM …) BODY …)").map(matches);
-    const test = tests.length > 0 ? core.chain(at, "otherwise", tests) : core.literal(at, "false");
-    const consequent = expander.body(at, body);
+  function* caseClause(at: Span, keys: Datum, body: readonly Datum[]): Work<Clause> {
+    const test = core.or(at, itemsOf(keys, "clause", "((DATUM …) BODY …)").map(matches));
+    const consequent = yield expander.body(at, body);
     return (otherwise) => core.branch(at, test, consequent, otherwise);
-  });
-  return expander.let(form.at, key, value, dispatch);
-};
+  }
+  return expander.let(form.at, key, value, yield clauses(expander, form.at, data, caseClause));
+}
 
-export const CONDITIONALS: ReadonlyMap<string, Form> = new Map([
+export const CONDITIONALS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["if", ifForm],
-  ["when", guarded(true)],
-  ["unless", guarded(false)],
+  ["when", (expander, form) => guarded(expander, form, true)],
+  ["unless", (expander, form) => guarded(expander, form, false)],
   ["and", and],
   ["or", or],
   ["cond", cond],

@@ -56,9 +56,14 @@ export class Core {
     return this.term("after", this.label(at), first, this.term(frame, ...args));
   }
 
-  /** Joins expressions from the right with `then` or `otherwise`. There is at least one. */
-  chain(at: Span, frame: "then" | "otherwise", exps: readonly Exp[]): Exp {
-    return exps.reduceRight((rest, exp) => this.after(at, exp, frame, rest));
+  sequence(at: Span, exps: readonly Exp[]): Exp {
+    if (exps.length === 0) return this.literal(at, "void");
+    return exps.reduceRight((rest, exp) => this.after(at, exp, "then", rest));
+  }
+
+  or(at: Span, exps: readonly Exp[]): Exp {
+    if (exps.length === 0) return this.literal(at, "false");
+    return exps.reduceRight((rest, exp) => this.after(at, exp, "otherwise", rest));
   }
 
   branch(at: Span, test: Exp, consequent: Exp, alternative: Exp): Exp {

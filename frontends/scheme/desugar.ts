@@ -10,6 +10,7 @@ import { Literals } from "./literals.ts";
 import { assignedNames, PRELUDE, Prelude } from "./prelude.ts";
 import { readData } from "./reader.ts";
 import type { Definition } from "./shapes.ts";
+import { complete } from "./work.ts";
 
 const CALL_CC = ["call/cc", "call-with-current-continuation"];
 
@@ -41,7 +42,7 @@ export function desugar(source: Source, preludeSource: Source, terms: Terms): Fa
     const prelude = new Prelude(preludeSource, output, scope);
     const expander = new Expander(output, surroundingsOf(data, prelude.surroundings));
     const copies = copied.map((name): Definition => ({ kind: "definition", name, at: name.at, value: name }));
-    const body = expander.topLevel(whole, [...copies, ...expander.statements(data)], scope);
+    const body = complete(expander.topLevel(whole, [...copies, ...expander.statements(data)], scope));
     if (expander.reassigned.size > 0) return expand([...expander.reassigned.values()]);
     const program = core.term("scope", scope, prelude.before(body));
     const functions = output.functions.map((label) => ({ predicate: "function", args: [label] }));

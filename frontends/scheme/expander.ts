@@ -7,11 +7,9 @@ import type { Literals } from "./literals.ts";
 import type { Primitive } from "./primitives.ts";
 import { Scopes, type Variable } from "./scopes.ts";
 import { type Definition, definitionOf, type Formals, headOf, itemsOf, partsOf, requireDistinct } from "./shapes.ts";
+import type { Work } from "./work.ts";
 
-/** Expansion recurses on the nesting of forms, though never on their length. Quoted data may nest without limit. */
-export const NESTING_LIMIT = 1000;
-
-export type Form = (expander: Expander, form: List) => Exp;
+export type Form = (expander: Expander, form: List) => Work | Exp;
 export type Statement = Definition | Datum;
 
 /** What the program and the prelude share. */
@@ -42,7 +40,6 @@ export class Expander {
   readonly reassigned = new Map<string, Identifier>();
   /** Top-level variables whose definitions are still to come. */
   private readonly upcoming = new Set<Variable>();
-  private nesting = 0;
 
   constructor(
     private readonly output: Output,
@@ -66,31 +63,22 @@ export class Expander {
     return name === undefined || this.variable(name) ? undefined : name;
   }
 
-  descend(at: Span): void {
-    if (++this.nesting > NESTING_LIMIT) refuse(`forms are nested more than ${NESTING_LIMIT} deep here`, at);
-  }
-
-  ascend<T>(built: T): T {
-    this.nesting--;
-    return built;
-  }
-
-  expression(datum: Datum): Exp {
+  *expression(datum: Datum): Work {
     if (datum.kind === "symbol") return this.reference(datum);
     if (datum.kind !== "list") return this.literals.quote(datum);
-    this.descend(datum.at);
     const form = this.surroundings.forms.get(this.keywordOf(datum) ?? "");
-    return this.ascend(form ? form(this, datum) : this.application(datum));
+    const expansion = form ? form(this, datum) : this.application(datum);
+    return typeof expansion === "number" ? expansion : yield expansion;
   }
 
-  expressions(data: readonly Datum[]): Exp[] {
+  *expressions(data: readonly Datum[]): Work<Exp[]> {
     const exps: Exp[] = [];
-    for (const datum of data) exps.push(this.expression(datum));
+    for (const datum of data) exps.push(yield this.expression(datum));
     return exps;
   }
 
-  sequence(at: Span, data: readonly Datum[]): Exp {
-    return data.length > 0 ? this.core.chain(at, "then", this.expressions(data)) : this.core.literal(at, "void");
+  *sequence(at: Span, data: readonly Datum[]): Work {
+    return this.core.sequence(at, yield* this.expressions(data));
   }
 
   private reference({ name, at }: Identifier): Exp {
@@ -100,11 +88,12 @@ export class Expander {
     return this.core.term("unbound", this.core.label(at));
   }
 
-  private application(form: List): Exp {
+  private *application(form: List): Work {
     const [operator, ...others] = itemsOf(form, "call", "(OPERATOR OPERAND …), or '() for the empty list", 1);
-    const operands = this.expressions(others);
+    const operands = yield* this.expressions(others);
     const primitive = this.surroundings.primitive(this.keywordOf(form) ?? "");
-    return primitive?.(this.core, form.at, operands) ?? this.core.call(form.at, this.expression(operator), operands);
+    const operation = primitive?.(this.core, form.at, operands);
+    return operation ?? this.core.call(form.at, yield this.expression(operator), operands);
   }
 
   callSupport(at: Span, name: string, operands: readonly Exp[]): Exp {
@@ -132,17 +121,19 @@ export class Expander {
     return this.core.after(at, value, "let", variable.scope, variable.term, this.withCells("box", [variable], body));
   }
 
-  /** `body` is the forms of one that someone wrote, or makes that of one that desugaring needs. */
-  lambda(at: Span, { required, rest }: Formals, body: readonly Datum[] | (() => Exp)): Exp {
+  /** A lambda that someone wrote, unlike those that desugaring makes. */
+  function(at: Span, formals: Formals, body: readonly Datum[]): Work {
+    const label = this.core.label(at);
+    this.output.functions.push(label);
+    return this.lambda(label, formals, this.body(at, body));
+  }
+
+  *lambda(label: TermId, { required, rest }: Formals, body: Work): Work {
     const names = rest ? [...required, rest] : required;
     requireDistinct(names);
-    const label = this.core.label(at);
-    if (typeof body !== "function") this.output.functions.push(label);
     this.scopes.openLambda();
     const parameters = names.map((name) => this.named(name, label));
-    for (const parameter of parameters) this.scopes.show(parameter);
-    const exp = this.withCells("box", parameters, typeof body === "function" ? body() : this.body(at, body));
-    for (const parameter of parameters) this.scopes.hide(parameter);
+    const exp = this.withCells("box", parameters, yield this.scopes.with(parameters, body));
     const arity = this.core.arity(required.length, rest !== undefined);
     const terms = parameters.map(({ term }) => term);
     return this.core.lambda(label, arity, terms, exp, this.scopes.closeLambda());
@@ -161,21 +152,27 @@ export class Expander {
     return statements;
   }
 
-  body(at: Span, data: readonly Datum[]): Exp {
+  *body(at: Span, data: readonly Datum[]): Work {
     const statements = this.statements(data);
-    if (statements.every((statement) => statement.kind !== "definition")) return this.sequence(at, statements);
+    const block = this.block(at, statements);
+    if (statements.every(({ kind }) => kind !== "definition")) return yield block;
     const scope = this.core.label(at);
-    const variables = this.variablesOf(statements, scope);
-    const exp = this.scopes.with(variables, () => this.block(at, statements));
-    return this.core.term("scope", scope, this.withCells("declare", variables, exp));
+    return yield this.recursive(scope, this.variablesOf(statements, scope), block);
+  }
+
+  *recursive(scope: TermId, variables: readonly Variable[], body: Work): Work {
+    return this.core.term(
+      "scope",
+      scope,
+      this.withCells("declare", variables, yield this.scopes.with(variables, body)),
+    );
   }
 
   /** The caller opens `scope`, which the prelude shares. */
-  topLevel(at: Span, statements: readonly Statement[], scope: TermId): Exp {
+  *topLevel(at: Span, statements: readonly Statement[], scope: TermId): Work {
     const variables = this.variablesOf(statements, scope);
     for (const variable of variables) this.upcoming.add(variable);
-    const exp = this.scopes.with(variables, () => this.block(at, statements));
-    return this.withCells("declare", variables, exp);
+    return this.withCells("declare", variables, yield this.scopes.with(variables, this.block(at, statements)));
   }
 
   /** A continuation may run a definition again, so only a procedure that is defined once can do without a cell. */
@@ -196,24 +193,22 @@ export class Expander {
   }
 
   /** The variables that the statements define are in scope. */
-  block(at: Span, statements: readonly Statement[]): Exp {
+  *block(at: Span, statements: readonly Statement[]): Work {
     const exps: Exp[] = [];
     for (const statement of statements) {
       const variable = statement.kind === "definition" ? this.scopes.find(statement.name.name) : undefined;
-      if (statement.kind !== "definition") exps.push(this.expression(statement));
-      else if (variable) exps.push(this.define(statement, variable));
+      if (statement.kind !== "definition") exps.push(yield this.expression(statement));
+      else if (variable) exps.push(yield this.define(statement, variable));
     }
-    return exps.length > 0 ? this.core.chain(at, "then", exps) : this.core.literal(at, "void");
+    return this.core.sequence(at, exps);
   }
 
-  define(definition: Definition, variable: Variable): Exp {
+  *define(definition: Definition, variable: Variable): Work {
     const { at } = definition;
-    this.descend(at);
-    const value =
-      "formals" in definition
-        ? this.lambda(at, definition.formals, definition.body)
-        : this.sequence(at, definition.value ? [definition.value] : []);
+    const value = yield "formals" in definition
+      ? this.function(at, definition.formals, definition.body)
+      : this.sequence(at, definition.value ? [definition.value] : []);
     this.upcoming.delete(variable);
-    return this.ascend(this.scopes.write(at, variable, value));
+    return this.scopes.write(at, variable, value);
   }
 }

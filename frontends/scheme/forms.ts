@@ -2,25 +2,28 @@
 import { refuse } from "../../engine/diagnostics.ts";
 import { BINDERS } from "./binders.ts";
 import { CONDITIONALS } from "./conditionals.ts";
-import type { Form } from "./expander.ts";
+import type { List } from "./datum.ts";
+import type { Expander, Form } from "./expander.ts";
 import { quasiquote } from "./quasiquote.ts";
 import { identifier, partsOf } from "./shapes.ts";
+import type { Work } from "./work.ts";
 
-const assignment: Form = (expander, form) => {
+function* assignment(expander: Expander, form: List): Work {
+  const { core, scopes, surroundings } = expander;
   const [target, datum] = partsOf(form, "NAME VALUE", 2, 2);
   const name = identifier(target);
-  const value = expander.expression(datum);
-  const variable = expander.scopes.find(name.name);
-  if (variable) return expander.scopes.write(form.at, variable, value);
-  if (expander.surroundings.standard(name.name)) expander.reassigned.set(name.name, name);
-  return expander.core.chain(form.at, "then", [value, expander.expression(name)]);
-};
+  const value = yield expander.expression(datum);
+  const variable = scopes.find(name.name) ?? surroundings.standard(name.name);
+  if (variable?.changes) return scopes.write(form.at, variable, value);
+  if (variable) expander.reassigned.set(name.name, name);
+  return core.sequence(form.at, [value, yield expander.expression(name)]);
+}
 
-const delay: Form = (expander, form) => {
+function* delay(expander: Expander, form: List): Work {
   const [datum] = partsOf(form, "EXPRESSION", 1, 1);
-  const thunk = expander.lambda(form.at, { required: [] }, () => expander.expression(datum));
+  const thunk = yield expander.lambda(expander.core.label(form.at), { required: [] }, expander.expression(datum));
   return expander.callSupport(form.at, "%make-promise", [thunk]);
-};
+}
 
 function refused(keywords: string, why: string): [string, Form][] {
   return keywords.split(" ").map((keyword) => [keyword, (_, { at }) => refuse(`${keyword} ${why}`, at)]);

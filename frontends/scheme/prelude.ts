@@ -9,6 +9,7 @@ import { PRIMITIVES } from "./primitives.ts";
 import { readData } from "./reader.ts";
 import type { Variable } from "./scopes.ts";
 import { type Definition, headOf } from "./shapes.ts";
+import { complete } from "./work.ts";
 
 export const PRELUDE = "prelude.scm";
 
@@ -69,10 +70,11 @@ export class Prelude {
     const { expander } = this;
     const expanded: [Definition, Exp][] = [];
     // Expanding one definition may add others, which this loop then reaches.
-    for (const [definition, variable] of this.used) expanded.push([definition, expander.define(definition, variable)]);
+    for (const [definition, variable] of this.used)
+      expanded.push([definition, complete(expander.define(definition, variable))]);
     const linked = expanded
       .sort(([left], [right]) => left.at.start - right.at.start)
-      .reduceRight((rest, [{ at }, exp]) => expander.core.chain(at, "then", [exp, rest]), program);
+      .reduceRight((rest, [{ at }, exp]) => expander.core.sequence(at, [exp, rest]), program);
     return expander.withCells("declare", [...this.used.values()], linked);
   }
 }

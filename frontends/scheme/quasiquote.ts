@@ -1,9 +1,14 @@
 /** Templates become calls of cons and append, around quotations of the parts that are constant. */
 import { refuse } from "../../engine/diagnostics.ts";
+import { NONE } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
-import type { Expander, Form } from "./expander.ts";
+import type { Expander } from "./expander.ts";
 import { headOf, partsOf } from "./shapes.ts";
+import type { Work } from "./work.ts";
+
+/** Stands for a part with nothing unquoted in it, which is quoted whole. */
+const CONSTANT = NONE;
 
 const LEVEL_CHANGES: ReadonlyMap<string | undefined, number> = new Map([
   ["quasiquote", 1],
@@ -24,41 +29,41 @@ function withMarkedTail(list: List): List {
   return list.items.length > 2 && !list.tail && markOf(tail) ? { ...list, items: list.items.slice(0, -2), tail } : list;
 }
 
-function listTemplate(expander: Expander, { items, tail, at }: List, level: number): Exp | undefined {
+function* listTemplate(expander: Expander, { items, tail, at }: List, level: number): Work {
   const { core, literals } = expander;
   const spliced = items.map((item) => (level === 1 && headOf(item) === "unquote-splicing" ? markOf(item) : undefined));
-  const parts = items.map((item, index) => {
-    const mark = spliced[index];
-    return mark ? expander.expression(mark[1]) : template(expander, item, level);
-  });
-  const end = tail && template(expander, tail, level);
-  if (end === undefined && parts.every((part) => part === undefined)) return undefined;
-  const last = end ?? (tail ? literals.quote(tail) : core.literal(at, "null"));
-  return items.reduceRight((rest, item, index) => {
-    const part = parts[index] ?? literals.quote(item);
-    return spliced[index] ? expander.callSupport(item.at, "%append", [part, rest]) : core.list(at, [part], rest);
-  }, last);
+  const parts: Exp[] = [];
+  for (const [index, mark] of spliced.entries()) {
+    parts.push(yield mark ? expander.expression(mark[1]) : template(expander, items[index], level));
+  }
+  const end = tail ? yield template(expander, tail, level) : CONSTANT;
+  if (end === CONSTANT && parts.every((part) => part === CONSTANT)) return CONSTANT;
+  const orQuoted = (part: Exp, datum: Datum): Exp => (part === CONSTANT ? literals.quote(datum) : part);
+  const prepend = (rest: Exp, item: Datum, index: number): Exp =>
+    spliced[index]
+      ? expander.callSupport(item.at, "%append", [parts[index], rest])
+      : core.list(at, [orQuoted(parts[index], item)], rest);
+  return items.reduceRight(prepend, tail ? orQuoted(end, tail) : core.literal(at, "null"));
 }
 
-function compoundTemplate(expander: Expander, datum: List, level: number): Exp | undefined {
+/** `level` counts the templates around the datum, less the unquotes. */
+function* template(expander: Expander, datum: Datum, level: number): Work {
+  if (datum.kind === "vector") {
+    const items = yield listTemplate(expander, { ...datum, kind: "list" }, level);
+    return items === CONSTANT ? CONSTANT : expander.callSupport(datum.at, "list->vector", [items]);
+  }
+  if (datum.kind !== "list") return CONSTANT;
   const mark = markOf(datum);
-  if (!mark) return listTemplate(expander, withMarkedTail(datum), level);
+  if (!mark) return yield listTemplate(expander, withMarkedTail(datum), level);
   const [keyword, operand] = mark;
   const inner = level + (LEVEL_CHANGES.get(keyword) ?? 0);
-  if (inner > 0) return listTemplate(expander, datum, inner);
-  return keyword === "unquote" ? expander.expression(operand) : refuse(",@ must stand among a list's items", datum.at);
+  if (inner > 0) return yield listTemplate(expander, datum, inner);
+  if (keyword !== "unquote") refuse(",@ must stand among the items of a list", datum.at);
+  return yield expander.expression(operand);
 }
 
-/** Gives nothing for a constant. `level` counts the templates around it, less the unquotes. */
-function template(expander: Expander, datum: Datum, level: number): Exp | undefined {
-  if (datum.kind !== "list" && datum.kind !== "vector") return undefined;
-  expander.descend(datum.at);
-  if (datum.kind === "list") return expander.ascend(compoundTemplate(expander, datum, level));
-  const items = listTemplate(expander, { ...datum, kind: "list" }, level);
-  return expander.ascend(items && expander.callSupport(datum.at, "list->vector", [items]));
-}
-
-export const quasiquote: Form = (expander, form) => {
+export function* quasiquote(expander: Expander, form: List): Work {
   const [datum] = partsOf(form, "TEMPLATE", 1, 1);
-  return template(expander, datum, 1) ?? expander.literals.quote(datum, form.at);
-};
+  const exp = yield template(expander, datum, 1);
+  return exp === CONSTANT ? expander.literals.quote(datum, form.at) : exp;
+}

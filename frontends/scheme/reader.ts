@@ -8,8 +8,12 @@ interface OpenList {
   readonly at: Span;
   readonly closer: string;
   readonly items: Datum[];
+  /** How many items there were when it opened. A list after a dot adds to the items of the one around it. */
+  readonly before: number;
   /** How many items came before the dot. */
   dot?: number;
+  /** How many items it must close with, once it has had a dot. */
+  end?: number;
 }
 
 /** Something begun that waits for data: a bracket, a quotation mark, or `#;`. */
@@ -56,11 +60,10 @@ class Reader {
     const token = this.advance(TOKEN) ?? refuse("this cannot be read", this.spanFrom(start));
     if (/^[\s;]/.test(token)) return;
     const at = this.spanFrom(start);
-    if (token === "(" || token === "[" || token === "#(") {
-      this.open.push({ kind: token === "#(" ? "vector" : "list", at, closer: token === "[" ? "]" : ")", items: [] });
-    } else if (token === "#;" || ABBREVIATIONS.has(token)) {
+    if (token === "(" || token === "[" || token === "#(") this.openList(token, at);
+    else if (token === "#;" || ABBREVIATIONS.has(token)) {
       this.open.push({ kind: "prefix", at, keyword: ABBREVIATIONS.get(token) });
-    } else if (token === ")" || token === "]") this.deliver(this.close(token, at));
+    } else if (token === ")" || token === "]") this.close(token, at);
     else if (token === "#|") this.skipBlockComment(at);
     else if (token === '"') this.deliver(this.readString(at));
     else if (token === ".") this.markDot(at);
@@ -82,24 +85,35 @@ class Reader {
     return { kind: "string", value: unescapeString(this.source.text.slice(at.start + 1, at.end - 1), at), at };
   }
 
-  private markDot(at: Span): void {
-    const list = this.open.at(-1);
-    if (list?.kind !== "list" || list.items.length === 0 || list.dot !== undefined)
-      refuse("a dot cannot stand here", at);
-    list.dot = list.items.length;
+  private openList(opener: string, at: Span): void {
+    const kind = opener === "#(" ? "vector" : "list";
+    const around = this.open.at(-1);
+    const items = kind === "list" && around?.kind === "list" && around.dot === around.items.length ? around.items : [];
+    this.open.push({ kind, at, closer: opener === "[" ? "]" : ")", items, before: items.length });
   }
 
-  private close(closer: string, closing: Span): Datum {
+  private markDot(at: Span): void {
+    const list = this.open.at(-1);
+    if (list?.kind !== "list" || list.items.length === list.before || list.end) refuse("a dot cannot stand here", at);
+    list.dot = list.items.length;
+    list.end = list.dot + 1;
+  }
+
+  private close(closer: string, closing: Span): void {
     const list = this.open.pop() ?? refuse(`this ${closer} closes nothing`, closing);
     if (list.kind === "prefix") refuse("a datum must follow this", list.at);
     if (list.closer !== closer) refuse(`expected ${list.closer} but found ${closer}`, closing);
-    const { kind, items, dot } = list;
+    const { kind, items, dot, end = items.length } = list;
+    if (items.length !== end) refuse("exactly one datum must follow a dot", closing);
+    const around = this.open.at(-1);
+    if (around?.kind === "list" && around.items === items) {
+      Object.assign(around, { dot, end });
+      return;
+    }
     const at = this.spanFrom(list.at.start);
-    if (dot === undefined) return { kind, items, at };
-    if (items.length !== dot + 1) refuse("exactly one datum must follow a dot", closing);
-    const [tail] = items.splice(dot);
-    if (tail.kind === "list") return { kind: "list", items: items.concat(tail.items), tail: tail.tail, at };
-    return { kind: "list", items, tail, at };
+    const tail = dot === undefined ? undefined : items.pop();
+    if (tail?.kind === "list") this.deliver({ ...tail, items: items.concat(tail.items), at });
+    else this.deliver(tail ? { kind: "list", items, tail, at } : { kind, items, at });
   }
 
   private deliver(finished: Datum): void {

@@ -2,6 +2,7 @@
 import type { Span } from "../../engine/diagnostics.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";
+import type { Work } from "./work.ts";
 
 export interface Variable {
   /** Left out for one that desugaring made, which no identifier can mean. */
@@ -30,22 +31,24 @@ export class Scopes {
     return this.visible.get(name)?.at(-1);
   }
 
-  show(variable: Variable): void {
-    if (variable.name === undefined) return;
-    const namesakes = this.visible.get(variable.name) ?? [];
-    namesakes.push(variable);
-    this.visible.set(variable.name, namesakes);
+  show(variables: readonly Variable[]): void {
+    for (const variable of variables) {
+      if (variable.name === undefined) continue;
+      const namesakes = this.visible.get(variable.name) ?? [];
+      namesakes.push(variable);
+      this.visible.set(variable.name, namesakes);
+    }
   }
 
-  hide({ name }: Variable): void {
-    if (name !== undefined) this.visible.get(name)?.pop();
+  hide(variables: readonly Variable[]): void {
+    for (const { name } of variables) if (name !== undefined) this.visible.get(name)?.pop();
   }
 
-  with<T>(variables: readonly Variable[], build: () => T): T {
-    for (const variable of variables) this.show(variable);
-    const built = build();
-    for (const variable of variables) this.hide(variable);
-    return built;
+  *with(variables: readonly Variable[], work: Work): Work {
+    this.show(variables);
+    const exp = yield work;
+    this.hide(variables);
+    return exp;
   }
 
   openLambda(): void {

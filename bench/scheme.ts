@@ -1,0 +1,85 @@
+/** Tabulates the run, 0CFA and 1CFA of each Scheme program in a folder: `npx tsx bench/scheme.ts FOLDER`. */
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { Command } from "commander";
+import { begin } from "../api/evaluate.ts";
+import { prepare } from "../api/job.ts";
+import { diskFiles, isFolder } from "../cli/disk.ts";
+import { wholeNumber } from "../cli/options.ts";
+import type { Terminal } from "../cli/terminal.ts";
+import { InputError } from "../engine/diagnostics.ts";
+import { finish } from "../engine/evaluation.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
+import { grouped } from "../engine/inspect/wording.ts";
+import { writtenCalls } from "../frontends/scheme/results/calls.ts";
+
+interface Options {
+  readonly timeout: number;
+  readonly maxSteps: number;
+  readonly maxMemory: number;
+}
+
+type Measured = Finished & { readonly seconds: string };
+
+const terminal: Terminal = { write: console.log, tell: console.error, progress() {}, onInterrupt: () => () => {} };
+
+/** The time covers loading the spec, reading the program and evaluating, but not starting Node. */
+async function measure(program: string, spec: string | undefined, options: Options): Promise<Measured> {
+  const started = performance.now();
+  const job = await prepare({ spec, program, files: diskFiles(terminal), warn() {} });
+  const maxSteps = spec ? undefined : options.maxSteps;
+  const outcome = finish(
+    await begin(job, { maxSteps, timeoutSeconds: options.timeout, maxMemoryMegabytes: options.maxMemory }),
+  );
+  const seconds = ((performance.now() - started) / 1000).toFixed(2);
+  return { program: job.spec.program, outcome, sources: job.sources, seconds };
+}
+
+function runCells({ outcome, seconds }: Measured): string[] {
+  const ending = outcome.state.count("answer") > 0 ? "" : ` (${outcome.limit ? `${outcome.limit} limit` : "error"})`;
+  return [grouped(outcome.steps) + ending, seconds];
+}
+
+function analysisCells(measured: Measured): string[] {
+  const { program, outcome, seconds } = measured;
+  if (outcome.limit) return [seconds, `${outcome.limit} limit`, ""];
+  const facts = [...program.predicates.keys()].reduce((sum, name) => sum + outcome.state.count(name), 0);
+  const calls = writtenCalls(measured);
+  return [seconds, grouped(facts), `${calls.filter(([, targets]) => targets.length === 1).length} of ${calls.length}`];
+}
+
+async function cellsOf(path: string, options: Options): Promise<string[]> {
+  try {
+    const lines = diskFiles(terminal).read(path)?.text.trimEnd().split("\n").length ?? 0;
+    const cells = [grouped(lines), ...runCells(await measure(path, undefined, options))];
+    for (const spec of ["scheme/0cfa", "scheme/kcfa"]) cells.push(...analysisCells(await measure(path, spec, options)));
+    return cells;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return ["", `refused: ${error.diagnostics[0].message}`];
+  }
+}
+
+const ANALYSIS_HEADINGS = [0, 1].flatMap((k) => ["s", "facts", "one target"].map((what) => `k = ${k}: ${what}`));
+const HEADINGS = ["Program", "Lines", "Run: steps", "Run: s", ...ANALYSIS_HEADINGS];
+
+function printRow(cells: readonly string[]): void {
+  console.log(`| ${HEADINGS.map((_, column) => cells[column]?.replaceAll("|", "\\|") ?? "").join(" | ")} |`);
+}
+
+async function tabulate(folder: string, options: Options, command: Command): Promise<void> {
+  const paths = isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
+  const names = paths.filter((name) => /\.sc[mh]$/.test(name)).sort();
+  if (names.length === 0) command.error(`${folder}: not a folder with .scm or .sch files`, { exitCode: 2 });
+  printRow(HEADINGS);
+  printRow(HEADINGS.map((_, column) => (column === 0 ? "---" : "--:")));
+  for (const name of names) printRow([name, ...(await cellsOf(join(folder, name), options))]);
+}
+
+await new Command("bench/scheme.ts")
+  .argument("<FOLDER>", "searched for .scm and .sch files")
+  .option("--timeout <S>", "for each run and each analysis", wholeNumber, 120)
+  .option("--max-steps <N>", "for each run", wholeNumber, 30_000_000)
+  .option("--max-memory <MB>", "for each run and each analysis", wholeNumber, 2048)
+  .action(tabulate)
+  .parseAsync();

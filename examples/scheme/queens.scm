@@ -1,0 +1,26 @@
+;; Finds the ways to place six queens, and shows the first.
+(define (safe? column placed)
+  (let check ((placed placed) (distance 1))
+    (or (null? placed)
+        (and (not (memv (- (car placed) column) (list 0 distance (- distance))))
+             (check (cdr placed) (+ distance 1))))))
+
+(define (solutions size)
+  (let place ((row 0) (placed '()))
+    (if (= row size)
+        (list (reverse placed))
+        (do ((column (- size 1) (- column 1))
+             (found '() (if (safe? column placed) (append (place (+ row 1) (cons column placed)) found) found)))
+            ((< column 0) found)))))
+
+(define (show board)
+  (for-each (lambda (column)
+              (let ((row (make-string (length board) #\.)))
+                (string-set! row column #\Q)
+                (display row)
+                (newline)))
+            board))
+
+(define all (solutions 6))
+(show (car all))
+`(solutions: ,(length all))

@@ -1,0 +1,72 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { lla, llaJson } from "../support/lla.ts";
+import { run, saved } from "./support.ts";
+
+// The .out files hold what Chez Scheme 9.5.8 prints.
+describe.each(["forms", "library"])("%s.scm", (name) => {
+  const path = `spec/scheme/programs/${name}`;
+  it.each([[[]], [["--seed", "7"]]])("prints what it should, with the options %j", async (options) => {
+    const expected = { status: 0, stdout: readFileSync(`${path}.out`, "utf8"), stderr: "" };
+    expect(await lla("run", `${path}.scm`, options)).toMatchObject(expected);
+  });
+});
+
+describe("a run", () => {
+  it.each([
+    ["generator", "(#t #f)\n"],
+    ["evaluator", "(120 15511210043330985984000000)\n"],
+  ])("gives the value of %s.scm", async (name, value) => {
+    expect((await lla("run", `examples/scheme/${name}.scm`)).stdout).toBe(value);
+  });
+
+  it.each([
+    ['(display "a") 1', "a\n1\n"],
+    ['(display "a\n\n") "b"', 'a\n\n"b"\n'],
+    ["", "#<void>\n"],
+    ["(define (f) (cadr '(1 2))) (define old (f)) (set! cadr car) (list old (f) '-x '1+)", "(2 1 -x 1+)\n"],
+    ["(define ring (list 1 2)) (set-cdr! (cdr ring) ring) (list ring car)", "(#0=(1 2 . #0#) #<procedure>)\n"],
+  ])("puts the last value of %j on a line of its own", async (text, stdout) => {
+    expect(await run(text)).toMatchObject({ status: 0, stdout });
+  });
+
+  it("keeps no frame for a tail call", async () => {
+    const loop = "(define (f) (cond (#f) (else (and 1 (or #f (let () (when 1 (case 1 ((1) (apply f '())))))))))) (f)";
+    const { status, stdout } = await run(loop, "--max-steps", "20000", "--query", "comp(D, F, E, C, A, K)", "--count");
+    expect(status).toBe(3);
+    expect(Number(/matches\t(\d+)/.exec(stdout)?.[1])).toBeLessThan(4);
+  });
+
+  it("shows what was displayed before a limit", async () => {
+    const finish = await run('(display "so far") (let loop () (loop))', "--max-steps", "5000");
+    expect(finish).toMatchObject({ status: 3, stdout: "so far\n" });
+  });
+
+  it("pays nothing for the prelude that it does not use", async () => {
+    expect((await llaJson("run", saved("(car '(1))"))).steps).toBeLessThan(10);
+  });
+});
+
+describe("an error", () => {
+  it.each([
+    ["(cadr '(1))", "2:1: cadr: expected a pair, but got ()"],
+    ['(+ 1 "2")', '2:1: +: expected a number, but got "2"'],
+    ["(modulo 1 0)", "2:1: modulo: division by zero"],
+    ["(/ 1 2)", "2:1: /: 1/2 is not supported"],
+    ["(vector-ref (vector 1) 1)", "2:1: vector-ref: the index 1 is out of range for a vector of length 1"],
+    ["(+ 1 (length 5))", "2:6: cdr: expected a pair, but got 5 (inside length)"],
+    ["('(1) 2)", "2:1: (1) is called, but is not a procedure"],
+    ["((lambda (x) x) 1 2)", "2:1: wrong number of arguments: the procedure takes 1 argument, but got 2"],
+    ["((lambda (x y . z) x) 1)", "2:1: wrong number of arguments: the procedure takes at least 2 arguments, but got 1"],
+    ["(apply + 1)", "2:1: apply: expected a list, but got one that ends in 1"],
+    ["(list missing)", "2:7: the variable missing is not bound"],
+    ["(set! missing 1)", "2:7: the variable missing is not bound"],
+    ["(letrec ((a b) (b 1)) a)", "2:13: the variable b is used before its definition"],
+    ['(error \'who "bad thing:" "x" 1)', '2:1: who: bad thing: "x" 1'],
+    ["(read)", "2:2: read is not supported"],
+  ])("in %s is reported at its line, after the output", async (text, message) => {
+    const { status, stdout, stderr } = await run(`(display 1)\n${text}\n(display 2)`);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "1\n" });
+    expect(stderr).toContain(`p.scm:${message}`);
+  });
+});
