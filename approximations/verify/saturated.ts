@@ -6,6 +6,7 @@ import { Database } from "../../engine/reference/database.ts";
 import { type Additions, Equations } from "../../engine/reference/equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll, holdsMerge } from "../../engine/reference/firing.ts";
 import { type Match, someMatch } from "../../engine/reference/matcher.ts";
+import { Repeats } from "../../engine/reference/repeats.ts";
 import { INT } from "../../engine/sorts.ts";
 import { type Claim, counterexample, MOST_COUNTEREXAMPLES } from "./claim.ts";
 
@@ -34,10 +35,14 @@ function productiveFiring(claim: Claim, rule: Rule): Diagnostic[] {
     (name) => [name, terms.freshName(terms.sortNumber(rule.variables.get(name) ?? INT))] as const,
   );
   const found: Diagnostic[] = [];
+  const repeats = new Repeats(rule);
   const isProductive = ({ substitution, rows }: Match): boolean => {
+    if (repeats.has(substitution)) return false;
     const firing = { rule, substitution: names.length > 0 ? new Map([...substitution, ...names]) : substitution };
     const conclusions = conclusionsOf(database.setting, firing);
-    if (!conclusions || (names.length === 0 && holdsAll(database, conclusions))) return false;
+    if (!conclusions) return false;
+    repeats.add(substitution);
+    if (names.length === 0 && holdsAll(database, conclusions)) return false;
     const [addition = `a fresh name for ${fresh[0]}`] = [
       ...conclusions.facts.filter((fact) => !database.find(fact)).map((fact) => claim.showFact(fact)),
       ...conclusions.merges.filter((merge) => !holdsMerge(database, merge)).map((merge) => claim.showMerge(merge)),

@@ -42,7 +42,7 @@ export class Congruence {
   /** The signatures of the term's class. A term that was never built has only its own. */
   spellings(term: TermId): TermId[] {
     const representative = this.canonical(term);
-    const spellings = this.classes.get(representative)?.spellings;
+    const spellings = this.merges > 0 && this.classes.get(representative)?.spellings;
     return spellings ? [...new Set(spellings.map((spelling) => this.signature(spelling)))] : [representative];
   }
 

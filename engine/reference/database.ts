@@ -1,11 +1,10 @@
 /** Facts modulo equality, in a form that can be searched. */
 import type { Fact, Substitution } from "../evaluation.ts";
 import type { Atom, Program, Term } from "../program.ts";
-import { variablesIn } from "../rules.ts";
 import { Instantiator } from "../terms/instantiate.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import { Congruence } from "./congruence.ts";
-import { matchPatterns } from "./patterns.ts";
+import { patternMatcher } from "./patterns.ts";
 import { Buckets, type Row, Table } from "./tables.ts";
 
 /** What all the states of one program share. */
@@ -96,13 +95,12 @@ export class Database {
     const table = this.tables.get(atom) ?? new Table();
     this.tables.set(atom, table);
     const rows = this.rows(atom.predicate);
-    const columns = table.rowsSeen < rows.length ? [...variablesIn(patterns)] : [];
+    if (table.rowsSeen === rows.length) return table;
+    const match = patternMatcher(this, patterns);
     for (; table.rowsSeen < rows.length; table.rowsSeen++) {
       const row = rows[table.rowsSeen];
       this.tick();
-      for (const match of matchPatterns(this, patterns, row.args)) {
-        table.entries.push({ row, values: columns.map((name) => match.get(name) ?? NONE) });
-      }
+      for (const values of match(row.args)) table.entries.push({ row, values });
     }
     return table;
   }

@@ -6,7 +6,7 @@ import { lookUp, mapEntries } from "../terms/maps.ts";
 import { sortedEntries } from "../terms/order.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Database } from "./database.ts";
-import { matchPatterns, type Skeleton, skeleton } from "./patterns.ts";
+import { patternMatcher, type Skeleton, skeleton, type Values } from "./patterns.ts";
 import type { Entry, Row, Table } from "./tables.ts";
 
 export interface Match {
@@ -148,11 +148,13 @@ class Search {
     }
     const [pattern, source] = allKnown([goal.right], known) ? [goal.left, goal.right] : [goal.right, goal.left];
     const { patterns, guards } = this.skeleton([pattern]);
-    const next = this.solve([...rest, ...guards], new Set([...known, ...variablesIn(patterns)]), then);
-    const bind = (match: Substitution): boolean => {
-      for (const [name, value] of match) {
-        if (!known.has(name)) values.set(name, value);
-        else if (values.get(name) !== value) return false;
+    const names = [...variablesIn(patterns)];
+    const match = patternMatcher(database, patterns);
+    const next = this.solve([...rest, ...guards], new Set([...known, ...names]), then);
+    const bind = (found: Values): boolean => {
+      for (const [at, name] of names.entries()) {
+        if (!known.has(name)) values.set(name, found[at]);
+        else if (values.get(name) !== found[at]) return false;
       }
       return next();
     };
@@ -160,7 +162,7 @@ class Search {
       const value = database.evaluate(source, values);
       if (value === NONE) return false;
       const keys = goal.relation === "in" ? sortedEntries(terms, mapEntries(terms, value)) : [[value]];
-      return keys.some(([term]) => matchPatterns(database, patterns, [term]).some(bind));
+      return keys.some(([term]) => match([term]).some(bind));
     };
   }
 

@@ -1,10 +1,9 @@
 /** Matching one pattern against one term, under binders and modulo equality. It recurses on the pattern alone. */
-import type { Substitution } from "../evaluation.ts";
 import type { Guard, Term } from "../program.ts";
-import { isRigid, mapSubterms, patternArguments, variable } from "../rules.ts";
+import { isRigid, mapSubterms, patternArguments, variable, variablesIn } from "../rules.ts";
 import { INT } from "../sorts.ts";
 import { abstractOver } from "../terms/substitution.ts";
-import { NONE, type TermId, type Terms } from "../terms/terms.ts";
+import { NONE, type TermId, type Terms, type TermView } from "../terms/terms.ts";
 import type { Congruence } from "./congruence.ts";
 
 /** Patterns in which every variable is strict, and the guards that say what was taken out of them. */
@@ -39,46 +38,62 @@ export interface Surroundings {
   evaluate(term: Term): TermId;
 }
 
-/** Each substitution that makes a skeleton's patterns equal to the terms. Its values are canonical. */
-export function matchPatterns(within: Surroundings, patterns: readonly Term[], ids: readonly TermId[]): Substitution[] {
+/** The canonical values of some patterns' variables, in order of first occurrence. */
+export type Values = readonly TermId[];
+
+/** Gives a function from terms to each way in which a skeleton's patterns can be made equal to them. */
+export function patternMatcher(within: Surroundings, patterns: readonly Term[]): (ids: readonly TermId[]) => Values[] {
   const { terms, classes } = within;
+  const names = [...variablesIn(patterns)];
+  const views = (term: TermId): TermView[] => classes.spellings(term).map((spelling) => terms.view(spelling));
 
-  const all = (parts: readonly Term[], against: readonly TermId[], start: Substitution): Substitution[] =>
-    parts.reduce((found, part, at) => found.flatMap((sofar) => one(part, against[at], sofar)), [start]);
-
-  const one = (pattern: Term, term: TermId, sofar: Substitution): Substitution[] => {
-    if (pattern.kind === "variable") {
-      const abstracted = abstractOver(terms, term, patternArguments(pattern.args) ?? []);
-      if (abstracted === NONE) return [];
-      const value = classes.canonical(abstracted);
-      return (sofar.get(pattern.name) ?? value) === value ? [new Map(sofar).set(pattern.name, value)] : [];
+  const all = (parts: readonly Term[], against: readonly TermId[], sofar: Values, found: Values[]): Values[] => {
+    let ways = [sofar];
+    for (let at = 0; at < parts.length; at++) {
+      const longer: Values[] = [];
+      for (const way of ways) one(parts[at], against[at], way, longer);
+      ways = longer;
     }
-    if (!isRigid(pattern)) return within.evaluate(pattern) === classes.canonical(term) ? [sofar] : [];
-    if (pattern.kind === "list") return list(pattern, term, sofar);
-    return classes.spellings(term).flatMap((spelling) => {
-      const view = terms.view(spelling);
-      if (pattern.kind === "lambda" && view.kind === "lambda") return one(pattern.body, view.body, sofar);
-      if (pattern.kind === "construct" && view.kind === "construct" && pattern.name === view.name) {
-        return all(pattern.args, view.args, sofar);
-      }
-      const isSameBound = pattern.kind === "bound" && view.kind === "bound" && pattern.index === view.index;
-      return isSameBound ? all(pattern.args, view.args, sofar) : [];
-    });
+    for (const way of ways) found.push(way);
+    return found;
   };
 
-  const list = ({ items, tail }: Term & { kind: "list" }, term: TermId, start: Substitution): Substitution[] => {
-    const views = (rest: TermId) => classes.spellings(rest).map((spelling) => terms.view(spelling));
-    let partial = [{ rest: term, sofar: start }];
+  const one = (pattern: Term, term: TermId, sofar: Values, found: Values[]): void => {
+    if (pattern.kind === "variable") {
+      const isWhole = pattern.args.length === 0 && terms.loose[term] === 0;
+      const abstracted = isWhole ? term : abstractOver(terms, term, patternArguments(pattern.args) ?? []);
+      const value = abstracted && classes.canonical(abstracted);
+      const earlier = sofar[names.indexOf(pattern.name)];
+      if (value !== NONE && (earlier ?? value) === value) found.push(earlier ? sofar : [...sofar, value]);
+    } else if (pattern.kind === "list") list(pattern, term, sofar, found);
+    else if (isRigid(pattern)) for (const view of views(term)) rigid(pattern, view, sofar, found);
+    else if (within.evaluate(pattern) === classes.canonical(term)) found.push(sofar);
+  };
+
+  const rigid = (pattern: Term, view: TermView, sofar: Values, found: Values[]): void => {
+    if (pattern.kind === "lambda" && view.kind === "lambda") one(pattern.body, view.body, sofar, found);
+    else if (
+      (pattern.kind === "construct" && view.kind === "construct" && pattern.name === view.name) ||
+      (pattern.kind === "bound" && view.kind === "bound" && pattern.index === view.index)
+    ) {
+      all(pattern.args, view.args, sofar, found);
+    }
+  };
+
+  const list = ({ items, tail }: Term & { kind: "list" }, term: TermId, start: Values, found: Values[]): void => {
+    let ways = [{ rest: term, sofar: start }];
     for (const item of items) {
-      partial = partial.flatMap(({ rest, sofar }) =>
-        views(rest).flatMap((view) =>
-          view.kind === "cons" ? one(item, view.head, sofar).map((next) => ({ rest: view.tail, sofar: next })) : [],
-        ),
+      ways = ways.flatMap(({ rest, sofar }) =>
+        views(rest)
+          .filter((view) => view.kind === "cons")
+          .flatMap((cell) => all([item], [cell.head], sofar, []).map((next) => ({ rest: cell.tail, sofar: next }))),
       );
     }
-    if (tail) return partial.flatMap(({ rest, sofar }) => one(tail, rest, sofar));
-    return partial.filter(({ rest }) => views(rest).some(({ kind }) => kind === "nil")).map(({ sofar }) => sofar);
+    for (const { rest, sofar } of ways) {
+      if (tail) one(tail, rest, sofar, found);
+      else if (views(rest).some(({ kind }) => kind === "nil")) found.push(sofar);
+    }
   };
 
-  return all(patterns, ids, new Map());
+  return (ids) => all(patterns, ids, [], []);
 }

@@ -5,17 +5,21 @@ import { Database } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll } from "./firing.ts";
 import { type Match, someMatch } from "./matcher.ts";
+import { Repeats } from "./repeats.ts";
 
 /** Says whether a productive firing may go ahead. */
 export type Admit = (conclusions: Additions) => boolean;
 
 /** What the rule adds through the rows of time `since` or later. */
-function consequences(database: Database, rule: Rule, since: number, admit: Admit): Additions {
+function consequences(database: Database, rule: Rule, repeats: Repeats, since: number, admit: Admit): Additions {
   const found = new Database(database.setting, database.classes);
   const merges: Merge[] = [];
   const collect = ({ substitution }: Match): boolean => {
-    const conclusions = conclusionsOf(database.setting, { rule, substitution });
-    if (!conclusions || holdsAll(database, conclusions) || !admit(conclusions)) return false;
+    const conclusions = repeats.has(substitution) ? undefined : conclusionsOf(database.setting, { rule, substitution });
+    const isHeld = conclusions && holdsAll(database, conclusions);
+    if (!conclusions || !(isHeld || admit(conclusions))) return false;
+    repeats.add(substitution);
+    if (isHeld) return false;
     for (const fact of conclusions.facts) found.add(fact);
     merges.push(...conclusions.merges);
     return false;
@@ -29,7 +33,9 @@ export function saturate(database: Database, initial: Additions, admit: Admit = 
   const equations = new Equations(database);
   equations.assume(initial);
   for (const stratum of stratify(database.setting.program)) {
-    const rules = stratum.filter((rule) => effectsOfRule(rule).fresh.length === 0);
+    const rules = stratum
+      .filter((rule) => effectsOfRule(rule).fresh.length === 0)
+      .map((rule) => ({ rule, repeats: new Repeats(rule) }));
     do {
       // A merge may enable a match among old rows, so each pass starts afresh. A pass that has merged is cut short
       // once it has doubled the rows, which is fair to those matches and keeps the passes few.
@@ -39,8 +45,8 @@ export function saturate(database: Database, initial: Additions, admit: Admit = 
       const isOverdue = (): boolean => equations.unsettled && database.now - start > held;
       for (let before = -1; before < database.now && !isOverdue(); ) {
         before = database.now;
-        for (const rule of rules) {
-          const additions = consequences(database, rule, since.get(rule) ?? 0, admit);
+        for (const { rule, repeats } of rules) {
+          const additions = consequences(database, rule, repeats, since.get(rule) ?? 0, admit);
           since.set(rule, database.now);
           equations.assume(additions);
         }

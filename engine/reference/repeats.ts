@@ -1,0 +1,50 @@
+import type { Substitution } from "../evaluation.ts";
+import type { Rule } from "../program.ts";
+import { termsOf, variablesIn } from "../rules.ts";
+import { NONE, type TermId } from "../terms/terms.ts";
+import { effectsOfRule } from "./firing.ts";
+import { Buckets } from "./tables.ts";
+
+/** One conclusion: the premises' variables that decide it, and the values that they have had. */
+interface Memory {
+  readonly names: readonly string[];
+  readonly seen: Buckets<readonly TermId[]>;
+}
+
+/** Tells, without computing them, that a firing's conclusions are each the same as some earlier firing's. */
+export class Repeats {
+  private readonly memories: readonly Memory[];
+  private isEmpty = true;
+
+  constructor(rule: Rule) {
+    const { definitions, atoms, merges } = effectsOfRule(rule);
+    this.memories = [...atoms, ...merges].map((conclusion) => {
+      const reached = variablesIn(termsOf(conclusion));
+      for (const name of reached) {
+        const definition = definitions.get(name);
+        if (definition) for (const other of variablesIn([definition])) reached.add(other);
+      }
+      return { names: [...reached].filter((name) => !rule.existentials.includes(name)), seen: new Buckets() };
+    });
+  }
+
+  has(substitution: Substitution): boolean {
+    return !this.isEmpty && this.memories.every((memory) => recalls(memory, keyOf(memory, substitution)));
+  }
+
+  add(substitution: Substitution): void {
+    this.isEmpty = false;
+    for (const memory of this.memories) {
+      const key = keyOf(memory, substitution);
+      if (!recalls(memory, key)) memory.seen.add(key, key);
+    }
+  }
+}
+
+function keyOf({ names }: Memory, substitution: Substitution): TermId[] {
+  return names.map((name) => substitution.get(name) ?? NONE);
+}
+
+function recalls({ seen }: Memory, key: readonly TermId[]): boolean {
+  return seen.get(key).some((other) => other.every((value, at) => value === key[at]));
+}
