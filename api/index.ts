@@ -68,6 +68,7 @@ export async function run(request: RunRequest): Promise<Result> {
   const job = await prepare({
     spec,
     program,
+    call: request.call === undefined ? undefined : sourceOfText("call", request.call),
     files: filesOf(request),
     ...loadOptionsOf(request),
     inputs: folder === undefined ? undefined : { folder, header, delimiter },

@@ -1,7 +1,8 @@
 /** A job is a loaded spec with everything that it is to run on. */
-import { type Diagnostic, refuse, type Source } from "../engine/diagnostics.ts";
+import { type Diagnostic, InputError, refuse, type Source } from "../engine/diagnostics.ts";
 import type { Fact } from "../engine/evaluation.ts";
 import type { Sources } from "../engine/inspect/finished.ts";
+import { withGaps } from "../engine/ordered/gaps.ts";
 import type { Program } from "../engine/program.ts";
 import type { Terms } from "../engine/terms/terms.ts";
 import type { Frontend } from "../frontends/frontend.ts";
@@ -11,6 +12,7 @@ import { FRONTENDS } from "./frontends.ts";
 import { loadSpec } from "./load.ts";
 import type { Files, LoadOptions, Spec } from "./spec.ts";
 import type { InputOptions } from "./tables/inputs.ts";
+import { TRANSLATORS } from "./translators.ts";
 
 export interface JobRequest extends LoadOptions {
   /** A path or a shipped name. Left out, it is the interpreter for the program's extension. */
@@ -84,13 +86,18 @@ async function inputReader({ program, path }: Spec, { inputs, files, warn }: Job
 }
 
 export async function prepare(request: JobRequest): Promise<Job> {
-  const { files, params, domains, warn } = request;
+  const { files, params, domains, call, warn } = request;
   const source = request.program === undefined ? undefined : open(request.program, files);
-  const spec = loadSpec(resolveSpec(request.spec, request.program, files), files, { params, domains });
+  const spec = loadSpec(resolveSpec(request.spec, request.program, files), files, { params, domains, call });
+  if (!call && TRANSLATORS.has(extensionOf(spec.path))) {
+    const message = `${spec.path} has nothing to start from`;
+    const suggestion = 'Name a function and its argument: --call "f (A, B)".';
+    throw new InputError([{ severity: "error", message, suggestion }, ...spec.diagnostics]);
+  }
   for (const diagnostic of spec.diagnostics) if (diagnostic.severity === "warning") warn(diagnostic);
 
   const frontend = source && (await frontendFor(source.file));
-  const sources = new Map<string, Source>();
+  const sources = new Map<string, Source>(call ? [[call.file, call]] : []);
   for (const [file, path] of frontend?.library ?? []) sources.set(file, open(SHIPPED + path, files));
   const readers = await inputReader(spec, request);
   if (source) {
@@ -100,5 +107,7 @@ export async function prepare(request: JobRequest): Promise<Job> {
   function* concatenated(program: Program, terms: Terms): Iterable<Fact> {
     for (const read of readers) yield* read(program, terms);
   }
-  return { spec, files, sources, frontend, domains, facts: readers.length === 1 ? readers[0] : concatenated };
+  const read = readers.length === 1 ? readers[0] : concatenated;
+  const facts: FactReader = (program, terms) => withGaps(program, terms, read(program, terms));
+  return { spec, files, sources, frontend, domains, facts };
 }

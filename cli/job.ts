@@ -35,6 +35,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
   return prepare({
     spec,
     program,
+    call: options.call === undefined ? undefined : { file: "--call", text: options.call },
     params: options.set,
     files: diskFiles(terminal),
     inputs: folder === undefined ? undefined : { folder, header, delimiter },

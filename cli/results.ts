@@ -13,7 +13,7 @@ import { jsonChunks } from "../engine/inspect/json.ts";
 import { profileTable } from "../engine/inspect/limit.ts";
 import { countLines } from "../engine/inspect/listing.ts";
 import { matchesOf, matchLines, matchObjects } from "../engine/inspect/query.ts";
-import { outputsOf } from "../engine/inspect/results.ts";
+import { outputsOf, rowCount } from "../engine/inspect/results.ts";
 import { tracer } from "../engine/inspect/trace.ts";
 import { counted } from "../engine/inspect/wording.ts";
 import type { Query } from "../engine/program.ts";
@@ -76,7 +76,7 @@ async function writeFiles(job: Job, finished: Finished, options: ResultOptions, 
     for (const { predicate } of outputsOf(program)) {
       const path = join(out, `${predicate}.facts`);
       writeAtomically(path, factsFile(finished, predicate));
-      terminal.tell(`Wrote ${counted(outcome.state.count(predicate), "fact")} to ${path}`);
+      terminal.tell(`Wrote ${counted(rowCount(program, outcome.state, predicate), "fact")} to ${path}`);
     }
   }
   if (inv && job.frontend?.invariants) {

@@ -2,6 +2,7 @@
 import { type Diagnostic, InputError, refuse, type Source } from "../../engine/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation.ts";
 import { counted } from "../../engine/inspect/wording.ts";
+import { declaredSorts } from "../../engine/ordered/gaps.ts";
 import type { Predicate, Program } from "../../engine/program.ts";
 import { sortText } from "../../engine/sorts.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
@@ -17,11 +18,12 @@ export interface InputOptions extends LayoutOptions {
 const EXTENSIONS = [".facts", ".csv", ".tsv"];
 const MOST_BAD_ROWS = 10;
 
-const isPlain = ({ file }: Source): boolean => file.endsWith(".facts");
+const isPlain = ({ file }: Source): boolean => /\.facts$/i.test(file);
 
 function fileOf(name: string, folder: string, files: Files, warn: (warning: Diagnostic) => void): Source {
   const stem = `${folder.replace(/[/\\]$/, "")}/${name}`;
-  const [source, other] = EXTENSIONS.flatMap((extension) => files.read(stem + extension) ?? []);
+  const found = (extensions: readonly string[]): Source[] => extensions.flatMap((end) => files.read(stem + end) ?? []);
+  const [source = found(EXTENSIONS.map((end) => end.toUpperCase())).at(0), other] = found(EXTENSIONS);
   if (!source) {
     const advice = `${name}.csv or ${name}.tsv would do too. An empty file stands for no facts.`;
     refuse(`${stem}.facts: no such file, and ${name} is an input`, undefined, advice);
@@ -30,11 +32,12 @@ function fileOf(name: string, folder: string, files: Files, warn: (warning: Diag
   return source;
 }
 
-function wrongWidth(source: Source, row: Row, { name, args }: Predicate): Diagnostic {
+function wrongWidth(source: Source, row: Row, predicate: Predicate): Diagnostic {
+  const [name, args] = [predicate.name, declaredSorts(predicate)];
   const has = counted(widthOf(row, args.length), "cell");
   const advice = isPlain(source)
     ? "Tabs separate the cells of a .facts file. Commas, quoted cells and headers belong in a .csv file."
-    : "Put a cell in quotes if it holds the delimiter, which --delimiter can name.";
+    : "There must be one column for each argument. Quote a cell that holds the delimiter, which --delimiter can name.";
   const message = `this row has ${has}, but ${name}(${args.map(sortText).join(", ")}) takes ${args.length}`;
   return { severity: "error", message, at: spanOfRow(source, row), suggestion: advice };
 }
@@ -76,7 +79,7 @@ export async function openInputs(
       const source = sources.get(predicate.name);
       if (!source) continue;
       const plain = isPlain(source);
-      const columns = predicate.args.map((sort) => columnOf(sort, program, terms, plain));
+      const columns = declaredSorts(predicate).map((sort) => columnOf(sort, program, terms, plain));
       const rows = layout && !plain ? layout.spreadsheetRows(source, columns, options, warn) : tabbedRows(source);
       yield* factsOf(source, rows, predicate, columns);
     }

@@ -82,7 +82,7 @@ export function* spreadsheetRows(
   options: LayoutOptions,
   warn: (warning: Diagnostic) => void,
 ): Iterable<Row> {
-  const delimiter = source.file.endsWith(".tsv") ? "\t" : (options.delimiter ?? delimiterOf(source, columns));
+  const delimiter = /\.tsv$/i.test(source.file) ? "\t" : (options.delimiter ?? delimiterOf(source, columns));
   const sample = sampleOf(source, delimiter);
   let start = 0;
   const skip = (what: string): void => {

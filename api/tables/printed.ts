@@ -42,8 +42,8 @@ function read(text: string, sort: Sort, program: Program, terms: Terms): TermId 
   const expansions = new Map<string, TermId>();
 
   function* each(parts: readonly Printed[], sortAt: (at: number) => Sort, scope: Scope): Recursion<TermId, TermId[]> {
-    const ids: TermId[] = [];
-    for (const [at, part] of parts.entries()) ids.push(yield term(part, sortAt(at), scope));
+    const ids = parts.map(() => NONE);
+    for (let at = 0; at < parts.length; at++) ids[at] = yield term(parts[at], sortAt(at), scope);
     return ids;
   }
 
@@ -76,8 +76,11 @@ function read(text: string, sort: Sort, program: Program, terms: Terms): TermId 
     return terms.construct(name, yield* each(parts, (at) => made.args[at], scope));
   }
 
-  function* term(tree: Printed, sort: Sort, scope: Scope): Recursion<TermId> {
-    if (tree.kind === "word") return yield* word(tree.text, tree.parts, sort, scope);
+  function term(tree: Printed, sort: Sort, scope: Scope): Recursion<TermId> {
+    return tree.kind === "word" ? word(tree.text, tree.parts, sort, scope) : compound(tree, sort, scope);
+  }
+
+  function* compound(tree: Printed, sort: Sort, scope: Scope): Recursion<TermId> {
     if (tree.kind === "lambda") {
       if (sort.kind !== "arrow" || scope.binders.has(tree.binder) || !/^\p{Ll}/u.test(tree.binder)) fail();
       scope.binders.set(tree.binder, { level: scope.depth++, sort: sort.from });

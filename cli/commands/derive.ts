@@ -4,12 +4,23 @@ import { openSpec } from "../job.ts";
 import { examples, type ParamOptions, paramOptions } from "../options.ts";
 import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
 
-export function declare(command: Command): void {
-  command.argument("<ANALYSIS>", "a path, or a shipped name such as lambda/0cfa");
-  examples(paramOptions(command), ["lla derive lambda/0cfa", "lla derive lambda/kcfa --set k=2 > 2cfa.lla"]);
+interface Options extends ParamOptions {
+  readonly suggest?: boolean;
 }
 
-export async function perform([name]: string[], options: ParamOptions, terminal: Terminal): Promise<ExitStatus> {
+export function declare(command: Command): void {
+  command
+    .argument("<ANALYSIS>", "a path, or a shipped name such as lambda/0cfa")
+    .option("--suggest", "take a spec instead, and print a first approximation of it to edit");
+  examples(paramOptions(command), [
+    "lla derive lambda/0cfa",
+    "lla derive lambda/kcfa --set k=2 > 2cfa.lla",
+    "lla derive mine.lla --suggest > my-analysis.lla",
+  ]);
+}
+
+export async function perform([name]: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
+  if (options.suggest) return (await import("./suggest.ts")).perform(name, options, terminal);
   const { program, diagnostics } = openSpec(name, options, terminal);
   // A note is about the derived program, so it stays with it.
   const notes = diagnostics.filter(({ severity }) => severity === "note");

@@ -1,8 +1,10 @@
 /** The results for people: a table under each output that has a heading, and the facts of each that has none. */
+import type { Fact } from "../evaluation.ts";
+import { rowsOfNeighbours } from "../ordered/rows.ts";
 import type { Output } from "../program.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Finished } from "./finished.ts";
-import { CUT_OFF, firstOf, outputsOf, shownArity, sortedRows } from "./results.ts";
+import { CUT_OFF, firstOf, outputsOf, rowCount, shownArity, sortedRows } from "./results.ts";
 import { atomText, displayed, inline, remembering } from "./values.ts";
 import { counted } from "./wording.ts";
 
@@ -58,8 +60,33 @@ export function* outputLines(finished: Finished, { predicate, heading }: Output)
   }
 }
 
-export function* listing(finished: Finished, outputs = outputsOf(finished.program)): Iterable<string> {
-  if (finished.outcome.limit) yield CUT_OFF;
+/** Ordered facts are shown together, from left to right, since their order is the result. */
+function* orderedLines(finished: Finished, outputs: readonly Output[]): Iterable<string> {
+  const { program, outcome } = finished;
+  const isShown = (fact: Fact): boolean => outputs.some(({ predicate }) => predicate === fact.predicate);
+  const rows = rowsOfNeighbours(program.predicates.values(), outcome.state).map((row) => row.filter(isShown));
+  for (const [index, row] of rows.filter((facts) => facts.length > 0).entries()) {
+    if (index > 0) yield "";
+    for (const { predicate, args } of row)
+      yield atomText(
+        program,
+        predicate,
+        args.map((arg) => inline(finished, arg)),
+      );
+  }
+}
+
+export function* listing(finished: Finished, shown = outputsOf(finished.program)): Iterable<string> {
+  const { program, outcome } = finished;
+  const inOrder = ({ predicate, heading }: Output): boolean => {
+    const { destinations, persistent } = program.predicates.get(predicate) ?? {};
+    return (
+      !!destinations && !persistent && heading === undefined && !outcome.limit && outcome.state.count(predicate) > 0
+    );
+  };
+  if (outcome.limit) yield CUT_OFF;
+  if (shown.some(inOrder)) yield* orderedLines(finished, shown.filter(inOrder));
+  const outputs = shown.filter((output) => !inOrder(output));
   for (const [index, output] of outputs.entries()) {
     if (index > 0 && (output.heading ?? outputs[index - 1].heading) !== undefined) yield "";
     yield* outputLines(finished, output);
@@ -67,5 +94,5 @@ export function* listing(finished: Finished, outputs = outputsOf(finished.progra
 }
 
 export function countLines({ program, outcome }: Finished): string[] {
-  return outputsOf(program).map(({ predicate }) => `${predicate}\t${outcome.state.count(predicate)}`);
+  return outputsOf(program).map(({ predicate }) => `${predicate}\t${rowCount(program, outcome.state, predicate)}`);
 }

@@ -19,6 +19,12 @@ export function shownArity(program: Program, name: string): number {
   return predicate ? predicate.args.length - (predicate.destinations ?? 0) : 0;
 }
 
+/** In an analysis, facts that differ only in their destinations are one row. */
+function hasTwins({ predicates }: Program, name: string): boolean {
+  const predicate = predicates.get(name);
+  return !!predicate?.persistent && !!predicate.destinations;
+}
+
 /** Replaces each cell by its term's rank, and gives the distinct terms in order. */
 function rank(terms: Terms, cells: Int32Array): TermId[] {
   const distinct: TermId[] = [];
@@ -51,7 +57,7 @@ export function sortedRows(
   state: State,
   predicate: string,
   most = Number.POSITIVE_INFINITY,
-): Iterable<readonly TermId[]> {
+): Iterable<readonly TermId[]> & { readonly length: number } {
   const arity = shownArity(program, predicate);
   const count = Math.min(most, state.count(predicate));
   const cells = new Int32Array(count * arity);
@@ -61,16 +67,25 @@ export function sortedRows(
     for (let column = 0; column < arity; column++) cells[filled++] = row[column];
   }
   const distinct = rank(state.terms, cells);
-  const order = rowOrder(cells, count, arity, distinct.length);
+  const sorted = rowOrder(cells, count, arity, distinct.length);
+  const cellsOf = (row: number): Int32Array => cells.subarray(row * arity, (row + 1) * arity);
+  const isNew = (row: number, at: number): boolean =>
+    at === 0 || cellsOf(sorted[at - 1]).some((cell, column) => cell !== cells[row * arity + column]);
+  const order = hasTwins(program, predicate) ? sorted.filter(isNew) : sorted;
   return {
+    length: order.length,
     *[Symbol.iterator]() {
-      for (let at = 0; at < count; at++) {
+      for (let at = 0; at < order.length; at++) {
         const row: TermId[] = [];
         for (let column = 0; column < arity; column++) row.push(distinct[cells[order[at] * arity + column]]);
         yield row;
       }
     },
   };
+}
+
+export function rowCount(program: Program, state: State, predicate: string): number {
+  return hasTwins(program, predicate) ? sortedRows(program, state, predicate).length : state.count(predicate);
 }
 
 export function* firstOf<Item>(items: Iterable<Item>, most: number): Iterable<Item> {

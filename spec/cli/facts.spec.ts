@@ -21,7 +21,7 @@ describe("facts as people save them", () => {
     ["UTF-16", "p.facts", Buffer.from("\ufeff1\tZoë\n2\ta b\n", "utf16le")],
     ["Windows-1252", "p.csv", Buffer.from("1,Zoë\n2,a b\n", "latin1")],
     ["quotes", "p.csv", '"1","Zoë"\n2,"a b"'],
-    ["semicolons", "p.csv", "1;Zoë\n2;a b\n"],
+    ["semicolons, and an extension in capitals", "p.CSV", "1;Zoë\n2;a b\n"],
     ["padding", "p.csv", ' 1 , "Zoë" \n+2,  a b  \n'],
     ["a header", "p.csv", "id,name\n1,Zoë\n2,a b\n"],
     ["a title, a header and empty cells", "p.csv", "People, 2020;;\n;;\nid;name;\n1;Zoë;\n2;a b;\n;;\n"],

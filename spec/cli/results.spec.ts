@@ -51,6 +51,17 @@ describe("results", () => {
     expect((await lla("analyze", "0cfa", ALPHA)).stdout).toMatch(/^ {2}x 2:4 +<- \\y\. y 2:11$/m);
   });
 
+  it("keep the order of ordered facts for people, and count each once in an analysis", async () => {
+    const files = {
+      "a.lla": "ordered pred token(int). input token.",
+      "b.lla": 'approximate "a.lla".',
+      "token.facts": "2\n1\n2\n",
+    };
+    expect((await llaIn(files, "run", "./a.lla", "--facts", "./")).stdout).toBe("token(2)\ntoken(1)\ntoken(2)\n");
+    expect((await llaIn(files, "run", "./b.lla", "--facts", "./")).stdout).toBe("!token(1)\n!token(2)\n");
+    expect((await llaIn(files, "run", "./b.lla", "--facts", "./", "--count")).stdout).toBe("token\t2\n");
+  });
+
   it("can be asked for by a query", async () => {
     expect((await runText(PATHS, "--query", "!path(X, Y), Y > 2")).stdout).toBe("X = 1, Y = 10\nX = 2, Y = 10\n");
     expect((await runText(PATHS, "--query", "!path(X, _)")).stdout).toBe("X = 1\nX = 2\n");
@@ -177,6 +188,7 @@ describe("the command describes itself", () => {
   it("list gives names that load", async () => {
     const names = (await lla("list")).stdout.match(/(?<=^ {2})\S+/gm) ?? [];
     expect(names).toEqual(expect.arrayContaining(["lambda/interpreter", "lambda/0cfa", "anf/alias"]));
-    expect(await lla("check", names)).toMatchObject({ status: 0 });
+    const { status, stderr } = await lla("check", names);
+    expect(status, stderr).toBe(0);
   });
 });
