@@ -4,8 +4,8 @@
 export const FIRST_COLUMN = 1;
 export const ALIVE = 1;
 export const QUEUED = 2;
-/** Of a packed row: some of its members have been joined. */
-export const JOINED = 4;
+/** Of a linear or packed row: it is in its indexes. */
+export const FILED = 4;
 
 /** After a packed row's columns comes its set's header. */
 export const SET_START = 0;

@@ -91,10 +91,11 @@ function bestColumns(program: Program, isEligible: (place: Place) => boolean): M
 export function choosePackings(program: Program): Map<string, Packing> {
   if (hasLinearPredicates(program) || program.rules.some((rule) => firesForEver(program, rule))) return new Map();
   const isRewritten = rewritesRows(program) ? canMerge(program) : () => false;
-  const columns = bestColumns(program, ({ predicate, column }) => {
+  const isEligible = ({ predicate, column }: Place): boolean => {
     const sort = program.predicates.get(predicate)?.args[column];
     return sort !== undefined && !isRewritten(sort);
-  });
+  };
+  const columns = bestColumns(program, isEligible);
 
   const groups = new Map<string, Set<string>>();
   const worthwhile = new Set<string>();
@@ -109,9 +110,26 @@ export function choosePackings(program: Program): Map<string, Packing> {
   }
   // Without a join, each value is moved once, and packing it would cost as much.
   const universes = [...new Set(groups.values())].filter((group) => [...group].some((name) => worthwhile.has(name)));
-  return new Map(
-    universes.flatMap((group, universe) =>
-      [...group].map((name) => [name, { column: columns.get(name) ?? 0, universe }]),
-    ),
-  );
+  const packings = new Map<string, Packing>();
+  for (const [universe, group] of universes.entries()) {
+    for (const name of group) packings.set(name, { column: columns.get(name) ?? 0, universe });
+  }
+  for (const [at, { predicate, column }] of readOffs(program, packings).filter(isEligible).entries()) {
+    if (!packings.has(predicate)) packings.set(predicate, { column, universe: universes.length + at });
+  }
+  return packings;
+}
+
+/** The columns of final results that are filled from the members of a set. They are as dense as it is. */
+function readOffs(program: Program, packings: ReadonlyMap<string, Packing>): Place[] {
+  const read = new Set(program.rules.flatMap((rule) => atomsIn(rule.premises).map(({ predicate }) => predicate)));
+  return program.rules.flatMap((rule) => {
+    const members = variablesIn(
+      atomsIn(rule.premises).flatMap(({ predicate, args }) => args[packings.get(predicate)?.column ?? -1] ?? []),
+    );
+    return atomsIn(rule.conclusions).flatMap(({ predicate, args }) => {
+      const column = args.findLastIndex((arg) => [...variablesIn([arg])].some((name) => members.has(name)));
+      return column < 0 || read.has(predicate) ? [] : [{ predicate, column }];
+    });
+  });
 }

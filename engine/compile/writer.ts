@@ -10,6 +10,8 @@ interface Loop {
   /** Abandons the current match. */
   readonly fail: string;
   readonly closing: string;
+  /** The nodes matched in it, which a conclusion that spells them again need not make. */
+  readonly nodes: Map<string, string>;
 }
 
 export function childOf(term: string, position: number): string {
@@ -35,6 +37,18 @@ function computation(expression: Expression, [first, second = "0", third = "0"]:
   }
 }
 
+const spellings = new WeakMap<Expression, string>();
+
+/** Equal for equal patterns. Anything that no pattern could be, or that is very long, is `?`. */
+function spelling(expression: Expression): string {
+  if (expression.kind === "slot") return `slot${expression.slot}`;
+  if (expression.kind === "constant") return String(expression.term);
+  if (expression.kind !== "node") return "?";
+  const text = spellings.get(expression) ?? `${expression.symbol}(${expression.parts.map(spelling).join()})`;
+  spellings.set(expression, text.length > 1000 || text.includes("?") ? "?" : text);
+  return spellings.get(expression) ?? "?";
+}
+
 export function mayBeUndefined({ kind }: Expression): boolean {
   return kind === "builtin" || kind === "abstraction";
 }
@@ -55,8 +69,9 @@ export class Writer {
     return this.loops.length - 1;
   }
 
+  /** The underscore keeps it apart from the names that go by a slot's or a table's number. */
   name(word: string): string {
-    return `${word}${this.names++}`;
+    return `${word}_${this.names++}`;
   }
 
   line(text: string): void {
@@ -76,7 +91,7 @@ export class Writer {
   open(header: string, fail = "continue;", closing = "}"): void {
     const declarations: string[] = [];
     this.lines.push(header, declarations);
-    this.loops.push({ declarations, fail, closing });
+    this.loops.push({ declarations, fail, closing, nodes: new Map() });
   }
 
   /** Closes the loops deeper than this, forgetting what they bound. */
@@ -107,6 +122,7 @@ export class Writer {
       const node = this.constant("node", term);
       this.failIf(`${symbolOf(node)} !== ${pattern.symbol}`);
       for (const [position, part] of pattern.parts.entries()) this.match(part, childOf(node, position), meet);
+      if (spelling(pattern) !== "?") this.loops[this.depth].nodes.set(spelling(pattern), node);
     }
   }
 
@@ -129,7 +145,8 @@ export class Writer {
   value(expression: Expression, written = new Map<Expression, string>(), hoist = false): string {
     if (expression.kind === "slot") return `slot${expression.slot}`;
     if (expression.kind === "constant") return String(expression.term);
-    let name = written.get(expression);
+    const key = spelling(expression);
+    let name = written.get(expression) ?? this.loops.find(({ nodes }) => nodes.has(key))?.nodes.get(key);
     if (name !== undefined) return name;
     const computed = computation(
       expression,

@@ -7,6 +7,8 @@ export class Agenda {
   table = 0;
   row = 0;
   size = 0;
+  /** How many rows it has ever been given. */
+  pushed = 0;
   /** A ring of (table, row). */
   private cells: Int32Array;
   private first = 0;
@@ -30,8 +32,16 @@ export class Agenda {
       this.cells.copyWithin(length, 0, this.first);
     }
     const at = this.offset(this.size++);
+    this.pushed++;
     this.cells[at] = table;
     this.cells[at + 1] = row;
+  }
+
+  /** Visits the last `count` rows pushed, of those still here. */
+  forEachLatest(count: number, visit: (table: number, row: number) => void): void {
+    for (let position = Math.max(0, this.size - count); position < this.size; position++) {
+      visit(this.cells[this.offset(position)], this.cells[this.offset(position) + 1]);
+    }
   }
 
   pop(): void {

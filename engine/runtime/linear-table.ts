@@ -1,4 +1,4 @@
-import { ALIVE, FIRST_COLUMN } from "../compile/layout.ts";
+import { ALIVE, FILED, FIRST_COLUMN } from "../compile/layout.ts";
 import type { Relation } from "../compile/schema.ts";
 import type { Entries, Index } from "./row-index.ts";
 import { type Host, Table } from "./table.ts";
@@ -21,7 +21,7 @@ export class Consumed {
   }
 }
 
-/** A multiset. A fact is filed as soon as it is made, so that two facts that could each fire alone can still meet. */
+/** A multiset. Most facts are consumed at their first turn, so one is filed only when it has to wait. */
 export class LinearTable extends Table {
   private readonly consumed: Consumed;
   /** The offset in a row of its first index entry, or in a free row of the next free one. */
@@ -39,15 +39,23 @@ export class LinearTable extends Table {
     this.firstFree = this.cells[row + this.link];
     this.fill(row);
     this.count++;
-    this.reintroduce(row);
+    // A reused row may still be on the agenda, and then the new fact takes that place.
+    if (this.trigger) this.enqueue(row);
     return 1;
   }
 
   reintroduce(row: number): void {
+    this.cells[row] &= ~FILED;
+    this.expose(row);
+    if (this.trigger) this.enqueue(row);
+  }
+
+  /** Lets other facts find this one as a partner. */
+  expose(row: number): void {
+    if ((this.cells[row] & (ALIVE | FILED)) !== ALIVE) return;
+    this.cells[row] |= FILED;
     this.cells[row + this.link] = 0;
     this.file?.(row, 0, 0);
-    // A reused row may still be on the agenda, and then the new fact takes that place.
-    if (this.trigger) this.enqueue(row);
   }
 
   fileIn(index: Index, key: number, row: number): void {
@@ -56,6 +64,7 @@ export class LinearTable extends Table {
 
   activate(row: number): void {
     this.trigger?.(row, 0, 0);
+    this.expose(row);
   }
 
   consume(row: number): void {
@@ -65,7 +74,8 @@ export class LinearTable extends Table {
   }
 
   recycle(row: number, entries: Entries | undefined): void {
-    if (this.file) entries?.removeAll(this.cells[row + this.link]);
+    if (this.file && this.cells[row] & FILED) entries?.removeAll(this.cells[row + this.link]);
+    this.cells[row] &= ~FILED;
     this.cells[row + this.link] = this.firstFree;
     this.firstFree = row;
   }

@@ -64,7 +64,8 @@ export class MemberSets {
   }
 
   private grow(cells: Int32Array, header: number): void {
-    const [start, capacity] = [cells[header + SET_START], cells[header + SET_CAPACITY]];
+    const start = cells[header + SET_START];
+    const capacity = cells[header + SET_CAPACITY];
     const larger = Math.max(1, capacity * 2);
     const end = this.end + larger * WORD_WIDTH;
     if (end > this.words.length) this.words = this.meter.grow(this.words, end);

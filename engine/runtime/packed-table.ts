@@ -1,7 +1,7 @@
 import {
   ALIVE,
+  FILED,
   FIRST_COLUMN,
-  JOINED,
   JOINED_BITS,
   KNOWN_BITS,
   SET_CAPACITY,
@@ -51,7 +51,7 @@ export class PackedTable extends PersistentTable {
   private include(row: number, block: number, gained: number): void {
     this.sets.include(this.cells, row + this.header, block, gained);
     this.count += countBits(gained);
-    if (this.file || this.trigger) this.enqueue(row, this.cells[row] & JOINED ? this.host.backlog : this.host.agenda);
+    if (this.file || this.trigger) this.enqueue(row, this.cells[row] & FILED ? this.host.backlog : this.host.agenda);
   }
 
   override has(): boolean {
@@ -102,15 +102,15 @@ export class PackedTable extends PersistentTable {
   }
 
   override activate(row: number): void {
-    const joined = this.cells[row] & JOINED;
-    this.cells[row] |= JOINED;
+    const joined = this.cells[row] & FILED;
+    this.cells[row] |= FILED;
     const delta = this.sets.takePending(this.cells, row + this.header);
     this.file?.(row, delta, joined);
     this.trigger?.(row, delta, joined);
   }
 
   override reintroduce(row: number): void {
-    this.cells[row] &= ~JOINED;
+    this.cells[row] &= ~FILED;
     this.sets.markUnjoined(this.cells, row + this.header);
     super.reintroduce(row);
   }

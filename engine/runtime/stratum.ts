@@ -6,6 +6,7 @@ import { planStratum } from "../compile/plan.ts";
 import { BUILTINS } from "../terms/builtins.ts";
 import { lookUp } from "../terms/maps.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
+import { LinearTable } from "./linear-table.ts";
 import type { Machine } from "./machine.ts";
 import { Entries, Index } from "./row-index.ts";
 
@@ -18,6 +19,8 @@ const HELPERS = {
 
 /** Too few garbage terms to be worth a collection. */
 const SMALL_HEAP = 1 << 17;
+
+const EXPOSURE_PERIOD = 251;
 
 export interface StratumOptions extends GenerateOptions {
   readonly estimate: Estimate;
@@ -33,6 +36,8 @@ export class Stratum {
   private reclaimAt = 0;
   private activations = 0;
   private catchUpAt = 0;
+  private exposeAt = 0;
+  private exposed = 0;
   /** The classes' version when the clauses that merges can enable were last run. */
   private recheckedVersion = -1;
 
@@ -102,6 +107,17 @@ export class Stratum {
     return true;
   }
 
+  /** Two linear facts that could each fire alone meet only if one is filed while it waits, so now and then all are. */
+  private exposeNewFacts(): void {
+    const { agenda, database, isSeeded } = this.machine;
+    agenda.forEachLatest(agenda.pushed - this.exposed, (id, row) => {
+      const table = database.tables[id];
+      if (table instanceof LinearTable) table.expose(row);
+    });
+    this.exposed = agenda.pushed;
+    this.exposeAt = this.activations + (isSeeded ? 0 : Math.min(EXPOSURE_PERIOD, this.activations >> 6));
+  }
+
   /** Gives true once nothing is left to do, or false when the clock passes `pauseAt`. */
   work(pauseAt: number): boolean {
     const { machine } = this;
@@ -111,6 +127,7 @@ export class Stratum {
         if (!this.catchUp() && agenda.size === 0) return true;
         continue;
       }
+      if (this.activations >= this.exposeAt) this.exposeNewFacts();
       agenda.pop();
       const { row } = agenda;
       const table = database.tables[agenda.table];

@@ -12,11 +12,11 @@ const results: TermId[] = [];
 /** Only a node with two open children can make a walk exponential, so only those are remembered. */
 const REMEMBER_AFTER = 64;
 
-function replaceLoose(terms: Terms, root: TermId, replace: Replace): TermId {
+function replaceLoose(terms: Terms, root: TermId, replace: Replace, binders = 0): TermId {
   const floor = pending.length;
   let remembered: Map<number, TermId> | undefined;
   let forks = 0;
-  pending.push(root, 0);
+  pending.push(root, binders);
   while (pending.length > floor) {
     const depth = pending.pop() as number;
     const entry = pending.pop() as number;
@@ -72,10 +72,39 @@ export function shift(terms: Terms, term: TermId, by: number): TermId {
   return by === 0 ? term : mapLoose(terms, term, (index, depth) => terms.make(BOUND, index + by + depth, 0, 0));
 }
 
-function substitute(terms: Terms, body: TermId, argument: TermId): TermId {
-  return mapLoose(terms, body, (index, depth) =>
-    index === 0 ? shift(terms, argument, depth) : terms.make(BOUND, index - 1 + depth, 0, 0),
+/** Recursion is the quickest way through a small body. Past this many nodes, the rest is left to `replaceLoose`. */
+const SMALL_BODY = 256;
+let allowance = 0;
+
+function substituteUnder(terms: Terms, term: TermId, depth: number, argument: TermId): TermId {
+  const { cells, loose } = terms;
+  const symbol = cells[term << 2];
+  const first = cells[(term << 2) + 1];
+  if (symbol === BOUND && first === depth && loose[argument] === 0) return argument;
+  if (symbol === BOUND || symbol === APPLY || --allowance < 0) return substituteSlowly(terms, term, depth, argument);
+  const second = cells[(term << 2) + 2];
+  const third = cells[(term << 2) + 3];
+  const inner = symbol === LAMBDA ? depth + 1 : depth;
+  return terms.make(
+    symbol,
+    loose[first] > inner ? substituteUnder(terms, first, inner, argument) : first,
+    loose[second] > inner ? substituteUnder(terms, second, inner, argument) : second,
+    loose[third] > inner ? substituteUnder(terms, third, inner, argument) : third,
   );
+}
+
+function substituteSlowly(terms: Terms, term: TermId, binders: number, argument: TermId): TermId {
+  const replace: Replace = (index, depth) =>
+    index === 0 ? shift(terms, argument, depth) : terms.make(BOUND, index - 1 + depth, 0, 0);
+  const result = replaceLoose(terms, term, replace, binders);
+  // A nested substitution has renewed it.
+  allowance = 0;
+  return result;
+}
+
+function substitute(terms: Terms, body: TermId, argument: TermId): TermId {
+  allowance = SMALL_BODY;
+  return terms.loose[body] === 0 ? body : substituteUnder(terms, body, 0, argument);
 }
 
 /** The normal form of `fn(argument)`. It recurses only as deep as the function's sort. */
