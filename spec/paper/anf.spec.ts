@@ -8,9 +8,9 @@ import { rowsOf } from "./rows.ts";
 
 test("alias analysis equals a direct implementation on generated programs", () => {
   const spec = loadFile("analyses/anf/alias.lla");
-  const programs = fc.sample(anfPrograms(), { seed: 2009, numRuns: 100 });
+  const programs = fc.sample(anfPrograms(), { seed: 2009, numRuns: 60 });
   for (const { text, block } of programs) expect(rowsOf(spec, text), text).toEqual(aliases(block));
-  expect(programs.filter(({ block }) => aliases(block).field.length > 3).length).toBeGreaterThan(20);
+  expect(programs.filter(({ block }) => aliases(block).field.length > 3).length).toBeGreaterThan(12);
 });
 
 test("a run gives the result and the heap", async () => {

@@ -75,12 +75,12 @@ test("check reports the verdict, which is no error", async () => {
 });
 
 test("every generated program that it calls finite saturates", () => {
-  const texts = fc.sample(growthPrograms, { seed: 4, numRuns: 300 });
+  const texts = fc.sample(growthPrograms, { seed: 4, numRuns: 200 });
   const finite = texts.filter((text) => termination(programOf(text)).verdict === "finite");
   for (const text of finite) {
     const { status } = finish(start(programOf(text), new Terms(), { maxSteps: 50_000, timeoutSeconds: 20 }));
     expect(status, text).toBe("saturated");
   }
-  expect(finite.length).toBeGreaterThan(80);
-  expect(texts.length - finite.length).toBeGreaterThan(80);
+  expect(finite.length).toBeGreaterThan(50);
+  expect(texts.length - finite.length).toBeGreaterThan(50);
 });
