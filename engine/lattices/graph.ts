@@ -4,6 +4,7 @@ import type { Atom } from "../program.ts";
 import { start } from "../runtime/run.ts";
 import { LimitReached } from "../terms/meter.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
+import { appended } from "./lists.ts";
 import { givenPredicate, recordingProgram, type Schema } from "./schemas.ts";
 import type { Setting } from "./setting.ts";
 import { rowOf } from "./transfer.ts";
@@ -17,8 +18,8 @@ export interface Cell {
   given: TermId;
   /** NONE while no such fact holds. */
   value: TermId;
-  readonly producers: Instance[];
-  readonly consumers: Instance[];
+  producers: Instance[];
+  consumers: Instance[];
 }
 
 export interface Instance {
@@ -50,7 +51,6 @@ export interface Search {
   readonly known?: readonly Fact[];
   /** How many firings to spend on finding new shapes. Left out, instances may only use those above as premises. */
   readonly budget?: number;
-  readonly maxMemoryMegabytes?: number;
 }
 
 /** Work that pauses now and then, so that whoever drives it can keep time. */
@@ -66,11 +66,13 @@ export function complete<Result>(task: Task<Result>): Result {
 const SLICE_MILLISECONDS = 20;
 export const PAUSE_EVERY = 1024;
 /** What an instance and its share of the cells take on the JavaScript heap. */
-const INSTANCE_BYTES = 700;
+export const INSTANCE_BYTES = 700;
+export const MEGABYTE = 2 ** 20;
 
 function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shapes" | "complete">> {
   const { program, terms, lattice } = setting;
-  const { schemas, given, known = [], budget, maxMemoryMegabytes } = search;
+  const { schemas, given, known = [], budget } = search;
+  const { limit, used } = terms.meter;
   const facts = given.flatMap(({ predicate, args }, number): Fact[] => {
     const shapes = args.map(lattice.shape);
     return [
@@ -81,11 +83,12 @@ function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shape
   const run = start(recordingProgram(program, schemas, budget !== undefined), terms, {
     facts: facts.concat(known),
     maxSteps: budget,
-    maxMemoryMegabytes,
+    maxMemoryMegabytes: (limit - used) / MEGABYTE,
     optimisations: { reclaiming: false, sets: false },
   });
   for (; ; yield) {
     const outcome = run.advance(SLICE_MILLISECONDS);
+    terms.meter.limit = limit;
     if (outcome?.limit === "memory") throw new LimitReached("memory");
     if (outcome) return { shapes: outcome.state, complete: outcome.status !== "limit" };
   }
@@ -134,8 +137,8 @@ export function* discover(setting: Setting, search: Search): Task<Graph> {
         results: undefined,
         stale: true,
       };
-      for (const cell of inputsOf(instance)) cell.consumers.push(instance);
-      for (const cell of instance.conclusions) cell.producers.push(instance);
+      for (const cell of inputsOf(instance)) cell.consumers = appended(cell.consumers, instance);
+      for (const cell of instance.conclusions) cell.producers = appended(cell.producers, instance);
       terms.meter.charge(INSTANCE_BYTES);
       if (instances.push(instance) % PAUSE_EVERY === 0) yield;
     }

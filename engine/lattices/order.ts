@@ -2,6 +2,7 @@
  * Bourdoncle's weak topological order, found as Havlak finds loops: from one depth-first search, without recursion.
  * Every edge leads forwards, or back to the head of a loop that holds its source.
  */
+import { appended } from "./lists.ts";
 
 export interface Ordering {
   /** Each vertex once, and for a loop's head `~head` once more, after the last vertex of its loop. */
@@ -35,7 +36,7 @@ function search(count: number, roots: Iterable<number>, successorsOf: Successors
       entered[vertex] = preorder.push(vertex);
       pending.push(~vertex);
       for (const successor of successorsOf(vertex)) {
-        predecessors[successor].push(vertex);
+        predecessors[successor] = appended(predecessors[successor], vertex);
         if (entered[successor] === 0) pending.push(successor);
       }
     }
@@ -63,8 +64,8 @@ function nest({ preorder, predecessors, isAncestor }: DepthFirst): Nesting {
     return at;
   };
   for (const head of preorder.toReversed()) {
+    if (!predecessors[head].some((source) => isAncestor(head, source))) continue;
     const pending = predecessors[head].filter((source) => isAncestor(head, source));
-    if (pending.length === 0) continue;
     heads.add(head);
     // From here on the head stands for its whole loop, so it takes over the edges that enter the loop elsewhere.
     const entries = new Set(predecessors[head].filter((source) => !isAncestor(head, source)));

@@ -7,7 +7,16 @@ import type { Program, Rule } from "../program.ts";
 import { LimitReached } from "../terms/meter.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import type { Domain } from "./domain.ts";
-import { type Cell, discover, type Graph, type Instance, type Search, type Task } from "./graph.ts";
+import {
+  type Cell,
+  discover,
+  type Graph,
+  INSTANCE_BYTES,
+  type Instance,
+  MEGABYTE,
+  type Search,
+  type Task,
+} from "./graph.ts";
 import { Lattice } from "./lattice.ts";
 import { schemasOf } from "./schemas.ts";
 import { type Setting, settingOf } from "./setting.ts";
@@ -31,6 +40,7 @@ class AbstractRun implements Run {
   private readonly tallies: ReadonlyMap<Rule, Tally>;
   private readonly task: Task<void>;
   private readonly deadline: number;
+  private readonly memoryLimit: number;
   private graph?: Graph;
   private solution?: Solution;
   private outcome?: Outcome;
@@ -42,6 +52,7 @@ class AbstractRun implements Run {
     this.given = [...program.facts.flatMap((atom) => constants.fact(atom) ?? []), ...(options.facts ?? [])];
     this.tallies = new Map(program.rules.map((rule) => [rule, { firings: 0, milliseconds: 0 }]));
     this.deadline = performance.now() + 1000 * (options.timeoutSeconds ?? Number.POSITIVE_INFINITY);
+    this.memoryLimit = setting.terms.meter.used + MEGABYTE * (options.maxMemoryMegabytes ?? Number.POSITIVE_INFINITY);
     this.task = this.saturate();
   }
 
@@ -51,6 +62,8 @@ class AbstractRun implements Run {
 
   advance(milliseconds: number): Outcome | undefined {
     const pause = performance.now() + milliseconds;
+    const { meter } = this.setting.terms;
+    meter.limit = this.memoryLimit;
     try {
       while (!this.outcome) {
         if (this.task.next().done) return this.stop();
@@ -60,6 +73,8 @@ class AbstractRun implements Run {
     } catch (error) {
       if (error instanceof LimitReached) return this.stop(error.limit);
       throw error;
+    } finally {
+      meter.limit = Number.POSITIVE_INFINITY;
     }
     return this.outcome;
   }
@@ -75,7 +90,7 @@ class AbstractRun implements Run {
   private *saturate(): Task<void> {
     const { program, terms } = this.setting;
     const schemas = program.rules.flatMap((rule) => schemasOf(rule, this.setting));
-    const search = { schemas, given: this.given, maxMemoryMegabytes: this.options.maxMemoryMegabytes };
+    const search = { schemas, given: this.given };
     const least = BUDGET.least + BUDGET.perTerm * terms.live;
     const known: Fact[] = [];
     const seen = new Map([...program.predicates.keys()].map((name) => [name, new Set<TermId>()]));
@@ -98,6 +113,7 @@ class AbstractRun implements Run {
 
   private *solve(search: Search): Task<Solution> {
     const graph = yield* discover(this.setting, search);
+    this.setting.terms.meter.charge(-INSTANCE_BYTES * (this.graph?.instances.length ?? 0));
     this.graph = graph;
     this.solution = undefined;
     yield* new Solver(this.setting, graph, (instance, apply) => this.monitor(instance, apply)).solve();
@@ -125,8 +141,8 @@ class AbstractRun implements Run {
     const facts = cells
       ? factsOf(setting, cells)
       : this.given.map(({ predicate, args }) => ({ predicate, args: args.map(lattice.lift) }));
-    if (options.observe)
-      solution?.derivations.map(firingPresenter(setting)).forEach((firing) => void options.observe?.(firing));
+    const present = firingPresenter(setting);
+    for (const instance of solution?.derivations ?? []) options.observe?.(present(instance));
     const state = stateOf(setting, facts, graph?.shapes);
     this.outcome = { status: limit ? "limit" : "saturated", limit, steps: this.steps, state, rules: this.profiles() };
     return this.outcome;

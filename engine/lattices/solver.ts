@@ -1,6 +1,7 @@
 /** Finds a post-fixpoint of a graph of instances. Each loop settles before anything after it is looked at. */
 import { NONE, type TermId } from "../terms/terms.ts";
 import { type Cell, fire, type Graph, type Instance, inputsOf, PAUSE_EVERY, type Task } from "./graph.ts";
+import { appended } from "./lists.ts";
 import { type Ordering, weakTopologicalOrder } from "./order.ts";
 import type { Setting } from "./setting.ts";
 
@@ -36,7 +37,8 @@ export class Solver {
     const successors = cells.map((): number[] => []);
     for (const instance of instances) {
       for (const input of inputsOf(instance)) {
-        for (const { index } of instance.conclusions) successors[input.index].push(index);
+        for (const { index } of instance.conclusions)
+          successors[input.index] = appended(successors[input.index], index);
       }
     }
     this.order = weakTopologicalOrder(

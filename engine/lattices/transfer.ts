@@ -118,13 +118,11 @@ export class Transfer {
   apply(shapes: readonly TermId[], rows: readonly TermId[]): TermId[] | undefined {
     const frame = this.match(shapes, rows);
     if (!frame) return undefined;
-    const concluded: TermId[] = [];
-    for (const patterns of this.conclusions) {
+    const concluded = this.conclusions.map((patterns) => {
       const args = valuesOf(patterns, frame);
-      if (!args) return undefined;
-      concluded.push(rowOf(this.setting.terms, args));
-    }
-    return concluded;
+      return args ? rowOf(this.setting.terms, args) : NONE;
+    });
+    return concluded.includes(NONE) ? undefined : concluded;
   }
 
   substitution(shapes: readonly TermId[], rows: readonly TermId[]): Substitution | undefined {

@@ -194,6 +194,7 @@ describe("through the command", () => {
   it.each([
     ["--max-steps", "50"],
     ["--timeout", "0.2"],
+    ["--max-memory", "8"],
   ])("stops at %s", async (...limit) => {
     const { status, stdout } = await runText(`abstract int by intervals. ${ENDLESS}`, ...limit, "--json");
     expect([status, JSON.parse(stdout).status]).toEqual([3, "limit"]);
@@ -222,6 +223,6 @@ describe("through the command", () => {
     const derived = await llaIn(files, "derive", "./ranges.lla");
     expect((await runText(derived.stdout, "--json")).stdout).toBe(direct.stdout);
     expect((await llaIn(files, "verify", "./ranges.lla")).status).toBe(0);
-    expect((await llaIn(files, "explain", "./ranges.lla", "!done(10)")).stdout).toContain("stop");
+    expect((await llaIn(files, "explain", "./ranges.lla", "--fact", "!done(10)")).stdout).toContain("stop");
   });
 });

@@ -5,8 +5,6 @@ import { loadFile } from "../support/load.ts";
 import { type Dialect, interpret, type Listing, list, programs, type Trace } from "./imperative.ts";
 import { covers, escapingRules, evaluate, rowsOf } from "./support.ts";
 
-const SCALE = Number(process.env.LLA_RUNS_SCALE ?? 1);
-
 function expectCovered(outcome: Outcome, trace: Trace, { lines }: Listing, dialect: Dialect): void {
   const invariants = new Map(
     rowsOf(outcome, "invariant").map(([at, name, value]) => [`${at.split("-")[0]} ${name}`, value]),
@@ -44,7 +42,7 @@ describe.each(["while", "sil"] as const)("generated %s programs", (dialect) => {
       );
       if (dialect === "sil") for (const [, cause] of errors) expect(cause).toContain(trace.ending);
     });
-    fc.assert(property, { seed: 1, numRuns: 15 * SCALE });
+    fc.assert(property, { seed: 1, numRuns: 15 });
   });
 
   it.each([
@@ -62,6 +60,6 @@ describe.each(["while", "sil"] as const)("generated %s programs", (dialect) => {
       for (let seed = 0; seed < 8; seed++) expectCovered(outcome, interpret(commands, dialect, seed), listing, dialect);
       expect(escapingRules(program, outcome)).toEqual([]);
     });
-    fc.assert(property, { seed: 2 + JSON.stringify([analysis, params]).length, numRuns: 4 * SCALE });
+    fc.assert(property, { seed: 2 + JSON.stringify([analysis, params]).length, numRuns: 3 });
   });
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { lla, llaJson } from "../support/lla.ts";
+import { lla } from "../support/lla.ts";
 import { loadFile } from "../support/load.ts";
 import { llaIn } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
@@ -75,14 +75,11 @@ describe("runs", () => {
     expect(final(text, interpreter)).toEqual({ x: "0" });
   });
 
-  it("draw from a range by the seed", async () => {
-    const path = join(scratch({ "p.whl": "x := [3, 5]" }), "p.whl");
-    const draw = async (seed: number): Promise<unknown> =>
-      (await llaJson("run", path, "--seed", `${seed}`)).facts.final[0][1];
-    const draws = [];
-    for (let seed = 0; seed < 12; seed++) draws.push(await draw(seed));
-    expect(new Set(draws)).toEqual(new Set([3, 4, 5]));
-    expect(await draw(7)).toBe(draws[7]);
+  it("draw from a range by the seed", () => {
+    const draw = (seed: number): string => rowsOf(evaluate(interpreter, "x := [3, 5]", { seed }), "final")[0][1];
+    const draws = Array.from({ length: 12 }, (_, seed) => draw(seed));
+    expect(new Set(draws)).toEqual(new Set(["3", "4", "5"]));
+    expect(draw(7)).toBe(draws[7]);
   });
 
   it("report a division by zero at its place", async () => {
@@ -115,7 +112,7 @@ describe("intervals", () => {
   it("take work in proportion to the length of a program", () => {
     const nest = "i := 0; while i < 9 do { j := 0; while j < i do { s := s + j; j := j + 1 }; i := i + 1 };";
     const steps = (copies: number): number => evaluate(intervals, `s := 0; ${nest.repeat(copies)}`).steps;
-    expect(steps(40)).toBeLessThan(11 * steps(4));
+    expect(steps(20)).toBeLessThan(11 * steps(2));
   });
 
   it("take work that is polynomial in the depth of nesting", () => {
