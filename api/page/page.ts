@@ -1,0 +1,51 @@
+/** All that the pages show of a finished job, as plain data. */
+import type { Finished } from "../../engine/inspect/finished.ts";
+import { causalGraph } from "../../engine/inspect/graphs/causal.ts";
+import type { Graph } from "../../engine/inspect/graphs/graph.ts";
+import { type Sheet, sheetOf } from "../../engine/inspect/graphs/sheet.ts";
+import { firstOf, MOST_ROWS_AT_A_LIMIT } from "../../engine/inspect/results.ts";
+import { reportOn } from "../report.ts";
+import { type Comparison, comparisonOf } from "./comparison.ts";
+import { type Stretch, unreached } from "./reach.ts";
+import type { Recording } from "./recording.ts";
+
+const MOST_ROWS = 50_000;
+const MOST_LINES = 2000;
+const LONGEST_LINE = 2000;
+const MOST_STEPS_DRAWN = 60;
+
+export interface Page extends Sheet {
+  readonly status: Finished["outcome"]["status"];
+  readonly steps: number;
+  /** Run-time errors, limits, and failed `expect`s. */
+  readonly messages: readonly string[];
+  /** What the command prints. */
+  readonly printed: string;
+  readonly unreached: readonly Stretch[];
+  /** The first steps of a linear run. */
+  readonly causes?: Graph;
+  readonly rules: Comparison;
+}
+
+function abridged(lines: Iterable<string>): string {
+  const first = [...firstOf(lines, MOST_LINES + 1)];
+  if (first.length > MOST_LINES) first[MOST_LINES] = "… The command prints more lines than are shown here.";
+  return first.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line)).join("\n");
+}
+
+export async function pageOf(recording: Recording, finished: Finished): Promise<Page> {
+  const { job, journal, initial } = recording;
+  const { status, steps, limit } = finished.outcome;
+  const sheet = sheetOf(finished, limit ? MOST_ROWS_AT_A_LIMIT : MOST_ROWS);
+  const { lines, messages, failures } = await reportOn(job, finished);
+  return {
+    ...sheet,
+    status,
+    steps,
+    messages: [...messages, ...failures],
+    printed: abridged(lines),
+    unreached: unreached(recording, finished, sheet),
+    causes: journal && causalGraph(finished, journal, initial, MOST_STEPS_DRAWN),
+    rules: comparisonOf(job.spec),
+  };
+}

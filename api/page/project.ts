@@ -1,0 +1,42 @@
+/** A job as plain data, which a page can hold and hand to its worker. */
+import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Limits } from "../../engine/evaluation.ts";
+import { sourceOfText } from "../../engine/syntax/decode.ts";
+import { type Files, withShipped } from "../files.ts";
+import { type Job, prepare } from "../job.ts";
+import type { InputOptions } from "../tables/inputs.ts";
+
+export type Entries = readonly (readonly [name: string, text: string])[];
+
+export interface Project {
+  readonly spec: string;
+  readonly program?: string;
+  /** By path. One of these takes the place of a shipped file. */
+  readonly files: Entries;
+  readonly params: Entries;
+  readonly inputs?: InputOptions;
+  readonly options: Limits & { readonly seed?: number };
+}
+
+export function filesOf(project: Project): Files {
+  const own = new Map(project.files.map(([path, text]) => [path, sourceOfText(path, text)]));
+  const shipped = withShipped();
+  return { ...shipped, read: (path) => own.get(path) ?? shipped.read(path) };
+}
+
+/** The same files, which note in `opened` the text of each one that is read. */
+export function watched(files: Files, opened: Map<string, string>): Files {
+  return {
+    ...files,
+    read(path) {
+      const source = files.read(path);
+      if (source) opened.set(path, source.text);
+      return source;
+    },
+  };
+}
+
+export function jobOf(project: Project, files = filesOf(project), warn = (_: Diagnostic): void => {}): Promise<Job> {
+  const { spec, program, params, inputs } = project;
+  return prepare({ spec, program, params: new Map(params), inputs, files, warn });
+}

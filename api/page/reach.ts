@@ -1,0 +1,140 @@
+/**
+ * The code that a run or an analysis never gets to, told from labels alone, so that it works for any language.
+ *
+ * Control lies in the predicates that are linear in the underlying semantics. It has visited the label that heads an
+ * argument of one of their facts. Code is whatever the initial state labels in the same way as something visited.
+ */
+import type { Fact } from "../../engine/evaluation.ts";
+import { type Finished, spanOf } from "../../engine/inspect/finished.ts";
+import type { Sheet } from "../../engine/inspect/graphs/sheet.ts";
+import type { Program, Sort } from "../../engine/program.ts";
+import { settingOf } from "../../engine/reference/database.ts";
+import { conclusionsOf } from "../../engine/reference/firing.ts";
+import { sortText } from "../../engine/sorts.ts";
+import { folder } from "../../engine/terms/fold.ts";
+import { isNameable } from "../../engine/terms/print.ts";
+import type { TermId, Terms } from "../../engine/terms/terms.ts";
+import { semanticsOf } from "./comparison.ts";
+import type { Recording } from "./recording.ts";
+
+export type Stretch = readonly [start: number, end: number];
+
+/** A label, with the sort of the term that it labels. */
+interface Head {
+  readonly label: TermId;
+  readonly sort?: string;
+}
+
+function ownHead(program: Program, terms: Terms, term: TermId): Head | undefined {
+  const view = terms.view(term);
+  if (view.kind !== "construct") return view.kind === "label" ? { label: term } : undefined;
+  const declared = program.constructors.get(view.name);
+  const at = declared?.args.findIndex(({ kind }) => kind === "label") ?? -1;
+  return at < 0 ? undefined : { label: view.args[at], sort: declared?.sort };
+}
+
+/** Follows first arguments, but not into a sort that control holds directly: such a term has its own turn. */
+function headFinder(program: Program, terms: Terms, held: ReadonlySet<string>): (term: TermId) => Head | undefined {
+  return (root) => {
+    for (let term = root; ; ) {
+      const head = ownHead(program, terms, term);
+      const view = terms.view(term);
+      const first = view.kind === "construct" && program.constructors.get(view.name)?.args[0];
+      if (head) return head;
+      if (view.kind === "cons") term = view.head;
+      else if (view.kind === "construct" && first && !held.has(sortText(first))) term = view.args[0];
+      else return undefined;
+    }
+  };
+}
+
+function* factsOfControl({ journal, initial }: Recording, finished: Finished, control: Set<string>): Iterable<Fact> {
+  const { state } = finished.outcome;
+  if (!journal) {
+    for (const predicate of control) for (const args of state.rows(predicate)) yield { predicate, args };
+    return;
+  }
+  const setting = settingOf(finished.program, state.terms);
+  const isControl = ({ predicate }: Fact): boolean => control.has(predicate);
+  yield* initial.filter(isControl);
+  for (let step = 1; step <= journal.steps; step++) {
+    yield* conclusionsOf(setting, journal.firing(step))?.facts.filter(isControl) ?? [];
+  }
+}
+
+function declaredIn(sort: Sort): string[] {
+  if (sort.kind === "list") return declaredIn(sort.element);
+  if (sort.kind === "arrow") return declaredIn(sort.to);
+  return sort.kind === "declared" ? [sort.name] : [];
+}
+
+/** Expressions and statements hold more of their kind. The names of variables do not, and are no code. */
+function isRecursive({ constructors }: Program, sort: string): boolean {
+  const partsOf = (whole: string): string[] =>
+    [...constructors.values()].flatMap((member) => (member.sort === whole ? member.args.flatMap(declaredIn) : []));
+  const parts = new Set(partsOf(sort));
+  for (const part of parts) for (const inner of partsOf(part)) parts.add(inner);
+  return parts.has(sort);
+}
+
+function labelsOfCode(recording: Recording, finished: Finished): { visited: Set<TermId>; code: Set<TermId> } {
+  const { program } = finished;
+  const { terms } = finished.outcome.state;
+  const linear = [...semanticsOf(recording.job.spec).program.predicates.values()].filter((one) => !one.persistent);
+  const headOf = headFinder(program, terms, new Set(linear.flatMap(({ args }) => args.map(sortText))));
+  const held = new Set<TermId>();
+  for (const { args } of factsOfControl(recording, finished, new Set(linear.map(({ name }) => name)))) {
+    for (const arg of args) held.add(arg);
+  }
+  const heads = [...held].flatMap((term) => headOf(term) ?? []);
+  const visited = new Set(heads.map(({ label }) => label));
+  const sorts = [...new Set(heads.flatMap(({ sort }) => sort ?? []))].filter((sort) => isRecursive(program, sort));
+
+  const code = new Set<TermId>();
+  const collect = folder(terms, (term) => {
+    const head = isNameable(terms, term) ? ownHead(program, terms, term) : undefined;
+    if (head?.sort && sorts.includes(head.sort)) code.add(head.label);
+    return true;
+  });
+  // A program may also be a table of commands, each under its label.
+  const tables = new Set(recording.initial.flatMap(({ predicate, args }) => (visited.has(args[0]) ? predicate : [])));
+  for (const { predicate, args } of recording.initial) {
+    for (const arg of args) collect(arg);
+    if (tables.has(predicate)) code.add(args[0]);
+  }
+  return { visited, code };
+}
+
+/** Sorted stretches of the program's text, which do not overlap. A run that was cut off has none. */
+export function unreached(recording: Recording, finished: Finished, { places }: Sheet): Stretch[] {
+  const source = finished.sources.get("");
+  if (!source || finished.outcome.limit) return [];
+  const stretchesOf = (labels: Set<TermId>): Stretch[] =>
+    [...labels].flatMap((term): Stretch[] => {
+      const view = finished.outcome.state.terms.view(term);
+      const span = view.kind === "label" && spanOf(view.label, finished.sources);
+      return span && span.source === source && span.start < span.end ? [[span.start, span.end]] : [];
+    });
+  const { visited, code } = labelsOfCode(recording, finished);
+  const results = places.filter((place) => place.source === 0).map(({ start, end }): Stretch => [start, end]);
+  const { text } = source;
+  /** How many live stretches start or end before each offset. */
+  const live = new Int32Array(text.length + 1);
+  for (const [start, end] of [...stretchesOf(visited), ...results]) live[start + 1] = live[end] = 1;
+  for (let at = 1; at < live.length; at++) live[at] += live[at - 1];
+  const isDead = ([start, end]: Stretch): boolean => live[start] === live[end];
+
+  const merged: [number, number][] = [];
+  const ended = `${text}\n`;
+  let line: Stretch = [0, -1];
+  for (const dead of stretchesOf(code)
+    .filter(isDead)
+    .sort(([one], [other]) => one - other)) {
+    if (dead[0] > line[1]) line = [text.lastIndexOf("\n", dead[0]) + 1, ended.indexOf("\n", dead[0])];
+    const [start, end] = isDead(line) ? [line[0], Math.max(line[1], dead[1])] : dead;
+    const last = merged.at(-1);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else merged.push([start, end]);
+  }
+  return merged;
+}

@@ -1,0 +1,48 @@
+/** `--html`: the report, with the files that its engine needs to find derivations. */
+import { basename } from "node:path";
+import { bundles } from "#pages";
+import { SHIPPED } from "../api/files.ts";
+import type { Job } from "../api/job.ts";
+import { documentOf } from "../api/page/document.ts";
+import { pageOf } from "../api/page/page.ts";
+import { jobOf, type Project, watched } from "../api/page/project.ts";
+import type { Recording } from "../api/page/recording.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
+import { writeAtomically } from "./disk.ts";
+import type { JobOptions, LimitOptions } from "./options.ts";
+
+const MOST_CHARACTERS_CARRIED = 5_000_000;
+const MEGABYTES_IN_A_PAGE = 1024;
+
+async function projectOf(
+  job: Job,
+  { outcome }: Finished,
+  options: JobOptions & LimitOptions,
+): Promise<Project | undefined> {
+  const { set = [], facts: folder, header, delimiter, seed } = options;
+  const project: Project = {
+    spec: job.spec.path,
+    program: job.sources.get("")?.file,
+    files: [],
+    params: [...set],
+    inputs: folder === undefined ? undefined : { folder, header, delimiter },
+    options: { seed, maxSteps: outcome.limit && outcome.steps, maxMemoryMegabytes: MEGABYTES_IN_A_PAGE },
+  };
+  const opened = new Map<string, string>();
+  await jobOf(project, watched(job.files, opened));
+  const files = [...opened].filter(([path]) => !path.startsWith(SHIPPED));
+  const size = files.reduce((sum, [, text]) => sum + text.length, 0);
+  return size > MOST_CHARACTERS_CARRIED ? undefined : { ...project, files };
+}
+
+export async function writeReport(
+  path: string,
+  recording: Recording,
+  finished: Finished,
+  options: JobOptions & LimitOptions,
+): Promise<void> {
+  const { job } = recording;
+  const data = { page: await pageOf(recording, finished), project: await projectOf(job, finished, options) };
+  const title = [job.sources.get("")?.file, job.spec.path].flatMap((file) => (file ? basename(file) : [])).join(" · ");
+  writeAtomically(path, [documentOf(title, "report", data, await bundles())]);
+}

@@ -1,0 +1,108 @@
+/** The playground's menus and settings. */
+import type { JSX, TargetedEvent } from "preact";
+import { useState } from "preact/hooks";
+import { Select } from "../views/parts.tsx";
+import type { Param } from "../worker/protocol.ts";
+import { exampleOf, linkTo, opening, type Session, withEntry } from "./session.ts";
+import { EXAMPLES, nameOf } from "./shelf.ts";
+
+interface ControlProps {
+  readonly session: Session;
+  readonly change: (changes: Partial<Session>) => void;
+}
+
+export function Menus({ session, change }: ControlProps): JSX.Element {
+  const { analyses } = exampleOf(session);
+  const groups = [...new Set(EXAMPLES.map((example) => nameOf(example)[0]))];
+  const open = ({ currentTarget }: TargetedEvent<HTMLSelectElement>): void =>
+    change(opening(exampleOf({ example: currentTarget.value })));
+  return (
+    <>
+      <span class="field">
+        Example
+        <select aria-label="Example" value={session.example} onChange={open}>
+          {groups.map((group) => (
+            <optgroup key={group} label={group}>
+              {EXAMPLES.filter((example) => nameOf(example)[0] === group).map((example) => (
+                <option key={example.path} value={example.path}>
+                  {nameOf(example)[1]}
+                </option>
+              ))}
+            </optgroup>
+          ))}
+        </select>
+      </span>
+      {analyses.length > 0 && (
+        <span class="field">
+          Analysis
+          <Select
+            label="Analysis"
+            options={analyses.map((path) => [path, path.replace(/^.*\/|\.lla$/g, "")])}
+            value={session.analysis}
+            onChange={(analysis) => change({ analysis, mode: "Analyze" })}
+          />
+        </span>
+      )}
+    </>
+  );
+}
+
+export function Params({ session, change, params }: ControlProps & { params: readonly Param[] }): JSX.Element {
+  const set = (name: string, value: string): void =>
+    change({ params: withEntry(session.params, name, value.trim() === "" ? undefined : value) });
+  return (
+    <>
+      {params.map(({ name, value }) => (
+        <label key={name} class="field param">
+          {name}
+          <input
+            {...(/^-?\d+$/.test(value) ? { type: "number" } : { type: "text" })}
+            placeholder={value}
+            value={new Map(session.params).get(name) ?? value}
+            onInput={({ currentTarget }) => currentTarget.value !== "" && set(name, currentTarget.value)}
+            onChange={({ currentTarget }) => set(name, currentTarget.value)}
+          />
+        </label>
+      ))}
+    </>
+  );
+}
+
+export function LimitFields({ session, change }: ControlProps): JSX.Element {
+  const field = (key: "maxSteps" | "seconds", label: string): JSX.Element => (
+    <label class={`field ${key}`}>
+      <input
+        type="number"
+        min="1"
+        value={session[key]}
+        onChange={({ currentTarget: { valueAsNumber } }) =>
+          change({ [key]: valueAsNumber >= 1 ? Math.floor(valueAsNumber) : session[key] })
+        }
+      />
+      {label}
+    </label>
+  );
+  return (
+    <span class="field limits">
+      At most {field("maxSteps", "steps")} {field("seconds", "seconds")}
+    </span>
+  );
+}
+
+export function CopyLink({ session }: Pick<ControlProps, "session">): JSX.Element {
+  const [copied, setCopied] = useState<readonly [Session, string]>();
+  async function copy(): Promise<void> {
+    history.replaceState(null, "", linkTo(session));
+    try {
+      await navigator.clipboard.writeText(linkTo(session));
+      setCopied([session, "Link copied"]);
+    } catch {
+      setCopied([session, "Copy it from the address bar"]);
+    }
+  }
+  return (
+    <button type="button" aria-live="polite" onClick={copy}>
+      {copied?.[0] === session ? copied[1] : "Copy link"}
+    </button>
+  );
+}

@@ -1,0 +1,143 @@
+/** The call graph, the heap graph or the causal graph. */
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Page } from "../../api/page/page.ts";
+import { callGraph, flowGraph, flowTables } from "../../engine/inspect/graphs/flow.ts";
+import type { Graph } from "../../engine/inspect/graphs/graph.ts";
+import { counted, grouped } from "../../engine/inspect/wording.ts";
+import { type Drawing, draw, isTooLarge } from "./layout.ts";
+import { Partial, Search, Select } from "./parts.tsx";
+import type { ViewProps } from "./props.ts";
+
+export function hasGraphs(page: Page): boolean {
+  return page.causes !== undefined || flowTables(page).length > 0;
+}
+
+function graphsOf(page: Page): Graph[] {
+  const tables = flowTables(page);
+  const calls = tables.flatMap((table) => callGraph(page, table) ?? []);
+  return [
+    ...calls.slice(0, 1),
+    ...tables.map((table) => flowGraph(page, table)),
+    ...(page.causes ? [page.causes] : []),
+  ];
+}
+
+interface PictureProps {
+  readonly graph: Graph;
+  readonly drawing: Drawing;
+  readonly focus: number;
+  readonly fits: boolean;
+  readonly onPick: (node: number) => void;
+}
+
+function Picture({ graph, drawing: { width, height, boxes, arrows }, focus, fits, onPick }: PictureProps): JSX.Element {
+  const picture = useRef<SVGSVGElement>(null);
+  useEffect(() => {
+    if (focus >= 0)
+      picture.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }, [focus]);
+  const lightOf = (node: number): string => {
+    if (node === focus) return "selected";
+    if (arrows.some(({ from, to }) => from === focus && to === node)) return "source";
+    return arrows.some(({ from, to }) => to === focus && from === node) ? "sink" : "";
+  };
+  return (
+    <svg ref={picture} class={fits ? "fitted" : ""} width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
+      <title>{graph.title}</title>
+      <marker
+        id="head"
+        viewBox="0 0 10 10"
+        refX="9"
+        refY="5"
+        markerWidth="9"
+        markerHeight="9"
+        markerUnits="userSpaceOnUse"
+        orient="auto"
+      >
+        <path d="M0,1 L10,5 L0,9 z" />
+      </marker>
+      {arrows.map(({ from, to, path, dashed, text, short, x, y }) => (
+        <g key={`${from} ${to} ${dashed}`} class={from === focus || to === focus ? "edge lit" : "edge"}>
+          <path d={path} marker-end="url(#head)" stroke-dasharray={dashed ? "4 4" : undefined} />
+          <text x={x} y={y}>
+            <title>{text}</title>
+            {short}
+          </text>
+        </g>
+      ))}
+      {boxes.map(({ node, text, x, y, width, height }) => (
+        // biome-ignore lint/a11y/useSemanticElements: SVG has no button
+        <g
+          key={node}
+          class={`node ${lightOf(node)}`}
+          role="button"
+          tabindex={0}
+          aria-label={graph.nodes[node].text}
+          onClick={() => onPick(node)}
+          onKeyDown={({ key }) => (key === "Enter" || key === " ") && onPick(node)}
+        >
+          <title>{graph.nodes[node].text}</title>
+          <rect x={x - width / 2} y={y - height / 2} width={width} height={height} rx="7" />
+          <text x={x} y={y}>
+            {text}
+          </text>
+        </g>
+      ))}
+    </svg>
+  );
+}
+
+export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
+  const graphs = useMemo(() => graphsOf(page), [page]);
+  const [title, setTitle] = useState("");
+  const [sought, seek] = useState("");
+  const [picked, pick] = useState<Graph["nodes"][number]>();
+  const [fits, setFits] = useState(true);
+  const graph = graphs.find((one) => one.title === title) ?? graphs[0];
+  const { nodes, edges } = graph;
+  const focus = nodes.findIndex((node) =>
+    sought ? node.text.includes(sought) : node === picked || (selected !== undefined && node.place === selected),
+  );
+  const isCausal = graph === page.causes;
+  const centre = isTooLarge(graph) ? Math.max(0, focus) : 0;
+  const drawing = useMemo(() => draw(graph, centre, isCausal ? "TB" : "LR"), [graph, centre, isCausal]);
+
+  function onPick(node: number): void {
+    seek("");
+    pick(nodes[node]);
+    select(nodes[node].place);
+  }
+
+  const stepsDrawn = nodes.length - 2;
+  return (
+    <section class="card graph">
+      <div class="bar">
+        <Select
+          label="Graph"
+          options={graphs.map((one) => [one.title, one.title])}
+          value={graph.title}
+          onChange={setTitle}
+        />
+        <Search label="Find a node" value={sought} onChange={seek} />
+        <label>
+          <input type="checkbox" checked={fits} onChange={() => setFits(!fits)} /> Fit the width
+        </label>
+      </div>
+      {isCausal && stepsDrawn < page.steps && (
+        <Partial>
+          Only the first {grouped(stepsDrawn)} of {counted(page.steps, "step")}. --dot prints them all.
+        </Partial>
+      )}
+      {isTooLarge(graph) && (
+        <Partial>
+          Only a part of {counted(nodes.length, "node")} and {counted(edges.length, "edge")}, around{" "}
+          {nodes[centre].text}. Pick or find a node to move there.
+        </Partial>
+      )}
+      <div class="scroll">
+        <Picture graph={graph} drawing={drawing} focus={focus} fits={fits} onPick={onPick} />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,12 @@
+import type { Page } from "../../api/page/page.ts";
+import type { Question } from "../worker/protocol.ts";
+
+/** What the views of one page share. */
+export interface ViewProps {
+  readonly page: Page;
+  /** An index into the page's places. */
+  readonly selected: number | undefined;
+  readonly select: (place: number | undefined) => void;
+  /** Opens the derivation of a fact. */
+  readonly ask: (question: Question) => void;
+}

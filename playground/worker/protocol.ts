@@ -1,0 +1,71 @@
+/** What a page may ask of the engine. Each call carries its whole project, so a worker can be thrown away at any time. */
+import type { Page } from "../../api/page/page.ts";
+import type { Project } from "../../api/page/project.ts";
+import type { Bounds } from "../../engine/inspect/explain/derivation.ts";
+import type { Outline } from "../../engine/inspect/explain/outline.ts";
+
+export interface Problem {
+  readonly severity: "error" | "warning" | "note";
+  readonly message: string;
+  /** As the command prints it. */
+  readonly text: string;
+  readonly at?: { readonly file: string; readonly start: number; readonly end: number };
+}
+
+export interface Param {
+  readonly name: string;
+  readonly value: string;
+}
+
+/** What the checker makes of a project, before any param is set. */
+export interface Survey {
+  readonly files: readonly string[];
+  readonly problems: readonly Problem[];
+  readonly params: readonly Param[];
+}
+
+/** A row of a table, by its cells' texts. */
+export interface Question {
+  readonly predicate: string;
+  readonly cells: readonly string[];
+}
+
+export interface Offer {
+  readonly rule: string;
+  readonly consumes: readonly string[];
+  readonly reads: readonly string[];
+  readonly makes: readonly string[];
+}
+
+/** A list that may have been cut short. */
+export interface Part<Item> {
+  readonly items: readonly Item[];
+  readonly more: boolean;
+}
+
+export interface Position {
+  /** The rules that fired so far. */
+  readonly path: readonly string[];
+  /** The newest facts first. */
+  readonly linear: Part<string>;
+  readonly persistent: Part<string>;
+  readonly equalities: Part<string>;
+  readonly offers: Part<Offer>;
+  /** What the latest firing made. */
+  readonly made: readonly string[];
+}
+
+export interface Calls {
+  survey(projects: readonly Project[]): Promise<Survey[]>;
+  run(project: Project): Promise<Page>;
+  explain(project: Project, question: Question, bounds: Bounds): Promise<Outline>;
+  /** Each choice is an index into the offers of its moment. Those past a quiescent state are left out. */
+  step(project: Project, choices: readonly number[]): Promise<Position>;
+}
+
+export type Request = { readonly call: keyof Calls; readonly args: readonly unknown[] } | "stop";
+
+export type Reply =
+  | { readonly kind: "progress"; readonly text: string }
+  | { readonly kind: "answer"; readonly value: unknown }
+  | { readonly kind: "refusal"; readonly text: string };

@@ -1,0 +1,38 @@
+/** Checks a spec and reads its program, without running them. */
+import { filesOf, jobOf, type Project, watched } from "../../api/page/project.ts";
+import { type Diagnostic, formatDiagnostic, InputError } from "../../engine/diagnostics.ts";
+import { printTerm } from "../../engine/syntax/print.ts";
+import { Terms } from "../../engine/terms/terms.ts";
+import type { Param, Problem, Survey } from "./protocol.ts";
+
+const MOST_PROBLEMS = 100;
+
+function problemOf(diagnostic: Diagnostic): Problem {
+  const { severity, message, suggestion, at } = diagnostic;
+  return {
+    severity,
+    message: suggestion ? `${message}\n${suggestion}` : message,
+    text: formatDiagnostic(diagnostic),
+    at: at && { file: at.source.file, start: at.start, end: at.end },
+  };
+}
+
+export async function survey(project: Project): Promise<Survey> {
+  const opened = new Map<string, string>();
+  let diagnostics: readonly Diagnostic[] = [];
+  let params: Param[] = [];
+  try {
+    const job = await jobOf({ ...project, params: [] }, watched(filesOf(project), opened));
+    const { program } = job.spec;
+    diagnostics = job.spec.diagnostics;
+    params = [...program.definitions.values()].flatMap(({ name, value, param }) =>
+      param ? { name, value: printTerm(value, program) } : [],
+    );
+    // Reading the program is what finds its syntax errors.
+    Array.from(job.facts(program, new Terms()));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    diagnostics = [...error.diagnostics, ...diagnostics];
+  }
+  return { files: [...opened.keys()], problems: diagnostics.slice(0, MOST_PROBLEMS).map(problemOf), params };
+}

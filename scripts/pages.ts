@@ -1,0 +1,51 @@
+/** What `#pages` means when the sources run directly. The build puts the finished bundles in a chunk instead. */
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { build, type Plugin } from "esbuild";
+import type { Bundles } from "../api/page/document.ts";
+import { embedShipped, precompileGrammars } from "./plugins.ts";
+import { filesUnder, ROOT } from "./shipped.ts";
+
+async function bundlePages(): Promise<Bundles> {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: {
+      report: "playground/report.tsx",
+      play: "playground/play.tsx",
+      worker: "playground/worker/main.ts",
+      style: "playground/styles/all.css",
+    },
+    outdir: "pages",
+    write: false,
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2023",
+    logLevel: "warning",
+    plugins: [embedShipped, precompileGrammars],
+  });
+  const [report, play, worker, style] = ["report.js", "play.js", "worker.js", "style.css"].map(
+    (name) => outputFiles.find(({ path }) => basename(path) === name)?.text ?? "",
+  );
+  const examples = filesUnder("examples")
+    .sort()
+    .map((path) => [path, readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n")] as const);
+  return { report, play, worker, style, examples };
+}
+
+let made: Promise<Bundles> | undefined;
+
+export function bundles(): Promise<Bundles> {
+  made ??= bundlePages();
+  return made;
+}
+
+export const embedPages: Plugin = {
+  name: "embed-pages",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#pages$/ }, () => ({ path: "pages", namespace: "pages" }));
+    bundler.onLoad({ filter: /./, namespace: "pages" }, async () => ({
+      contents: `export const bundles = async () => (${JSON.stringify(await bundles())});`,
+    }));
+  },
+};
