@@ -103,6 +103,9 @@ export async function prepare(request: JobRequest): Promise<Job> {
   if (source) {
     readers.unshift(await programReader(source, spec, new Map(sources), frontend));
     sources.set("", source);
+  } else if (readers.length === 0 && spec.program.facts.length === 0 && spec.program.grammars.length > 0) {
+    const suggestion = `Give a ${spec.program.grammars[0].extensions[0]} program after it.`;
+    warn({ severity: "warning", message: `${spec.path} has no initial state of its own`, suggestion });
   }
   function* concatenated(program: Program, terms: Terms): Iterable<Fact> {
     for (const read of readers) yield* read(program, terms);

@@ -19,5 +19,7 @@ export const COMMANDS: readonly Entry[] = [
   ["verify", "check that a result is saturated, supported and sound", () => import("./commands/verify.ts")],
   ["diff", "show what one saved state or analysis has and another lacks", () => import("./commands/diff.ts")],
   ["explore", "visit every schedule, and check the expects on each final state", () => import("./commands/explore.ts")],
+  ["new", "start a language of your own, with an analysis and an example", () => import("./commands/new.ts")],
+  ["test", "check the expects of every spec in a folder", () => import("./commands/test.ts")],
   ["list", "list the shipped languages and analyses", () => import("./commands/list.ts")],
 ];

@@ -1,6 +1,6 @@
 /** From a command's operands and options to a job. */
 import { analysesOf, languageOf, resolveSpec } from "../api/catalogue.ts";
-import { extensionOf } from "../api/files.ts";
+import { extensionOf, shippedSpec } from "../api/files.ts";
 import { type Job, prepare } from "../api/job.ts";
 import { loadSpec } from "../api/load.ts";
 import type { Spec } from "../api/spec.ts";
@@ -16,6 +16,11 @@ export function namesSpec(operand: string): boolean {
   return extension === "" || extension === ".lla" || TRANSLATORS.has(extension);
 }
 
+/** A folder may share its name with a shipped language, and then the language is meant. */
+function looksLikePath(operand: string): boolean {
+  return /[./\\]/.test(operand) && shippedSpec(operand) === undefined;
+}
+
 function refuseFolder(path: string | undefined): void {
   if (path !== undefined && isFolder(path)) refuse(`${path}: this is a folder, not a file`);
 }
@@ -28,6 +33,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
     refuse("the spec or analysis comes before the program", undefined, `Write: ${program} ${spec}`);
   }
   refuseFolder(program);
+  if (spec !== undefined && looksLikePath(spec)) refuseFolder(spec);
   const { facts: folder, header, delimiter } = options;
   if (folder !== undefined && !isFolder(folder)) {
     refuse(`${folder}: no such folder`, undefined, "--facts takes the folder that holds a file for each input.");

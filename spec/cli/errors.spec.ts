@@ -26,6 +26,7 @@ const CASES: Case[] = [
   ["no --facts", {}, `run ${CLOSURE}`, /edge is an input[\s\S]*--facts DIR/],
   ["a missing folder", {}, `run ${CLOSURE} --facts ./none`, /^none: no such folder/],
   ["a folder for a program", { "a.lam/b": "" }, "run ./a.lam", /^a\.lam: this is a folder/],
+  ["a folder for a spec", {}, "run spec/cases", /^spec\/cases: this is a folder/],
   ["a binary file", { "a.lla": Uint8Array.of(0x89, 0x50, 1, 2, 0xff) }, "run ./a.lla", /not a text file/],
   ["an unknown extension", { "a.xyz": "" }, "run ./a.xyz", /no shipped language reads \.xyz[\s\S]*\.lam/],
   ["a program of another language", {}, `run ${COUNTER} ${PROGRAM}`, /no grammar for this file's extension/],

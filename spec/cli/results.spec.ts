@@ -116,6 +116,10 @@ describe("a run that ends with no result", () => {
     expect(status).toBe(0);
   });
 
+  it("for want of a program says so", async () => {
+    expect((await lla("run", "lambda")).stderr).toMatch(/no initial state[\s\S]*Give a \.lam program/);
+  });
+
   it("is not suspected of one that has a result", async () => {
     expect((await lla("run", ALPHA)).stderr).toBe("");
   });
