@@ -1,4 +1,4 @@
-/** Translates a Skel file to the declarations of an ordinary SSOS. Each keeps the place in the file that it came from. */
+/** Translates a Skel file to the declarations of an ordinary SSOS. Each keeps its place in the file. */
 import type { Report } from "../../engine/check/report.ts";
 import type { Source, Span } from "../../engine/diagnostics.ts";
 import type { Program } from "../../engine/program.ts";
