@@ -21,5 +21,6 @@ export const COMMANDS: readonly Entry[] = [
   ["explore", "visit every schedule, and check the expects on each final state", () => import("./commands/explore.ts")],
   ["new", "start a language of your own, with an analysis and an example", () => import("./commands/new.ts")],
   ["test", "check the expects of every spec in a folder", () => import("./commands/test.ts")],
+  ["play", "serve the playground on this machine", () => import("./commands/play.ts")],
   ["list", "list the shipped languages and analyses", () => import("./commands/list.ts")],
 ];

@@ -30,6 +30,8 @@ export interface ResultOptions extends JobOptions, LimitOptions {
   readonly prelude?: boolean;
   readonly out?: string;
   readonly save?: string;
+  readonly html?: string;
+  readonly dot?: boolean;
   readonly inv?: boolean;
   readonly trace?: boolean;
   readonly profile?: boolean;
@@ -41,6 +43,14 @@ export function resultOptions(command: Command): Command {
     .addOption(new Option("--count", "print only NAME<tab>COUNT for each output").conflicts("json"))
     .option("--json", "print the status, the number of steps and the outputs as JSON")
     .option("--query <PREMISES>", 'print the matches in the final state, as of "!path(1, X), X > 2"')
+    .addOption(
+      new Option("--dot", "print the causal graph or the flow graph for Graphviz").conflicts([
+        "json",
+        "count",
+        "query",
+      ]),
+    )
+    .option("--html <FILE>", "also write the results as one self-contained web page")
     .option("--out <DIR>", "write each output to DIR/NAME.facts")
     .option("--save <FILE>", "write the whole final state as a spec")
     .option("--inv", "write PROGRAM.inv: a .whl program with an invariant at each point")
@@ -51,11 +61,11 @@ export function resultOptions(command: Command): Command {
 }
 
 /** Before the run, so that a mistake in an option does not cost it. */
-function checkDestinations(job: Job, { out, save, inv }: ResultOptions): void {
+function checkDestinations(job: Job, { out, save, html, inv }: ResultOptions): void {
   if (inv && !job.frontend?.invariants) refuse("--inv needs a .whl program");
   if (inv && !job.spec.program.abstraction) refuse("--inv needs an analysis", undefined, "Try: lla analyze intervals");
   if (out !== undefined) makeFolder(out);
-  if (save !== undefined) requireWritable(save);
+  for (const path of [save, html]) if (path !== undefined) requireWritable(path);
 }
 
 async function writeFiles(job: Job, finished: Finished, options: ResultOptions, terminal: Terminal): Promise<void> {
@@ -106,7 +116,7 @@ function printResults(
 function observer(job: Job, terms: Terms, options: ResultOptions, terminal: Terminal): (firing: Firing) => void {
   const lineOf = tracer(job.spec.program, terms);
   return (firing) =>
-    options.json || options.count ? terminal.tell(lineOf(firing)) : print(terminal, [lineOf(firing)]);
+    options.json || options.count || options.dot ? terminal.tell(lineOf(firing)) : print(terminal, [lineOf(firing)]);
 }
 
 export async function runAndReport(job: Job, options: ResultOptions, terminal: Terminal): Promise<ExitStatus> {
@@ -115,13 +125,25 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
   checkDestinations(job, options);
 
   const terms = new Terms();
-  const observe = options.trace ? observer(job, terms, options, terminal) : undefined;
-  const run = await begin(job, { ...runOptionsOf(options), observe, profile: options.profile }, terms);
+  const trace = options.trace ? observer(job, terms, options, terminal) : undefined;
+  const drawing = options.html !== undefined || options.dot ? await import("../api/page/recording.ts") : undefined;
+  const recording = drawing?.record(job, terms, trace);
+  const observe = recording?.observe ?? trace;
+  const run = await begin(
+    recording?.job ?? job,
+    { ...runOptionsOf(options), observe, profile: options.profile },
+    terms,
+  );
   const finished = { program, outcome: await drive(run, terminal), sources: job.sources };
 
   await writeFiles(job, finished, options, terminal);
+  if (recording && options.html !== undefined) {
+    await (await import("./html.ts")).writeReport(options.html, recording, finished, options);
+    terminal.tell(`Wrote ${options.html}`);
+  }
   const { lines, messages, erred, failures } = await reportOn(job, finished, options);
-  printResults(finished, lines, query, options, terminal);
+  if (drawing && recording && options.dot) print(terminal, drawing.dotOf(recording, finished));
+  else printResults(finished, lines, query, options, terminal);
   const profile = options.profile ? profileTable(finished.outcome.rules) : [];
   for (const message of [...profile, ...messages, ...failures]) terminal.tell(message);
   if (finished.outcome.limit) return Exit.limit;

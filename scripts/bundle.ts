@@ -1,5 +1,6 @@
 /** Bundles the sources, with the shipped specs inside. What is imported lazily stays in a chunk of its own. */
 import { type BuildOptions, build } from "esbuild";
+import { embedPages } from "./pages.ts";
 import { deferOhm, embedShipped, precompileGrammars } from "./plugins.ts";
 import { ROOT } from "./shipped.ts";
 
@@ -21,7 +22,7 @@ export async function bundleCommand(outdir: string): Promise<void> {
     outdir,
     chunkNames: "command/[name]-[hash]",
     platform: "node",
-    plugins: [embedShipped, precompileGrammars, deferOhm],
+    plugins: [embedShipped, precompileGrammars, deferOhm, embedPages],
     banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
   });
 }

@@ -10,6 +10,7 @@ const BELOW = new Map([
   ["approximations", ["engine"]],
   ["frontends", ["engine"]],
   ["api", ["engine", "approximations", "frontends"]],
+  ["playground", ["engine", "approximations", "frontends", "api"]],
   ["cli", ["engine", "approximations", "frontends", "api", "package.json"]],
 ]);
 
@@ -29,7 +30,7 @@ function breaches(path: string, text: string): string[] {
 
 describe("imports point one way, and only the command uses Node", () => {
   it.each([...BELOW.keys()])("in %s/", (layer) => {
-    const paths = filesUnder(layer).filter((path) => path.endsWith(".ts"));
+    const paths = filesUnder(layer).filter((path) => /\.tsx?$/.test(path));
     expect(paths).not.toEqual([]);
     expect(paths.flatMap((path) => breaches(path, readFileSync(join(ROOT, path), "utf8")))).toEqual([]);
   });

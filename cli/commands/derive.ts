@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { printProgram } from "../../engine/syntax/print.ts";
 import { openSpec } from "../job.ts";
 import { examples, type ParamOptions, paramOptions } from "../options.ts";
@@ -6,12 +6,14 @@ import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../termina
 
 interface Options extends ParamOptions {
   readonly suggest?: boolean;
+  readonly latex?: boolean;
 }
 
 export function declare(command: Command): void {
   command
     .argument("<ANALYSIS>", "a path, or a shipped name such as lambda/0cfa")
-    .option("--suggest", "take a spec instead, and print a first approximation of it to edit");
+    .option("--suggest", "take a spec instead, and print a first approximation of it to edit")
+    .addOption(new Option("--latex", "print the rules for the LaTeX package mathpartir").conflicts("suggest"));
   examples(paramOptions(command), [
     "lla derive lambda/0cfa",
     "lla derive lambda/kcfa --set k=2 > 2cfa.lla",
@@ -28,7 +30,8 @@ export async function perform([name]: string[], options: Options, terminal: Term
     terminal,
     notes.map(({ message }) => `% Note: ${message.replaceAll("\n", " ")}`),
   );
-  print(terminal, [printProgram(program).trimEnd()]);
+  const show = options.latex ? (await import("../../engine/inspect/latex.ts")).latexRules : printProgram;
+  print(terminal, [show(program).trimEnd()]);
   tellAll(terminal, diagnostics);
   return Exit.done;
 }
