@@ -69,7 +69,6 @@ function checkSound(
     runs.push({ seed, steps, limit });
     if (simulation.failure) return { sound: [simulation.failure], runs };
     witnesses.add(simulation.images.facts());
-    pulse();
   }
   return runs.length > 0 ? { sound: [], runs, precision: witnesses.precision() } : { runs };
 }

@@ -10,10 +10,14 @@ import { type Conclusions, conclusionsOf, effectsOfRule } from "../../engine/ref
 import { matches } from "../../engine/reference/matcher.ts";
 import { childrenOf, folder, mapChildren } from "../../engine/terms/fold.ts";
 import { mapEntries, mapOf } from "../../engine/terms/maps.ts";
+import { LimitReached } from "../../engine/terms/meter.ts";
 import { MAP, NAME } from "../../engine/terms/nodes.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import { type Claim, counterexample } from "./claim.ts";
 import { type Counterpart, counterpartsOf } from "./counterparts.ts";
+
+/** Each term's image is remembered in a Map, which has a limit of its own. A run that makes more is cut off. */
+const MOST_NEW_TERMS = 4_000_000;
 
 /** Gives a memoised function that replaces names. A map's form depends on its keys, so one may be made anew. */
 function renamer(terms: Terms, replacements: ReadonlyMap<TermId, TermId>): (term: TermId) => TermId {
@@ -39,6 +43,7 @@ export class Simulation {
   private readonly claim: Claim;
   private readonly base: Setting;
   private readonly seed: number;
+  private readonly mostTerms: number;
   private readonly counterparts: ReadonlyMap<string, Counterpart>;
   /** Lemma 1's τ, from fresh names to Skolem terms. */
   private readonly skolemTerms = new Map<TermId, TermId>();
@@ -49,6 +54,7 @@ export class Simulation {
     this.claim = claim;
     this.base = base;
     this.seed = seed;
+    this.mostTerms = base.terms.live + MOST_NEW_TERMS;
     this.counterparts = counterpartsOf(claim.setting.program, base.program);
     this.images = new Database(claim.setting, claim.lattice ? undefined : claim.database.classes);
     this.imageOf = renamer(base.terms, this.skolemTerms);
@@ -58,6 +64,8 @@ export class Simulation {
   /** Lemma 1: the rule's counterpart fires under τ∘σ, and its Skolem terms stand for the new names. */
   step({ rule, substitution }: Firing): void {
     if (this.failure) return;
+    this.base.pulse();
+    if (this.base.terms.live > this.mostTerms) throw new LimitReached("memory");
     this.steps++;
     const counterpart = this.counterparts.get(rule.name);
     const abstract = counterpart && this.fire(counterpart, substitution);

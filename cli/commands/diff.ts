@@ -78,7 +78,7 @@ function requestsOf(operands: readonly string[], options: Options, terminal: Ter
     return source !== undefined && isSavedState(source);
   };
   const last = operands[operands.length - 1];
-  const endsInProgram = operands.length === 3 || !(namesSpec(last) || isSaved(last));
+  const endsInProgram = operands.length === 3 || !(namesSpec(last) || operands.some(isSaved));
   const names = endsInProgram ? operands.slice(0, -1) : operands;
   if (names.length === 0 || (names.length === 1 && !options.left && !options.right)) {
     const advice = "Give two saved states, two analyses, or one analysis with --left and --right params.";
@@ -87,7 +87,7 @@ function requestsOf(operands: readonly string[], options: Options, terminal: Ter
   const requests = [options.left, options.right].map((own = new Map(), at): Request => {
     const name = names[at] ?? names[0];
     if (isSaved(name) && own.size > 0) refuse(`${name} is a saved state, and has no params`);
-    return { name, own, isSaved: isSaved(name) };
+    return { name, own, isSaved: isSaved(name) || !namesSpec(name) };
   });
   return [requests, operands.slice(names.length)];
 }

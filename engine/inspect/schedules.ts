@@ -6,7 +6,7 @@ import { type Exploration, traceTo, type Visit } from "./explore.ts";
 import type { Finished, Sources } from "./finished.ts";
 import { jsonFacts } from "./json.ts";
 import { listing } from "./listing.ts";
-import { firstOf } from "./results.ts";
+import { firstOf, sortedRows } from "./results.ts";
 import { isStuck } from "./stuck.ts";
 import { tracer } from "./trace.ts";
 import { briefFact } from "./values.ts";
@@ -54,7 +54,7 @@ export class Findings {
     const found = `${counted(states, "state")}, ${grouped(finals.length)} of them final`;
     yield limit
       ? `Cut off after ${found}: ${CAUSES[limit]}. Not every schedule was visited.`
-      : `Every schedule: ${found}.`;
+      : `Visited every schedule: ${found}.`;
     if (this.exploration.hasCycle()) yield "Some schedules never end: they come back to an earlier state.";
     for (const [at, visit] of finals.slice(0, FINALS_SHOWN).entries()) yield* this.finalLines(visit, at + 1);
     if (finals.length > FINALS_SHOWN) yield `\n… and ${counted(finals.length - FINALS_SHOWN, "more final state")}`;
@@ -102,11 +102,13 @@ export class Findings {
     const { program, outcome } = finished;
     const isShown = (name: string): boolean =>
       program.outputs.length === 0 || program.outputs.some(({ predicate }) => predicate === name);
-    const left = visit.state.linear.filter(({ predicate }) => !isShown(predicate));
-    const lines = [
-      ...firstOf(listing(finished), LINES_SHOWN + 1),
-      ...left.slice(0, LINES_SHOWN + 1).map((fact) => `left over: ${briefFact(program, outcome.state.terms, fact)}`),
-    ];
+    const left = [...program.predicates.values()]
+      .filter(({ name, persistent }) => !persistent && !isShown(name))
+      .flatMap(({ name }) => {
+        const rows = sortedRows(program, outcome.state, name, LINES_SHOWN + 1);
+        return Array.from(rows, (args) => briefFact(program, outcome.state.terms, { predicate: name, args }));
+      });
+    const lines = [...firstOf(listing(finished), LINES_SHOWN + 1), ...left.map((fact) => `left over: ${fact}`)];
     yield `\nFinal state ${number}, after ${counted(outcome.steps, "step")}${isStuck(finished) ? ", stuck" : ""}:`;
     yield* indented(lines.length > LINES_SHOWN ? [...lines.slice(0, LINES_SHOWN), "…"] : lines);
   }

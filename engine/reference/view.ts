@@ -2,7 +2,7 @@
 import type { State } from "../evaluation.ts";
 import { equatedSorts } from "../merging.ts";
 import type { Query } from "../program.ts";
-import { mapChildren, treeSizer } from "../terms/fold.ts";
+import { mapChildren, rewriter, treeSizer } from "../terms/fold.ts";
 import { compareTerms } from "../terms/order.ts";
 import { isNameable } from "../terms/print.ts";
 import type { TermId } from "../terms/terms.ts";
@@ -31,7 +31,8 @@ export function smallestMembers({ classes, terms }: Database): (term: TermId) =>
       improved = true;
     }
   }
-  return smallest;
+  // A term that was never built has only its parts to make smaller.
+  return rewriter(terms, (term) => best.get(classes.canonical(term)));
 }
 
 export function viewOf(

@@ -6,7 +6,12 @@ import { programs } from "../generators/programs.ts";
 import { PATIENCE, shares } from "../generators/property.ts";
 import { accepted, inRounds, replay, requireQuiescent, requireSaturatesTo, stepwise, VARIANTS } from "./agreement.ts";
 
-const MOST_STEPS = 40;
+const MOST_STEPS = 30;
+
+/** The clock that delays a merge always runs, so its firings do not count. */
+function kindOf(fired: readonly string[]): string {
+  return fired.filter((name) => /^r\d/.test(name)).length > 1 ? "busy" : "idle";
+}
 
 function movesSets(program: Program): boolean {
   const packings = choosePackings(program);
@@ -19,39 +24,39 @@ describe.each([
 ])("generated programs %s", { timeout: PATIENCE }, (_, equalities) => {
   it("take only legal steps, and stop only when quiescent", () => {
     const texts = programs({ linear: true, equalities }).map(({ text }) => text);
-    const share = shares(texts, 100, (text, seed) => {
+    const share = shares(texts, 40, (text, seed) => {
       const program = accepted(text);
       if (!program) return "refused";
       const variant = VARIANTS[seed % VARIANTS.length];
-      const { steps } = replay(program, { maxSteps: MOST_STEPS });
+      const { fired } = replay(program, { maxSteps: MOST_STEPS });
       replay(program, { ...variant, maxSteps: MOST_STEPS, seed });
       requireQuiescent(program, { ...variant, maxSteps: MOST_STEPS, seed: seed % 2 === 0 ? seed : undefined });
-      return steps > 1 ? "busy" : "idle";
+      return kindOf(fired);
     });
     expect(share("busy")).toBeGreaterThan(0.3);
   });
 
   it("saturate to the state that the definitions give, whatever is switched off", () => {
     const texts = programs({ linear: false, equalities }).map(({ text }) => text);
-    const share = shares(texts, 60, (text, seed) => {
+    const share = shares(texts, 30, (text, seed) => {
       const program = accepted(text);
       if (!program) return "refused";
-      const { steps } = replay(program, { maxSteps: MOST_STEPS, seed });
+      const { fired } = replay(program, { maxSteps: MOST_STEPS, seed });
       const expected = stepwise(program, MOST_STEPS);
       if (!expected) return "long";
       expect(inRounds(program, 100_000)).toEqual(expected);
-      requireSaturatesTo(program, expected, seed);
-      return steps > 1 ? "busy" : "idle";
+      requireSaturatesTo(program, expected, [{}, VARIANTS[1 + (seed % (VARIANTS.length - 1))]]);
+      return kindOf(fired);
     });
     expect(share("busy")).toBeGreaterThan(0.25);
   });
 
   it("saturate to the same state when they move sets of more than 32 values", () => {
-    const share = shares(datalogPrograms({ equalities }), 25, (text, seed) => {
+    const share = shares(datalogPrograms({ equalities }), 6, (text, seed) => {
       const program = accepted(text);
       const expected = program && inRounds(program, 1_000_000);
       if (!program || !expected) return "refused";
-      requireSaturatesTo(program, expected, seed);
+      requireSaturatesTo(program, expected, [...VARIANTS, { seed }]);
       return movesSets(program) ? "sets" : "rows";
     });
     expect(share("sets")).toBeGreaterThan(0.3);

@@ -38,6 +38,6 @@ const CASES: readonly (readonly [name: string, steps: number, text: string])[] =
 
 it.each(CASES)("%s", (_, steps, text) => {
   const program = programOf(text);
-  for (const variant of VARIANTS) expect(replay(program, variant)).toEqual({ steps, isComplete: true });
-  if (!hasLinearPredicates(program)) requireSaturatesTo(program, stepwise(program, 10) ?? [], 1);
+  for (const variant of VARIANTS) expect(replay(program, variant).fired).toHaveLength(steps);
+  if (!hasLinearPredicates(program)) requireSaturatesTo(program, stepwise(program, 10) ?? [], VARIANTS);
 });

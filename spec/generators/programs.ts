@@ -87,7 +87,7 @@ export interface RuleText {
 function rule(tape: Tape, words: Vocabulary): RuleText {
   const { features, lower, upper } = words;
   const writer = new TermWriter(tape);
-  const isUpper = tape.oneIn(5);
+  const isUpper = tape.oneIn(features.equalities ? 8 : 5);
   const shapes = tape.several(1, tape.oneIn(3) ? 3 : 2, () => tape.pick(isUpper ? [...lower, upper[0]] : lower));
   const consumes = shapes.some(isLinear);
   const premises = shapes.map((predicate) => atom(writer, predicate, "pattern"));
@@ -147,6 +147,17 @@ export function equation(tape: Tape, words: Vocabulary): string {
   return /[a-z]/.test(left + right) ? `equation ${left} = ${right}.` : "";
 }
 
+/** Rules that merge two small terms once a clock has run, by when the joins that it enables have been tried. */
+function lateMerge(tape: Tape, words: Vocabulary): string {
+  const sort = tape.pick(equatable(words));
+  const writer = new TermWriter(tape);
+  const sides = [0, 1].map((depth) => writer.term(sort, "value", depth));
+  return `!clock(${1 + tape.below(CLOCK_ENDS)}) -o (${sides[0]} : ${sort}) = ${sides[1]}`;
+}
+
+const CLOCK_ENDS = 4;
+const CLOCK = `pred !clock(int). !clock(0). rule tick: !clock(N), N < ${CLOCK_ENDS} -o !clock(N + 1).`;
+
 export interface ProgramText {
   readonly words: Vocabulary;
   /** The one at position N is called rN. */
@@ -167,17 +178,22 @@ function programsOver(words: Vocabulary): fc.Arbitrary<ProgramText> {
     .tuple(
       fc.array(
         written(96, (tape) => rule(tape, words)),
-        { minLength: 1, maxLength: 7, size: "max" },
+        { minLength: 1, maxLength: 8, size: "max" },
       ),
-      fc.array(written(24, fact), { minLength: 1, maxLength: 16, size: "max" }),
+      fc.array(written(24, fact), { minLength: 1, maxLength: 24, size: "max" }),
       fc.array(
         written(24, (tape) => equation(tape, words)),
         { maxLength: most },
       ),
+      fc.array(
+        written(12, (tape) => lateMerge(tape, words)),
+        { maxLength: most },
+      ),
     )
-    .map(([rules, facts, equations]) => {
+    .map(([rules, facts, equations, merges]) => {
       const predicates = [...words.lower, ...words.upper].map(({ name, args }) => `pred ${applied(name, args)}.`);
-      const lines = [SORTS, predicates.join(" "), ...rules.map(ruleLine), ...new Set(equations), ...facts];
+      const late = merges.length > 0 ? [CLOCK, ...merges.map((text, at) => `rule late${at}: ${text}.`)] : [];
+      const lines = [SORTS, predicates.join(" "), ...rules.map(ruleLine), ...late, ...new Set(equations), ...facts];
       return { words, rules, text: lines.join("\n") };
     });
 }

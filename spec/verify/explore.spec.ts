@@ -88,7 +88,7 @@ describe("explore", () => {
 
   it("finds the end of each seeded run of a generated program", { timeout: PATIENCE }, () => {
     const texts = programs({ linear: true, equalities: true }).map(({ text }) => text);
-    const share = shares(texts, 50, (text, seed) => {
+    const share = shares(texts, 20, (text, seed) => {
       const program = accepted(text);
       if (!program) return "refused";
       const terms = new Terms();

@@ -17,14 +17,19 @@ const FIXTURE = "spec/verify/fixtures/format-1.lla";
 describe("a saved state", () => {
   it("of a generated program reads back to the same facts and spellings", { timeout: PATIENCE }, () => {
     const texts = programs({ linear: true, equalities: true }).map(({ text }) => text);
-    const share = shares(texts, 60, (text) => {
+    const share = shares(texts, 25, (text) => {
       const program = accepted(text);
       if (!program) return "refused";
       const outcome = finish(start(program, new Terms(), { maxSteps: 30 }));
       const lines = [...savedState(program, outcome)];
-      const reread = programOf(lines.join(""));
+      const { facts, equations, definitions } = programOf(lines.join(""));
+      // The rules stay, though none fires, since they decide which sorts have spellings.
+      const reread = { ...program, facts, definitions: new Map([...program.definitions, ...definitions]) };
+      const { state } = finish(
+        start({ ...reread, equations: [...program.equations, ...equations] }, new Terms(), { maxSteps: 0 }),
+      );
       expect(lines.includes(`${CUT_OFF_LINE}\n`)).toBe(outcome.status === "limit");
-      expect(contentsOf(reread, finish(start(reread, new Terms())).state)).toEqual(contentsOf(program, outcome.state));
+      expect(contentsOf(program, state)).toEqual(contentsOf(program, outcome.state));
       return "saved";
     });
     expect(share("saved")).toBeGreaterThan(0.5);

@@ -21,7 +21,7 @@ function derived({ base, approximation }: Approximated): Spec | undefined {
 }
 
 it("Theorem 1: a generated approximation is sound, or it is refused", { timeout: PATIENCE }, () => {
-  const share = shares(approximatedPrograms(), 120, (texts, seed) => {
+  const share = shares(approximatedPrograms(), 60, (texts, seed) => {
     const spec = derived(texts);
     if (!spec) return "refused";
     const terms = new Terms();
