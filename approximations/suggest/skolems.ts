@@ -23,7 +23,7 @@ function stemOf({ isVariable }: FreshName, { sort }: Candidate): string {
 function sortLines(sort: string, members: readonly string[]): Line[] {
   return Array.from({ length: Math.ceil(members.length / CONSTRUCTORS_A_LINE) }, (_, line) => ({
     text: `sort ${sort} += ${members.slice(line * CONSTRUCTORS_A_LINE, (line + 1) * CONSTRUCTORS_A_LINE).join(" | ")}.`,
-    comment: "or with more arguments, to tell more names apart",
+    comment: "or with more arguments, for precision",
   }));
 }
 
