@@ -77,13 +77,13 @@ export async function run(request: RunRequest): Promise<Result> {
   const limits = { maxSteps, timeoutSeconds: timeout, maxMemoryMegabytes: maxMemory ?? DEFAULT_MAX_MEMORY };
   const outcome = await work(await begin(job, { seed, ...limits }), request.signal);
   const finished = { program: job.spec.program, outcome, sources: job.sources };
-  const { lines, messages, failures } = await reportOn(job, finished);
+  const { lines, extra, messages, failures } = await reportOn(job, finished);
   let text: string | undefined;
   return {
     status: outcome.status,
     limit: outcome.limit,
     steps: outcome.steps,
-    facts: jsonFacts(finished),
+    facts: jsonFacts(finished, extra),
     failures,
     messages: [...warnings, ...messages],
     text: () => (text ??= Array.from(lines, (line) => `${line}\n`).join("")),

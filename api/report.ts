@@ -2,6 +2,7 @@
 import { formatDiagnostic } from "../engine/diagnostics.ts";
 import { failedExpectations } from "../engine/inspect/expectations.ts";
 import type { Finished } from "../engine/inspect/finished.ts";
+import type { ExtraRows } from "../engine/inspect/json.ts";
 import { limitReport } from "../engine/inspect/limit.ts";
 import { listing } from "../engine/inspect/listing.ts";
 import { isStuck, stuckReport } from "../engine/inspect/stuck.ts";
@@ -11,6 +12,8 @@ import type { Job } from "./job.ts";
 export interface Report {
   /** The results for people. They are made as they are read, and can be read once. */
   readonly lines: Iterable<string>;
+  /** What the language adds to the results in JSON. */
+  readonly extra: ExtraRows;
   /** On a limit, a run-time error of the object program, or a stuck run. */
   readonly messages: readonly string[];
   /** The object program ended in an error of its own. */
@@ -25,10 +28,15 @@ async function explainStuck(finished: Finished): Promise<string[]> {
 }
 
 export async function reportOn(job: Job, finished: Finished, options: PresentationOptions = {}): Promise<Report> {
-  const { lines = listing(finished), messages = [] } = job.frontend?.present?.(finished, options) ?? {};
+  const {
+    lines = listing(finished),
+    messages = [],
+    facts = new Map(),
+  } = job.frontend?.present?.(finished, options) ?? {};
   const stuck = messages.length === 0 && isStuck(finished) ? await explainStuck(finished) : [];
   return {
     lines,
+    extra: facts,
     messages: [...messages.map(formatDiagnostic), ...stuck, ...limitReport(finished)],
     erred: messages.some(({ severity }) => severity === "error"),
     failures: failedExpectations(finished).map(formatDiagnostic),

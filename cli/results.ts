@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { begin } from "../api/evaluate.ts";
 import type { Job } from "../api/job.ts";
-import { reportOn } from "../api/report.ts";
+import { type Report, reportOn } from "../api/report.ts";
 import { factsFile } from "../api/tables/outputs.ts";
 import { checkQuery } from "../engine/check/text.ts";
 import { refuse } from "../engine/diagnostics.ts";
@@ -98,14 +98,14 @@ async function writeFiles(job: Job, finished: Finished, options: ResultOptions, 
 
 function printResults(
   finished: Finished,
-  lines: Iterable<string>,
+  { lines, extra }: Report,
   query: Query | undefined,
   options: ResultOptions,
   terminal: Terminal,
 ): void {
   const matches = query && matchesOf(finished.outcome, query);
   if (options.json) {
-    for (const chunk of jsonChunks(finished, { matches: matches && matchObjects(finished, matches) }))
+    for (const chunk of jsonChunks(finished, extra, { matches: matches && matchObjects(finished, matches) }))
       terminal.write(chunk);
   } else if (options.count) print(terminal, matches ? [`matches\t${matches.rows.length}`] : countLines(finished));
   else if (matches) print(terminal, matchLines(finished, matches));
@@ -141,9 +141,10 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
     await (await import("./html.ts")).writeReport(options.html, recording, finished, options);
     terminal.tell(`Wrote ${options.html}`);
   }
-  const { lines, messages, erred, failures } = await reportOn(job, finished, options);
+  const report = await reportOn(job, finished, options);
+  const { messages, erred, failures } = report;
   if (drawing && recording && options.dot) print(terminal, drawing.dotOf(recording, finished));
-  else printResults(finished, lines, query, options, terminal);
+  else printResults(finished, report, query, options, terminal);
   const profile = options.profile ? profileTable(finished.outcome.rules) : [];
   for (const message of [...profile, ...messages, ...failures]) terminal.tell(message);
   if (finished.outcome.limit) return Exit.limit;

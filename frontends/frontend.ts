@@ -10,6 +10,8 @@ export interface Presentation {
   readonly lines?: Iterable<string>;
   /** Such as a run-time error at its line. They replace the report of a stuck run, and an error makes it exit 2. */
   readonly messages?: readonly Diagnostic[];
+  /** For the JSON: results that are no facts of the state, such as a value in the language's own notation. */
+  readonly facts?: ReadonlyMap<string, readonly (readonly string[])[]>;
 }
 
 export interface PresentationOptions {

@@ -4,8 +4,11 @@ import type { Finished } from "./finished.ts";
 import { MOST_ROWS_AT_A_LIMIT, outputsOf, sortedRows } from "./results.ts";
 import { BRIEF_LENGTH, jsonValue, remembering, type Value } from "./values.ts";
 
+/** Rows by name, shown after the outputs. An output of the same name wins. */
+export type ExtraRows = ReadonlyMap<string, readonly (readonly Value[])[]>;
+
 /** `more` has further members for the object, such as a query's matches. */
-export function* jsonChunks({ program, outcome }: Finished, more: object = {}): Iterable<string> {
+export function* jsonChunks({ program, outcome }: Finished, extra: ExtraRows, more: object = {}): Iterable<string> {
   const { status, limit, steps, state } = outcome;
   const outputs = outputsOf(program).map(({ predicate }) => predicate);
   const counts = limit && Object.fromEntries(outputs.map((name) => [name, state.count(name)]));
@@ -20,13 +23,26 @@ export function* jsonChunks({ program, outcome }: Finished, more: object = {}): 
     }
     yield "]";
   }
+  for (const [name, rows] of extra) {
+    if (!outputs.includes(name)) yield `,${JSON.stringify(name)}:${JSON.stringify(rows)}`;
+  }
   yield "}}\n";
 }
 
 /** The `facts` of that JSON, as a value. */
-export function jsonFacts({ program, outcome: { state, limit } }: Finished): Record<string, Value[][]> {
+export function jsonFacts(
+  { program, outcome: { state, limit } }: Finished,
+  extra: ExtraRows = new Map(),
+): Record<string, Value[][]> {
   const value = (term: TermId): Value => jsonValue(state.terms, term, limit && BRIEF_LENGTH);
   const rowsOf = (name: string): Value[][] =>
     Array.from(sortedRows(program, state, name, limit && MOST_ROWS_AT_A_LIMIT), (row) => row.map(value));
-  return Object.fromEntries(outputsOf(program).map(({ predicate }) => [predicate, rowsOf(predicate)]));
+  const facts = new Map(outputsOf(program).map(({ predicate }) => [predicate, rowsOf(predicate)]));
+  for (const [name, rows] of extra)
+    if (!facts.has(name))
+      facts.set(
+        name,
+        rows.map((row) => [...row]),
+      );
+  return Object.fromEntries(facts);
 }

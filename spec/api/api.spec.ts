@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
 import * as api from "../../api/index.ts";
 import { COMMON } from "../../scripts/bundle.ts";
+import { llaIn } from "../support/run.ts";
 
 const { check, derive, InputError, languages, run } = api;
 
@@ -27,6 +28,13 @@ describe("the API", () => {
     expect(result.facts.binds).toEqual([["1:3-1:4", "1:10-1:15"]]);
     expect(result.text()).toContain("x 1:3 <- \\y. y 1:10");
     expect(result.text()).toBe(result.text());
+  });
+
+  it("gives a Scheme program's value in Scheme's notation, as the command's JSON does", async () => {
+    const files = { "a.scm": '(display "hi") (list 1 2)' };
+    const { facts } = await run({ program: "a.scm", files });
+    expect(facts).toMatchObject({ result: [["(1 2)"]], displayed: [["hi"]] });
+    expect(JSON.parse((await llaIn(files, "run", "./a.scm", "--json")).stdout).facts).toEqual(facts);
   });
 
   it("takes params, and reports failed expects", async () => {
