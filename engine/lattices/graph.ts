@@ -1,4 +1,4 @@
-/** The ground instances of the rules between shapes: a finite system of inequations, with one unknown for each shape. */
+/** The ground instances of the rules between shapes: a system of inequations, with one unknown for each shape. */
 import type { Fact, State } from "../evaluation.ts";
 import type { Atom } from "../program.ts";
 import { start } from "../runtime/run.ts";
