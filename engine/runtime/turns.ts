@@ -1,11 +1,15 @@
 import type { RowHandler } from "../compile/generate.ts";
 import type { Random } from "./random.ts";
 
+const LONGEST_LEAD = 4;
+
 /** Decides which of the joins that want a fact is tried first, so that none starves. */
 export class Turns {
   private readonly joins: readonly RowHandler[];
   private readonly entered: Int32Array;
   private readonly lastFired: Float64Array;
+  /** How often each was the last to fire when a choice arose. It wraps round. */
+  private readonly leads: Uint8Array;
   private readonly random?: Random;
   private count = 0;
   private clock = 0;
@@ -13,6 +17,7 @@ export class Turns {
   constructor(joins: readonly RowHandler[], random?: Random) {
     this.joins = joins;
     this.random = random;
+    this.leads = new Uint8Array(joins.length);
     this.entered = new Int32Array(joins.length);
     this.lastFired = new Float64Array(joins.length);
   }
@@ -21,15 +26,18 @@ export class Turns {
     this.entered[this.count++] = join;
   }
 
-  /** Tries those that entered, starting after the one that fired most recently, until one consumes the row. */
+  /** Tries those that entered until one consumes the row. The last to fire goes first, but now and then goes last. */
   take(row: number): void {
     const { entered, lastFired, count } = this;
     this.count = 0;
-    let latest = count - 1;
-    if (this.random) latest = this.random.below(count);
-    else for (let at = 0; at < count; at++) if (lastFired[entered[at]] > lastFired[entered[latest]]) latest = at;
-    for (let tried = 0, at = latest; tried < count; tried++) {
-      at = at + 1 === count ? 0 : at + 1;
+    let first = 0;
+    if (this.random) first = this.random.below(count);
+    else if (count > 1) {
+      for (let at = 1; at < count; at++) if (lastFired[entered[at]] > lastFired[entered[first]]) first = at;
+      if (lastFired[entered[first]] > 0 && this.leads[entered[first]]++ % LONGEST_LEAD === 0) first++;
+    }
+    for (let tried = 0, at = first; tried < count; tried++, at++) {
+      if (at === count) at = 0;
       if (this.joins[entered[at]](row, 0, 0)) {
         lastFired[entered[at]] = ++this.clock;
         return;

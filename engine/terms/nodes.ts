@@ -77,15 +77,26 @@ export class Nodes {
     return this.slots[slot] || this.insert(slot, symbol, first, second, third);
   }
 
+  private holds(term: TermId, symbol: number, first: number, second: number, third: number): boolean {
+    const { cells } = this;
+    const at = term << 2;
+    return cells[at + 1] === first && cells[at] === symbol && cells[at + 2] === second && cells[at + 3] === third;
+  }
+
+  /**
+   * A new node usually has a new child, and few others have that child. So it first tries the two slots that go by
+   * its youngest child's id, which are near those used last and so in the cache.
+   */
   private slotOf(symbol: number, first: number, second: number, third: number): number {
-    const { slots, cells } = this;
+    const { slots } = this;
     const mask = slots.length - 1;
-    for (let slot = hash(symbol, first, second, third) & mask; ; slot = (slot + 1) & mask) {
-      const at = slots[slot] << 2;
-      if (at === 0) return slot;
-      if (cells[at + 1] === first && cells[at] === symbol && cells[at + 2] === second && cells[at + 3] === third) {
-        return slot;
-      }
+    const near = (Math.max(first, second, third) << 1) & mask;
+    if (slots[near] === NONE || this.holds(slots[near], symbol, first, second, third)) return near;
+    if (slots[near + 1] === NONE || this.holds(slots[near + 1], symbol, first, second, third)) return near + 1;
+    // Near slots fill in long runs, which a long stride steps over.
+    const mixed = hash(symbol, first, second, third);
+    for (let slot = mixed & mask; ; slot = (slot + ((mixed >>> 9) | 1)) & mask) {
+      if (slots[slot] === NONE || this.holds(slots[slot], symbol, first, second, third)) return slot;
     }
   }
 
@@ -128,15 +139,12 @@ export class Nodes {
 
   private rehash(): void {
     const { slots, cells } = this;
-    const mask = slots.length - 1;
     this.hashed = 0;
     for (let term = 1; term < this.size; term++) {
       const at = term << 2;
       if (!this.isHashed(term)) continue;
       this.hashed++;
-      let slot = hash(cells[at], cells[at + 1], cells[at + 2], cells[at + 3]) & mask;
-      while (slots[slot] !== NONE) slot = (slot + 1) & mask;
-      slots[slot] = term;
+      slots[this.slotOf(cells[at], cells[at + 1], cells[at + 2], cells[at + 3])] = term;
     }
   }
 
