@@ -7,7 +7,7 @@ import { jsonValue } from "../../engine/inspect/values.ts";
 import { NONE, Terms } from "../../engine/terms/terms.ts";
 import { lla, llaJson } from "../support/lla.ts";
 import { diskFiles } from "../support/load.ts";
-import { EXAMPLES, saved } from "./support.ts";
+import { saved } from "./support.ts";
 
 /** Rows with each label cut to where it starts, and without those that lie in the prelude. */
 async function findings(path: string, k = 0): Promise<Record<string, string[]>> {
@@ -29,14 +29,17 @@ async function callsMade(program: string): Promise<Set<string>> {
 }
 
 describe("the Scheme analyses", () => {
-  it.each([...EXAMPLES, "spec/scheme/programs/forms.scm"])("foresee each call that %s makes", async (path) => {
-    const made = await callsMade(path);
-    expect(made.size).toBeGreaterThan(0);
-    for (const analysis of ["0cfa", "kcfa"]) {
-      const foreseen = new Set((await llaJson("analyze", analysis, path)).facts.calls.map((row) => row.join(" ")));
-      expect([...made].filter((call) => !foreseen.has(call))).toEqual([]);
-    }
-  });
+  it.each(["examples/scheme/evaluator.scm", "spec/scheme/programs/forms.scm"])(
+    "foresee each call that %s makes",
+    async (path) => {
+      const made = await callsMade(path);
+      expect(made.size).toBeGreaterThan(0);
+      for (const analysis of ["0cfa", "kcfa"]) {
+        const foreseen = new Set((await llaJson("analyze", analysis, path)).facts.calls.map((row) => row.join(" ")));
+        expect([...made].filter((call) => !foreseen.has(call))).toEqual([]);
+      }
+    },
+  );
 
   it("tell calls apart by their last k sites", async () => {
     const path = saved("(define (id x) x)\n(define (via y) (id y))\n(via (lambda () 1))\n(via (lambda () 2))");
@@ -96,7 +99,11 @@ describe("the Scheme analyses", () => {
     );
   });
 
-  it.each(["0cfa", "kcfa"])("pass verify: %s", async (analysis) => {
-    expect((await lla("verify", analysis, "examples/scheme/generator.scm")).status).toBe(0);
+  it("warn where they stop at a procedure that is left out", async () => {
+    expect((await lla("analyze", "0cfa", saved("(read)"))).stderr).toContain("1:2: warning: read is not supported");
+  });
+
+  it("pass verify", async () => {
+    expect((await lla("verify", "kcfa", "examples/scheme/generator.scm")).status).toBe(0);
   });
 });

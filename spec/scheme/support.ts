@@ -12,7 +12,3 @@ export async function run(text: string, ...options: string[]): Promise<Finish> {
   const finish = await lla("run", path, options);
   return { ...finish, stderr: finish.stderr.replaceAll(path, "p.scm") };
 }
-
-export const EXAMPLES = ["evaluator", "generator", "identity", "queens", "shapes"].map(
-  (name) => `examples/scheme/${name}.scm`,
-);

@@ -20,12 +20,17 @@ export function grouped({ program, outcome }: Finished, predicate: string): Grou
 const sameStart = (left: Label, right: Label): boolean =>
   left.file === right.file && left.line === right.line && left.column === right.column;
 
-/** The calls that were reached and their targets, without those by which a `do` or a named `let` calls itself. */
+/**
+ * The calls that were reached, without those by which a `do` or a named `let` calls itself.
+ * A procedure that may arrive with the wrong arity is never entered, but it is a target all the same.
+ */
 export function writtenCalls(finished: Finished, withPrelude = false): Grouped {
   const { terms } = finished.outcome.state;
-  return grouped(finished, "calls").filter(([site, targets]) => {
+  const misfits = new Map(grouped(finished, "wrong_arity"));
+  return grouped(finished, "calls").flatMap(([site, targets]): Grouped => {
     const label = labelOf(terms, site);
     const isLoop = targets.length === 1 && sameStart(label, labelOf(terms, targets[0]));
-    return !isLoop && (withPrelude || label.file === "");
+    if (isLoop || (label.file !== "" && !withPrelude)) return [];
+    return [[site, [...new Set([...targets, ...(misfits.get(site) ?? [])])]]];
   });
 }

@@ -1,9 +1,10 @@
 /** A run-time error is a state in which no rule applies. This finds the fact that is stuck, and words it. */
-import type { Diagnostic, Span } from "../../../engine/diagnostics.ts";
+import type { Diagnostic } from "../../../engine/diagnostics.ts";
 import type { State } from "../../../engine/evaluation.ts";
-import { excerptOf, type Finished, spanOf } from "../../../engine/inspect/finished.ts";
+import { type Finished, spanOf } from "../../../engine/inspect/finished.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Heap } from "./heap.ts";
+import { nameAt, unboundProblem } from "./names.ts";
 import { arityProblem, brief, errorMessage, operandProblem } from "./operands.ts";
 import { labelOf, nameOf, valueParts } from "./parts.ts";
 
@@ -12,16 +13,6 @@ interface Fault {
   readonly contour: TermId;
   /** Is given the name that stands at the label, or at the head of the form there. */
   readonly describe: (name: string) => string;
-}
-
-const UNSUPPORTED =
-  /port\b|-file$|^(read|read-char|peek-char|char-ready\?|eof-object\?|load|eval|exact->inexact|rationalize)$|-environment$/;
-const INEXACT = /^(exp|log|a?sin|a?cos|a?tan|angle|magnitude|make-rectangular|make-polar|real-part|imag-part)$/;
-
-export function unboundProblem(name: string): string {
-  return UNSUPPORTED.test(name) || INEXACT.test(name)
-    ? `${name} is not supported: this Scheme has no ports, floats or eval`
-    : `the variable ${name} is not bound`;
 }
 
 function rowAt(state: State, predicate: string, key: TermId): readonly TermId[] {
@@ -77,10 +68,6 @@ const FAULTS = [
   ["compute", stuckDivision],
   ["spread", stuckSpread],
 ] as const;
-
-export function nameAt(span: Span | undefined): string {
-  return (span && /[^\s()[\]]+/.exec(excerptOf(span, 200))?.[0]) ?? "";
-}
 
 /** An error inside the prelude is put at the program's latest call, which the contour remembers. */
 function diagnose({ outcome, sources }: Finished, { label, contour, describe }: Fault): Diagnostic {

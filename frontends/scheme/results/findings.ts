@@ -1,10 +1,11 @@
 /** What an analysis prints: first what a person would act on, then the flows. */
+import type { Diagnostic } from "../../../engine/diagnostics.ts";
 import { describeLabel, type Finished, spanOf } from "../../../engine/inspect/finished.ts";
 import { sortedRows } from "../../../engine/inspect/results.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Presentation, PresentationOptions } from "../../frontend.ts";
 import { type Grouped, grouped, writtenCalls } from "./calls.ts";
-import { nameAt, unboundProblem } from "./errors.ts";
+import { nameAt, UNSUPPORTED, unboundProblem } from "./names.ts";
 import { kindPhrase, labelOf, nameOf, valueParts } from "./parts.ts";
 
 function* section(heading: string, count: number | string, lines: Iterable<string>): Iterable<string> {
@@ -35,7 +36,7 @@ class Findings {
       this.list("Functions never called", this.uncalled()),
       section("Calls that may have the wrong arity", arities.length, this.table(arities, "->")),
       section("Calls that may be of a non-procedure", strays.length, this.table(strays, "->", kind)),
-      this.list("Undefined names that may be reached", this.undefinedNames()),
+      this.list("Undefined names that may be reached", this.column("undefined")),
       section("Calls with several targets", several.length, this.table(several, "->")),
       section("Variables that may hold a procedure", binds.length, this.table(binds, "<-")),
       section("The program may end with", this.results().join(", ") || "no value", []),
@@ -72,8 +73,12 @@ class Findings {
     return text;
   }
 
-  private list(heading: string, lines: readonly string[]): Iterable<string> {
-    return section(heading, lines.length, lines);
+  private list(heading: string, labels: readonly TermId[]): Iterable<string> {
+    return section(
+      heading,
+      labels.length,
+      labels.map((label) => this.text(label)),
+    );
   }
 
   private *table(groups: Grouped, arrow: string, show = (term: TermId): string => this.text(term)): Iterable<string> {
@@ -85,17 +90,18 @@ class Findings {
     }
   }
 
-  private uncalled(): string[] {
+  private uncalled(): TermId[] {
     const called = new Set(Array.from(this.finished.outcome.state.rows("calls"), ([, target]) => target));
-    const uncalled = this.column("function").filter((label) => !called.has(label) && this.isShown(label));
-    return uncalled.map((label) => this.text(label));
+    return this.column("function").filter((label) => !called.has(label) && this.isShown(label));
   }
 
-  private undefinedNames(): string[] {
+  /** Nothing after such a use is analysed, so it must not pass for a mere finding. */
+  warnings(): Diagnostic[] {
     const { outcome, sources } = this.finished;
-    return this.column("undefined").map((term) => {
-      const label = labelOf(outcome.state.terms, term);
-      return `${label.line}:${label.column}: ${unboundProblem(nameAt(spanOf(label, sources)))}`;
+    return this.column("undefined").flatMap((term): Diagnostic[] => {
+      const at = spanOf(labelOf(outcome.state.terms, term), sources);
+      const message = `${unboundProblem(nameAt(at))}, so the analysis takes the run to stop here`;
+      return UNSUPPORTED.has(nameAt(at)) ? [{ severity: "warning", message, at }] : [];
     });
   }
 
@@ -108,5 +114,6 @@ class Findings {
 }
 
 export function presentFindings(finished: Finished, { prelude = false }: PresentationOptions): Presentation {
-  return { lines: new Findings(finished, prelude).lines() };
+  const findings = new Findings(finished, prelude);
+  return { lines: findings.lines(), messages: findings.warnings() };
 }

@@ -7,22 +7,27 @@ import { Heap } from "./heap.ts";
 import { nameOf } from "./parts.ts";
 import { simpleText, written } from "./write.ts";
 
-function displayedLines(state: State, heap: Heap): string[] {
+function displayedText(state: State, heap: Heap): string {
   const { terms } = state;
   const items: string[] = [];
   for (const [position, style, value] of state.rows("printed")) {
     const text = simpleText(heap, value, nameOf(terms, style) === "plain" ? "plain" : "literal");
     items[Number(terms.numeric(position))] = text;
   }
-  const lines = items.join("").split("\n");
-  return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
+  return items.join("");
 }
 
 export function presentRun(finished: Finished): Presentation {
   const { state, limit } = finished.outcome;
   const heap = new Heap(state);
-  const lines = displayedLines(state, heap);
-  if (limit) return { lines };
-  const [answer] = state.rows("answer");
-  return answer ? { lines: [...lines, written(heap, answer[0])] } : { lines, messages: runTimeError(finished, heap) };
+  const displayed = displayedText(state, heap);
+  const values = limit ? [] : Array.from(state.rows("answer"), ([value]) => written(heap, value));
+  return {
+    lines: [...(displayed === "" ? [] : displayed.replace(/\n$/, "").split("\n")), ...values],
+    facts: new Map([
+      ["result", values.map((value) => [value])],
+      ["displayed", [[displayed]]],
+    ]),
+    messages: limit || values.length > 0 ? [] : runTimeError(finished, heap),
+  };
 }
