@@ -2,11 +2,14 @@
 import type { Program, Rule, Sort, Term } from "../../engine/program.ts";
 import { allSubterms, atomsIn, effectsOf, termsOf, variable, variablesIn } from "../../engine/rules.ts";
 import { declared } from "../../engine/sorts.ts";
+import { Binders, isNamed, isVariable, substitutionOf } from "./binders.ts";
 import { Origin, Origins } from "./origins.ts";
 
 export interface Candidate {
   readonly term: Term;
   readonly sort: Sort;
+  /** Further arguments, to go before the term. */
+  readonly labels: readonly Term[];
   /** Whether it is a piece of the analysed program, which no rule has rebuilt. */
   readonly isGiven: boolean;
   /** Whether a conclusion has it beside the name, as `eval(E1, D1)` does. */
@@ -21,49 +24,6 @@ export interface FreshName {
   readonly isVariable: boolean;
   /** Best first. */
   readonly candidates: readonly Candidate[];
-}
-
-const isNamed = (name: string): boolean => !/^_\d+$/.test(name);
-const isVariable = (term: Term, name: string): boolean => term.kind === "variable" && term.name === name;
-
-/** The function variable that the term is, up to eta. */
-function functionIn(term: Term, rule: Rule): string | undefined {
-  if (term.kind === "lambda")
-    return [...variablesIn([term])].find((name) => rule.variables.get(name)?.kind === "arrow");
-  return term.kind === "variable" && rule.variables.get(term.name)?.kind === "arrow" ? term.name : undefined;
-}
-
-/** `E` for `E(Y)`, and which of how many parameters `Y` is given to. */
-function substitutionOf(rule: Rule, name: string): { binder: string; position: number; arity: number } | undefined {
-  for (const term of allSubterms(rule.conclusions.flatMap(termsOf))) {
-    if (term.kind !== "variable") continue;
-    const position = term.args.findIndex((arg) => isVariable(arg, name));
-    if (position >= 0) return { binder: term.name, position, arity: term.args.length };
-  }
-  return undefined;
-}
-
-/** The labels beside a binder: `X` in `lam(X, E)`, and `X2` for `E2` in `case(X1, E1, X2, E2)`. */
-function labelsBeside(rule: Rule, binder: string): Term[] {
-  for (const term of allSubterms(rule.premises.flatMap(termsOf))) {
-    if (term.kind !== "construct") continue;
-    const functions = term.args.map((arg) => functionIn(arg, rule));
-    const at = functions.indexOf(binder);
-    if (at < 0) continue;
-    const previous = functions.findLastIndex((other, index) => other !== undefined && index < at);
-    const isLabel = (arg: Term): boolean => arg.kind === "variable" && rule.variables.get(arg.name)?.kind === "label";
-    const before = term.args.slice(previous + 1, at).filter(isLabel);
-    return before.length > 0 || functions.filter(Boolean).length > 1 ? before : term.args.filter(isLabel);
-  }
-  return [];
-}
-
-function binderOf(rule: Rule, name: string): Term[] {
-  const substitution = substitutionOf(rule, name);
-  if (!substitution) return [];
-  const { binder, position, arity } = substitution;
-  const label = labelsBeside(rule, binder).at(position - arity);
-  return [...(label ? [label] : []), variable(binder)];
 }
 
 /** The other arguments of the facts that the name is put in. A gap serves the fact to its right before the other. */
@@ -81,7 +41,8 @@ function sortOf(program: Program, rule: Rule, term: Term): Sort | undefined {
   return term.args.reduce(applied, rule.variables.get(term.name));
 }
 
-function candidatesFor(program: Program, rule: Rule, name: string, originOf: (term: Term) => number): Candidate[] {
+function candidatesFor(program: Program, rule: Rule, name: string, origins: Origins, binders: Binders): Candidate[] {
+  const originOf = origins.within(rule);
   const matched = allSubterms(rule.premises.flatMap(termsOf));
   const uses = (other: string): number => matched.filter((term) => isVariable(term, other)).length;
   const isBounded = (term: Term): boolean => originOf(term) < Origin.made;
@@ -93,11 +54,11 @@ function candidatesFor(program: Program, rule: Rule, name: string, originOf: (te
     (term) => variablesIn([term]).size > 0 && !rule.existentials.some((existential) => isVariable(term, existential)),
   );
   const ranked = substitutionOf(rule, name)
-    ? binderOf(rule, name)
+    ? binders.namesOf(rule, name)
     : [
         ...best(served.filter(({ kind }) => kind === "variable")),
         ...variables.filter((term) => sortOf(program, rule, term)?.kind === "label"),
-        ...rule.existentials.flatMap((other) => binderOf(rule, other)),
+        ...rule.existentials.flatMap((other) => binders.namesOf(rule, other)),
         ...best(served),
         ...best(variables),
       ];
@@ -105,11 +66,13 @@ function candidatesFor(program: Program, rule: Rule, name: string, originOf: (te
     const sort = sortOf(program, rule, term);
     const isData = !sort || ["int", "list", "map"].includes(sort.kind);
     if (isData || ![...variablesIn([term])].every(isNamed)) return [];
-    return [{ term, sort, isGiven: originOf(term) === Origin.given, isServed: served.includes(term) }];
+    const labels = binders.labelsNeededWith(rule, term);
+    return [{ term, sort, labels, isGiven: originOf(term) === Origin.given, isServed: served.includes(term) }];
   });
 }
 
 export function freshNames(program: Program): FreshName[] {
+  const binders = new Binders(program);
   const survey = (origins: Origins): FreshName[] =>
     program.rules.flatMap((rule) =>
       effectsOf(rule).fresh.map((name) => {
@@ -119,7 +82,7 @@ export function freshNames(program: Program): FreshName[] {
           name,
           sort: sort?.kind === "declared" ? sort.name : "",
           isVariable: substitutionOf(rule, name) !== undefined,
-          candidates: candidatesFor(program, rule, name, origins.within(rule)),
+          candidates: candidatesFor(program, rule, name, origins, binders),
         };
       }),
     );

@@ -58,8 +58,9 @@ export function skolemLines(program: Program, names: readonly FreshName[]): { so
   const copies = new Map<string, number>();
 
   function spell(fresh: FreshName, candidate: Candidate, stem = stemOf(fresh, candidate), copy = 0): string {
-    const name = constructors.named(stem, fresh.sort, sortText(candidate.sort), copy);
-    return `${name}(${printTerm(candidate.term, program)})`;
+    const { labels, term, sort } = candidate;
+    const name = constructors.named(stem, fresh.sort, "label, ".repeat(labels.length) + sortText(sort), copy);
+    return `${name}(${[...labels, term].map((arg) => printTerm(arg, program)).join(", ")})`;
   }
 
   /** Two names that one firing makes stay apart. */

@@ -68,6 +68,14 @@ describe("derive --suggest", () => {
     expect(choices(suggestion)).toEqual(["skolem split: X = varBinder(E).", "skolem split: Y = varBinder2(E)."]);
   });
 
+  it("does not trust a label that two binders share", async () => {
+    const suggestion = await suggestFor(`sort exp = letfun(label, exp -> exp, exp -> exp) | fun(label, exp -> exp).
+      pred eval(exp). pred !bind(exp, exp).
+      rule define: eval(letfun(L, E0, E)) -o exists Y. !bind(Y, fun(L, E0)), eval(E(Y)).
+      rule call: eval(F), !bind(F, fun(_L, E0)) -o exists Y. eval(E0(Y)).`);
+    expect(choices(suggestion)).toEqual(["skolem define: Y = var(L, E).", "skolem call: Y = var(_L, E0)."]);
+  });
+
   it("bounds the integers and the terms that grow", async () => {
     const suggestion = await suggestFor(`sort nat = z | s(nat). pred count(int). pred unary(nat).
       rule up: count(N) -o count(N + 1). rule succ: unary(N) -o unary(s(N)). count(0), unary(z).`);
