@@ -9,22 +9,19 @@ import { jobOf, type Project, watched } from "../api/page/project.ts";
 import type { Recording } from "../api/page/recording.ts";
 import type { Finished } from "../engine/inspect/finished.ts";
 import { writeAtomically } from "./disk.ts";
-import type { JobOptions, LimitOptions } from "./options.ts";
+import type { ResultOptions } from "./results.ts";
 
 const MOST_CHARACTERS_CARRIED = 5_000_000;
 const MEGABYTES_IN_A_PAGE = 1024;
 
-async function projectOf(
-  job: Job,
-  { outcome }: Finished,
-  options: JobOptions & LimitOptions,
-): Promise<Project | undefined> {
+async function projectOf(job: Job, { outcome }: Finished, options: ResultOptions): Promise<Project | undefined> {
   const { set = [], facts: folder, header, delimiter, seed } = options;
   const project: Project = {
     spec: job.spec.path,
     program: job.sources.get("")?.file,
     files: [],
     params: [...set],
+    call: job.sources.get("--call"),
     inputs: folder === undefined ? undefined : { folder, header, delimiter },
     options: { seed, maxSteps: outcome.limit && outcome.steps, maxMemoryMegabytes: MEGABYTES_IN_A_PAGE },
   };
@@ -39,10 +36,10 @@ export async function writeReport(
   path: string,
   recording: Recording,
   finished: Finished,
-  options: JobOptions & LimitOptions,
+  options: ResultOptions,
 ): Promise<void> {
   const { job } = recording;
-  const data = { page: await pageOf(recording, finished), project: await projectOf(job, finished, options) };
+  const data = { page: await pageOf(recording, finished, options), project: await projectOf(job, finished, options) };
   const title = [job.sources.get("")?.file, job.spec.path].flatMap((file) => (file ? basename(file) : [])).join(" · ");
   writeAtomically(path, [documentOf(title, "report", data, await bundles())]);
 }

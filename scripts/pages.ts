@@ -6,6 +6,12 @@ import type { Bundles } from "../api/page/document.ts";
 import { embedShipped, precompileGrammars } from "./plugins.ts";
 import { filesUnder, ROOT } from "./shipped.ts";
 
+export function exampleFiles(): Bundles["examples"] {
+  return filesUnder("examples")
+    .sort()
+    .map((path) => [path, readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n")]);
+}
+
 async function bundlePages(): Promise<Bundles> {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
@@ -27,10 +33,7 @@ async function bundlePages(): Promise<Bundles> {
   const [report, play, worker, style] = ["report.js", "play.js", "worker.js", "style.css"].map(
     (name) => outputFiles.find(({ path }) => basename(path) === name)?.text ?? "",
   );
-  const examples = filesUnder("examples")
-    .sort()
-    .map((path) => [path, readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n")] as const);
-  return { report, play, worker, style, examples };
+  return { report, play, worker, style, examples: exampleFiles() };
 }
 
 let made: Promise<Bundles> | undefined;

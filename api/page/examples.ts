@@ -4,6 +4,7 @@ import { languageOf } from "../catalogue.ts";
 import { extensionOf, SHIPPED, shippedSpec } from "../files.ts";
 import { FRONTENDS } from "../frontends.ts";
 import { beside } from "../imports.ts";
+import { TRANSLATORS } from "../translators.ts";
 import type { PlayData } from "./document.ts";
 import type { Entries } from "./project.ts";
 
@@ -13,9 +14,9 @@ export interface Example {
   readonly spec: string;
   readonly analyses: readonly string[];
   readonly program?: string;
+  /** For a Skel file, the path under which the playground keeps the call to start from. */
+  readonly call?: string;
 }
-
-const SPEC_EXTENSIONS = [".lla", ".sk"];
 
 /** Follows the lines that name other files, since checking every shipped spec would take seconds. */
 class Shelf {
@@ -71,7 +72,8 @@ export function playDataOf(exampleFiles: Entries): PlayData {
   const shelf = new Shelf(new Map(files));
   const examples = exampleFiles.flatMap(([name]): Example[] => {
     const path = SHIPPED + name;
-    if (!SPEC_EXTENSIONS.includes(extensionOf(path))) return shelf.ofProgram(path);
+    if (TRANSLATORS.has(extensionOf(path))) return [{ path, spec: path, analyses: [], call: `${path} call` }];
+    if (extensionOf(path) !== ".lla") return shelf.ofProgram(path);
     const spec = shelf.semantics(path);
     return [{ path, spec, analyses: spec === path ? shelf.analysesOf(path, "examples/") : [path] }];
   });
@@ -83,5 +85,9 @@ export function playDataOf(exampleFiles: Entries): PlayData {
     spec,
     analyses: shelf.analysesOf(spec, "analyses/"),
   }));
-  return { examples: [...examples, ...alone], files };
+  // A Skel example names a call to try in a comment.
+  const calls = examples.flatMap(
+    ({ path, call }): Entries => (call ? [[call, /--call "(.*?)"/.exec(shelf.texts.get(path) ?? "")?.[1] ?? ""]] : []),
+  );
+  return { examples: [...examples, ...alone], files: [...files, ...calls] };
 }

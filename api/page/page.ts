@@ -4,10 +4,12 @@ import { causalGraph } from "../../engine/inspect/graphs/causal.ts";
 import type { Graph } from "../../engine/inspect/graphs/graph.ts";
 import { type Sheet, sheetOf } from "../../engine/inspect/graphs/sheet.ts";
 import { firstOf, MOST_ROWS_AT_A_LIMIT } from "../../engine/inspect/results.ts";
+import type { PresentationOptions } from "../../frontends/frontend.ts";
 import { reportOn } from "../report.ts";
 import { type Comparison, comparisonOf } from "./comparison.ts";
 import { type Stretch, unreached } from "./reach.ts";
 import type { Recording } from "./recording.ts";
+import { type Use, usesOf } from "./uses.ts";
 
 const MOST_ROWS = 50_000;
 const MOST_LINES = 2000;
@@ -22,6 +24,7 @@ export interface Page extends Sheet {
   /** What the command prints. */
   readonly printed: string;
   readonly unreached: readonly Stretch[];
+  readonly uses: readonly Use[];
   /** The first steps of a linear run. */
   readonly causes?: Graph;
   readonly rules: Comparison;
@@ -33,11 +36,11 @@ function abridged(lines: Iterable<string>): string {
   return first.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line)).join("\n");
 }
 
-export async function pageOf(recording: Recording, finished: Finished): Promise<Page> {
+export async function pageOf(recording: Recording, finished: Finished, options?: PresentationOptions): Promise<Page> {
   const { job, journal, initial } = recording;
   const { status, steps, limit } = finished.outcome;
   const sheet = sheetOf(finished, limit ? MOST_ROWS_AT_A_LIMIT : MOST_ROWS);
-  const { lines, messages, failures } = await reportOn(job, finished);
+  const { lines, messages, failures } = await reportOn(job, finished, options);
   return {
     ...sheet,
     status,
@@ -45,6 +48,7 @@ export async function pageOf(recording: Recording, finished: Finished): Promise<
     messages: [...messages, ...failures],
     printed: abridged(lines),
     unreached: unreached(recording, finished, sheet),
+    uses: usesOf(initial, finished, sheet),
     causes: journal && causalGraph(finished, journal, initial, MOST_STEPS_DRAWN),
     rules: comparisonOf(job.spec),
   };

@@ -1,5 +1,5 @@
 /** A job as plain data, which a page can hold and hand to its worker. */
-import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Source } from "../../engine/diagnostics.ts";
 import type { Limits } from "../../engine/evaluation.ts";
 import { sourceOfText } from "../../engine/syntax/decode.ts";
 import { type Files, withShipped } from "../files.ts";
@@ -14,6 +14,7 @@ export interface Project {
   /** By path. One of these takes the place of a shipped file. */
   readonly files: Entries;
   readonly params: Entries;
+  readonly call?: Source;
   readonly inputs?: InputOptions;
   readonly options: Limits & { readonly seed?: number };
 }
@@ -36,7 +37,7 @@ export function watched(files: Files, opened: Map<string, string>): Files {
   };
 }
 
-export function jobOf(project: Project, files = filesOf(project), warn = (_: Diagnostic): void => {}): Promise<Job> {
-  const { spec, program, params, inputs } = project;
-  return prepare({ spec, program, params: new Map(params), inputs, files, warn });
+export function jobOf(project: Project, files = filesOf(project)): Promise<Job> {
+  const { spec, program, params, call, inputs } = project;
+  return prepare({ spec, program, params: new Map(params), call, inputs, files, warn: () => {} });
 }

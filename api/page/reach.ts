@@ -81,14 +81,17 @@ function labelsOfCode(recording: Recording, finished: Finished): { visited: Set<
   const { program } = finished;
   const { terms } = finished.outcome.state;
   const linear = [...semanticsOf(recording.job.spec).program.predicates.values()].filter((one) => !one.persistent);
-  const headOf = headFinder(program, terms, new Set(linear.flatMap(({ args }) => args.map(sortText))));
-  const held = new Set<TermId>();
+  const held = new Set(linear.flatMap(({ args }) => args.map(sortText)));
+  const headOf = headFinder(program, terms, held);
+  const passed = new Set<TermId>();
   for (const { args } of factsOfControl(recording, finished, new Set(linear.map(({ name }) => name)))) {
-    for (const arg of args) held.add(arg);
+    for (const arg of args) passed.add(arg);
   }
-  const heads = [...held].flatMap((term) => headOf(term) ?? []);
+  const heads = [...passed].flatMap((term) => headOf(term) ?? []);
   const visited = new Set(heads.map(({ label }) => label));
-  const sorts = [...new Set(heads.flatMap(({ sort }) => sort ?? []))].filter((sort) => isRecursive(program, sort));
+  const sorts = [...new Set(heads.flatMap(({ sort }) => sort ?? []))].filter(
+    (sort) => held.has(sort) || isRecursive(program, sort),
+  );
 
   const code = new Set<TermId>();
   const collect = folder(terms, (term) => {
@@ -105,7 +108,10 @@ function labelsOfCode(recording: Recording, finished: Finished): { visited: Set<
   return { visited, code };
 }
 
-/** Sorted stretches of the program's text, which do not overlap. A run that was cut off has none. */
+/**
+ * Sorted stretches of the program's text, which do not overlap: code with nothing live inside, widened to its whole
+ * line if nothing live starts there. A run that was cut off has none.
+ */
 export function unreached(recording: Recording, finished: Finished, { places }: Sheet): Stretch[] {
   const source = finished.sources.get("");
   if (!source || finished.outcome.limit) return [];
@@ -118,20 +124,26 @@ export function unreached(recording: Recording, finished: Finished, { places }: 
   const { visited, code } = labelsOfCode(recording, finished);
   const results = places.filter((place) => place.source === 0).map(({ start, end }): Stretch => [start, end]);
   const { text } = source;
-  /** How many live stretches start or end before each offset. */
-  const live = new Int32Array(text.length + 1);
-  for (const [start, end] of [...stretchesOf(visited), ...results]) live[start + 1] = live[end] = 1;
-  for (let at = 1; at < live.length; at++) live[at] += live[at - 1];
-  const isDead = ([start, end]: Stretch): boolean => live[start] === live[end];
+  const live = [...stretchesOf(visited), ...results];
+  const starts = new Uint8Array(text.length);
+  /** The soonest end of the live stretches that start at each offset or later. */
+  const soonest = new Float64Array(text.length + 1).fill(Number.POSITIVE_INFINITY);
+  for (const [start, end] of live) {
+    starts[start] = 1;
+    soonest[start] = Math.min(soonest[start], end);
+  }
+  for (let at = text.length - 1; at >= 0; at--) soonest[at] = Math.min(soonest[at], soonest[at + 1]);
+  const dead = stretchesOf(code).filter(([start, end]) => soonest[start] > end);
 
   const merged: [number, number][] = [];
-  const ended = `${text}\n`;
-  let line: Stretch = [0, -1];
-  for (const dead of stretchesOf(code)
-    .filter(isDead)
-    .sort(([one], [other]) => one - other)) {
-    if (dead[0] > line[1]) line = [text.lastIndexOf("\n", dead[0]) + 1, ended.indexOf("\n", dead[0])];
-    const [start, end] = isDead(line) ? [line[0], Math.max(line[1], dead[1])] : dead;
+  let line = { start: 0, end: -1, isDead: false };
+  for (const stretch of dead.sort(([one], [other]) => one - other)) {
+    if (stretch[0] > line.end) {
+      const [start, next] = [text.lastIndexOf("\n", stretch[0]) + 1, text.indexOf("\n", stretch[0])];
+      const end = next < 0 ? text.length : next;
+      line = { start, end, isDead: !starts.subarray(start, end).includes(1) };
+    }
+    const [start, end] = line.isDead ? [line.start, Math.max(line.end, stretch[1])] : stretch;
     const last = merged.at(-1);
     if (last && start <= last[1]) last[1] = Math.max(last[1], end);
     else merged.push([start, end]);

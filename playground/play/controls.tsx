@@ -47,22 +47,41 @@ export function Menus({ session, change }: ControlProps): JSX.Element {
   );
 }
 
+interface FieldProps {
+  readonly name: string;
+  readonly value: string;
+  readonly isNumber: boolean;
+  /** Told of what is typed, which stays in the field until the focus leaves, whether or not it is taken up. */
+  readonly onType: (text: string) => void;
+}
+
+function Field({ name, value, isNumber, onType }: FieldProps): JSX.Element {
+  const [draft, setDraft] = useState<string>();
+  function type({ currentTarget }: TargetedEvent<HTMLInputElement>): void {
+    setDraft(currentTarget.value);
+    onType(currentTarget.value);
+  }
+  const shared = { value: draft ?? value, onInput: type, onBlur: () => setDraft(undefined) };
+  return (
+    <label class="field">
+      {name} <input {...(isNumber ? { type: "number" } : { type: "text" })} {...shared} />
+    </label>
+  );
+}
+
 export function Params({ session, change, params }: ControlProps & { params: readonly Param[] }): JSX.Element {
-  const set = (name: string, value: string): void =>
-    change({ params: withEntry(session.params, name, value.trim() === "" ? undefined : value) });
+  const set = (name: string, text: string): void =>
+    change({ params: withEntry(session.params, name, text.trim() === "" ? undefined : text) });
   return (
     <>
       {params.map(({ name, value }) => (
-        <label key={name} class="field param">
-          {name}
-          <input
-            {...(/^-?\d+$/.test(value) ? { type: "number" } : { type: "text" })}
-            placeholder={value}
-            value={new Map(session.params).get(name) ?? value}
-            onInput={({ currentTarget }) => currentTarget.value !== "" && set(name, currentTarget.value)}
-            onChange={({ currentTarget }) => set(name, currentTarget.value)}
-          />
-        </label>
+        <Field
+          key={name}
+          name={name}
+          value={new Map(session.params).get(name) ?? value}
+          isNumber={/^-?\d+$/.test(value)}
+          onType={(text) => set(name, text)}
+        />
       ))}
     </>
   );
@@ -70,21 +89,16 @@ export function Params({ session, change, params }: ControlProps & { params: rea
 
 export function LimitFields({ session, change }: ControlProps): JSX.Element {
   const field = (key: "maxSteps" | "seconds", label: string): JSX.Element => (
-    <label class={`field ${key}`}>
-      <input
-        type="number"
-        min="1"
-        value={session[key]}
-        onChange={({ currentTarget: { valueAsNumber } }) =>
-          change({ [key]: valueAsNumber >= 1 ? Math.floor(valueAsNumber) : session[key] })
-        }
-      />
-      {label}
-    </label>
+    <Field
+      name={label}
+      value={String(session[key])}
+      isNumber
+      onType={(text) => Number(text) >= 1 && change({ [key]: Math.floor(Number(text)) })}
+    />
   );
   return (
     <span class="field limits">
-      At most {field("maxSteps", "steps")} {field("seconds", "seconds")}
+      {field("maxSteps", "max steps")} {field("seconds", "seconds")}
     </span>
   );
 }

@@ -27,7 +27,8 @@ function stop(): void {
 function useSettled(session: Session): Session {
   const [settled, settle] = useState(session);
   useEffect(() => {
-    const timer = setTimeout(() => settle(session), session.edits === settled.edits ? 0 : PAUSE_MILLISECONDS);
+    const isTyped = (["edits", "params", "maxSteps", "seconds"] as const).some((key) => session[key] !== settled[key]);
+    const timer = setTimeout(() => settle(session), isTyped ? PAUSE_MILLISECONDS : 0);
     return () => clearTimeout(timer);
   }, [session, settled]);
   return settled;
@@ -47,10 +48,18 @@ interface EditorsProps extends Pick<ReturnType<typeof useSession>, "session" | "
 }
 
 function Editors({ session, change, surveys }: EditorsProps): JSX.Element {
-  const { spec, program } = exampleOf(session);
+  const { spec, program, call } = exampleOf(session);
   const { analysis } = session;
   const problems = useMemo(() => distinctProblems(surveys), [surveys]);
-  const opened = new Set([spec, analysis ?? spec, ...(surveys ?? []).flatMap(({ files }) => files)]);
+  // An analysis may rest on another spec than the one that runs the program. The one in use comes first.
+  const [ofSpec = [], ofAnalysis = []] = surveys?.map(({ files }) => files) ?? [];
+  const opened = new Set([
+    analysis ?? spec,
+    ...(session.mode === "Analyze" ? ofAnalysis : []),
+    spec,
+    ...ofSpec,
+    ...ofAnalysis,
+  ]);
   const files = [...opened].filter((path) => path !== program);
   const approximates = (path: string): boolean =>
     path === analysis || (analysis !== undefined && path !== spec && /^approximate\b/m.test(textOf(session, path)));
@@ -60,6 +69,7 @@ function Editors({ session, change, surveys }: EditorsProps): JSX.Element {
   return (
     <div class="editors">
       {program && <Pane title="Program" paths={[program]} {...shared} />}
+      {call && <Pane title="Call" paths={[call]} {...shared} />}
       <Pane title="Spec" paths={files.filter((path) => !approximates(path))} {...shared} />
       {analysis && <Pane key={analysis} title="Approximation" paths={files.filter(approximates)} {...shared} />}
     </div>
@@ -148,7 +158,7 @@ export function Playground(): JSX.Element {
               title="Ctrl-Enter runs again"
               onClick={isBusy ? stop : () => change({})}
             >
-              {isBusy ? "Stop" : "Again"}
+              {isBusy ? "Stop" : "Rerun"}
             </button>
           </div>
           {current.busy && current.progress && <p class="progress">Running: {current.progress}</p>}

@@ -44,12 +44,13 @@ export function withEntry(entries: Entries, name: string, value: string | undefi
 }
 
 export function projectOf(session: Session, spec: string): Project {
-  const { program } = exampleOf(session);
+  const { program, call } = exampleOf(session);
   const unshipped = [...ORIGINALS].filter(([path]) => !/^<lla>\/(ssos|analyses)\//.test(path));
   const isLeftBlank = program !== undefined && ORIGINALS.get(program) === "" && textOf(session, program).trim() === "";
   return {
     spec,
     program: isLeftBlank ? undefined : program,
+    call: call === undefined ? undefined : { file: call, text: textOf(session, call) },
     files: [...new Map([...unshipped, ...session.edits])],
     params: session.params,
     options: { maxSteps: session.maxSteps, timeoutSeconds: session.seconds, maxMemoryMegabytes: MEGABYTES },

@@ -91,16 +91,23 @@ export function linesOf(page: Page, file: number, text: string, lights: Readonly
   const dead = new Uint8Array(text.length);
   for (const [start, end] of file === 0 ? page.unreached : []) dead.fill(1, start, end);
 
+  const uses = new Uint8Array(text.length);
+  for (const [start, end, place] of file === 0 ? page.uses : []) {
+    owners.fill(place, start, end);
+    uses.fill(1, start, end);
+  }
+
   function segment(start: number, end: number): Segment {
     const place = owners[start] < 0 ? undefined : owners[start];
-    const isWord = place !== undefined && !/\s/.test(places[place].excerpt);
-    const isOpening = lit[start] >= 0 && places[lit[start]].start === start;
-    const classes = [place !== undefined && "place", isWord && "word", lights.get(lit[start]), isOpening && "opening"];
-    return {
-      text: text.slice(start, end),
-      place,
-      classes: [...classes, dead[start] && "unreached"].filter(Boolean).join(" "),
-    };
+    const classes = [
+      place !== undefined && "place",
+      place !== undefined && !uses[start] && !/\s/.test(places[place].excerpt) && "word",
+      uses[start] && lights.get(owners[start]) === "selected" && "use",
+      lights.get(lit[start]),
+      places[lit[start]]?.start === start && "opening",
+      dead[start] && "unreached",
+    ];
+    return { text: text.slice(start, end), place, classes: classes.filter(Boolean).join(" ") };
   }
 
   const lines: Segment[][] = [[]];

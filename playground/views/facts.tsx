@@ -11,19 +11,25 @@ const ROWS_AT_A_TIME = 100;
 
 type Rows = Table["rows"];
 
-function CellView({ page, cell }: { page: Page; cell: number }): JSX.Element {
+function CellView({ page, visit, cell }: Pick<ViewProps, "page" | "visit"> & { cell: number }): JSX.Element {
   const { text, place } = page.cells[cell];
   const position = place === undefined ? "" : ` ${page.places[place].position}`;
   if (!position || !text.endsWith(position)) return <td>{text}</td>;
+  const go = (event: MouseEvent): void => {
+    event.stopPropagation();
+    visit(place);
+  };
   return (
     <td>
-      {text.slice(0, -position.length)}
-      <span class="position">{position}</span>
+      {text.slice(0, -position.length)}{" "}
+      <button type="button" class="position link" title="Show it in the source" onClick={go}>
+        {position.trim()}
+      </button>
     </td>
   );
 }
 
-function TableView({ page, ask, table, rows }: ViewProps & { table: Table; rows: Rows }): JSX.Element {
+function TableView({ page, visit, ask, table, rows }: ViewProps & { table: Table; rows: Rows }): JSX.Element {
   const [most, setMost] = useState(ROWS_AT_A_TIME);
   const { predicate, heading, total } = table;
   return (
@@ -37,10 +43,12 @@ function TableView({ page, ask, table, rows }: ViewProps & { table: Table; rows:
             <tr key={at} onClick={() => ask({ predicate, cells: row.map((cell) => page.cells[cell].text) })}>
               {row.length === 0 && <td>{predicate}</td>}
               {row.map((cell, column) => (
-                <CellView key={column} page={page} cell={cell} />
+                <CellView key={column} page={page} visit={visit} cell={cell} />
               ))}
               <td class="why">
-                <button type="button">Why?</button>
+                <button type="button" class="link">
+                  Why?
+                </button>
               </td>
             </tr>
           ))}

@@ -14,13 +14,11 @@ export function hasGraphs(page: Page): boolean {
 }
 
 function graphsOf(page: Page): Graph[] {
-  const tables = flowTables(page);
-  const calls = tables.flatMap((table) => callGraph(page, table) ?? []);
-  return [
-    ...calls.slice(0, 1),
-    ...tables.map((table) => flowGraph(page, table)),
-    ...(page.causes ? [page.causes] : []),
-  ];
+  const flows = flowTables(page).map((table) => flowGraph(page, table));
+  // A graph with named edges, such as a heap, says more than the others.
+  const isNamed = ({ edges }: Graph): number => Number(edges[0].text !== undefined);
+  flows.sort((one, other) => isNamed(other) - isNamed(one));
+  return [callGraph(page), ...flows, page.causes].filter((graph) => graph !== undefined);
 }
 
 interface PictureProps {

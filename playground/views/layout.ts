@@ -4,7 +4,7 @@ import type { Edge, Graph } from "../../engine/inspect/graphs/graph.ts";
 
 const MOST_NODES = 64;
 const MOST_EDGES = 140;
-const LONGEST_TEXT = 38;
+const LONGEST_TEXT = 26;
 /** Of the drawing's fixed-width font. */
 const CHARACTER_WIDTH = 7.3;
 const NODE_HEIGHT = 30;
@@ -60,11 +60,12 @@ function nearest(graph: Graph, centre: number): { nodes: Set<number>; edges: rea
   return { nodes, edges: [...edges] };
 }
 
-/** Keeps both ends, since a label's position comes last. */
+/** A label's position comes last, and is kept. */
 function shortened(text: string): string {
-  const characters = Array.from(text.replaceAll("`", ""));
-  if (characters.length > LONGEST_TEXT) characters.splice(LONGEST_TEXT - 8, characters.length - LONGEST_TEXT + 1, "…");
-  return characters.join("");
+  const [position] = / \S*\d:\d+$|$/.exec(text) ?? [""];
+  const characters = Array.from(text.slice(0, text.length - position.length).replaceAll("`", ""));
+  if (characters.length > LONGEST_TEXT) characters.splice(LONGEST_TEXT - 1, characters.length, "…");
+  return characters.join("") + position;
 }
 
 /** A curve from the first point to the last, which the others pull on. */

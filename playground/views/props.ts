@@ -7,6 +7,8 @@ export interface ViewProps {
   /** An index into the page's places. */
   readonly selected: number | undefined;
   readonly select: (place: number | undefined) => void;
+  /** Selects a place, and turns to the source. */
+  readonly visit: (place: number | undefined) => void;
   /** Opens the derivation of a fact. */
   readonly ask: (question: Question) => void;
 }

@@ -33,6 +33,11 @@ export function Results({ page, project }: { page: Page; project: Project | unde
   const name = names.includes(wanted) ? wanted : "Results";
   const View = VIEWS[name];
   const selected = selection?.page === page ? selection.place : undefined;
+  const select = (place: number | undefined): void => setSelection({ page, place });
+  const visit = (place: number | undefined): void => {
+    select(place);
+    setView("Results");
+  };
   const cut = page.tables.filter(({ rows, total }) => rows.length < total);
   return (
     <div class="results">
@@ -47,7 +52,7 @@ export function Results({ page, project }: { page: Page; project: Project | unde
         </Partial>
       ))}
       <div class="panel" role="tabpanel" aria-label={name}>
-        <View page={page} selected={selected} select={(place) => setSelection({ page, place })} ask={ask} />
+        <View page={page} selected={selected} select={select} visit={visit} ask={ask} />
       </div>
       {question && <DerivationView project={project} question={question} onClose={() => ask(undefined)} />}
     </div>

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Page } from "../../api/page/page.ts";
 import { positionAt } from "../../engine/diagnostics.ts";
+import { encloses } from "../../engine/inspect/graphs/flow.ts";
 import { counted } from "../../engine/inspect/wording.ts";
 import { lightsOf, linesOf, type Note, notesOf, placesIn } from "./annotations.ts";
 import { Partial, Select, shortPath } from "./parts.tsx";
@@ -10,23 +11,29 @@ import type { ViewProps } from "./props.ts";
 
 const MOST_CHARACTERS = 200_000;
 const MOST_LINES = 5000;
-const MOST_NOTES = 4;
+const MOST_NOTES = 6;
 const MOST_VALUES = 8;
 const TAG_LENGTH = 14;
+const HUES = 3;
 
-function Notes({ page, notes }: { page: Page; notes: readonly Note[] }): JSX.Element {
-  function tagOf({ place, table }: Note): string {
+interface NotesProps {
+  readonly page: Page;
+  readonly notes: readonly Note[];
+  /** Those that have notes anywhere. Each has its own colour. */
+  readonly tables: readonly number[];
+}
+
+function Notes({ page, notes, tables }: NotesProps): JSX.Element {
+  function tagOf({ place }: Note): string {
     const { excerpt } = page.places[place];
-    const which = notes.some((other) => other.table !== table) ? `${page.tables[table].predicate} ` : "";
-    const where = excerpt.length > TAG_LENGTH ? `${excerpt.slice(0, TAG_LENGTH - 1).toWellFormed()}…` : excerpt;
-    return which + (notes.some((other) => other.place !== place) ? where : "");
+    return excerpt.length > TAG_LENGTH ? `${excerpt.slice(0, TAG_LENGTH - 1).toWellFormed()}…` : excerpt;
   }
   return (
     <span class="notes">
       {notes.slice(0, MOST_NOTES).map((note) => (
         <span
           key={`${note.table} ${note.place}`}
-          class="note"
+          class={`note hue${tables.indexOf(note.table) % HUES}`}
           data-place={note.place}
           title={page.tables[note.table].heading}
         >
@@ -58,11 +65,8 @@ function neighbour(page: Page, file: number, selected: number | undefined, key: 
 
 /** The next place out, so that clicking again widens the selection. */
 function around(page: Page, place: number): number | undefined {
-  const { source, start, end } = page.places[place];
-  const ordered = placesIn(page, source);
-  return ordered
-    .slice(0, ordered.indexOf(place))
-    .findLast((outer) => page.places[outer].end >= Math.max(end, start + 1));
+  const inner = page.places[place];
+  return placesIn(page, inner.source).findLast((outer) => outer !== place && encloses(page.places[outer], inner));
 }
 
 export function SourceView({ page, selected, select }: ViewProps): JSX.Element {
@@ -74,19 +78,23 @@ export function SourceView({ page, selected, select }: ViewProps): JSX.Element {
   const lights = useMemo(() => lightsOf(page, selected), [page, selected]);
   const lines = useMemo(() => linesOf(page, file, text, lights), [page, file, text, lights]);
   const notes = useMemo(() => notesOf(page, file), [page, file]);
-  const noted = new Set([...notes.values()].flat().map(({ table }) => page.tables[table].heading));
+  const noted = [...new Set([...notes.values()].flat().map(({ table }) => table))];
   const kinds = new Set(lights.values());
   const code = useRef<HTMLDivElement>(null);
   const clicked = useRef<number>(undefined);
 
   useEffect(() => {
-    if (selected !== undefined) code.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
+    if (selected !== clicked.current) code.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
   }, [selected]);
 
   function click({ target }: MouseEvent): void {
     const found = target instanceof Element && target.closest<HTMLElement>("[data-place]")?.dataset.place;
     const place = found ? Number(found) : undefined;
-    const isRepeat = place !== undefined && place === clicked.current && selected !== undefined;
+    const isRepeat =
+      place !== undefined &&
+      place === clicked.current &&
+      selected !== undefined &&
+      encloses(page.places[selected], page.places[place]);
     clicked.current = place;
     select(isRepeat ? around(page, selected) : place);
   }
@@ -117,7 +125,11 @@ export function SourceView({ page, selected, select }: ViewProps): JSX.Element {
           {kinds.has("source") && <span class="source">may reach it</span>}
           {kinds.has("sink") && <span class="sink">it may reach</span>}
           {file === 0 && page.unreached.length > 0 && <span class="unreached">never reached</span>}
-          {noted.size > 0 && <span>{[...noted].join(" · ")}</span>}
+          {noted.map((table, at) => (
+            <span key={table} class={`hue${at % HUES}`}>
+              {page.tables[table].heading}
+            </span>
+          ))}
         </span>
       </div>
       <div
@@ -139,7 +151,7 @@ export function SourceView({ page, selected, select }: ViewProps): JSX.Element {
                 </span>
               ))}
             </span>
-            {notes.size > 0 && <Notes page={page} notes={notes.get(at + 1) ?? []} />}
+            {notes.size > 0 && <Notes page={page} tables={noted} notes={notes.get(at + 1) ?? []} />}
           </div>
         ))}
       </div>

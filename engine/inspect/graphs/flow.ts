@@ -29,29 +29,30 @@ export function flowGraph(sheet: Sheet, { heading, rows }: Table): Graph {
   return { title: heading, nodes: nodes.items, edges };
 }
 
-function encloses(outer: Place, inner: Place): boolean {
-  return outer !== inner && outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
+export function encloses(outer: Place, inner: Place): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /**
- * Where a table takes expressions to stretches of code, as from calls to functions, the graph among those stretches:
- * each expression gives way to the innermost one that it lies in. Variables and pairs have no such graph.
+ * From the first table that relates places and speaks of calls. Each site gives way to the innermost function that it
+ * lies in, and calls within a language's library are left out.
  */
-export function callGraph(sheet: Sheet, table: Table): Graph | undefined {
+export function callGraph(sheet: Sheet): Graph | undefined {
   const { places } = sheet;
-  const flowsIn = ({ rows }: Table): (readonly [number, number])[] =>
-    rows.map((row) => flowOf(sheet, row)).filter((flow) => flow !== undefined);
-  const flows = flowsIn(table);
-  const isPhrase = (place: number): boolean => /[\s(]/.test(places[place].excerpt);
-  const targets = new Set(flows.map(([, target]) => target));
-  const areCalls = flows.some(([site]) => isPhrase(site)) && flows.every(([site]) => !targets.has(site));
-  if (!areCalls || ![...targets].some(isPhrase)) return undefined;
+  const table = flowTables(sheet).find(({ predicate, heading }) => /\bcalls?\b/i.test(`${predicate} ${heading}`));
+  const all = table?.rows.map((row) => flowOf(sheet, row)).filter((flow) => flow !== undefined) ?? [];
+  const targets = new Set(all.map(([, target]) => target));
+  const flows = all.filter((ends) => ends.some((place) => places[place].source === 0));
+  if (flows.length === 0) return undefined;
 
   const length = (place: number): number => places[place].end - places[place].start;
   const shortestFirst = [...targets].sort((one, other) => length(one) - length(other));
   const sites = new Set(flows.map(([site]) => site));
   const callers = new Map(
-    Array.from(sites, (site) => [site, shortestFirst.find((target) => encloses(places[target], places[site]))]),
+    Array.from(sites, (site) => [
+      site,
+      shortestFirst.find((target) => target !== site && encloses(places[target], places[site])),
+    ]),
   );
   const nodes = new Numbering<number | undefined, Node>();
   const nodeOf = (place: number | undefined): number =>
@@ -65,5 +66,5 @@ export function callGraph(sheet: Sheet, table: Table): Graph | undefined {
     const [from, to] = [nodeOf(callers.get(site)), nodeOf(target)];
     edges.number(`${from} ${to}`, () => ({ from, to }));
   }
-  return { title: `Call graph of ${table.predicate}`, nodes: nodes.items, edges: edges.items };
+  return { title: "Call graph", nodes: nodes.items, edges: edges.items };
 }
