@@ -13,7 +13,7 @@ const BUFFER_SIZE = 1 << 20;
 
 /** Such as `ENOENT`; empty for an error that is not the system's. */
 export function errorCode(error: unknown): string {
-  return error instanceof Error && "code" in error ? String(error.code) : "";
+  return typeof error === "object" && error !== null && "code" in error ? String(error.code) : "";
 }
 
 function refuseAccess(verb: string, path: string, error: unknown): never {

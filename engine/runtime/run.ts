@@ -125,7 +125,7 @@ class CompiledRun implements Run {
   private conclude(limit?: Limit): Outcome {
     const { machine, program } = this;
     machine.isSealed = false;
-    machine.deadline = NO_LIMIT;
+    machine.deadline = machine.meter.limit = NO_LIMIT;
     machine.database.tidy();
     this.stratum?.close();
     machine.terms.pin();

@@ -17,6 +17,8 @@ beforeAll(async () => {
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
   writeFileSync(join(folder, "many.lla"), `pred !n(int). rule up: !n(X), X < ${ROWS} -o !n(X + 1). !n(1).`);
   writeFileSync(join(folder, "ever.lla"), "pred spin. pred !seen(int). rule again: spin -o spin. spin.");
+  const search = "rule down: n(N), N > 0 -o n(N - 1). rule never: n(0), choose N, N * N < 0 -o ().";
+  writeFileSync(join(folder, "search.lla"), `pred n(int). ${search} n(5000).`);
   writeFileSync(join(folder, "self.lam"), "let id = \\x. x in id id");
   await bundleCommand(folder);
 });
@@ -60,5 +62,12 @@ describe("the built command", () => {
     const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
     expect(stderr).toMatch(/interrupted[\s\S]*again/);
     expect(status).toBe(3);
+  });
+
+  it("hears Ctrl-C in the middle of a search that never ends", async () => {
+    const child = start("run", "search.lla", "--trace", "--timeout", "30");
+    child.stdout.once("data", () => setTimeout(() => child.kill("SIGINT"), 500));
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+    expect([status, stderr]).toEqual([3, expect.stringContaining("interrupted")]);
   });
 });
