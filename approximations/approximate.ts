@@ -51,7 +51,8 @@ function warnOfFreshNames(derived: Program, base: Program, report: Report): void
         `the existential ${name} of the rule ${rule.name} has no skolem, so the analysis will not end: nothing is ` +
           "consumed any more, and once the rule can fire it fires for ever, making a fresh name each time",
         placeOf(name, rule.at),
-        `Write skolem ${rule.name}: ${name} = t, for some t of sort ${sort && sortText(sort)} over its variables.`,
+        `Write skolem ${rule.name}: ${name} = t, for some t of sort ${sort && sortText(sort)} over its variables. ` +
+          "lla derive --suggest, given the base, proposes one.",
       );
     }
   }

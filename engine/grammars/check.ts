@@ -141,7 +141,10 @@ function checkHead(
   const listed = (owner: string): string | undefined =>
     casesOf(owner).length > 0 ? `The cases of ${owner} are ${casesOf(owner).join(", ")}.` : undefined;
   if (!found) {
-    const suggestion = didYouMean(rule.text, names) ?? listed(rule.text.split("_")[0]);
+    const inFull = names.find((name) => name.endsWith(`_${rule.text}`));
+    const suggestion = inFull
+      ? `A case is named after its rule too: ${inFull}.`
+      : (didYouMean(rule.text, names) ?? listed(rule.text.split("_")[0]));
     return error(`the grammar has no rule or case ${rule.text}`, rule.at, suggestion);
   }
   if (earlier.has(rule.text)) return error(`${rule.text} already has a parse clause`, rule.at);

@@ -32,7 +32,15 @@ export class Readings {
   /** Checks that the part can stand for the sort, given arguments of those sorts, and tells how to read it. */
   demand(part: Part, sort: Sort, args: readonly Sort[], at: Span): number {
     const index = this.indexOf(sort, args);
+    const before = this.diagnostics.length;
     for (const shape of part) this.visit(shape, index, at);
+    const found = this.diagnostics.slice(before);
+    // When the cases give no function, the fault is not theirs: a binder is missing here.
+    if (sort.kind === "arrow" && found.length > 0 && found.every(({ message }) => message.includes(sortText(sort)))) {
+      this.diagnostics.length = before;
+      const advice = "Say which identifier it binds: `\\X. Body`, where X is that identifier's part.";
+      refuse(`this part is used where a function, of sort ${sortText(sort)}, is wanted`, at, advice);
+    }
     return index;
   }
 
@@ -75,7 +83,7 @@ export class Readings {
         severity: binders ? "warning" : "error",
         message: `${token?.name ?? "this part"} is read as a variable of sort ${sort}, but no clause binds one like it`,
         at,
-        suggestion: "Bind it with `\\X. …`, or put it inside a constructor that takes a string or an int.",
+        suggestion: "Bind it with `\\X. …`, where X names its part, or put it in a constructor that takes a string.",
       });
     }
   }
@@ -137,6 +145,10 @@ export class Readings {
         this.uses.push({ shape, owner, sort: sort.name, at });
         return;
       }
+    }
+    if (sort.kind === "label" && shape.kind === "rule" && shape.rule.lexical) {
+      const advice = "Write span(X) for the place of part X, or here for the whole case.";
+      refuse("this part stands where a label is wanted", at, advice);
     }
     const wanted = `a term of sort ${sortText(sort)} is wanted here`;
     const culprit = shape.kind === "rule" && !itemOf(this.peg, shape) ? shape.rule : owner;

@@ -45,6 +45,14 @@ export function compileOhm(at: Span): Peg {
   return precompiled.get(text)?.() ?? flatten(readGrammar(text, at), at);
 }
 
+/** Matched against the character at the error, then Ohm's message. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^'/, 'A terminal goes in double quotes: "let".'],
+  [/inconsistent arity/, "Alternatives with different numbers of parts each need a case name, such as `-- let`."],
+  [/ Expected .*"\\n"/, "A case name such as `-- plus` must end its line."],
+  [/ Expected "\{" or "<:"/, "The rules go inside a named block: `Name { Rule = … }`."],
+];
+
 function readGrammar(text: string, at: Span): OhmGrammar {
   let last: unknown;
   try {
@@ -54,7 +62,7 @@ function readGrammar(text: string, at: Span): OhmGrammar {
     const { shortMessage, message, interval = { startIdx: 0, endIdx: 0 } } = error as OhmError;
     const place = { source: at.source, start: at.start + interval.startIdx, end: at.start + interval.endIdx };
     const [cause] = (shortMessage ?? message).replace(/^Errors:\n- (?:Line .*\n(?:[ >].*\n)*)?/, "").split("\n");
-    const hint = /^Expected .*"\\n"/.test(cause) ? "A case name such as `-- plus` must end its line." : undefined;
+    const hint = HINTS.find(([pattern]) => pattern.test(`${text[interval.startIdx]} ${cause}`))?.[1];
     refuse(`in the grammar: ${cause.replace(/^\w/, (first) => first.toLowerCase())}`, place, hint);
   }
   return (last as OhmGrammar | undefined) ?? refuse("there is no grammar here", at, "Write `Name { Rule = … }`.");
