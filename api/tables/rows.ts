@@ -7,6 +7,8 @@ export interface Row {
   readonly line: number;
 }
 
+const isFilled = (cell: string): boolean => cell.trim() !== "";
+
 /** Soufflé's format: a row is a line, and a tab always ends a cell. */
 export function* tabbedRows({ text }: Source): Iterable<Row> {
   for (let start = 0, line = 1; start < text.length; line++) {
@@ -14,8 +16,14 @@ export function* tabbedRows({ text }: Source): Iterable<Row> {
     let end = next < 0 ? text.length : next;
     const following = end + 1;
     while (end > start && text[end - 1] === " ") end--;
-    const cells = text.slice(start, end).split("\t");
-    if (cells.some((cell) => cell.trim() !== "")) yield { cells, line };
+    // Cutting at each tab is several times quicker than `split` on short lines.
+    const cells: string[] = [];
+    for (let at = start, from = start; at <= end; at++) {
+      if (at < end && text[at] !== "\t") continue;
+      cells.push(text.slice(from, at));
+      from = at + 1;
+    }
+    if (cells.some(isFilled)) yield { cells, line };
     start = following;
   }
 }
