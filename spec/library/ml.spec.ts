@@ -20,7 +20,8 @@ const PROGRAMS: readonly (readonly [program: string, result: string])[] = [
   ["1 + (callcc k -> 10 + throw k 2)", "int(3)"],
   // Features that are well known to get in each other's way.
   [
-    "let n = ref 0 in (fun byneed x -> (try x with A _ -> 0); x + x) (n := !n + 1; if !n = 1 then raise A () else !n)",
+    `let n = ref 0 in (fun byneed x -> (try x with A _ -> 0); x + x)
+      (n := !n + 1; if !n = 1 then raise A () else !n)`,
     "int(4)",
   ],
   ["let n = ref 0 in (fun byneed x -> (x || x)) (n := !n + 1; !n)", "both(int(1), int(1))"],
@@ -96,9 +97,9 @@ describe("the analyses of ML", () => {
   });
 
   it("report the exceptions that no handler stops, in any thread", async () => {
-    const program =
-      "spawn (raise A ());\nfuture (raise B ());\ntry (if 1 < 2 then raise C () else raise D ()) with C _ -> 0";
-    expect(await rows("exceptions", "escapes", program)).toEqual(["A 1:8", "D 3:36"]);
+    const program = `spawn (raise A ());\nfuture (raise B ());
+      try (if 1 < 2 then raise C () else raise D ()) with C _ -> 0`;
+    expect(await rows("exceptions", "escapes", program)).toEqual(["A 1:8", "D 3:42"]);
   });
 
   it("pair each receive with the sends on its channel only", async () => {

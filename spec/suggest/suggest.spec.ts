@@ -69,9 +69,9 @@ describe("derive --suggest", () => {
   });
 
   it("does not trust a label that two binders share", async () => {
-    const suggestion = await suggestFor(`sort exp = letfun(label, exp -> exp, exp -> exp) | fun(label, exp -> exp).
+    const suggestion = await suggestFor(`sort exp = letfun(exp -> exp, label, exp -> exp) | fun(label, exp -> exp).
       pred eval(exp). pred !bind(exp, exp).
-      rule define: eval(letfun(L, E0, E)) -o exists Y. !bind(Y, fun(L, E0)), eval(E(Y)).
+      rule define: eval(letfun(E0, L, E)) -o exists Y. !bind(Y, fun(L, E0)), eval(E(Y)).
       rule call: eval(F), !bind(F, fun(_L, E0)) -o exists Y. eval(E0(Y)).`);
     expect(choices(suggestion)).toEqual(["skolem define: Y = var(L, E).", "skolem call: Y = var(_L, E0)."]);
   });
