@@ -44,14 +44,19 @@ function signatureOf(declared: Constructor | Predicate): string {
   return `${declared.name}(${declared.args.map(sortText).join(", ")})${"sort" in declared ? `: ${declared.sort}` : ""}`;
 }
 
-/** Refuses `saved` if it declares something that the program does not. `complaint` ends with the program's name. */
-export function requireSameSignature(saved: Program, program: Program, complaint: string): void {
-  for (const table of ["predicates", "constructors"] as const) {
-    for (const declared of saved[table].values()) {
-      const own = program[table].get(declared.name);
-      if (own && signatureOf(own) === signatureOf(declared)) continue;
-      const difference = own ? `declares ${signatureOf(own)}` : `has no ${declared.name}`;
-      refuse(`${complaint} ${difference}`, declared.at);
-    }
-  }
+export interface Discrepancy {
+  readonly declared: Constructor | Predicate;
+  /** What the other program declares under that name, if anything. */
+  readonly rival?: string;
+}
+
+/** The predicates and constructors of `one` that `other` lacks, or declares otherwise. */
+export function discrepancies(one: Program, other: Program): Discrepancy[] {
+  return (["predicates", "constructors"] as const).flatMap((table) =>
+    [...one[table].values()].flatMap((declared) => {
+      const namesake = other[table].get(declared.name);
+      const rival = namesake && signatureOf(namesake);
+      return rival === signatureOf(declared) ? [] : [{ declared, rival }];
+    }),
+  );
 }

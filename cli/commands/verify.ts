@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { begin } from "../../api/evaluate.ts";
 import type { Job } from "../../api/job.ts";
-import { openSavedState, requireSameSignature } from "../../api/saved.ts";
+import { discrepancies, openSavedState } from "../../api/saved.ts";
 import type { Spec } from "../../api/spec.ts";
 import { verdictJson, verdictLines } from "../../approximations/verify/report.ts";
 import { holds, verify } from "../../approximations/verify.ts";
@@ -69,7 +69,8 @@ function baseOf({ spec }: Job, options: Options, terminal: Terminal): Spec | und
   let base = named === undefined ? spec.base : openSpec(named, { set: paramsOf(named, set, terminal) }, terminal);
   while (base?.base) base = base.base;
   if (base?.program.abstraction) refuse(`${base.path} has abstract integers, so it has no concrete runs`);
-  if (base) requireSameSignature(base.program, spec.program, `${spec.path} cannot approximate this spec: it`);
+  const clash = base && discrepancies(base.program, spec.program).find(({ rival }) => rival);
+  if (clash) refuse(`${spec.path} cannot approximate this spec: it declares ${clash.rival}`, clash.declared.at);
   return base;
 }
 
@@ -78,7 +79,10 @@ async function resultOf(job: Job, terms: Terms, options: Options, terminal: Term
   const { program, path } = job.spec;
   if (options.state !== undefined) {
     const saved = openSavedState(options.state, job.files, terms);
-    requireSameSignature(saved.program, program, `this state was saved from another spec: ${path}`);
+    for (const { declared, rival } of discrepancies(saved.program, program)) {
+      const difference = rival ? `declares ${rival}` : `has no ${declared.name}`;
+      refuse(`this state was saved from another spec: ${path} ${difference}`, declared.at);
+    }
     if (saved.unfinished) terminal.tell(`${options.state} is unfinished: its run reached a limit.`);
     return saved.contents;
   }
@@ -87,6 +91,17 @@ async function resultOf(job: Job, terms: Terms, options: Options, terminal: Term
   for (const line of limitReport({ program, outcome, sources: job.sources })) terminal.tell(line);
   if (outcome.limit) throw new LimitReached(outcome.limit);
   return snapshotOf(program, outcome.state);
+}
+
+function showingProgress(pulse: () => void, terminal: Terminal): () => void {
+  const started = performance.now();
+  let shown = 0;
+  return () => {
+    const seconds = Math.floor((performance.now() - started) / 1000);
+    if (seconds > shown) terminal.progress(`verifying, ${seconds} s`);
+    shown = seconds;
+    pulse();
+  };
 }
 
 function* seedsOf({ seed = 1, runs }: Options): Iterable<number> {
@@ -108,17 +123,19 @@ export async function perform(operands: string[], options: Options, terminal: Te
   try {
     const result = await resultOf(job, terms, options, terminal);
     const verdict = verify({
-      setting: settingOf(program, terms, pulse),
+      setting: settingOf(program, terms, showingProgress(pulse, terminal)),
       result,
       factsFor: (reader: Program) => job.facts(reader, terms),
       base: base?.program,
       seeds: seedsOf(options),
       limits: (): Limits => ({ maxSteps, maxMemoryMegabytes, timeoutSeconds: secondsLeft() }),
     });
+    terminal.progress("");
     const subject = { program, terms, result, sources: job.sources, hasBase: base !== undefined };
     print(terminal, options.json ? [verdictJson(subject, verdict)] : verdictLines(subject, verdict));
     return holds(verdict) ? Exit.done : Exit.failed;
   } catch (error) {
+    terminal.progress("");
     if (!(error instanceof LimitReached)) throw error;
     if (options.json) print(terminal, [JSON.stringify({ status: "limit", limit: error.limit })]);
     terminal.tell(`Nothing was verified: ${error.limit === "interrupt" ? "interrupted" : error.message}.`);

@@ -39,6 +39,7 @@ export class Semantics {
   readonly setting: Setting;
   readonly initial: ProgramState;
   private readonly strata: readonly (readonly Rule[])[];
+  /** Names are numbered along each trace from here, past any that the initial state has. */
   private readonly firstSerial: number;
   private latest?: { readonly state: ProgramState; readonly database: Database };
 

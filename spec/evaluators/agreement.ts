@@ -109,12 +109,15 @@ export function replay(program: Program, options: RunOptions): Replay {
     outcome.limit ? next || mayIdle : !next,
     `${what}the run is ${outcome.status}, and ${next?.rule.name ?? "no rule"} is enabled`,
   );
-  requireSame(
-    contentsOf(program, outcome.state),
-    contentsOf(program, semantics.view(state)),
-    `${what}the states differ`,
-  );
-  requireSameMatches(program, outcome.state, semantics.view(state));
+  // A cut-off run may not yet have applied its equations to the last terms that it built.
+  if (!outcome.limit || program.equations.every(({ variables }) => variables.size === 0)) {
+    requireSame(
+      contentsOf(program, outcome.state),
+      contentsOf(program, semantics.view(state)),
+      `${what}the states differ`,
+    );
+    requireSameMatches(program, outcome.state, semantics.view(state));
+  }
   return { fired: trace.map(({ rule }) => rule.name), isComplete: !next };
 }
 

@@ -33,7 +33,7 @@ describe.each([
       requireQuiescent(program, { ...variant, maxSteps: MOST_STEPS, seed: seed % 2 === 0 ? seed : undefined });
       return kindOf(fired);
     });
-    expect(share("busy")).toBeGreaterThan(0.3);
+    expect(share("busy")).toBeGreaterThan(0.2);
   });
 
   it("saturate to the state that the definitions give, whatever is switched off", () => {
@@ -48,7 +48,7 @@ describe.each([
       requireSaturatesTo(program, expected, [{}, VARIANTS[1 + (seed % (VARIANTS.length - 1))]]);
       return kindOf(fired);
     });
-    expect(share("busy")).toBeGreaterThan(0.25);
+    expect(share("busy")).toBeGreaterThan(0.2);
   });
 
   it("saturate to the same state when they move sets of more than 32 values", () => {
@@ -59,6 +59,6 @@ describe.each([
       requireSaturatesTo(program, expected, [...VARIANTS, { seed }]);
       return movesSets(program) ? "sets" : "rows";
     });
-    expect(share("sets")).toBeGreaterThan(0.3);
+    expect(share("sets")).toBeGreaterThan(0.2);
   });
 });

@@ -4,7 +4,7 @@ import fc from "fast-check";
 const SCALE = Number(process.env.LLA_SCALE ?? 1);
 const SEED = Number(process.env.LLA_SEED ?? 2009);
 
-/** For a test's timeout. */
+/** For a test's timeout. Shrinking stops well before it, so that the counterexample is still reported. */
 export const PATIENCE = 60_000 * SCALE;
 
 /**
@@ -18,6 +18,6 @@ export function shares<Case>(
 ): (kind: string) => number {
   const kinds: string[] = [];
   const property = fc.property(cases, fc.nat(999), (generated, seed) => void kinds.push(check(generated, seed)));
-  fc.assert(property, { numRuns: count * SCALE, seed: SEED, unbiased: true });
+  fc.assert(property, { numRuns: count * SCALE, seed: SEED, unbiased: true, interruptAfterTimeLimit: PATIENCE / 2 });
   return (kind) => kinds.filter((other) => other === kind).length / kinds.length;
 }

@@ -126,6 +126,14 @@ describe("sound", () => {
     );
   });
 
+  it("fails when a whole predicate is forgotten", async () => {
+    const analysis = file("sort place = origin. pred !at(place). !at(origin).");
+    expect(await verdict(analysis, "--approximates", COUNTER, "--max-steps", "9")).toMatchObject({
+      exit: 1,
+      sound: false,
+    });
+  });
+
   it("fails when a premise is added", async () => {
     const analysis = file(`${PLACES} rule step: !at(X), X != p -o exists Y. Y = p, !at(Y), !next(X, Y).`);
     const { counterexamples } = await verdict(analysis, "--approximates", COUNTER, "--max-steps", "9");
