@@ -11,7 +11,7 @@ import type { Program, Sort } from "../../engine/program.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { conclusionsOf } from "../../engine/reference/firing.ts";
 import { sortText } from "../../engine/sorts.ts";
-import { folder } from "../../engine/terms/fold.ts";
+import { childrenOf, folder } from "../../engine/terms/fold.ts";
 import { isNameable } from "../../engine/terms/print.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import { semanticsOf } from "./comparison.ts";
@@ -68,7 +68,6 @@ function declaredIn(sort: Sort): string[] {
   return sort.kind === "declared" ? [sort.name] : [];
 }
 
-/** Expressions and statements hold more of their kind. The names of variables do not, and are no code. */
 function isRecursive({ constructors }: Program, sort: string): boolean {
   const partsOf = (whole: string): string[] =>
     [...constructors.values()].flatMap((member) => (member.sort === whole ? member.args.flatMap(declaredIn) : []));
@@ -89,14 +88,15 @@ function labelsOfCode(recording: Recording, finished: Finished): { visited: Set<
   }
   const heads = [...passed].flatMap((term) => headOf(term) ?? []);
   const visited = new Set(heads.map(({ label }) => label));
-  const sorts = [...new Set(heads.flatMap(({ sort }) => sort ?? []))].filter(
-    (sort) => held.has(sort) || isRecursive(program, sort),
-  );
+  const sorts = new Set(heads.flatMap(({ sort }) => sort ?? []));
+  const nested = new Set([...sorts].filter((sort) => isRecursive(program, sort)));
 
   const code = new Set<TermId>();
   const collect = folder(terms, (term) => {
-    const head = isNameable(terms, term) ? ownHead(program, terms, term) : undefined;
-    if (head?.sort && sorts.includes(head.sort)) code.add(head.label);
+    const { label, sort = "" } = (isNameable(terms, term) && ownHead(program, terms, term)) || {};
+    // Code holds more of its kind, or is held by control and has parts. A variable's name is neither.
+    const isCode = nested.has(sort) || (sorts.has(sort) && held.has(sort) && childrenOf(terms, term).length > 1);
+    if (label && isCode) code.add(label);
     return true;
   });
   // A program may also be a table of commands, each under its label.

@@ -28,7 +28,7 @@ const INFIX_WORDS = new Map([
 
 /** In a typewriter font, every ASCII character has its own code. */
 function verbatim(text: string): string {
-  const escaped = text.replace(/[\\{}$&#^_%~"`<>|[\] -]/g, (character) =>
+  const escaped = text.replace(/[\\{}$&#^_%~"`<>|[\] \p{Cc}-]/gu, (character) =>
     character === " " ? "\\ " : `\\symbol{${character.charCodeAt(0)}}`,
   );
   return `\\texttt{${escaped}}`;

@@ -161,7 +161,7 @@ export function Playground(): JSX.Element {
               {isBusy ? "Stop" : "Rerun"}
             </button>
           </div>
-          {current.busy && current.progress && <p class="progress">Running: {current.progress}</p>}
+          {current.busy && <p class="progress">Running… {current.progress}</p>}
           {messages.length > 0 && (
             <pre class="message" role="alert">
               {shortPath(messages.join("\n"))}

@@ -33,8 +33,9 @@ export function notesOf(page: Page, file: number): Map<number, Note[]> {
   for (const [table, { heading, rows }] of page.tables.entries()) {
     const byPlace = new Map<number, Note>();
     for (const row of rows) {
-      const [first, ...rest] = row.map((cell) => page.cells[cell]);
-      const place = first?.place;
+      const cells = row.map((cell) => page.cells[cell]);
+      const rest = cells.filter(({ place }) => place === undefined);
+      const place = cells.find(({ place }) => place !== undefined)?.place;
       if (place === undefined || rest.length === 0 || page.places[place].source !== file || flowOf(page, row)) continue;
       const note = byPlace.get(place) ?? { place, table, values: [] };
       note.values.push(rest.map(({ text }) => text));

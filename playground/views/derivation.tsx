@@ -30,7 +30,7 @@ export function FactText({ text }: { text: string }): JSX.Element {
           piece
         ) : (
           <span key={at} class={at % 3 === 1 ? "quoted" : "position"}>
-            {piece}
+            {at % 3 === 1 ? piece : ` ${piece}`}
           </span>
         ),
       )}

@@ -3,11 +3,16 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Page } from "../../api/page/page.ts";
 import { callGraph, flowGraph, flowTables } from "../../engine/inspect/graphs/flow.ts";
-import type { Graph } from "../../engine/inspect/graphs/graph.ts";
+import type { Edge, Graph } from "../../engine/inspect/graphs/graph.ts";
 import { counted, grouped } from "../../engine/inspect/wording.ts";
+import { FactText } from "./derivation.tsx";
 import { type Drawing, draw, isTooLarge } from "./layout.ts";
 import { Partial, Search, Select } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
+
+const [LEAST_SCALE, MOST_SCALE] = [0.8, 1.6];
+/** The height, in pixels, that a small graph may be enlarged to. */
+const ROOM = 480;
 
 export function hasGraphs(page: Page): boolean {
   return page.causes !== undefined || flowTables(page).length > 0;
@@ -29,19 +34,25 @@ interface PictureProps {
   readonly onPick: (node: number) => void;
 }
 
-function Picture({ graph, drawing: { width, height, boxes, arrows }, focus, fits, onPick }: PictureProps): JSX.Element {
+function Picture({ graph, drawing, focus, fits, onPick }: PictureProps): JSX.Element {
+  const { width, height, boxes, arrows } = drawing;
   const picture = useRef<SVGSVGElement>(null);
   useEffect(() => {
-    if (focus >= 0)
-      picture.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [focus]);
+    const node = picture.current?.querySelector(".selected") ?? picture.current?.querySelector(".start");
+    node?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [focus, boxes]);
+  // A small graph is enlarged. A large one shrinks only as far as it stays legible, unless it is to fit.
+  const size = {
+    minWidth: fits ? 0 : `${LEAST_SCALE * width}px`,
+    maxWidth: `${width * Math.max(1, Math.min(MOST_SCALE, ROOM / height))}px`,
+  };
   const lightOf = (node: number): string => {
     if (node === focus) return "selected";
     if (arrows.some(({ from, to }) => from === focus && to === node)) return "source";
     return arrows.some(({ from, to }) => to === focus && from === node) ? "sink" : "";
   };
   return (
-    <svg ref={picture} class={fits ? "fitted" : ""} width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
+    <svg ref={picture} style={size} viewBox={`${drawing.x} ${drawing.y} ${width} ${height}`}>
       <title>{graph.title}</title>
       <marker
         id="head"
@@ -64,11 +75,11 @@ function Picture({ graph, drawing: { width, height, boxes, arrows }, focus, fits
           </text>
         </g>
       ))}
-      {boxes.map(({ node, text, x, y, width, height }) => (
+      {boxes.map(({ node, text, position, x, y, width, height }) => (
         // biome-ignore lint/a11y/useSemanticElements: SVG has no button
         <g
           key={node}
-          class={`node ${lightOf(node)}`}
+          class={`node ${lightOf(node)} ${arrows.some(({ to }) => to === node) ? "" : "start"}`}
           role="button"
           tabindex={0}
           aria-label={graph.nodes[node].text}
@@ -77,12 +88,39 @@ function Picture({ graph, drawing: { width, height, boxes, arrows }, focus, fits
         >
           <title>{graph.nodes[node].text}</title>
           <rect x={x - width / 2} y={y - height / 2} width={width} height={height} rx="7" />
-          <text x={x} y={y}>
+          <text x={x} y={position ? y - 7 : y}>
             {text}
           </text>
+          {position && (
+            <text class="position" x={x} y={y + 9}>
+              {position}
+            </text>
+          )}
         </g>
       ))}
     </svg>
+  );
+}
+
+/** The facts that a firing used and made, in full. */
+function Touching({ edges, node }: Pick<Graph, "edges"> & { node: number }): JSX.Element {
+  const verbOf = ({ to, dashed }: Edge): string => (to !== node ? "makes" : dashed ? "reads" : "consumes");
+  const touching = edges.filter(({ from, to }) => from === node || to === node);
+  // A persistent fact has an edge to each of its readers.
+  const facts = touching.filter(
+    (edge) => !edge.dashed || edge === touching.find(({ from, text }) => from === edge.from && text === edge.text),
+  );
+  return (
+    <div class="touching">
+      {node < 0 && (
+        <span class="legend">An edge is a fact: consumed, or only read if dashed. Pick a step to see them.</span>
+      )}
+      {facts.map((edge, at) => (
+        <span key={at} class={`effect ${verbOf(edge)}`}>
+          <span class="verb">{verbOf(edge)}</span> <FactText text={edge.text ?? ""} />
+        </span>
+      ))}
+    </div>
   );
 }
 
@@ -91,7 +129,7 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
   const [title, setTitle] = useState("");
   const [sought, seek] = useState("");
   const [picked, pick] = useState<Graph["nodes"][number]>();
-  const [fits, setFits] = useState(true);
+  const [fits, setFits] = useState(false);
   const graph = graphs.find((one) => one.title === title) ?? graphs[0];
   const { nodes, edges } = graph;
   const focus = nodes.findIndex((node) =>
@@ -99,7 +137,7 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
   );
   const isCausal = graph === page.causes;
   const centre = isTooLarge(graph) ? Math.max(0, focus) : 0;
-  const drawing = useMemo(() => draw(graph, centre, isCausal ? "TB" : "LR"), [graph, centre, isCausal]);
+  const drawing = useMemo(() => draw(graph, centre, isCausal), [graph, centre, isCausal]);
 
   function onPick(node: number): void {
     seek("");
@@ -136,6 +174,7 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
       <div class="scroll">
         <Picture graph={graph} drawing={drawing} focus={focus} fits={fits} onPick={onPick} />
       </div>
+      {isCausal && <Touching edges={edges} node={focus} />}
     </section>
   );
 }

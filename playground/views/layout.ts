@@ -4,10 +4,10 @@ import type { Edge, Graph } from "../../engine/inspect/graphs/graph.ts";
 
 const MOST_NODES = 64;
 const MOST_EDGES = 140;
-const LONGEST_TEXT = 26;
+const LONGEST_TEXT = 24;
 /** Of the drawing's fixed-width font. */
 const CHARACTER_WIDTH = 7.3;
-const NODE_HEIGHT = 30;
+const SMALL = 0.92;
 const MARGIN = 16;
 
 interface Point {
@@ -18,6 +18,7 @@ interface Point {
 export interface Box extends Point {
   readonly node: number;
   readonly text: string;
+  readonly position: string;
   readonly width: number;
   readonly height: number;
 }
@@ -28,7 +29,8 @@ export interface Arrow extends Edge, Point {
   readonly short: string;
 }
 
-export interface Drawing {
+/** Its point is its top left corner. */
+export interface Drawing extends Point {
   readonly width: number;
   readonly height: number;
   readonly boxes: readonly Box[];
@@ -60,12 +62,17 @@ function nearest(graph: Graph, centre: number): { nodes: Set<number>; edges: rea
   return { nodes, edges: [...edges] };
 }
 
-/** A label's position comes last, and is kept. */
 function shortened(text: string): string {
-  const [position] = / \S*\d:\d+$|$/.exec(text) ?? [""];
-  const characters = Array.from(text.slice(0, text.length - position.length).replaceAll("`", ""));
-  if (characters.length > LONGEST_TEXT) characters.splice(LONGEST_TEXT - 1, characters.length, "…");
-  return characters.join("") + position;
+  const characters = Array.from(text);
+  return characters.length > LONGEST_TEXT ? `${characters.slice(0, LONGEST_TEXT - 1).join("")}…` : text;
+}
+
+/** A label's position goes on a line of its own. */
+function boxFor(node: number, whole: string): Omit<Box, keyof Point> {
+  const [, start = whole, position = ""] = /^(.*) (\S*\d:\d+)$/.exec(whole) ?? [];
+  const text = shortened(start);
+  const width = Math.max(text.length, position.length * SMALL) * CHARACTER_WIDTH + 20;
+  return { node, text, position, width, height: position ? 40 : 28 };
 }
 
 /** A curve from the first point to the last, which the others pull on. */
@@ -85,35 +92,39 @@ function loop({ x, y, height }: Box): string {
   return `M${x - 10},${top} C${x - 24},${top - 26} ${x + 24},${top - 26} ${x + 10},${top}`;
 }
 
-export function draw(graph: Graph, centre: number, direction: "LR" | "TB"): Drawing {
+export function draw(graph: Graph, centre: number, isCausal: boolean): Drawing {
   const { nodes, edges } = nearest(graph, centre);
   const dagre = new Dagre({ multigraph: true });
-  const spacing = direction === "LR" ? { nodesep: 26, ranksep: 70 } : { nodesep: 20, ranksep: 26 };
-  dagre.setGraph({ rankdir: direction, ...spacing, edgesep: 14, marginx: MARGIN, marginy: 2 * MARGIN });
-  for (const node of nodes) {
-    const text = shortened(graph.nodes[node].text);
-    dagre.setNode(String(node), { node, text, width: text.length * CHARACTER_WIDTH + 20, height: NODE_HEIGHT });
-  }
-  // Parallel edges become one, which names them all.
-  const bundles = new Map<string, Edge>();
+  const spacing = isCausal ? { nodesep: 16, ranksep: 26 } : { nodesep: 26, ranksep: 46 };
+  dagre.setGraph({ rankdir: isCausal ? "TB" : "LR", ...spacing, edgesep: 14, marginx: MARGIN, marginy: 2 * MARGIN });
+  for (const node of nodes) dagre.setNode(String(node), boxFor(node, graph.nodes[node].text));
+  // Parallel edges become one, which names them all. A fact goes by its predicate.
+  const bundles = new Map<string, Edge & { readonly short: string }>();
   for (const edge of edges) {
     const key = `${edge.from} ${edge.to} ${edge.dashed}`;
-    bundles.set(key, { ...edge, text: [bundles.get(key)?.text, edge.text].filter(Boolean).join(", ") });
+    const text = [bundles.get(key)?.text, edge.text].filter(Boolean).join("\n");
+    const names = new Set(text.split("\n").map((line) => (isCausal ? line.split("(")[0] : line)));
+    bundles.set(key, { ...edge, text, short: shortened([...names].join(", ")) });
   }
-  for (const [key, { from, to, text = "" }] of bundles) {
-    const size = { width: shortened(text).length * CHARACTER_WIDTH * 0.92, height: text ? 14 : 0, labelpos: "c" };
+  for (const [key, { from, to, short }] of bundles) {
+    const size = { width: short.length * CHARACTER_WIDTH * SMALL, height: short ? 14 : 0, labelpos: "c" };
     if (from !== to) dagre.setEdge(String(from), String(to), size, key);
   }
   layout(dagre);
 
   const boxOf = (node: number): Box => dagre.node(String(node));
+  const bends: Point[] = [];
   const arrows = Array.from(bundles, ([key, edge]): Arrow => {
-    const short = shortened(edge.text ?? "");
     const box = boxOf(edge.from);
-    if (edge.from === edge.to) return { ...edge, short, path: loop(box), x: box.x, y: box.y - NODE_HEIGHT - 8 };
+    if (edge.from === edge.to) return { ...edge, path: loop(box), x: box.x, y: box.y - box.height / 2 - 28 };
     const { points, x = 0, y = 0 } = dagre.edge(String(edge.from), String(edge.to), key);
-    return { ...edge, short, path: curve(points), x, y };
+    bends.push(...points);
+    return { ...edge, path: curve(points), x, y };
   });
+  // An edge may run outside the size that dagre gives.
   const { width = 0, height = 0 } = dagre.graph();
-  return { width, height, boxes: Array.from(nodes, boxOf), arrows };
+  const [xs, ys] = [bends.map(({ x }) => x), bends.map(({ y }) => y)];
+  const [x, y] = [xs, ys].map((all) => Math.min(MARGIN, ...all) - MARGIN);
+  const size = { width: Math.max(width, ...xs) + MARGIN - x, height: Math.max(height, ...ys) + MARGIN - y };
+  return { x, y, ...size, boxes: Array.from(nodes, boxOf), arrows };
 }

@@ -35,25 +35,24 @@ export function encloses(outer: Place, inner: Place): boolean {
 
 /**
  * From the first table that relates places and speaks of calls. Each site gives way to the innermost function that it
- * lies in, and calls within a language's library are left out.
+ * lies in. Of a language's library there are only the top-level functions that call the program back.
  */
 export function callGraph(sheet: Sheet): Graph | undefined {
   const { places } = sheet;
   const table = flowTables(sheet).find(({ predicate, heading }) => /\bcalls?\b/i.test(`${predicate} ${heading}`));
   const all = table?.rows.map((row) => flowOf(sheet, row)).filter((flow) => flow !== undefined) ?? [];
-  const targets = new Set(all.map(([, target]) => target));
-  const flows = all.filter((ends) => ends.some((place) => places[place].source === 0));
+  const isOwn = (place: number): boolean => places[place].source === 0;
+  const length = (place: number): number => places[place].end - places[place].start;
+  const functions = [...new Set(all.map(([, target]) => target))].sort((one, other) => length(one) - length(other));
+  const callerOf = (site: number): number | undefined => {
+    const isAround = (target: number): boolean => target !== site && encloses(places[target], places[site]);
+    return isOwn(site) ? functions.find(isAround) : functions.findLast(isAround);
+  };
+  const callers = new Map(Array.from(new Set(all.map(([site]) => site)), (site) => [site, callerOf(site)]));
+  const callingBack = new Set(all.filter(([, target]) => isOwn(target)).map(([site]) => callers.get(site)));
+  const flows = all.filter(([site, target]) => isOwn(target) || (isOwn(site) && callingBack.has(target)));
   if (flows.length === 0) return undefined;
 
-  const length = (place: number): number => places[place].end - places[place].start;
-  const shortestFirst = [...targets].sort((one, other) => length(one) - length(other));
-  const sites = new Set(flows.map(([site]) => site));
-  const callers = new Map(
-    Array.from(sites, (site) => [
-      site,
-      shortestFirst.find((target) => target !== site && encloses(places[target], places[site])),
-    ]),
-  );
   const nodes = new Numbering<number | undefined, Node>();
   const nodeOf = (place: number | undefined): number =>
     nodes.number(place, () =>
