@@ -1,4 +1,4 @@
-/** What a page may ask of the engine. Each call carries its whole project, so a worker can be thrown away at any time. */
+/** What a page may ask of the engine. Each call carries its whole project, so a worker can always be thrown away. */
 import type { Page } from "../../api/page/page.ts";
 import type { Project } from "../../api/page/project.ts";
 import type { Bounds } from "../../engine/inspect/explain/derivation.ts";
