@@ -23,15 +23,16 @@ type Measured = Finished & { readonly seconds: string };
 
 const terminal: Terminal = { write: console.log, tell: console.error, progress() {}, onInterrupt: () => () => {} };
 
-/** The time covers loading the spec, reading the program and evaluating, but not starting Node. */
+/** The processor time covers loading the spec, reading the program and evaluating, but not starting Node. */
 async function measure(program: string, spec: string | undefined, options: Options): Promise<Measured> {
-  const started = performance.now();
+  const started = process.cpuUsage();
   const job = await prepare({ spec, program, files: diskFiles(terminal), warn() {} });
   const maxSteps = spec ? undefined : options.maxSteps;
   const outcome = finish(
     await begin(job, { maxSteps, timeoutSeconds: options.timeout, maxMemoryMegabytes: options.maxMemory }),
   );
-  const seconds = ((performance.now() - started) / 1000).toFixed(2);
+  const { user, system } = process.cpuUsage(started);
+  const seconds = ((user + system) / 1e6).toFixed(2);
   return { program: job.spec.program, outcome, sources: job.sources, seconds };
 }
 

@@ -83,7 +83,8 @@ function* condClause(expander: Expander, at: Span, test: Datum, body: readonly D
 }
 
 function cond(expander: Expander, form: List): Work {
-  return clauses(expander, form.at, partsOf(form, "(TEST BODY …) …"), (...clause) => condClause(expander, ...clause));
+  const data = partsOf(form, "(TEST BODY …) …");
+  return clauses(expander, form.at, data, (...clause) => condClause(expander, ...clause));
 }
 
 function* caseForm(expander: Expander, form: List): Work {

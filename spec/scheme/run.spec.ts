@@ -30,6 +30,11 @@ describe("a run", () => {
     expect(await run(text)).toMatchObject({ status: 0, stdout });
   });
 
+  it("gives the value and the output in JSON", async () => {
+    const { facts } = await llaJson("run", saved('(display "a") (list 1 "b")'));
+    expect(facts).toMatchObject({ result: [['(1 "b")']], displayed: [["a"]] });
+  });
+
   it("keeps no frame for a tail call", async () => {
     const loop = "(define (f) (cond (#f) (else (and 1 (or #f (let () (when 1 (case 1 ((1) (apply f '())))))))))) (f)";
     const { status, stdout } = await run(loop, "--max-steps", "20000", "--query", "comp(D, F, E, C, A, K)", "--count");
