@@ -1,14 +1,16 @@
 /** Derives the program that an approximation file describes. */
+
 import { placeOf } from "../engine/check/binding.ts";
 import { check } from "../engine/check/check.ts";
 import type { Surroundings } from "../engine/check/elaborate.ts";
 import type { Report } from "../engine/check/report.ts";
 import { warnOfEndlessRules } from "../engine/check/warnings.ts";
+import { premiseEquations } from "../engine/merging.ts";
 import type { Program } from "../engine/program.ts";
 import { effectsOf } from "../engine/rules.ts";
 import { sortText } from "../engine/sorts.ts";
 import { unstratified } from "../engine/strata.ts";
-import { printProposition } from "../engine/syntax/print.ts";
+import { printProposition, printTerm } from "../engine/syntax/print.ts";
 import type { Declaration } from "../engine/syntax/tree.ts";
 import { compare } from "./comparison.ts";
 import { checkApproximates } from "./definition4.ts";
@@ -47,8 +49,10 @@ function warnOfFreshNames(derived: Program, base: Program, report: Report): void
   for (const rule of derived.rules.filter(({ name }) => inherited.has(name))) {
     for (const name of effectsOf(rule).fresh) {
       const sort = rule.variables.get(name);
+      const isCircular = effectsOf(rule).merges.some(({ left }) => left.kind === "variable" && left.name === name);
+      const lack = isCircular ? "is equated with a term that leads back to it" : "has no skolem";
       report.warn(
-        `the existential ${name} of the rule ${rule.name} has no skolem, so the analysis will not end: nothing is ` +
+        `the existential ${name} of the rule ${rule.name} ${lack}, so the analysis will not end: nothing is ` +
           "consumed any more, and once the rule can fire it fires for ever, making a fresh name each time",
         placeOf(name, rule.at),
         `Write skolem ${rule.name}: ${name} = t, for some t of sort ${sort && sortText(sort)} over its variables. ` +
@@ -56,6 +60,14 @@ function warnOfFreshNames(derived: Program, base: Program, report: Report): void
       );
     }
   }
+}
+
+/** A term that the base builds by naming it in a premise must still be built when that premise is dropped. */
+function keepBuilt(derived: Program, base: Program): Program {
+  const kept = new Set(premiseEquations(derived).map(({ left }) => printTerm(left, derived)));
+  const lost = premiseEquations(base).filter(({ left }) => !kept.has(printTerm(left, derived)));
+  const statable = lost.filter(({ sort }) => sort.kind === "declared" || sort.kind === "list");
+  return { ...derived, equations: [...derived.equations, ...statable] };
 }
 
 /** The result may be run only if the report has no errors. */
@@ -66,7 +78,7 @@ export function approximate(
   report: Report,
 ): Program {
   const transform = (extended: Program): Program =>
-    dropNegations(applyDirectives(extended, base, declarations, report), base, report);
+    keepBuilt(dropNegations(applyDirectives(extended, base, declarations, report), base, report), base);
   const derived = check(declarations, { ...surroundings, inherited: makePersistent(base), transform }, report);
   report.add(checkApproximates(derived, base));
   warnOfFreshNames(derived, base, report);

@@ -1,7 +1,7 @@
 /** Which sorts a program's equalities touch. The rest is plain hash-consing. */
 import type { Equation, Program, Sort, Term } from "./program.ts";
-import { allSubterms, effectsOf, isRigid, strictVariables } from "./rules.ts";
-import { canHold, sortText } from "./sorts.ts";
+import { allSubterms, effectsOf, isRigid, strictVariables, subterms, termsOf } from "./rules.ts";
+import { canHold, declared, sortText } from "./sorts.ts";
 
 type Merging = Pick<Program, "constructors" | "rules" | "equations" | "truncations">;
 
@@ -38,4 +38,34 @@ function builds(from: Term, to: Term): boolean {
 /** The directions in which an equation with variables builds terms. With none, it waits for both sides. */
 export function buildingDirections({ left, right }: Equation): (readonly [from: Term, to: Term])[] {
   return [[left, right] as const, [right, left] as const].filter(([from, to]) => builds(from, to));
+}
+
+/**
+ * `t = t` for each closed term written in a premise. Equations with variables and `truncate` apply only to built terms,
+ * and this builds the ones that a rule asks about.
+ */
+export function premiseEquations(program: Program): Equation[] {
+  if (program.truncations.length === 0 && program.equations.every(({ variables }) => variables.size === 0)) return [];
+  const mergeable = canMerge(program);
+  const sortOf = (term: Term): Sort | undefined => {
+    if (term.kind === "construct") return declared(program.constructors.get(term.name)?.sort ?? "");
+    if (term.kind === "defined" && term.args.length === 0) return program.definitions.get(term.name)?.sort;
+    return term.kind === "list" || term.kind === "name" ? term.sort : undefined;
+  };
+  const isClosed = (term: Term, binders: number): boolean =>
+    term.kind !== "variable" &&
+    term.kind !== "builtin" &&
+    (term.kind !== "bound" || term.index < binders) &&
+    subterms(term).every((part) => isClosed(part, binders + Number(term.kind === "lambda")));
+  const within = (term: Term): Equation[] => {
+    const sort = sortOf(term);
+    if (!sort || !isClosed(term, 0)) return subterms(term).flatMap(within);
+    return mergeable(sort) ? [{ kind: "equality", sort, left: term, right: term, variables: new Map() }] : [];
+  };
+  return program.rules.flatMap(({ premises }) => premises.flatMap(termsOf).flatMap(within));
+}
+
+/** The equalities that hold before any rule fires. */
+export function closedEquations(program: Program): Equation[] {
+  return [...program.equations.filter(({ variables }) => variables.size === 0), ...premiseEquations(program)];
 }

@@ -1,6 +1,7 @@
 /** Equations with variables and `truncate`, which both apply to the terms that have been built. */
 import type { Fact } from "../evaluation.ts";
 import { buildingDirections, equatedSorts } from "../merging.ts";
+import { prefixer } from "../prefixes.ts";
 import type { Atom, Equation, Program, Sort, Term } from "../program.ts";
 import { declared, sortText } from "../sorts.ts";
 import { FIRST_CONSTRUCTOR, NAME } from "../terms/nodes.ts";
@@ -53,7 +54,7 @@ export class Equations {
   readonly active: boolean;
   private readonly database: Database;
   private readonly instances: readonly Instances[];
-  private readonly depths: readonly (readonly [sort: string, depth: number])[];
+  private readonly depths: readonly (readonly [sort: Sort, depth: number])[];
   private readonly byPrefix = new Map<string, TermId>();
   private termsSeen = 0;
   private rowsSeen = 0;
@@ -64,10 +65,7 @@ export class Equations {
     this.database = database;
     this.active = equatedSorts(program).size > 0;
     this.instances = program.equations.filter(({ variables }) => variables.size > 0).flatMap(instancesOf);
-    this.depths = program.truncations.map(({ sort, depth }) => [
-      sortText(sort),
-      Number(terms.numeric(database.evaluate(depth))),
-    ]);
+    this.depths = program.truncations.map(({ sort, depth }) => [sort, Number(terms.numeric(database.evaluate(depth)))]);
   }
 
   /** Whether a merge has been made whose consequences may not all be visible. */
@@ -103,14 +101,15 @@ export class Equations {
       if (left !== NONE && right !== NONE && classes.canonical(left) !== classes.canonical(right))
         due.push([left, right]);
     };
-    const prefixesOf = prefixer(database);
+    const { program, terms } = database.setting;
+    const prefixers = this.depths.map(([sort]) => prefixer(program, terms, sort, classes));
     for (; this.termsSeen < classes.built.length; this.termsSeen++) {
       const term = classes.built[this.termsSeen];
       const sort = sortNameOf(database, term);
       if (sort === undefined) continue;
       if (this.instances.length > 0) database.add({ predicate: builtPredicate(sort), args: [term] });
-      for (const [truncated, depth] of this.depths) {
-        for (const prefix of truncated === sort ? prefixesOf(term, sort, depth) : []) {
+      for (const [at, [truncated, depth]] of this.depths.entries()) {
+        for (const prefix of sortText(truncated) === sort ? prefixers[at](term, depth) : []) {
           const key = `${sort} ${depth} ${prefix}`;
           if (this.byPrefix.has(key)) ask(term, this.byPrefix.get(key) ?? NONE);
           else this.byPrefix.set(key, term);
@@ -127,30 +126,4 @@ export class Equations {
     this.rowsSeen = database.now;
     return due;
   }
-}
-
-/** Gives, for a spelling, a text for each way to read it down to a depth in its sort's constructors. */
-function prefixer(database: Database): (spelling: TermId, sort: string, depth: number) => string[] {
-  const { classes, terms } = database;
-  const known = new Map<string, string[]>();
-  const ofClass = (term: TermId, sort: string, depth: number): string[] => {
-    if (sortNameOf(database, term) !== sort) return [`${classes.canonical(term)}`];
-    if (depth <= 0) return ["_"];
-    const key = `${classes.canonical(term)} ${depth}`;
-    const found = known.get(key) ?? classes.spellings(term).flatMap((spelling) => ofSpelling(spelling, sort, depth));
-    known.set(key, [...new Set(found)]);
-    return known.get(key) ?? [];
-  };
-  const ofSpelling = (spelling: TermId, sort: string, depth: number): string[] => {
-    if (depth <= 0) return ["_"];
-    if (terms.isLeaf(spelling)) return [`#${spelling}`];
-    return terms
-      .args(spelling)
-      .reduce(
-        (starts, arg) => starts.flatMap((start) => ofClass(arg, sort, depth - 1).map((part) => `${start} ${part}`)),
-        [`(${terms.symbol(spelling)}`],
-      )
-      .map((prefix) => `${prefix})`);
-  };
-  return ofSpelling;
 }

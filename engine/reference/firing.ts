@@ -1,5 +1,7 @@
 /** What a rule concludes under a substitution, and whether that changes anything. */
+
 import type { Fact, Firing, Substitution } from "../evaluation.ts";
+import { closedEquations } from "../merging.ts";
 import type { Rule, Term } from "../program.ts";
 import { type Effects, effectsOf } from "../rules.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
@@ -52,7 +54,7 @@ export function holdsAll(database: Database, { facts, merges }: Additions): bool
 
 /** A program's initial facts, followed by any others, and its closed equations. */
 export function initialAdditions({ program, instantiator }: Setting, more: Iterable<Fact> = []): Additions {
-  const closed = program.equations.filter(({ variables }) => variables.size === 0);
+  const closed = closedEquations(program);
   return {
     facts: [...program.facts.flatMap((atom) => instantiator.fact(atom) ?? []), ...more],
     merges: closed.map(({ left, right }) => [instantiator.term(left), instantiator.term(right)]),

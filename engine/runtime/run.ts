@@ -1,10 +1,12 @@
 /** The compiled evaluator's driver: load the initial state, then run each stratum until it has nothing to do. */
+
 import type { Clause } from "../compile/clause.ts";
 import { lowerEquation, lowerRule } from "../compile/lower.ts";
 import { estimateByShape, estimateBySourceOrder } from "../compile/plan.ts";
 import { choosePackings } from "../compile/riders.ts";
 import { Schema } from "../compile/schema.ts";
 import type { Fact, Limit, Optimisations, Outcome, Run, RunOptions } from "../evaluation.ts";
+import { closedEquations } from "../merging.ts";
 import type { Program, Rule } from "../program.ts";
 import { hasLinearPredicates } from "../rules.ts";
 import { stratify } from "../strata.ts";
@@ -37,7 +39,8 @@ class CompiledRun implements Run {
     const { observe } = options;
     this.program = program;
     this.options = options;
-    this.strata = stratify(program);
+    // The initial state's equalities are settled before any rule asks what is absent.
+    this.strata = schema.rewritesRows ? [[], ...stratify(program)] : stratify(program);
     this.equations = program.equations.flatMap((each) => (each.variables.size > 0 ? lowerEquation(schema, each) : []));
     this.memoryLimit = terms.meter.used + (options.maxMemoryMegabytes ?? NO_LIMIT) * 2 ** 20;
     this.machine = new Machine(schema, options.seed);
@@ -70,7 +73,7 @@ class CompiledRun implements Run {
   private load(): void {
     const { schema, database, classes } = this.machine;
     const { instantiator } = schema;
-    for (const equation of this.program.equations.filter(({ variables }) => variables.size === 0)) {
+    for (const equation of closedEquations(this.program)) {
       const [left, right] = [instantiator.term(equation.left), instantiator.term(equation.right)];
       if (left !== NONE && right !== NONE) classes.equate(left, right);
     }

@@ -1,60 +1,47 @@
 import type { Schema } from "../compile/schema.ts";
+import { prefixer } from "../prefixes.ts";
+import type { Sort } from "../program.ts";
 import { sortText } from "../sorts.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Classes } from "./classes.ts";
 
-/** `truncate SORT to k`: terms with the same prefix, which is the term cut off at that depth, share a class. */
+interface Cut {
+  readonly sort: Sort;
+  readonly depth: number;
+  /** For each prefix, the first term that had it. */
+  readonly owners: Map<TermId, TermId>;
+  prefixesOf?: (spelling: TermId, depth: number) => TermId[];
+}
+
+/** `truncate SORT to k`: terms with the same prefix share a class. */
 export class Truncations {
   private readonly schema: Schema;
   private readonly classes: Classes;
-  private readonly depths = new Map<string, number>();
-  /** By sort and prefix, a term that has it. */
-  private readonly owners = new Map<string, Map<TermId, TermId>>();
-  /** By depth and class. */
-  private prefixes: Map<TermId, TermId[]>[] = [];
+  /** By the sort's text. Of two for one sort, the shallower says all. */
+  private readonly cuts = new Map<string, Cut>();
 
   constructor(schema: Schema, classes: Classes) {
     this.schema = schema;
     this.classes = classes;
     for (const { sort, depth } of schema.program.truncations) {
-      const value = Number(schema.terms.intValue(schema.instantiator.term(depth)));
-      this.depths.set(sortText(sort), Math.min(value, this.depths.get(sortText(sort)) ?? value));
-      this.owners.set(sortText(sort), new Map());
+      const own = Number(schema.terms.intValue(schema.instantiator.term(depth)));
+      const least = Math.min(own, this.cuts.get(sortText(sort))?.depth ?? own);
+      this.cuts.set(sortText(sort), { sort, depth: least, owners: new Map() });
     }
   }
 
-  private ofNode(node: TermId, sort: string, depth: number): TermId[] {
-    const { terms } = this.schema;
-    if (depth === 0) return [terms.int(0)];
-    if (terms.isLeaf(node)) return [node];
-    let choices: TermId[][] = [[]];
-    for (const arg of terms.args(node)) {
-      const leader = this.classes.find(arg);
-      const options = this.schema.equatedSortOf(leader) === sort ? this.ofClass(leader, sort, depth - 1) : [leader];
-      choices = choices.flatMap((chosen) => options.map((option) => [...chosen, option]));
-    }
-    return choices.map((args) => terms.build(terms.symbol(node), args));
-  }
-
-  /** With `truncate` alone, a class's spellings all have one prefix. Other equalities can give it more. */
-  private ofClass(leader: TermId, sort: string, depth: number): TermId[] {
-    this.prefixes[depth] ??= new Map();
-    let found = this.prefixes[depth].get(leader);
-    if (!found) {
-      const spellings = this.schema.rewritesRows ? this.classes.spellings(leader) : [leader];
-      found = [...new Set(spellings.flatMap((node) => this.ofNode(node, sort, depth)))];
-      this.prefixes[depth].set(leader, found);
-    }
-    return found;
-  }
-
-  /** For each of the spelling's prefixes, the first term that had it. */
   private peers(node: TermId, sort: string): TermId[] {
-    const [depth, owners] = [this.depths.get(sort), this.owners.get(sort)];
-    if (depth === undefined || !owners) return [node];
-    return this.ofNode(node, sort, depth).map((prefix) => {
-      if (!owners.has(prefix)) owners.set(prefix, node);
-      return owners.get(prefix) ?? node;
+    const cut = this.cuts.get(sort);
+    if (!cut) return [node];
+    const { program, terms, rewritesRows } = this.schema;
+    // With `truncate` alone, a class's spellings all have one prefix. Other equalities can give it more.
+    cut.prefixesOf ??= prefixer(program, terms, cut.sort, {
+      canonical: (term) => this.classes.canonical(term),
+      spellings: (leader) => (rewritesRows ? this.classes.spellings(leader) : [leader]),
+    });
+    return cut.prefixesOf(node, cut.depth).map((prefix) => {
+      if (!cut.owners.has(prefix)) cut.owners.set(prefix, node);
+      return cut.owners.get(prefix) ?? node;
     });
   }
 
@@ -65,8 +52,8 @@ export class Truncations {
   }
 
   recheck(): void {
-    if (this.depths.size === 0) return;
-    this.prefixes = [];
+    if (this.cuts.size === 0) return;
+    for (const cut of this.cuts.values()) cut.prefixesOf = undefined;
     for (const node of this.classes.nodes()) {
       if (this.schema.terms.loose[node] > 0) continue;
       for (const peer of this.peers(node, this.schema.equatedSortOf(node) ?? "")) this.classes.equate(peer, node);

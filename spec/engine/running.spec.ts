@@ -81,6 +81,30 @@ describe("a long linear run", () => {
 });
 
 describe("equalities", () => {
+  it.each([
+    ["s(X)", 3],
+    ["lam(\\x. X)", 3],
+    ["node([z, X])", 3],
+    ["record({1: X})", 3],
+    ["boxed(box(X, 7))", 3],
+  ])("truncate a sort that recurs as in %s", (wrapped, count) => {
+    const { status, state } = run(
+      `sort t = z | s(t) | lam(t -> t) | node(list(t)) | record(map(int, t)) | boxed(box). sort box = box(t, int).
+      pred !p(t). truncate t to 2. rule wrap: !p(X) -o !p(${wrapped}). !p(z).`,
+      { maxSteps: 100 },
+    );
+    expect([status, state.count("p")]).toEqual(["saturated", count]);
+  });
+
+  it.each(["truncate t to 1.", "equation s(X) = s(Y)."])(
+    "apply to a term written only in a premise, by %s",
+    (merge) => {
+      const { state } = run(`sort t = z | s(t). pred !p(t). pred !yes. pred !no. ${merge} !p(s(z)).
+      rule yes: !p(s(s(z))) -o !yes. rule no: not !p(s(s(s(z)))) -o !no.`);
+      expect([state.count("yes"), state.count("no")]).toEqual([1, 0]);
+    },
+  );
+
   it("follows 20,000 merges, each enabled by the one before", () => {
     const { state } = run(`sort t = at(int) | f(t). pred !link(t, t). pred !reached(t).
       rule links: choose N in 1 .. 20000 -o !link(f(at(N - 1)), at(N)).

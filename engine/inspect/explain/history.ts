@@ -1,7 +1,9 @@
 /** What a run did, kept so that any fact can be traced to where it came from. */
+
 import type { Span } from "../../diagnostics.ts";
 import type { Fact, Firing } from "../../evaluation.ts";
 import { shaper } from "../../lattices/erase.ts";
+import { closedEquations } from "../../merging.ts";
 import { Congruence } from "../../reference/congruence.ts";
 import { type Setting, settingOf } from "../../reference/database.ts";
 import { conclusionsOf } from "../../reference/firing.ts";
@@ -79,7 +81,7 @@ export class History {
     this.initial = [...written, ...facts].map((fact) => ({ ...fact, step: 0 }));
     this.initial.forEach(count);
     for (const event of this.initial) this.given.add(this.identity.key(event), event);
-    for (const { left, right, at } of program.equations.filter(({ variables }) => variables.size === 0)) {
+    for (const { left, right, at } of closedEquations(program)) {
       this.assertions.push({
         left: setting.instantiator.term(left),
         right: setting.instantiator.term(right),
