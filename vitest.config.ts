@@ -1,5 +1,11 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["spec/**/*.spec.ts"], testTimeout: 60_000, hookTimeout: 60_000, isolate: false },
+  test: {
+    include: ["spec/**/*.spec.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    isolate: false,
+    maxWorkers: "100%",
+  },
 });

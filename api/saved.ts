@@ -1,6 +1,6 @@
 /** Opens a state that `--save` wrote. */
-import { refuse, type Source } from "../engine/diagnostics.ts";
-import { CUT_OFF_LINE, LAST_LINE } from "../engine/inspect/save.ts";
+import { refuse } from "../engine/diagnostics.ts";
+import { CUT_OFF_LINE, isSavedState, LAST_LINE } from "../engine/inspect/saved-format.ts";
 import type { Constructor, Predicate, Program } from "../engine/program.ts";
 import { settingOf } from "../engine/reference/database.ts";
 import type { Additions } from "../engine/reference/equations.ts";
@@ -15,10 +15,6 @@ export interface SavedState {
   readonly contents: Additions;
   /** Whether its run reached a limit. */
   readonly unfinished: boolean;
-}
-
-export function isSavedState({ text }: Source): boolean {
-  return /^(?:\s|%.*\n)*format\s+\d/.test(text.slice(0, 10_000));
 }
 
 export function openSavedState(path: string, files: Files, terms: Terms): SavedState {

@@ -29,7 +29,12 @@ function refuseFolder(path: string | undefined): void {
 export function openJob(operands: readonly string[], options: JobOptions, terminal: Terminal): Promise<Job> {
   const programAlone = operands.length === 1 && !namesSpec(operands[0]);
   const [spec, program] = programAlone ? [undefined, operands[0]] : operands;
-  if (spec !== undefined && program !== undefined && !namesSpec(spec) && languageOf(spec) && namesSpec(program)) {
+  if (
+    spec !== undefined &&
+    program !== undefined &&
+    !namesSpec(spec) &&
+    (languageOf(spec) ? namesSpec(program) : program.endsWith(".lla"))
+  ) {
     refuse("the spec or analysis comes before the program", undefined, `Write: ${program} ${spec}`);
   }
   refuseFolder(program);

@@ -14,6 +14,7 @@ import { profileTable } from "../engine/inspect/limit.ts";
 import { countLines } from "../engine/inspect/listing.ts";
 import { matchesOf, matchLines, matchObjects } from "../engine/inspect/query.ts";
 import { outputsOf, rowCount } from "../engine/inspect/results.ts";
+import { isSavedState } from "../engine/inspect/saved-format.ts";
 import { tracer } from "../engine/inspect/trace.ts";
 import { counted } from "../engine/inspect/wording.ts";
 import type { Query } from "../engine/program.ts";
@@ -66,6 +67,18 @@ function checkDestinations(job: Job, { out, save, html, inv }: ResultOptions): v
   if (inv && !job.spec.program.abstraction) refuse("--inv needs an analysis", undefined, "Try: lla analyze intervals");
   if (out !== undefined) makeFolder(out);
   for (const path of [save, html]) if (path !== undefined) requireWritable(path);
+  for (const path of [save, html]) if (path !== undefined) refuseToReplaceInput(job, path, path === save);
+}
+
+/** A slip of the fingers must not cost a spec or a program. A saved state may be saved over. */
+function refuseToReplaceInput({ files, sources, spec }: Job, path: string, isState: boolean): void {
+  const identify = (file: string): string => files.identify?.(file) ?? file;
+  const { rules, predicates, sorts } = spec.program;
+  const declared = [...rules, ...predicates.values(), ...sorts.values()].flatMap(({ at }) => at?.source.file ?? []);
+  const inputs = new Set([spec.path, ...declared, ...Array.from(sources.values(), ({ file }) => file)]);
+  if (![...inputs].some((file) => identify(file) === identify(path))) return;
+  const old = files.read(path);
+  if (!(isState && old && isSavedState(old))) refuse(`${path}: this run reads that file, and will not write over it`);
 }
 
 async function writeFiles(job: Job, finished: Finished, options: ResultOptions, terminal: Terminal): Promise<void> {

@@ -8,6 +8,7 @@ import { startAbstract } from "../../engine/lattices/run.ts";
 import type { Abstraction, Program, Term } from "../../engine/program.ts";
 import { allSubterms, termsOf } from "../../engine/rules.ts";
 import { start } from "../../engine/runtime/run.ts";
+import { canHold } from "../../engine/sorts.ts";
 import { Instantiator } from "../../engine/terms/instantiate.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { any } from "./any.ts";
@@ -73,6 +74,22 @@ function foreignValues(program: Program, domain: Domain): Diagnostic[] {
   );
 }
 
+/** A joined fact stands for more integers than were ever concluded, so its `not` holds for fewer. */
+function blurredNegations(program: Program): Diagnostic[] {
+  const holdsInt = canHold(program, ({ kind }) => kind === "int");
+  return program.rules.flatMap(({ premises }) =>
+    premises.flatMap((premise): Diagnostic[] => {
+      if (premise.kind !== "not") return [];
+      const { predicate, args } = premise.atom;
+      const sorts = program.predicates.get(predicate)?.args ?? [];
+      const isAnything = (arg: Term): boolean => arg.kind === "variable" && arg.name.startsWith("_");
+      if (args.every((arg, at) => isAnything(arg) || !holdsInt(sorts[at]))) return [];
+      const message = `not !${predicate} fails wherever abstract integers may be equal, so this rule can miss facts`;
+      return [{ severity: "warning", message, at: premise.at, suggestion: "Its results are no over-approximation." }];
+    }),
+  );
+}
+
 export function checkAbstraction(program: Program, domains?: Domains): Diagnostic[] {
   const { abstraction } = program;
   if (!abstraction) return [];
@@ -82,7 +99,7 @@ export function checkAbstraction(program: Program, domains?: Domains): Diagnosti
       const suggestion = "Put `abstract` in an approximation file, where every predicate is persistent.";
       refuse(`abstract integers are joined, but ${linear.name} is linear`, abstraction.at, suggestion);
     }
-    return foreignValues(program, domainOf(abstraction, program, domains));
+    return [...foreignValues(program, domainOf(abstraction, program, domains)), ...blurredNegations(program)];
   } catch (error) {
     if (error instanceof InputError) return [...error.diagnostics];
     throw error;

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { languageOf } from "../../api/catalogue.ts";
 import type { Spec } from "../../api/spec.ts";
 import { checkApproximates } from "../../approximations/definition4.ts";
 import { termination } from "../../approximations/termination.ts";
-import { type Diagnostic, InputError } from "../../engine/diagnostics.ts";
+import { type Diagnostic, InputError, refuse } from "../../engine/diagnostics.ts";
 import { counted } from "../../engine/inspect/wording.ts";
 import { hasLinearPredicates } from "../../engine/rules.ts";
 import { Terms } from "../../engine/terms/terms.ts";
@@ -16,7 +17,7 @@ interface Options extends ParamOptions {
 
 export function declare(command: Command): void {
   command
-    .argument("<SPEC...>", "paths or shipped names; a program of a shipped language is checked too")
+    .argument("<SPEC...>", "paths or shipped names; a program is checked too, after its spec if that is your own")
     .option("--approximates <BASE>", "also check that each SPEC approximates BASE, by the paper's Definition 4");
   examples(paramOptions(command), [
     "lla check mine.lla my-analysis.lla",
@@ -42,8 +43,11 @@ function checkSpec(name: string, base: Spec | undefined, options: Options, termi
   ];
 }
 
-async function checkProgram(path: string, options: Options, terminal: Terminal): Promise<string[]> {
-  const { spec, facts } = await openJob([path], options, terminal);
+/** A program of no shipped language is read by the last spec named before it. */
+async function checkProgram(path: string, before: string[], options: Options, terminal: Terminal): Promise<string[]> {
+  if (path.endsWith(".ohm")) refuse(`${path} is a grammar`, undefined, "Check the spec that names it.");
+  const reader = languageOf(path) ? [] : before.filter(namesSpec).slice(-1);
+  const { spec, facts } = await openJob([...reader, path], options, terminal);
   Array.from(facts(spec.program, new Terms()));
   return [`${path}: ok`];
 }
@@ -51,11 +55,13 @@ async function checkProgram(path: string, options: Options, terminal: Terminal):
 export async function perform(names: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
   const base = options.approximates === undefined ? undefined : openSpec(options.approximates, {}, terminal);
   let status: ExitStatus = Exit.done;
-  for (const name of names) {
+  for (const [at, name] of names.entries()) {
     try {
       print(
         terminal,
-        namesSpec(name) ? checkSpec(name, base, options, terminal) : await checkProgram(name, options, terminal),
+        namesSpec(name)
+          ? checkSpec(name, base, options, terminal)
+          : await checkProgram(name, names.slice(0, at), options, terminal),
       );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

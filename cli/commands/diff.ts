@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { resolveSpec } from "../../api/catalogue.ts";
 import { begin } from "../../api/evaluate.ts";
-import { isSavedState, openSavedState } from "../../api/saved.ts";
+import { openSavedState } from "../../api/saved.ts";
 import { refuse } from "../../engine/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation.ts";
 import { copied, surplus } from "../../engine/inspect/diff.ts";
@@ -9,6 +9,7 @@ import { factAgainstSource } from "../../engine/inspect/facts.ts";
 import type { Sources } from "../../engine/inspect/finished.ts";
 import { limitReport } from "../../engine/inspect/limit.ts";
 import { outputsOf } from "../../engine/inspect/results.ts";
+import { isSavedState } from "../../engine/inspect/saved-format.ts";
 import { briefTerm, jsonValue, type Value } from "../../engine/inspect/values.ts";
 import { counted } from "../../engine/inspect/wording.ts";
 import type { Program } from "../../engine/program.ts";

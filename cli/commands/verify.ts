@@ -5,8 +5,9 @@ import { discrepancies, openSavedState } from "../../api/saved.ts";
 import type { Spec } from "../../api/spec.ts";
 import { verdictJson, verdictLines } from "../../approximations/verify/report.ts";
 import { holds, verify } from "../../approximations/verify.ts";
-import { refuse } from "../../engine/diagnostics.ts";
+import { type Diagnostic, refuse } from "../../engine/diagnostics.ts";
 import type { Limits } from "../../engine/evaluation.ts";
+import { failedExpectations } from "../../engine/inspect/expectations.ts";
 import { limitReport } from "../../engine/inspect/limit.ts";
 import { grouped } from "../../engine/inspect/wording.ts";
 import type { Program } from "../../engine/program.ts";
@@ -29,7 +30,7 @@ import {
   wholeNumber,
 } from "../options.ts";
 import { paramsOf } from "../params.ts";
-import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
 
 interface Options extends JobOptions, LimitOptions {
   readonly runs: number;
@@ -74,8 +75,14 @@ function baseOf({ spec }: Job, options: Options, terminal: Terminal): Spec | und
   return base;
 }
 
+interface Result {
+  readonly result: Additions;
+  /** Of the analysis's own `expect`s, which only a state computed here is held to. */
+  readonly failures: readonly Diagnostic[];
+}
+
 /** Throws LimitReached if the analysis does not saturate. */
-async function resultOf(job: Job, terms: Terms, options: Options, terminal: Terminal): Promise<Additions> {
+async function resultOf(job: Job, terms: Terms, options: Options, terminal: Terminal): Promise<Result> {
   const { program, path } = job.spec;
   if (options.state !== undefined) {
     const saved = openSavedState(options.state, job.files, terms);
@@ -83,14 +90,21 @@ async function resultOf(job: Job, terms: Terms, options: Options, terminal: Term
       const difference = rival ? `declares ${rival}` : `has no ${declared.name}`;
       refuse(`this state was saved from another spec: ${path} ${difference}`, declared.at);
     }
+    const [theirs, ours] = [saved.program.abstraction, program.abstraction];
+    if (theirs?.domain !== ours?.domain) {
+      const [had, has] = [theirs, ours].map((abstraction) => abstraction?.domain ?? "exact integers");
+      refuse(`${options.state} was saved with ${had}, and ${path} uses ${has}`, theirs?.at);
+    }
     if (saved.unfinished) terminal.tell(`${options.state} is unfinished: its run reached a limit.`);
-    return saved.contents;
+    return { result: saved.contents, failures: [] };
   }
   const run = await begin(job, { ...runOptionsOf(options), seed: undefined, maxSteps: undefined }, terms);
   const outcome = await drive(run, terminal);
-  for (const line of limitReport({ program, outcome, sources: job.sources })) terminal.tell(line);
+  const finished = { program, outcome, sources: job.sources };
+  for (const line of limitReport(finished)) terminal.tell(line);
   if (outcome.limit) throw new LimitReached(outcome.limit);
-  return snapshotOf(program, outcome.state);
+  // An expect may build terms, so the snapshot comes first.
+  return { result: snapshotOf(program, outcome.state), failures: failedExpectations(finished) };
 }
 
 function showingProgress(pulse: () => void, terminal: Terminal): () => void {
@@ -121,7 +135,7 @@ export async function perform(operands: string[], options: Options, terminal: Te
   const { maxMemoryMegabytes, maxSteps = DEFAULT_STEPS, timeoutSeconds } = runOptionsOf(options);
   const { pulse, secondsLeft } = budgetOf({ timeoutSeconds, maxMemoryMegabytes });
   try {
-    const result = await resultOf(job, terms, options, terminal);
+    const { result, failures } = await resultOf(job, terms, options, terminal);
     const verdict = verify({
       setting: settingOf(program, terms, showingProgress(pulse, terminal)),
       result,
@@ -133,7 +147,8 @@ export async function perform(operands: string[], options: Options, terminal: Te
     terminal.progress("");
     const subject = { program, terms, result, sources: job.sources, hasBase: base !== undefined };
     print(terminal, options.json ? [verdictJson(subject, verdict)] : verdictLines(subject, verdict));
-    return holds(verdict) ? Exit.done : Exit.failed;
+    tellAll(terminal, failures);
+    return holds(verdict) && failures.length === 0 ? Exit.done : Exit.failed;
   } catch (error) {
     terminal.progress("");
     if (!(error instanceof LimitReached)) throw error;

@@ -106,7 +106,8 @@ function reportUnstratified({ rule, premise, culprit, byMerging }: Unstratified,
     report.error(`not !${predicate} is not stratified: ${who} can conclude ${predicate}`, premise.at, advice);
   } else {
     const what = premise.kind === "not" ? `not !${premise.atom.predicate}` : "!=";
-    const advice = "Over a sort that can merge, not and != must lie in a stratum after every merge.";
+    const byBuilding = effectsOf(culprit).merges.length === 0 ? " Building a term can set off an equation." : "";
+    const advice = `Over a sort that can merge, not and != must lie in a stratum after every merge.${byBuilding}`;
     report.error(`${what} is not stratified: ${who} can merge the terms that it compares`, premise.at, advice);
   }
 }

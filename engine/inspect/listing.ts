@@ -1,14 +1,18 @@
 /** The results for people: a table under each output that has a heading, and the facts of each that has none. */
+import type { Span } from "../diagnostics.ts";
 import type { Fact } from "../evaluation.ts";
 import { rowsOfNeighbours } from "../ordered/rows.ts";
-import type { Output } from "../program.ts";
+import type { Label, Output } from "../program.ts";
+import { SMALL_INT } from "../terms/nodes.ts";
+import { printTerm } from "../terms/print.ts";
 import type { TermId } from "../terms/terms.ts";
-import type { Finished } from "./finished.ts";
+import { excerptOf, type Finished, spanOf } from "./finished.ts";
 import { CUT_OFF, firstOf, outputsOf, rowCount, shownArity, sortedRows } from "./results.ts";
-import { atomText, displayed, inline, remembering } from "./values.ts";
+import { atomText, BRIEF_LENGTH, displayed, remembering } from "./values.ts";
 import { counted } from "./wording.ts";
 
 const MOST_LINES_AT_A_LIMIT = 20;
+const MOST_EXCERPTS = 2;
 const ROWS_MEASURED = 1000;
 const WIDEST_COLUMN = 50;
 
@@ -37,9 +41,28 @@ function* table(finished: Finished, predicate: string, rows: Rows): Iterable<str
   }
 }
 
-function* facts(finished: Finished, predicate: string, rows: Rows): Iterable<string> {
-  const show = remembering(finished.outcome.state.terms, (term) => inline(finished, term));
-  for (const row of rows) yield atomText(finished.program, predicate, row.map(show));
+/** Each fact reads back as it is printed. What stands at its labels follows as a comment. */
+function factPrinter({ program, outcome, sources }: Finished): (predicate: string, args: readonly TermId[]) => string {
+  const { terms } = outcome.state;
+  const show = remembering(terms, (term) => printTerm(terms, term, { maxLength: outcome.limit && BRIEF_LENGTH }));
+  const excerpts = remembering(terms, (term) => {
+    const spans: (Span | undefined)[] = [];
+    const showLabel = (label: Label): string => String(spans.push(spanOf(label, sources)));
+    if (sources.size > 0) printTerm(terms, term, { maxLength: BRIEF_LENGTH, showLabel });
+    return spans
+      .slice(0, MOST_EXCERPTS)
+      .flatMap((span) => (span ? excerptOf(span) : []))
+      .join(", ");
+  });
+  return (predicate, args) => {
+    const text = atomText(program, predicate, args.map(show));
+    const comment = args
+      .filter((arg) => terms.symbol(arg) !== SMALL_INT)
+      .map(excerpts)
+      .filter(Boolean)
+      .join(", ");
+    return comment ? `${text}  % ${comment}` : text;
+  };
 }
 
 export function* outputLines(finished: Finished, { predicate, heading }: Output): Iterable<string> {
@@ -49,7 +72,8 @@ export function* outputLines(finished: Finished, { predicate, heading }: Output)
   const rows = sortedRows(program, outcome.state, predicate, most);
   const name = atomText(program, predicate, []);
   if (heading === undefined) {
-    yield* facts(finished, predicate, rows);
+    const print = factPrinter(finished);
+    for (const row of rows) yield print(predicate, row);
     if (count === 0 && program.outputs.length > 0) yield `% no ${name} facts`;
     if (count > most) yield `% … and ${counted(count - most, `more ${name} fact`)}`;
   } else {
@@ -63,16 +87,12 @@ export function* outputLines(finished: Finished, { predicate, heading }: Output)
 /** Ordered facts are shown together, from left to right, since their order is the result. */
 function* orderedLines(finished: Finished, outputs: readonly Output[]): Iterable<string> {
   const { program, outcome } = finished;
+  const print = factPrinter(finished);
   const isShown = (fact: Fact): boolean => outputs.some(({ predicate }) => predicate === fact.predicate);
   const rows = rowsOfNeighbours(program.predicates.values(), outcome.state).map((row) => row.filter(isShown));
   for (const [index, row] of rows.filter((facts) => facts.length > 0).entries()) {
     if (index > 0) yield "";
-    for (const { predicate, args } of row)
-      yield atomText(
-        program,
-        predicate,
-        args.map((arg) => inline(finished, arg)),
-      );
+    for (const { predicate, args } of row) yield print(predicate, args);
   }
 }
 

@@ -10,11 +10,8 @@ import { childrenOf, folder } from "../terms/fold.ts";
 import { sortRows } from "../terms/order.ts";
 import type { TermId } from "../terms/terms.ts";
 import { Quoter } from "./quote.ts";
+import { CUT_OFF_LINE, FIRST_LINE, LAST_LINE } from "./saved-format.ts";
 import { atomText } from "./values.ts";
-
-export const FIRST_LINE = "format 1.";
-export const CUT_OFF_LINE = "% This state is unfinished: its run reached a limit.";
-export const LAST_LINE = "% End of the saved state.";
 
 function declarationsOf(program: Program): Program {
   const inlined = (term: Term): Term => {

@@ -39,6 +39,9 @@ export function checkPattern(tree: PatternTree, type: Type, scope: PatternScope)
     case "wildcard":
       return { kind: "wildcard", type };
     case "variable": {
+      if (scope.bound.some(({ name }) => name === tree.name.text)) {
+        refuse(`${tree.name.text} occurs twice in this pattern`, tree.at, "A pattern binds each variable once.");
+      }
       const variable = { name: tree.name.text, type };
       scope.bound.push(variable);
       return { kind: "variable", type, variable };

@@ -91,7 +91,9 @@ export class Typing {
   under(tree: PatternTree, type: Type, body: Tree, wanted?: Type): Case {
     const { globals, typeArguments } = this.setting;
     const outer = this.locals.length;
-    const pattern = checkPattern(tree, type, { types: globals.types, typeArguments, bound: this.locals });
+    const bound: Variable[] = [];
+    const pattern = checkPattern(tree, type, { types: globals.types, typeArguments, bound });
+    this.locals.push(...bound);
     const checked = { pattern, body: this.skeleton(body, wanted) };
     this.locals.length = outer;
     return checked;

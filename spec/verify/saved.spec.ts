@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { finish } from "../../engine/evaluation.ts";
-import { CUT_OFF_LINE, savedState } from "../../engine/inspect/save.ts";
+import { savedState } from "../../engine/inspect/save.ts";
+import { CUT_OFF_LINE } from "../../engine/inspect/saved-format.ts";
 import { start } from "../../engine/runtime/run.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { accepted, contentsOf } from "../evaluators/agreement.ts";

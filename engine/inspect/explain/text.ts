@@ -21,10 +21,10 @@ const TOO_LARGE = `The reason is not sought among more than ${grouped(MOST_SEARC
 /** Nobody asked, so these are few and quick. */
 const UNASKED = { misses: 2, facts: 50_000 };
 
-function unfired({ program, outcome }: Finished): string {
+function unfired({ program, outcome }: Finished, isAsked: boolean): string {
   if (outcome.limit) return "had not fired when the run was cut off";
   if (program.abstraction) return "finds facts of the right form, but their integers do not lead to it";
-  return "has its premises, but a term in it is undefined or the question's guards fail";
+  return `has its premises, but a look-up or division in it is undefined${isAsked ? ", or the question's guards fail" : ""}`;
 }
 
 export function accountOf(finished: Finished, explanation: Explanation): Account {
@@ -38,7 +38,9 @@ export function accountOf(finished: Finished, explanation: Explanation): Account
   ): Account => {
     if (!attempts) return { summary: [...summary, TOO_LARGE], trees: [] };
     const among = attempts.length > MOST_RULES ? ` (the nearest ${MOST_RULES} of ${attempts.length})` : "";
-    const trees = attempts.slice(0, MOST_RULES).map((attempt) => attemptOutline(phrases, attempt, unfired(finished)));
+    const trees = attempts
+      .slice(0, MOST_RULES)
+      .map((attempt) => attemptOutline(phrases, attempt, unfired(finished, explanation.kind === "absent")));
     return { summary: [...summary, trees.length === 0 ? none : `${some}${among}:`], trees };
   };
   switch (explanation.kind) {
@@ -87,6 +89,6 @@ export function* accountLines({ summary, trees }: Account): Iterable<string> {
 export function nearestMissLines(finished: Finished): string[] {
   const phrases = new Phrases(finished);
   const misses = nearestMisses(finished, UNASKED.facts)?.slice(0, UNASKED.misses) ?? [];
-  const trees = misses.map((miss) => attemptOutline(phrases, miss, unfired(finished)));
+  const trees = misses.map((miss) => attemptOutline(phrases, miss, unfired(finished, false)));
   return trees.length === 0 ? [] : [...accountLines({ summary: ["The nearest misses:"], trees })];
 }
