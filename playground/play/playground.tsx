@@ -83,7 +83,11 @@ export function Playground(): JSX.Element {
   const checking = useCall(checker, "survey", surveyed);
   const target = settled.mode === "Analyze" ? 1 : 0;
   const survey = checking.value?.at(target);
-  const isChecked = !checking.busy && survey !== undefined;
+  // Stopped before its run began, a session does not run at all.
+  const [halted, halt] = useState<Session>();
+  const isChecked = !checking.busy && survey !== undefined && halted !== settled;
+  const specs = [exampleOf(session).spec, session.analysis];
+  const isOfTheseSpecs = checking.asked?.[0].every(({ spec }, at) => spec === specs[at]);
 
   const project = useMemo(() => {
     if (!isChecked || survey.problems.some(({ severity }) => severity === "error")) return undefined;
@@ -105,7 +109,7 @@ export function Playground(): JSX.Element {
 
   const current = isStepping ? stepping : running;
   const isBusy = session !== settled || checking.busy || current.busy;
-  const refusal = checking.refusal ?? (project && current.refusal);
+  const refusal = halted === settled ? "Stopped." : (checking.refusal ?? (project && current.refusal));
   const problems = isChecked ? survey.problems.filter(({ severity }) => severity !== "note") : [];
   const messages = [
     ...(isLinkBroken ? ["The link is damaged, so it was not opened."] : []),
@@ -124,6 +128,11 @@ export function Playground(): JSX.Element {
     return () => removeEventListener("keydown", press);
   }, [change]);
 
+  function interrupt(): void {
+    if (session !== settled || checking.busy) halt(session);
+    stop();
+  }
+
   const modes = MODES.filter((mode) => mode !== "Analyze" || session.analysis);
   return (
     <>
@@ -132,6 +141,7 @@ export function Playground(): JSX.Element {
         <h1>Playground</h1>
         <Menus session={session} change={change} />
         <span class="gap" />
+        <LimitFields session={session} change={change} />
         <CopyLink session={session} />
       </header>
       <main>
@@ -139,7 +149,7 @@ export function Playground(): JSX.Element {
           key={session.example}
           session={session}
           change={change}
-          surveys={session.example === settled.example ? checking.value : undefined}
+          surveys={isOfTheseSpecs ? checking.value : undefined}
         />
         <div class="output" aria-busy={isBusy}>
           <div class="toolbar">
@@ -151,12 +161,11 @@ export function Playground(): JSX.Element {
             />
             <Params session={session} change={change} params={survey?.params ?? []} />
             <span class="gap" />
-            <LimitFields session={session} change={change} />
             <button
               type="button"
               class={isBusy ? "go stop" : "go"}
               title="Ctrl-Enter runs again"
-              onClick={isBusy ? stop : () => change({})}
+              onClick={isBusy ? interrupt : () => change({})}
             >
               {isBusy ? "Stop" : "Rerun"}
             </button>

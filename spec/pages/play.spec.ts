@@ -107,11 +107,11 @@ describeInBrowser("the playground", (open) => {
     const page = await open(address);
     await page.getByLabel("Example").selectOption({ label: "a new spec" });
     await showView(page, "Run");
+    await page.getByLabel("seconds").fill("1000");
     await page.getByLabel("max steps").fill("500");
     await write(page, "Spec", "pred spin. rule again: spin -o spin. spin.");
     await texts(page, ".status").toEqual(["Cut off after 500 steps"]);
     await write(page, "Spec", "pred !n(int). rule r: choose X in 1 .. 1000000000000, X * X < 0 -o !n(X).");
-    await page.getByLabel("seconds").fill("1000");
     await page.locator(".progress").waitFor();
     await page.getByRole("button", { name: "Stop" }).click();
     await texts(page, ".message").toEqual([expect.stringMatching(/interrupted|Stopped/)]);
