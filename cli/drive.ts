@@ -8,7 +8,7 @@ import { counted } from "../engine/inspect/wording.ts";
 import { errorCode } from "./disk.ts";
 import type { Terminal } from "./terminal.ts";
 
-const SLICE_MILLISECONDS = 100;
+const SLICE_MILLISECONDS = 400;
 const QUIET_MILLISECONDS = 500;
 
 /** One join can outlast any slice, and a listener would not be heard until it ended. Node can break into a script. */

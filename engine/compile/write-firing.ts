@@ -53,11 +53,20 @@ function writeConsuming(
   const consumed = matched.filter(({ relation }) => relation.linear);
   for (const { relation, row } of consumed) writer.line(`table${relation.id}.consume(${row});`);
   writeMerges(writer, clause, written);
-  for (const { relation, args } of clause.facts) {
+  const holdsFresh = (arg: Expression): boolean =>
+    arg.kind === "slot"
+      ? clause.fresh.some(({ slot }) => slot === arg.slot)
+      : arg.kind === "node" && arg.parts.some(holdsFresh);
+  for (const [at, { relation, args }] of clause.facts.entries()) {
     writer.line(fillBuilt(relation, args.map(value)));
     // A hidden table's row is no fact.
     const tally = relation.name.startsWith(" ") ? "" : `newFacts[${clause.account}] += `;
-    writer.line(`${tally}table${relation.id}.add();`);
+    const isNew =
+      !relation.linear &&
+      clause.facts.findIndex((fact) => fact.relation === relation) === at &&
+      !relation.mergeable.includes(true) &&
+      args.some(holdsFresh);
+    writer.line(`${tally}table${relation.id}.${isNew ? "addNew" : "add"}();`);
   }
   writer.line(`machine.steps++; firings[${clause.account}]++;`);
   if (observed) writer.line(`${observation(writer, clause, written)};`);

@@ -15,6 +15,8 @@ function hash(cells: Int32Array, from: number, length: number): number {
 export class PersistentTable extends Table {
   /** Open addressing over rows. A rewritten row stays, but its terms are never looked for again. */
   protected slots: Int32Array;
+  /** The rows from here on were added by `addNew`, and enter `slots` only if a look-up comes. */
+  private hashedEnd = this.end;
 
   constructor(relation: Relation, host: Host, extraCells = 0) {
     super(relation, host, extraCells);
@@ -22,6 +24,7 @@ export class PersistentTable extends Table {
   }
 
   protected slotOfTuple(): number {
+    if (this.hashedEnd !== this.end) this.hashRows();
     const { slots, cells, tuple, arity } = this;
     const mask = slots.length - 1;
     for (let slot = hash(tuple, 0, arity) & mask; ; slot = (slot + 1) & mask) {
@@ -37,19 +40,29 @@ export class PersistentTable extends Table {
     const row = this.newRow();
     this.fill(row);
     this.slots[slot] = row;
-    if (this.end * 2 > this.slots.length * this.width) this.grow();
+    this.hashedEnd = this.end;
+    if (this.isCrowded(this.slots.length)) this.hashRows();
     return row;
   }
 
-  private grow(): void {
-    const slots = this.host.meter.allocate(this.slots.length * 2, this.slots);
-    const mask = slots.length - 1;
-    for (let row = this.width; row < this.end; row += this.width) {
-      let slot = hash(this.cells, row + FIRST_COLUMN, this.arity) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+  private isCrowded(slotCount: number): boolean {
+    return this.end * 2 > slotCount * this.width;
+  }
+
+  private hashRows(): void {
+    let { length } = this.slots;
+    while (this.isCrowded(length)) length *= 2;
+    if (length > this.slots.length) {
+      this.slots = this.host.meter.allocate(length, this.slots);
+      this.hashedEnd = this.width;
+    }
+    const { slots } = this;
+    for (let row = this.hashedEnd; row < this.end; row += this.width) {
+      let slot = hash(this.cells, row + FIRST_COLUMN, this.arity) & (length - 1);
+      while (slots[slot] !== 0) slot = (slot + 1) & (length - 1);
       slots[slot] = row;
     }
-    this.slots = slots;
+    this.hashedEnd = this.end;
   }
 
   has(): boolean {
@@ -61,6 +74,15 @@ export class PersistentTable extends Table {
     if (this.slots[slot] !== 0) return 0;
     this.host.willChange();
     this.announce(this.insert(slot));
+    this.count++;
+    return 1;
+  }
+
+  /** For a fact that holds a name made just now, and so cannot be here already. */
+  addNew(): number {
+    const row = this.newRow();
+    this.fill(row);
+    this.announce(row);
     this.count++;
     return 1;
   }

@@ -53,6 +53,9 @@ export class Entries {
 /** Under a seed, each step round a bucket is the last with one chance in this many. */
 const SHUFFLE_REACH = 16;
 
+const FEWEST_DIRECT_KEYS = 32;
+const SPARSEST_DIRECT_KEYS = 16;
+
 /** From a 32-bit key to a ring of entries, oldest first. */
 export class Index {
   readonly entries: Entries;
@@ -62,8 +65,12 @@ export class Index {
   private keys = 0;
   private readonly number: number;
   private readonly random: Random;
+  private readonly isKeyedByTerm: boolean;
+  /** By key, its last entry. It takes over from `slots` once the keys are a good share of all terms. */
+  private direct: Int32Array | undefined = undefined;
 
-  constructor(entries: Entries, random: Random) {
+  constructor(entries: Entries, random: Random, isKeyedByTerm: boolean) {
+    this.isKeyedByTerm = isKeyedByTerm;
     this.entries = entries;
     this.random = random;
     this.number = entries.indexes.push(this) - 1;
@@ -71,7 +78,7 @@ export class Index {
   }
 
   get bytes(): number {
-    return this.slots.byteLength;
+    return this.slots.byteLength + (this.direct?.byteLength ?? 0);
   }
 
   private home(key: number): number {
@@ -87,7 +94,26 @@ export class Index {
 
   /** 0 if the bucket is empty. */
   last(key: number): number {
-    return this.slots[this.slotOf(key) + 1];
+    const { direct } = this;
+    if (direct === undefined) return this.slots[this.slotOf(key) + 1];
+    return key < direct.length ? direct[key] : 0;
+  }
+
+  private setLast(key: number, entry: number): void {
+    if (this.direct !== undefined) {
+      if (key >= this.direct.length) this.direct = this.entries.meter.grow(this.direct, key + 1);
+      this.direct[key] = entry;
+      return;
+    }
+    const slot = this.slotOf(key);
+    if (entry === 0) {
+      this.vacate(slot);
+      return;
+    }
+    const isNew = this.slots[slot + 1] === 0;
+    this.slots[slot] = key;
+    this.slots[slot + 1] = entry;
+    if (isNew && ++this.keys * 4 > this.slots.length) this.grow();
   }
 
   randomLast(key: number): number {
@@ -98,7 +124,7 @@ export class Index {
 
   /** Makes the entry its bucket's last. */
   rotate(key: number, entry: number): void {
-    if (this.entries.cells[entry + NEXT_ENTRY] !== entry) this.slots[this.slotOf(key) + 1] = entry;
+    if (this.entries.cells[entry + NEXT_ENTRY] !== entry) this.setLast(key, entry);
   }
 
   add(key: number, row: number, member: number): void {
@@ -122,38 +148,37 @@ export class Index {
   /** Gives the entry before it. */
   private append(key: number, row: number, entry: number): number {
     const { cells } = this.entries;
-    const slot = this.slotOf(key);
-    const previous = this.slots[slot + 1] || entry;
+    const previous = this.last(key) || entry;
     cells[entry + ENTRY_ROW] = row;
     cells[entry + NEXT_ENTRY] = cells[previous + NEXT_ENTRY];
     cells[previous + NEXT_ENTRY] = entry;
-    this.slots[slot] = key;
-    this.slots[slot + 1] = entry;
-    if (previous === entry && ++this.keys * 4 > this.slots.length) this.grow();
+    this.setLast(key, entry);
     return previous;
   }
 
   private grow(): void {
+    const { meter } = this.entries;
     const old = this.slots;
-    this.slots = this.entries.meter.allocate(old.length * 2, old);
-    this.shift--;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      const slot = this.slotOf(old[from]);
-      this.slots[slot] = old[from];
-      this.slots[slot + 1] = old[from + 1];
+    let largest = 0;
+    for (let from = 0; from < old.length; from += 2) largest = Math.max(largest, old[from]);
+    if (this.isKeyedByTerm && this.keys >= FEWEST_DIRECT_KEYS && largest < this.keys * SPARSEST_DIRECT_KEYS) {
+      this.direct = meter.allocate(largest + 1);
     }
+    this.slots = meter.allocate(this.direct ? 0 : old.length * 2, old);
+    this.shift--;
+    this.keys = 0;
+    for (let from = 0; from < old.length; from += 2) if (old[from + 1] !== 0) this.setLast(old[from], old[from + 1]);
   }
 
   unlink(entry: number): void {
     const { cells } = this.entries;
     const next = cells[entry + NEXT_ENTRY];
     const previous = cells[entry + PREVIOUS_ENTRY];
-    const slot = this.slotOf(cells[entry + ENTRY_KEY]);
+    const key = cells[entry + ENTRY_KEY];
     cells[previous + NEXT_ENTRY] = next;
     cells[next + PREVIOUS_ENTRY] = previous;
-    if (next === entry) this.vacate(slot);
-    else if (this.slots[slot + 1] === entry) this.slots[slot + 1] = previous;
+    if (next === entry) this.setLast(key, 0);
+    else if (this.last(key) === entry) this.setLast(key, previous);
   }
 
   /** Shifts later keys back over the gap, so that a long run leaves no tombstones. */

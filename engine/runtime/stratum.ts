@@ -1,5 +1,6 @@
 import type { Clause } from "../compile/clause.ts";
 import { type GenerateOptions, generate, type Linked } from "../compile/generate.ts";
+import { keysOf } from "../compile/indexes.ts";
 import type { Estimate } from "../compile/join-order.ts";
 import { QUEUED } from "../compile/layout.ts";
 import { planStratum } from "../compile/plan.ts";
@@ -50,11 +51,15 @@ export class Stratum {
     this.entries = [lasting, removable];
     database.catchUp();
     database.consumed.entries = removable;
-    const made = indexes.map(({ relation }) => new Index(relation.linear ? removable : lasting, machine.random));
+    const made = indexes.map(
+      ({ relation, args, known }) =>
+        new Index(relation.linear ? removable : lasting, machine.random, keysOf(args, known).length === 1),
+    );
     this.linked = new Function("machine", "indexes", "helpers", code)(machine, made, HELPERS);
     // The code holds its constants by id.
     machine.terms.pin();
     this.planReclaim();
+    if (!clauses.some(({ consumes }) => consumes)) this.exposeAt = Number.POSITIVE_INFINITY;
   }
 
   /** Every fact is new to a stratum. */

@@ -80,6 +80,25 @@ describe("a long linear run", () => {
   });
 });
 
+describe("tables", () => {
+  it("know a fact again that was added with a fresh name", () => {
+    const { state } = run(`sort name. pred make(int). pred again(name). pred !seen(name, int). pred !other(name).
+      rule make: make(N), N > 0 -o exists X. !seen(X, 0), !seen(X, 0), !other(X), again(X), make(N - 1).
+      rule again: again(X) -o !seen(X, 0), !other(X).
+      make(500).`);
+    expect([state.count("seen"), state.count("other")]).toEqual([500, 500]);
+  });
+
+  it("find every partner while an index grows dense and empties", () => {
+    const { shown, state } = run(`pred fill(int). pred box(int, int). pred take(int, int).
+      rule fill: fill(N), N < 3000 -o box(N, 1), box(N, 2), fill(N + 1).
+      rule turn: fill(3000) -o take(0, 0).
+      rule take: take(N, Sum), box(N, A), box(N, B) -o take(N + 1, Sum + A + B).
+      fill(0).`);
+    expect([shown("take"), state.count("box")]).toEqual([["3000 9000"], 0]);
+  });
+});
+
 describe("equalities", () => {
   it.each([
     ["s(X)", 3],
