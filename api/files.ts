@@ -8,11 +8,6 @@ export type { Files };
 /** The folder in which the shipped files appear to lie, wherever the package is installed. */
 export const SHIPPED = "<lla>/";
 
-/** As in the repository: `ssos/lambda/interpreter.lla`. Sorted. */
-export function shippedPaths(): string[] {
-  return [...shippedTexts.keys()];
-}
-
 /** Each shipped file, and any path outside `SHIPPED` from `own`. A file is read once. */
 export function withShipped(own?: Files): Files {
   const sources = new Map<string, Source | undefined>();

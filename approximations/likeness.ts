@@ -6,7 +6,7 @@ import { mapSubterms, patternArguments, subterms, termsOf } from "../engine/rule
 export type Alike = (left: string, right: string) => boolean;
 
 /** `\x. E(x)` becomes `E`, throughout. */
-export function contract(term: Term): Term {
+function contract(term: Term): Term {
   let binders = 0;
   let body = term;
   for (; body.kind === "lambda"; body = body.body) binders++;
@@ -58,7 +58,7 @@ export function sameTerms(left: readonly Term[], right: readonly Term[], alike: 
 }
 
 /** All that tells a proposition from another, but for its terms. */
-export function formOf(part: Premise | Conclusion): string {
+function formOf(part: Premise | Conclusion): string {
   if (part.kind === "atom") return `atom ${part.predicate}`;
   if (part.kind === "not") return `not ${part.atom.predicate}`;
   return part.kind === "guard" ? `guard ${part.relation}` : part.kind;

@@ -15,7 +15,7 @@ export interface Terminal {
 export const Exit = { done: 0, failed: 1, badInput: 2, limit: 3, fault: 70 } as const;
 export type ExitStatus = (typeof Exit)[keyof typeof Exit];
 
-export function* terminated(lines: Iterable<string>): Iterable<string> {
+function* terminated(lines: Iterable<string>): Iterable<string> {
   for (const line of lines) yield `${line}\n`;
 }
 

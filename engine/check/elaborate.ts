@@ -12,7 +12,7 @@ import { declarationsOf, declareSignature, reportDuplicate } from "./signature.t
 import * as statements from "./statements.ts";
 
 /** The latest `format` that this version reads. */
-export const FORMAT = 1;
+const FORMAT = 1;
 
 const EMPTY: Program = {
   sorts: new Map(),

@@ -65,7 +65,7 @@ function factPrinter({ program, outcome, sources }: Finished): (predicate: strin
   };
 }
 
-export function* outputLines(finished: Finished, { predicate, heading }: Output): Iterable<string> {
+function* outputLines(finished: Finished, { predicate, heading }: Output): Iterable<string> {
   const { program, outcome } = finished;
   const count = outcome.state.count(predicate);
   const most = outcome.limit ? MOST_LINES_AT_A_LIMIT : count;

@@ -42,7 +42,7 @@ function division(named: boolean, small: OnNumbers, large: OnBigInts): Builtin {
   return { ...total, compute };
 }
 
-export function floorModulo(left: bigint, right: bigint): bigint {
+function floorModulo(left: bigint, right: bigint): bigint {
   return ((left % right) + right) % right;
 }
 

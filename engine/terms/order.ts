@@ -8,7 +8,7 @@ function compare<Value>(left: Value, right: Value): number {
   return left < right ? -1 : 1;
 }
 
-export function compareLabels(left: Label, right: Label): number {
+function compareLabels(left: Label, right: Label): number {
   return (
     compare(left.file, right.file) ||
     left.line - right.line ||

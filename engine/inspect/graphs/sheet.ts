@@ -42,7 +42,7 @@ export interface Sheet {
   readonly tables: readonly Table[];
 }
 
-export function sourcesOf({ sources }: Pick<Finished, "sources">): Source[] {
+function sourcesOf({ sources }: Pick<Finished, "sources">): Source[] {
   return [...sources].sort(([one], [other]) => one.length - other.length).map(([, source]) => source);
 }
 
