@@ -70,6 +70,11 @@ export interface State {
   matches(query: Query, limit?: number): Substitution[];
 }
 
+/** Each row is copied, so the facts may be kept. */
+export function* factsIn(state: State, predicates: Iterable<string>): Iterable<Fact> {
+  for (const predicate of predicates) for (const args of state.rows(predicate)) yield { predicate, args: [...args] };
+}
+
 export interface Outcome {
   /** `saturated` when the program has no linear predicate. */
   readonly status: "quiescent" | "saturated" | "limit";

@@ -1,14 +1,12 @@
 /** A state that was computed elsewhere, taken at its word. */
-import type { Fact, State } from "../evaluation.ts";
+import { factsIn, type State } from "../evaluation.ts";
 import { equatedSorts } from "../merging.ts";
 import type { Program } from "../program.ts";
 import { Database, type Setting } from "./database.ts";
 import type { Additions } from "./equations.ts";
 
 export function snapshotOf(program: Program, state: State): Additions {
-  const factsOf = (predicate: string): Fact[] =>
-    Array.from(state.rows(predicate), (args) => ({ predicate, args: [...args] }));
-  return { facts: [...program.predicates.keys()].flatMap(factsOf), merges: [...state.spellings()] };
+  return { facts: [...factsIn(state, program.predicates.keys())], merges: [...state.spellings()] };
 }
 
 /** Closed under congruence. The program's equations are not applied. */

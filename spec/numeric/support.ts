@@ -1,5 +1,5 @@
 import { type Domains, latticeOf, startProgram } from "../../approximations/domains/index.ts";
-import { type Fact, finish, type Outcome, type RunOptions } from "../../engine/evaluation.ts";
+import { type Fact, factsIn, finish, type Outcome, type RunOptions } from "../../engine/evaluation.ts";
 import { readObjectProgram } from "../../engine/grammars/read.ts";
 import { escapes } from "../../engine/lattices/closure.ts";
 import type { Program } from "../../engine/program.ts";
@@ -19,9 +19,7 @@ export function rowsOf({ state }: Outcome, predicate: string): string[][] {
 }
 
 export function factsOf(program: Program, { state }: Outcome): Fact[] {
-  return [...program.predicates.keys()].flatMap((predicate) =>
-    Array.from(state.rows(predicate), (args) => ({ predicate, args })),
-  );
+  return [...factsIn(state, program.predicates.keys())];
 }
 
 /** The names of the rules that lead out of the facts. */

@@ -1,5 +1,5 @@
 /** Why a fact is absent: each rule that could conclude it, and where that rule fails. */
-import type { Fact, Substitution } from "../../evaluation.ts";
+import { type Fact, factsIn, type Substitution } from "../../evaluation.ts";
 import { eraseIntegers, premiseEraser } from "../../lattices/erase.ts";
 import { equatedSorts } from "../../merging.ts";
 import type { Atom, Guard, Premise, Program, Query, Rule, Sort, Term } from "../../program.ts";
@@ -8,16 +8,7 @@ import { matches } from "../../reference/matcher.ts";
 import { atomsIn, effectsOf, mapSubterms, termsOf, variable, variablesIn } from "../../rules.ts";
 import { INT } from "../../sorts.ts";
 import type { Event, History } from "./history.ts";
-import {
-  databaseOver,
-  factsOf,
-  type Miss,
-  MOST_SEARCHED,
-  predicatesRead,
-  probe,
-  TooManyFacts,
-  unlessTooMany,
-} from "./probe.ts";
+import { databaseOver, type Miss, MOST_SEARCHED, predicatesRead, probe, TooManyFacts, unlessTooMany } from "./probe.ts";
 
 /** A firing that took a linear fact away. */
 export interface Consumption extends Event {
@@ -129,7 +120,7 @@ export class Absences {
       const count = isPersistent ? state.count(predicate) : (history.counts.get(predicate) ?? 0);
       if (database.size + count > MOST_SEARCHED) throw new TooManyFacts();
       this.loaded.add(predicate);
-      for (const { args } of isPersistent ? factsOf(state, [predicate]) : history.copies(predicate)) {
+      for (const { args } of isPersistent ? factsIn(state, [predicate]) : history.copies(predicate)) {
         database.add({ predicate, args: args.map(history.identity.shape) });
       }
     }

@@ -1,9 +1,10 @@
 /** The rules that came nearest to firing on what a linear run was left with. */
+import { factsIn } from "../../evaluation.ts";
 import type { Atom, Rule } from "../../program.ts";
 import { allSubterms, atomsIn, isLinear, isRigid, termsOf } from "../../rules.ts";
 import type { Finished } from "../finished.ts";
 import { Identity } from "./history.ts";
-import { databaseOver, factsOf, type Miss, MOST_SEARCHED, predicatesRead, probe } from "./probe.ts";
+import { databaseOver, type Miss, MOST_SEARCHED, predicatesRead, probe } from "./probe.ts";
 
 /** The first premise usually says what a rule is for. After that, the more structure was matched the nearer. */
 function byNearness(one: Miss, other: Miss): number {
@@ -21,7 +22,7 @@ export function nearestMisses(finished: Finished, most = MOST_SEARCHED): Miss[] 
   const rules = program.rules.filter((rule) => seedsOf(rule).length > 0);
   const read = [...predicatesRead(rules.flatMap(({ premises }) => premises))];
   if (read.reduce((sum, predicate) => sum + outcome.state.count(predicate), 0) > most) return undefined;
-  const database = databaseOver(new Identity(finished), program, factsOf(outcome.state, read));
+  const database = databaseOver(new Identity(finished), program, factsIn(outcome.state, read));
   const nearest = (rule: Rule): Miss[] => {
     for (const seed of seedsOf(rule)) {
       const miss = probe(database, rule, [seed, ...rule.premises.filter((premise) => premise !== seed)]);

@@ -1,5 +1,5 @@
 /** How far a rule gets: its premises are added one at a time until they have no match. */
-import type { Fact, State, Substitution } from "../../evaluation.ts";
+import type { Fact, Substitution } from "../../evaluation.ts";
 import type { Atom, Premise, Program, Rule } from "../../program.ts";
 import { Database, settingOf } from "../../reference/database.ts";
 import { matches } from "../../reference/matcher.ts";
@@ -41,10 +41,6 @@ export function databaseOver(identity: Identity, program: Program, facts: Iterab
   const database = new Database(settingOf(program, identity.setting.terms), identity.classes);
   for (const { predicate, args } of facts) database.add({ predicate, args: args.map(identity.shape) });
   return database;
-}
-
-export function* factsOf(state: State, predicates: Iterable<string>): Iterable<Fact> {
-  for (const predicate of predicates) for (const args of state.rows(predicate)) yield { predicate, args: [...args] };
 }
 
 export function predicatesRead(premises: readonly Premise[]): Set<string> {
