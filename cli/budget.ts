@@ -1,9 +1,8 @@
 /** --timeout and --max-memory, for work that the reference evaluator does on the JavaScript heap. */
 import { getHeapStatistics } from "node:v8";
 import type { Limits } from "../engine/evaluation.ts";
-import { LimitReached } from "../engine/terms/meter.ts";
+import { LimitReached, MEGABYTE } from "../engine/terms/meter.ts";
 
-const MEGABYTE = 2 ** 20;
 /** Stops short of the heap's own limit, which would end the process. */
 const HEAP_SHARE = 0.75;
 

@@ -1,6 +1,6 @@
 import { totalmem } from "node:os";
+import { MEGABYTE } from "../engine/terms/meter.ts";
 
-const MEGABYTE = 2 ** 20;
 const MOST_BY_DEFAULT = 2048;
 
 /** In megabytes: half of what the machine or its container has, since a table that grows is briefly there twice. */

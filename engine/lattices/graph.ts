@@ -2,7 +2,7 @@
 import type { Fact, State } from "../evaluation.ts";
 import type { Atom } from "../program.ts";
 import { start } from "../runtime/run.ts";
-import { LimitReached } from "../terms/meter.ts";
+import { LimitReached, MEGABYTE } from "../terms/meter.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { appended } from "./lists.ts";
 import { givenPredicate, recordingProgram, type Schema } from "./schemas.ts";
@@ -67,7 +67,6 @@ const SLICE_MILLISECONDS = 20;
 export const PAUSE_EVERY = 1024;
 /** What an instance and its share of the cells take on the JavaScript heap. */
 export const INSTANCE_BYTES = 700;
-export const MEGABYTE = 2 ** 20;
 
 function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shapes" | "complete">> {
   const { program, terms, lattice } = setting;

@@ -4,19 +4,10 @@
  */
 import type { Fact, Limit, Outcome, RuleProfile, Run, RunOptions } from "../evaluation.ts";
 import type { Program, Rule } from "../program.ts";
-import { LimitReached } from "../terms/meter.ts";
+import { LimitReached, MEGABYTE } from "../terms/meter.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import type { Domain } from "./domain.ts";
-import {
-  type Cell,
-  discover,
-  type Graph,
-  INSTANCE_BYTES,
-  type Instance,
-  MEGABYTE,
-  type Search,
-  type Task,
-} from "./graph.ts";
+import { type Cell, discover, type Graph, INSTANCE_BYTES, type Instance, type Search, type Task } from "./graph.ts";
 import { Lattice } from "./lattice.ts";
 import { schemasOf } from "./schemas.ts";
 import { type Setting, settingOf } from "./setting.ts";

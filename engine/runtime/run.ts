@@ -10,7 +10,7 @@ import { closedEquations } from "../merging.ts";
 import type { Program, Rule } from "../program.ts";
 import { hasLinearPredicates } from "../rules.ts";
 import { stratify } from "../strata.ts";
-import { LimitReached } from "../terms/meter.ts";
+import { LimitReached, MEGABYTE } from "../terms/meter.ts";
 import { NONE, type Terms } from "../terms/terms.ts";
 import { FinalState } from "./final-state.ts";
 import { Machine } from "./machine.ts";
@@ -42,7 +42,7 @@ class CompiledRun implements Run {
     // The initial state's equalities are settled before any rule asks what is absent.
     this.strata = schema.rewritesRows ? [[], ...stratify(program)] : stratify(program);
     this.equations = program.equations.flatMap((each) => (each.variables.size > 0 ? lowerEquation(schema, each) : []));
-    this.memoryLimit = terms.meter.used + (options.maxMemoryMegabytes ?? NO_LIMIT) * 2 ** 20;
+    this.memoryLimit = terms.meter.used + (options.maxMemoryMegabytes ?? NO_LIMIT) * MEGABYTE;
     this.machine = new Machine(schema, options.seed);
     this.machine.budget = options.maxSteps ?? NO_LIMIT;
     this.machine.deadline = this.machine.now + (options.timeoutSeconds ?? NO_LIMIT) * 1000;

@@ -10,6 +10,8 @@ export class LimitReached extends Error {
   }
 }
 
+export const MEGABYTE = 2 ** 20;
+
 /** Beyond this, offsets into an array would stop being small integers. */
 const LONGEST_ARRAY = 2 ** 30;
 
