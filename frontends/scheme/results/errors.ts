@@ -62,11 +62,19 @@ function stuckSpread(state: State, heap: Heap, [, list, held, pending]: readonly
   return { label, contour, describe: () => problem };
 }
 
+function stuckIndex({ terms }: State, heap: Heap, [place, index, ...others]: readonly TermId[]): Fault {
+  const [label, contour] = others.slice(-3);
+  const problem = `the index ${terms.intValue(index)} is out of range, since the length is ${heap.slots(place).length}`;
+  return { label, contour, describe: (name) => `${name}: ${problem}` };
+}
+
 const FAULTS = [
   ["eval", stuckReference],
   ["perform", stuckOperation],
   ["compute", stuckDivision],
   ["spread", stuckSpread],
+  ["reading", stuckIndex],
+  ["writing", stuckIndex],
 ] as const;
 
 /** An error inside the prelude is put at the program's latest call, which the contour remembers. */

@@ -38,9 +38,7 @@ export function operandProblem(heap: Heap, operation: TermId, operands: readonly
   const expected = expectedKinds(name, argument ? nameOf(terms, argument) : "");
   const wrong = expected.findIndex((kind, index) => valueParts(terms, operands[index])[0] !== kind);
   if (wrong >= 0) return `expected ${kindPhrase(expected[wrong])}, but got ${brief(heap, operands[wrong])}`;
-  if (name === "make") return `the size ${brief(heap, operands[0])} is negative`;
-  const size = heap.slots(valueParts(terms, operands[0])[1]).length;
-  return `the index ${brief(heap, operands[1])} is out of range for ${kindPhrase(expected[0])} of length ${size}`;
+  return `the size ${brief(heap, operands[0])} is negative`;
 }
 
 export function arityProblem(heap: Heap, arity: TermId, given: string): string {
