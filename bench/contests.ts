@@ -149,6 +149,30 @@ function aliasGrowth(variables: string, reach: number, lets: number): Contest {
   };
 }
 
+function intervalsGrowth(): Contest {
+  const intervals = (lines: number): Measurement =>
+    measure(lla("analyze", "intervals", file("loops.whl", inputs.nestedLoops(lines)), "--count"));
+  return {
+    work: "intervals, 10,000 lines of While",
+    peer: "itself on 1,000",
+    target: { slower: 20 },
+    ours: () => intervals(10_000),
+    theirs: () => intervals(1000),
+  };
+}
+
+function arrayGrowth(): Contest {
+  const reads = (size: number): Measurement =>
+    measure(lla("run", inProject("bench/specs/array.lla"), "--set", `size=${size}`));
+  return {
+    work: "Linear reads of 500,000 cells",
+    peer: "itself on 50,000",
+    ours: () => reads(500_000),
+    theirs: () => reads(50_000),
+    target: { slower: 15 },
+  };
+}
+
 function premisesReversed(): Contest {
   const spec = inProject("bench/specs/andersen.lla");
   const reverse = (premises: string): string =>
@@ -200,12 +224,20 @@ export const CONTESTS: readonly Contest[] = [
   }),
   datalog({
     ...CLOSURE,
-    work: "Sparse closure, 200,000 nodes",
+    work: "Sparse closure, 200,000 nodes in random tens",
     faster: 1,
     tables: () => ({ edge: inputs.smallComponents(200_000) }),
   }),
+  datalog({
+    ...CLOSURE,
+    work: "Sparse closure, 200,000 nodes in rings of 20",
+    faster: 1,
+    tables: () => ({ edge: inputs.rings(200_000, 20) }),
+  }),
   aliasGrowth("recent", 8, 1000),
   aliasGrowth("distant", Number.POSITIVE_INFINITY, 300),
+  intervalsGrowth(),
+  arrayGrowth(),
   premisesReversed(),
   {
     work: "The smallest analysis",

@@ -20,6 +20,10 @@ export function smallComponents(nodes: number): Rows {
   return edges.toSorted((left, right) => left[0] - right[0]);
 }
 
+export function rings(nodes: number, size: number): Rows {
+  return times(nodes, (node) => [node, node - (node % size) + ((node + 1) % size)]);
+}
+
 /** Each node's parent is a random earlier one. */
 export function randomTree(nodes: number): Rows {
   const random = new Random(3);
@@ -73,4 +77,20 @@ export function letChain(lets: number, reach: number): string {
     else if (kind < 7) pairs.push(`p${at}`);
   }
   return `${lines.join("\n")}\n${recent(pairs)}\n`;
+}
+
+/** A While program over nine variables, with loops nested three deep. */
+export function nestedLoops(lines: number): string {
+  const random = new Random(6);
+  const data = (): string => "abcdef"[random.below(6)];
+  const assignment = (): string => `${data()} := ${data()} ${"+-"[random.below(2)]} ${random.below(9)};`;
+  const loop = (depth: number): string[] => {
+    if (depth === 3) return [assignment(), `if ${data()} < ${data()} then ${data()} := 0 else skip;`];
+    const counter = "ijk"[depth];
+    const test = `while ${counter} < ${10 + random.below(90)} do {`;
+    return [`${counter} := 0;`, test, assignment(), ...loop(depth + 1), `${counter} := ${counter} + 1`, "};"];
+  };
+  const program = [..."abcdef"].map((name) => `${name} := 0;`);
+  while (program.length < lines) program.push(...loop(0));
+  return `${program.join("\n")}\nskip\n`;
 }

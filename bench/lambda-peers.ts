@@ -12,14 +12,12 @@ export function placeNumber(line: number, column: number): number {
 }
 
 function parse(text: string): Expression {
-  const tokens = text
-    .split("\n")
-    .flatMap((line, above) =>
-      Array.from(line.matchAll(/\\\w+\.|\w+|[()]/g), ({ 0: token, index }) => ({
-        token,
-        at: placeNumber(above + 1, index + 1),
-      })),
-    );
+  const tokens = text.split("\n").flatMap((line, above) =>
+    Array.from(line.matchAll(/\\\w+\.|\w+|[()]/g), ({ 0: token, index }) => ({
+      token,
+      at: placeNumber(above + 1, index + 1),
+    })),
+  );
   let next = 0;
   function operand(): Expression {
     const { token, at } = tokens[next++];

@@ -1,4 +1,5 @@
 /** Writes a `skolem` line for each fresh name, and declares the constructors that those lines need. */
+import { append } from "../../engine/groups.ts";
 import type { Program } from "../../engine/program.ts";
 import { sortText } from "../../engine/sorts.ts";
 import { printTerm } from "../../engine/syntax/print.ts";
@@ -48,7 +49,7 @@ class Constructors {
     for (let number = 2; this.taken.has(name); number++) name = `${longer}${number}`;
     this.taken.add(name);
     this.names.set(key, name);
-    this.bySort.set(sort, [...(this.bySort.get(sort) ?? []), argument ? `${name}(${argument})` : name]);
+    append(this.bySort, sort, argument ? `${name}(${argument})` : name);
     return name;
   }
 }

@@ -1,6 +1,8 @@
 /** The result under test, loaded into the reference matcher and taken at its word. */
+
 import type { Diagnostic } from "../../engine/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation.ts";
+import { append } from "../../engine/groups.ts";
 import { briefFact, briefTerm } from "../../engine/inspect/values.ts";
 import { eraseIntegers } from "../../engine/lattices/erase.ts";
 import type { Lattice } from "../../engine/lattices/lattice.ts";
@@ -33,7 +35,7 @@ export class Claim {
     this.smallest = lattice ? (term) => term : smallestMembers(this.database);
     for (const fact of lattice ? contents.facts : []) {
       const row = this.rowOf(fact);
-      this.values.set(row, [...(this.values.get(row) ?? []), fact]);
+      append(this.values, row, fact);
     }
   }
 

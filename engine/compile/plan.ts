@@ -9,6 +9,8 @@ export interface Join {
   /** The premise that the new fact matches. Without one, the join looks at all facts. */
   readonly trigger?: Scan;
   readonly steps: readonly Step[];
+  /** The same join, starting at other premises. One of them takes over when its first bucket is the shorter. */
+  readonly rivals?: readonly Join[];
 }
 
 export interface Plan {
@@ -48,17 +50,25 @@ export function planStratum(schema: Schema, clauses: readonly Clause[], estimate
     goals.flatMap((goal) => (goal.kind === "absent" ? scansOf(goal) : [])),
   );
   for (const { relation } of negated) changing.delete(relation);
-  const join = (clause: Clause, trigger?: Scan): Join => {
-    const goals = clause.goals.filter((goal) => goal !== trigger);
-    return {
-      clause,
-      trigger,
-      steps: orderGoals(schema, clause, estimate, { goals, bound: slotsIn(trigger?.args ?? []) }),
-    };
+  const join = (clause: Clause, trigger?: Scan, first?: Scan): Join => {
+    const start = { goals: clause.goals.filter((goal) => goal !== trigger), bound: slotsIn(trigger?.args ?? []) };
+    const biased: Estimate = (scan, known) => (scan === first ? -2 : estimate(scan, known, clause));
+    return { clause, trigger, steps: orderGoals(schema, clause, biased, start) };
+  };
+  // Shape cannot tell a request's one operand from an array's many cells, and a linear step must not scan the array.
+  const withRivals = (planned: Join): Join => {
+    const { clause, trigger, steps } = planned;
+    const [first] = steps;
+    if (!clause.consumes || first?.kind !== "scan") return planned;
+    const known = slotsIn(trigger?.args ?? []);
+    if ([...slotsIn(first.args)].every((slot) => known.has(slot))) return planned;
+    const isKeyed = ({ args }: Scan): boolean => [...slotsIn(args)].some((slot) => known.has(slot));
+    const others = scansOf(clause).filter((scan) => scan !== trigger && scan.args !== first.args && isKeyed(scan));
+    return { ...planned, rivals: others.map((scan) => join(clause, trigger, scan)) };
   };
   const triggersOf = (clause: Clause): Scan[] => scansOf(clause).filter(({ relation }) => changing.has(relation));
   return {
-    triggered: clauses.flatMap((clause) => triggersOf(clause).map((trigger) => join(clause, trigger))),
+    triggered: clauses.flatMap((clause) => triggersOf(clause).map((trigger) => withRivals(join(clause, trigger)))),
     opening: clauses.filter((clause) => triggersOf(clause).length === 0).map((clause) => join(clause)),
     afterMerges: clauses.filter(isMergeSensitive).map((clause) => join(clause)),
   };

@@ -1,4 +1,5 @@
 /** Sends a new row to the joins and indexes whose patterns it may match, by switches on its constructors. */
+import { append } from "../groups.ts";
 import type { Terms } from "../terms/terms.ts";
 import type { Scan } from "./clause.ts";
 import type { Pattern } from "./expression.ts";
@@ -21,7 +22,7 @@ function write(terms: Terms, candidates: readonly Candidate[]): string {
   const tested = new Map<string, Candidate[]>();
   for (const candidate of candidates) {
     for (const [place, pattern] of candidate.tests) {
-      if (pattern.kind !== "slot") tested.set(place, [...(tested.get(place) ?? []), candidate]);
+      if (pattern.kind !== "slot") append(tested, place, candidate);
     }
   }
   const [place, testing] = [...tested].sort(([, one], [, other]) => other.length - one.length)[0] ?? ["", []];
@@ -34,7 +35,7 @@ function write(terms: Terms, candidates: readonly Candidate[]): string {
     const parts = pattern.kind === "node" ? pattern.parts : [];
     const remaining = new Map([...tests, ...parts.map((part, position) => [childOf(place, position), part] as const)]);
     remaining.delete(place);
-    cases.set(symbol, [...(cases.get(symbol) ?? []), { tests: remaining, statement }]);
+    append(cases, symbol, { tests: remaining, statement });
   }
   return [
     `switch (${symbolOf(place)}) {`,

@@ -58,7 +58,11 @@ export function eachMember(writer: Writer, { packing }: Relation, { array, start
   return writer.constant("member", `universe${packing?.universe}.lowest(${words}[${at} + ${WORD_BLOCK}], ${rest})`);
 }
 
+/** A bucket with fewer rows than this is cheap to scan. */
+const SHORT_BUCKET = 4;
+
 class JoinWriter {
+  private readonly name: string;
   private readonly writer: Writer;
   private readonly matched: Matched[] = [];
   private readonly schema: Schema;
@@ -68,6 +72,7 @@ class JoinWriter {
 
   constructor(name: string, join: Join, context: JoinContext) {
     this.writer = new Writer(`function ${name}(row, delta, joined)`, "return false;");
+    this.name = name;
     this.join = join;
     this.schema = context.schema;
     this.indexes = context.indexes;
@@ -80,11 +85,27 @@ class JoinWriter {
       this.matchRow(trigger, "row", deltaOf(trigger.relation));
       this.matched.push({ relation: trigger.relation, row: "row" });
     }
+    this.handOver();
     const concluded = [...clause.facts.flatMap(({ args }) => args), ...clause.merges.flat()];
     const defined = [...clause.variables.values()].filter(({ kind }) => kind !== "slot");
     this.steps(steps, [...concluded, ...defined]);
     writeFiring(this.writer, this.join, this.matched, this.options);
     return this.writer.text();
+  }
+
+  private handOver(): void {
+    const { writer, join, options } = this;
+    if (!join.rivals?.length || !options.indexes) return;
+    const bucketSize = ({ steps: [first] }: Join): string => {
+      if (first.kind !== "scan") return String(SHORT_BUCKET);
+      const key = keyHash(keysOf(first.args, first.known).map((slot) => `slot${slot}`));
+      return `index${this.indexes.serving(first, first.known).id}.count(${key}, ${SHORT_BUCKET})`;
+    };
+    writer.line(`if (${bucketSize(join)} === ${SHORT_BUCKET}) {`);
+    for (const [at, rival] of join.rivals.entries()) {
+      writer.line(`if (${bucketSize(rival)} < ${SHORT_BUCKET}) return ${this.name}_${at}(row);`);
+    }
+    writer.line("}");
   }
 
   /** `afterwards` is what will be read once these steps have matched. */
@@ -199,5 +220,6 @@ export interface JoinContext {
 
 /** The function returns true if it consumed its trigger. */
 export function writeJoin(name: string, join: Join, context: JoinContext): string {
-  return new JoinWriter(name, join, context).write();
+  const rivals = (join.rivals ?? []).map((rival, at) => writeJoin(`${name}_${at}`, rival, context));
+  return [new JoinWriter(name, join, context).write(), ...rivals].join("\n");
 }

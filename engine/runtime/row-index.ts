@@ -116,6 +116,14 @@ export class Index {
     if (isNew && ++this.keys * 4 > this.slots.length) this.grow();
   }
 
+  /** The bucket's size, counted no further than `most`. */
+  count(key: number, most: number): number {
+    const last = this.last(key);
+    let size = 0;
+    for (let entry = 0; entry !== last && size < most; size++) entry = this.entries.cells[(entry || last) + NEXT_ENTRY];
+    return size;
+  }
+
   randomLast(key: number): number {
     let entry = this.last(key);
     while (entry !== 0 && this.random.below(SHUFFLE_REACH) !== 0) entry = this.entries.cells[entry + NEXT_ENTRY];

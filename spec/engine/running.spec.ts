@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { choosePackings } from "../../engine/compile/riders.ts";
 import { finish, type RunOptions } from "../../engine/evaluation.ts";
@@ -81,6 +82,12 @@ describe("a long linear run", () => {
 });
 
 describe("tables", () => {
+  it("give one answer whichever premise a join starts at", () => {
+    const text = readFileSync("bench/specs/array.lla", "utf8");
+    expect(run(text).shown("sum")).toEqual(["499500"]);
+    expect(run(text, { optimisations: { indexes: false } }).shown("sum")).toEqual(["499500"]);
+  });
+
   it("know a fact again that was added with a fresh name", () => {
     const { state } = run(`sort name. pred make(int). pred again(name). pred !seen(name, int). pred !other(name).
       rule make: make(N), N > 0 -o exists X. !seen(X, 0), !seen(X, 0), !other(X), again(X), make(N - 1).

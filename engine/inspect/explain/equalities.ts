@@ -1,5 +1,7 @@
 /** Why two spellings of a fact are the same fact. */
+
 import type { Span } from "../../diagnostics.ts";
+import { append } from "../../groups.ts";
 import { equatableSortOf } from "../../reference/equations.ts";
 import { sameSort } from "../../sorts.ts";
 import { childrenOf, mapChildren } from "../../terms/fold.ts";
@@ -44,8 +46,8 @@ export function equalitiesBetween(history: History, pairs: readonly Pair[], befo
         [assertion.left, assertion.right],
         [assertion.right, assertion.left],
       ]) {
-        if (!moves.has(from)) alike.set(signature(from), [...(alike.get(signature(from)) ?? []), from]);
-        moves.set(from, [...(moves.get(from) ?? []), { from, to, assertion }]);
+        if (!moves.has(from)) append(alike, signature(from), from);
+        append(moves, from, { from, to, assertion });
       }
     }
     const reached = new Map<TermId, Move | undefined>([[start, undefined]]);
