@@ -1,6 +1,7 @@
 import type { Finished } from "../../engine/inspect/finished.ts";
 import { sortedRows } from "../../engine/inspect/results.ts";
 import { remembering, unwrapped } from "../../engine/inspect/values.ts";
+import { rowsOfNeighbours } from "../../engine/ordered/rows.ts";
 import { printTerm } from "../../engine/terms/print.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import { cellOfString } from "./strings.ts";
@@ -15,5 +16,13 @@ function cellOf(terms: Terms, argument: TermId): string {
 /** The lines of an output's .facts file, with their ends. A fact without arguments is `()`, as in Soufflé. */
 export function* factsFile({ program, outcome: { state } }: Finished, predicate: string): Iterable<string> {
   const show = remembering(state.terms, (term) => cellOf(state.terms, term));
-  for (const row of sortedRows(program, state, predicate)) yield `${row.map(show).join("\t") || "()"}\n`;
+  const declared = program.predicates.get(predicate);
+  // The order of ordered facts is part of the result, and --facts reads it back.
+  const rows =
+    declared?.destinations && !declared.persistent
+      ? rowsOfNeighbours(program.predicates.values(), state)
+          .flat()
+          .flatMap((fact) => (fact.predicate === predicate ? [fact.args] : []))
+      : sortedRows(program, state, predicate);
+  for (const row of rows) yield `${row.map(show).join("\t") || "()"}\n`;
 }

@@ -41,6 +41,13 @@ export function notesOf(page: Page, file: number): Map<number, Note[]> {
       note.values.push(rest.map(({ text }) => text));
       byPlace.set(place, note);
     }
+    // A note that left out the place's labelled values would pass for all that reaches it.
+    for (const row of rows) {
+      const subject = flowOf(page, row)?.[0];
+      if (subject === undefined) continue;
+      const others = row.map((cell) => page.cells[cell]).filter(({ place }, at) => at > 0 || place !== subject);
+      byPlace.get(subject)?.values.push(others.map(({ text }) => text));
+    }
     const offsetOf = ({ place }: Note): number => page.places[place][/\bafter\b/i.test(heading) ? "end" : "start"];
     for (const note of [...byPlace.values()].sort((one, other) => offsetOf(one) - offsetOf(other))) {
       const { line } = positionAt(page.sources[file], offsetOf(note));
