@@ -76,9 +76,13 @@ function refuseToReplaceInput({ files, sources, spec }: Job, path: string, isSta
   const { rules, predicates, sorts } = spec.program;
   const declared = [...rules, ...predicates.values(), ...sorts.values()].flatMap(({ at }) => at?.source.file ?? []);
   const inputs = new Set([spec.path, ...declared, ...Array.from(sources.values(), ({ file }) => file)]);
-  if (![...inputs].some((file) => identify(file) === identify(path))) return;
+  const isRead = [...inputs].some((file) => identify(file) === identify(path));
+  // A grammar, or a file of Skolem terms alone, declares nothing by which it could be recognised.
+  if (!isRead && !/\.(lla|ohm)$/i.test(path)) return;
   const old = files.read(path);
-  if (!(isState && old && isSavedState(old))) refuse(`${path}: this run reads that file, and will not write over it`);
+  if (isState && old && isSavedState(old)) return;
+  if (isRead) refuse(`${path}: this run reads that file, and will not write over it`);
+  if (old?.text.trim()) refuse(`${path}: that is a spec or a grammar, and will not be written over`);
 }
 
 async function writeFiles(job: Job, finished: Finished, options: ResultOptions, terminal: Terminal): Promise<void> {

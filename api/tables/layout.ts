@@ -48,7 +48,8 @@ function delimiterOf(source: Source, columns: readonly Column[]): string {
   return best.delimiter;
 }
 
-const looksLikeName = (cell: string): boolean => /^[^\d\s+.−-]/.test(cell);
+const MISSING_VALUE = /^(#?n\/?a|nan|null|none|\?)$/i;
+const looksLikeName = (cell: string): boolean => /^[^\d\s+.−-]/.test(cell) && !MISSING_VALUE.test(cell);
 
 /** A lone cell of words above a wider table, or above the header of a single column that is not text. */
 function isTitle(row: Row, next: Row | undefined, columns: readonly Column[]): boolean {
@@ -89,8 +90,16 @@ export function* spreadsheetRows(
     warn({ severity: "note", message: `skipped as a ${what}`, at: spanOfRow(source, sample[start]) });
   };
   if (options.header !== false && sample.length > 0) {
-    for (; start < MOST_TITLES && isTitle(sample[start], sample[start + 1], columns); start++) skip("title");
+    let titles = 0;
+    while (titles < MOST_TITLES && isTitle(sample[titles], sample[titles + 1], columns)) titles++;
     const typed = columns.some(({ text }) => !text);
+    // With no header below it, a row such as `bob,` may be a fact that lacks a value.
+    const full = sample.slice(0, titles).find(({ cells }) => cells.length >= columns.length);
+    if (full && typed && columns[0].text && !options.header && !isHeader(sample[titles], columns)) {
+      const fix = "Fill in the value, or delete the row. With --header, a title above a header is skipped.";
+      refuse("this row may be a title, or a fact that lacks a value", spanOfRow(source, full), fix);
+    }
+    for (; start < titles; start++) skip("title");
     const first = sample[start];
     if (options.header ? typed && isFact(first, columns) : isHeader(first, columns)) skip("header");
     if (options.header || isHeader(first, columns)) start++;

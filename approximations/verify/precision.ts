@@ -1,6 +1,6 @@
 /** Precision: which rows of the outputs some concrete run has witnessed. */
 import type { Fact } from "../../engine/evaluation.ts";
-import { outputsOf } from "../../engine/inspect/results.ts";
+import { outputsOf, shownArity } from "../../engine/inspect/results.ts";
 import type { Program } from "../../engine/program.ts";
 import { Database } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
@@ -52,8 +52,12 @@ export class Witnesses {
     const { setting, contents } = this.claim;
     return outputsOf(setting.program).map(({ predicate }) => {
       const own = contents.facts.filter((fact) => fact.predicate === predicate).map(({ args }) => args);
-      const rows = sortRows(setting.terms, own);
-      const isWitnessed = (args: readonly TermId[]): boolean => this.rows.has(this.claim.rowOf({ predicate, args }));
+      // Ordered facts that differ only in their destinations are one row of the results.
+      const arity = shownArity(setting.program, predicate);
+      const shown = (args: readonly TermId[]): string => args.slice(0, arity).join();
+      const rows = sortRows(setting.terms, new Map(own.map((args) => [shown(args), args])).values());
+      const seen = new Set(own.filter((args) => this.rows.has(this.claim.rowOf({ predicate, args }))).map(shown));
+      const isWitnessed = (args: readonly TermId[]): boolean => seen.has(shown(args));
       return { predicate, witnessed: rows.filter(isWitnessed), unwitnessed: rows.filter((row) => !isWitnessed(row)) };
     });
   }

@@ -4,7 +4,7 @@ import { FRONTENDS } from "../../api/frontends.ts";
 import { prepare } from "../../api/job.ts";
 import { type Files, loadSpec } from "../../api/load.ts";
 import { reportOn } from "../../api/report.ts";
-import { formatDiagnostic, InputError } from "../../engine/diagnostics.ts";
+import { formatDiagnostic, InputError, refuse } from "../../engine/diagnostics.ts";
 import type { RunOptions } from "../../engine/evaluation.ts";
 import { counted } from "../../engine/inspect/wording.ts";
 import type { Program } from "../../engine/program.ts";
@@ -32,6 +32,11 @@ async function run(path: string, files: Files, options: RunOptions, terminal: Te
   if (expectations.length === 0) return { verdict: "checked", detail: "no expects", messages: [] };
 
   const source = programBeside(path, program, files);
+  // On an empty state every `expect no` would pass.
+  if (!source && facts.length === 0 && inputs.length === 0 && program.grammars.length > 0) {
+    const wanted = basename(path).split(".")[0] + program.grammars[0].extensions[0];
+    refuse(`${path} has expects, but no program to run them on`, undefined, `Save one beside it as ${wanted}.`);
+  }
   const needsFiles = inputs.some((name) => !facts.some(({ predicate }) => predicate === name));
   const job = await prepare({
     spec: path,

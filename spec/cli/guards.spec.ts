@@ -12,11 +12,16 @@ describe("a file that a run reads", () => {
     ["--save", "a.lla"],
     ["--save", "base.lla"],
     ["--html", "a.lla"],
+    ["--save", "facts.lla"],
   ])("is not written over by %s %s", async (option, name) => {
-    const files: Record<string, string> = { "base.lla": SPEC, "a.lla": 'import "base.lla".' };
+    const files: Record<string, string> = {
+      "base.lla": SPEC,
+      "facts.lla": "!n(7).",
+      "a.lla": 'import "base.lla". import "facts.lla".',
+    };
     const folder = scratch(files);
     const { status, stderr } = await lla("run", join(folder, "a.lla"), option, join(folder, name));
-    expect([status, stderr]).toEqual([2, expect.stringContaining("will not write over it")]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/will not (be )?writ/)]);
     expect(readFileSync(join(folder, name), "utf8")).toBe(files[name]);
   });
 
@@ -58,4 +63,24 @@ it("a Skel pattern may not bind a variable twice", async () => {
   const skel = "type t = A\nval f (p: (t, t)): t = let (a, a) = p in a\n";
   const { status, stderr } = await llaIn({ "a.sk": skel }, "check", "./a.sk");
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^a.sk:2:32: a occurs twice/)]);
+});
+
+it.each(["bob,", "eve,NA"])("a first CSV row %s is not taken for a title or a header", async (row) => {
+  const files = { "a.lla": "pred !p(string, int). input p.", "p.csv": `${row}\nal,4\n` };
+  const { status, stderr } = await llaIn(files, "run", "./a.lla", "--facts", "./");
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/p\.csv:1:/)]);
+});
+
+it("test does not pass expects that had no program to run on", async () => {
+  const files = {
+    "a.lla": 'pred !at(label). grammar "a.ohm" for ".a". parse Word(W) -o !at(span(W)). expect no !at(_).',
+    "a.ohm": "A { Word = word  word = letter+ }",
+  };
+  const { status, transcript } = await llaIn(files, "test", "./");
+  expect([status, transcript]).toEqual([2, expect.stringContaining("no program to run them on")]);
+});
+
+it("verify counts an ordered row once, wherever it stands", async () => {
+  const files = { "base.lla": "ordered pred n(int). n(1), n(2), n(1).", "a.lla": 'approximate "base.lla".' };
+  expect((await llaIn(files, "verify", "./a.lla")).stdout).toContain("n: 2 of 2 rows");
 });
