@@ -1,15 +1,16 @@
-#!/usr/bin/env node
+/** The command as a process. */
 import { errorCode } from "./disk.ts";
 import { dispatch } from "./dispatch.ts";
 import { OutputClosed, Stdio } from "./stdio.ts";
 import { Exit } from "./terminal.ts";
 
-const terminal = new Stdio();
-try {
-  process.exitCode = await dispatch(process.argv.slice(2), terminal);
-  terminal.flush();
-} catch (error) {
-  if (!(error instanceof OutputClosed)) {
+export async function main(args: readonly string[]): Promise<void> {
+  const terminal = new Stdio();
+  try {
+    process.exitCode = await dispatch(args, terminal);
+    terminal.flush();
+  } catch (error) {
+    if (error instanceof OutputClosed) return;
     if (process.env.LLA_DEBUG) throw error;
     const ofTheSystem = /^E[A-Z]+$/.test(errorCode(error));
     terminal.tell(

@@ -3,7 +3,7 @@ import { equatedSorts } from "./merging.ts";
 import type { Program, Sort } from "./program.ts";
 import { canHold, sameSort, sortText } from "./sorts.ts";
 import { childrenOf } from "./terms/fold.ts";
-import { APPLY, ENTRY } from "./terms/nodes.ts";
+import { APPLY, ENTRY } from "./terms/symbols.ts";
 import type { TermId, Terms } from "./terms/terms.ts";
 
 export interface Equalities {

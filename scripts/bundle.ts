@@ -1,30 +1,51 @@
-/** Bundles the sources, with the shipped specs inside. What is imported lazily stays in a chunk of its own. */
+/** Bundles the sources, with the shipped specs inside. What is imported lazily is run only when it is asked for. */
+import { execFileSync } from "node:child_process";
+import { join, relative, resolve } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { embedPages } from "./pages.ts";
+import { pagesBeside } from "./pages.ts";
 import { deferOhm, embedShipped, precompileGrammars } from "./plugins.ts";
 import { ROOT } from "./shipped.ts";
 
-export const COMMON: BuildOptions = {
+const COMMON: BuildOptions = {
   absWorkingDir: ROOT,
   bundle: true,
-  splitting: true,
   format: "esm",
   target: "es2023",
   logLevel: "warning",
+  // These two inline the runtime's constants, and let each of its fields hold one kind of value from the start.
+  minifySyntax: true,
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
   plugins: [embedShipped, precompileGrammars],
 };
 
 /** Its dependencies are bundled too, since finding and loading their files would take longer than a small analysis. */
-export async function bundleCommand(outdir: string): Promise<void> {
-  await build({
+async function bundleMain(outdir: string): Promise<string> {
+  const { metafile } = await build({
     ...COMMON,
-    entryPoints: { lla: "cli/main.ts" },
+    entryPoints: ["cli/main.ts"],
+    entryNames: "[name]-[hash]",
     outdir,
-    chunkNames: "command/[name]-[hash]",
+    outExtension: { ".js": ".cjs" },
+    format: "cjs",
     platform: "node",
-    plugins: [embedShipped, precompileGrammars, deferOhm, embedPages],
-    banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
+    supported: { "dynamic-import": false },
+    metafile: true,
+    minifyWhitespace: true,
+    lineLimit: 120,
+    plugins: [embedShipped, precompileGrammars, deferOhm, pagesBeside(outdir)],
   });
+  return resolve(ROOT, Object.keys(metafile.outputs)[0]);
+}
+
+export async function bundleCommand(outdir: string): Promise<void> {
+  const bundle = await bundleMain(join(outdir, "command"));
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/warm-up.ts", bundle], { cwd: ROOT });
+  const contents = `#!/usr/bin/env node
+    import { fileURLToPath } from "node:url";
+    import { load } from "./cli/launch.ts";
+    const bundle = new URL(${JSON.stringify(relative(outdir, bundle))}, import.meta.url);
+    await load(fileURLToPath(bundle)).main(process.argv.slice(2));`;
+  await build({ ...COMMON, stdin: { contents, resolveDir: ROOT }, platform: "node", outfile: join(outdir, "lla.js") });
 }
 
 export async function bundleLibrary(outdir: string): Promise<void> {
@@ -32,6 +53,7 @@ export async function bundleLibrary(outdir: string): Promise<void> {
     ...COMMON,
     entryPoints: { index: "api/index.ts" },
     outdir,
+    splitting: true,
     chunkNames: "library/[name]-[hash]",
     platform: "neutral",
     packages: "external",

@@ -1,5 +1,6 @@
-/** What `#pages` means when the sources run directly. The build puts the finished bundles in a chunk instead. */
-import { readFileSync } from "node:fs";
+/** What `#pages` means when the sources run directly. The build puts the finished bundles in a file instead. */
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Bundles } from "../api/page/document.ts";
@@ -43,12 +44,18 @@ export function bundles(): Promise<Bundles> {
   return made;
 }
 
-export const embedPages: Plugin = {
-  name: "embed-pages",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^#pages$/ }, () => ({ path: "pages", namespace: "pages" }));
-    bundler.onLoad({ filter: /./, namespace: "pages" }, async () => ({
-      contents: `export const bundles = async () => (${JSON.stringify(await bundles())});`,
-    }));
-  },
-};
+/** The pages are as large as all the rest of the command, so they lie in a file of their own, beside its bundle. */
+export function pagesBeside(folder: string): Plugin {
+  return {
+    name: "pages-beside",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^#pages$/ }, async () => {
+        const text = `exports.bundles = async () => (${JSON.stringify(await bundles())});`;
+        const name = `pages-${createHash("sha256").update(text).digest("hex").slice(0, 8)}.cjs`;
+        mkdirSync(folder, { recursive: true });
+        writeFileSync(join(folder, name), text);
+        return { path: `./${name}`, external: true };
+      });
+    },
+  };
+}

@@ -11,7 +11,7 @@ import { matches } from "../../engine/reference/matcher.ts";
 import { childrenOf, folder, mapChildren } from "../../engine/terms/fold.ts";
 import { mapEntries, mapOf } from "../../engine/terms/maps.ts";
 import { LimitReached } from "../../engine/terms/meter.ts";
-import { MAP, NAME } from "../../engine/terms/nodes.ts";
+import { MAP, NAME } from "../../engine/terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import { type Claim, counterexample } from "./claim.ts";
 import { type Counterpart, counterpartsOf } from "./counterparts.ts";

@@ -3,7 +3,7 @@ import type { Term } from "../program.ts";
 import { patternArguments, subterms } from "../rules.ts";
 import type { Instantiator } from "../terms/instantiate.ts";
 import { emptyMap } from "../terms/maps.ts";
-import { APPLY, LAMBDA, REST } from "../terms/nodes.ts";
+import { APPLY, LAMBDA, REST } from "../terms/symbols.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 
 /** A numbered variable of a clause. */

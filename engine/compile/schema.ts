@@ -5,7 +5,7 @@ import { effectsOf } from "../rules.ts";
 import { declared, sortText } from "../sorts.ts";
 import { childrenOf, folder } from "../terms/fold.ts";
 import { Instantiator } from "../terms/instantiate.ts";
-import { FIRST_CONSTRUCTOR, NAME } from "../terms/nodes.ts";
+import { FIRST_CONSTRUCTOR, NAME } from "../terms/symbols.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import type { Packing } from "./riders.ts";
 

@@ -5,8 +5,8 @@ import type { Additions } from "../reference/equations.ts";
 import type { Row } from "../reference/tables.ts";
 import { folder } from "../terms/fold.ts";
 import { mapOf } from "../terms/maps.ts";
-import { ENTRY, REST } from "../terms/nodes.ts";
 import { sortRows } from "../terms/order.ts";
+import { ENTRY, REST } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 
 /** Gives a memoised function from a term of one store to the same term in another. */

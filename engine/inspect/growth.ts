@@ -3,7 +3,7 @@ import type { RuleProfile } from "../evaluation.ts";
 import type { Conclusion, Premise, Program, Rule, Term } from "../program.ts";
 import { allSubterms, effectsOf, termsOf } from "../rules.ts";
 import { canHold, declared, sameSort } from "../sorts.ts";
-import { FIRST_CONSTRUCTOR, LARGE_INT, SMALL_INT } from "../terms/nodes.ts";
+import { FIRST_CONSTRUCTOR, LARGE_INT, SMALL_INT } from "../terms/symbols.ts";
 import type { Terms } from "../terms/terms.ts";
 import { counted } from "./wording.ts";
 

@@ -4,9 +4,9 @@ import type { Definition, Program, Sort, Term } from "../program.ts";
 import { INT, sortText } from "../sorts.ts";
 import { NESTING_LIMIT } from "../syntax/tree.ts";
 import { childrenOf, folder } from "../terms/fold.ts";
-import { BOUND, LAMBDA } from "../terms/nodes.ts";
 import { sortedEntries } from "../terms/order.ts";
 import { isNameable, sharedSubterms } from "../terms/print.ts";
+import { BOUND, LAMBDA } from "../terms/symbols.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 
 /** Deeper parts of a term become definitions, well short of what the parser refuses. */

@@ -2,7 +2,7 @@
 import type { Database } from "../reference/database.ts";
 import { childrenOf } from "../terms/fold.ts";
 import { mapEntries } from "../terms/maps.ts";
-import { ENTRY, MAP } from "../terms/nodes.ts";
+import { ENTRY, MAP } from "../terms/symbols.ts";
 import type { TermId } from "../terms/terms.ts";
 
 /** A fact, a spelling or a map's entry. Its label holds all that no renaming changes. */

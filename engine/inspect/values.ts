@@ -1,8 +1,8 @@
 /** One argument of a result, as a program and as a person gets it. */
 import type { Fact } from "../evaluation.ts";
 import type { Label, Program } from "../program.ts";
-import { SMALL_INT } from "../terms/nodes.ts";
 import { labelSpan, printTerm } from "../terms/print.ts";
+import { SMALL_INT } from "../terms/symbols.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import { describeLabel, type Finished, placeOf } from "./finished.ts";
 import { shownArity } from "./results.ts";

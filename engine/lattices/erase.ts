@@ -4,7 +4,7 @@ import { allSubterms, mapSubterms, variable } from "../rules.ts";
 import { canHold, INT } from "../sorts.ts";
 import { rewriter } from "../terms/fold.ts";
 import { Instantiator } from "../terms/instantiate.ts";
-import { ABSTRACT, LARGE_INT, SMALL_INT } from "../terms/nodes.ts";
+import { ABSTRACT, LARGE_INT, SMALL_INT } from "../terms/symbols.ts";
 import { type TermId, Terms } from "../terms/terms.ts";
 import { isOperation } from "./domain.ts";
 

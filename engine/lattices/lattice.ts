@@ -1,5 +1,5 @@
 import { childrenOf, folder, rewriter } from "../terms/fold.ts";
-import { FIRST_CONSTRUCTOR } from "../terms/nodes.ts";
+import { FIRST_CONSTRUCTOR } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Domain } from "./domain.ts";
 import { isInteger, shaper } from "./erase.ts";

@@ -2,7 +2,7 @@
 import type { Substitution } from "../evaluation.ts";
 import type { Atom, Choice, Guard, Premise, Rule, Term } from "../program.ts";
 import { atomsIn, boundBy, boundVariables, effectsOf, termsOf, variable, variablesIn } from "../rules.ts";
-import { REST } from "../terms/nodes.ts";
+import { REST } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import { compilePattern, type Frame, narrowAll, type Pattern, type Scope, valuesOf } from "./patterns.ts";
 import type { Setting } from "./setting.ts";

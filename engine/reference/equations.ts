@@ -4,7 +4,7 @@ import { buildingDirections, equatedSorts } from "../merging.ts";
 import { prefixer } from "../prefixes.ts";
 import type { Atom, Equation, Program, Sort, Term } from "../program.ts";
 import { declared, sortText } from "../sorts.ts";
-import { FIRST_CONSTRUCTOR, NAME } from "../terms/nodes.ts";
+import { FIRST_CONSTRUCTOR, NAME } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Database } from "./database.ts";
 import { type Match, someMatch } from "./matcher.ts";

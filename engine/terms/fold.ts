@@ -1,4 +1,5 @@
-import { NONE, type Nodes, type TermId } from "./nodes.ts";
+import type { Nodes } from "./nodes.ts";
+import { NONE, type TermId } from "./symbols.ts";
 
 /** A node's children, plumbing such as map entries included. */
 export function childrenOf(nodes: Nodes, term: TermId): TermId[] {

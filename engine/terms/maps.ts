@@ -2,7 +2,8 @@
  * Finite maps as treaps. A key's id decides both its place and its priority, so a map's shape depends on its keys
  * alone, and hash-consing makes equal maps one term. The recursion here is as deep as the logarithm of a map's size.
  */
-import { EMPTY_MAP, ENTRY, MAP, NONE, type Nodes, type TermId } from "./nodes.ts";
+import type { Nodes } from "./nodes.ts";
+import { EMPTY_MAP, ENTRY, MAP, NONE, type TermId } from "./symbols.ts";
 
 /** A bijection, so that no two keys tie. */
 function priority(key: TermId): number {

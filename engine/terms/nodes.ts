@@ -1,36 +1,5 @@
 import { Meter } from "./meter.ts";
-
-/** Equal ids are equal terms, up to renaming of bound variables. */
-export type TermId = number;
-
-/** No term: an unused child, or an undefined result. */
-export const NONE: TermId = 0;
-
-// A node is a symbol and three fields. In a leaf the fields are raw numbers; in any other node, children.
-const FREE = 0;
-export const SMALL_INT = 1;
-export const LARGE_INT = 2;
-export const ABSTRACT = 3;
-export const STRING = 4;
-export const LABEL = 5;
-/** Serial, sort. Never hashed: nearly every name is fresh. */
-export const NAME = 6;
-/** A de Bruijn index. The last leaf. */
-export const BOUND = 7;
-export const LAMBDA = 8;
-/** A bound variable, or another APPLY, and one argument. */
-export const APPLY = 9;
-/** Holds a constructor's arguments from the third on, when it has more than three. */
-export const REST = 10;
-export const EMPTY_MAP = 11;
-/** Entry, smaller keys, larger keys. */
-export const MAP = 12;
-/** Key, value. */
-export const ENTRY = 13;
-export const FIRST_CONSTRUCTOR = 14;
-
-/** Natural numbers below this are found by position, since tables of them are the commonest large input. */
-export const DIRECT_INTS = 1 << 20;
+import { BOUND, DIRECT_INTS, FREE, LAMBDA, NAME, NONE, SMALL_INT, type TermId } from "./symbols.ts";
 
 function hash(symbol: number, first: number, second: number, third: number): number {
   let mixed = Math.imul(first + Math.imul(symbol, 0x27d4eb2f), 0x9e3779b1);

@@ -1,6 +1,6 @@
 /** The order in which results are shown. It depends on what terms are, never on their ids. */
 import type { Label } from "../program.ts";
-import { SMALL_INT } from "./nodes.ts";
+import { SMALL_INT } from "./symbols.ts";
 import type { TermId, Terms, TermView } from "./terms.ts";
 
 function compare<Value>(left: Value, right: Value): number {

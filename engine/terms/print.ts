@@ -1,8 +1,8 @@
 /** Stored terms as text, without recursion. */
 import type { Label } from "../program.ts";
 import { childrenOf, folder, treeSizer } from "./fold.ts";
-import { APPLY, ENTRY, MAP, REST } from "./nodes.ts";
 import { sortedEntries } from "./order.ts";
+import { APPLY, ENTRY, MAP, REST } from "./symbols.ts";
 import type { TermId, Terms } from "./terms.ts";
 
 export interface PrintOptions {

@@ -1,5 +1,5 @@
 /** Substitution and abstraction on de Bruijn terms. Closed subterms are skipped, and shared ones visited once. */
-import { APPLY, BOUND, LAMBDA, NAME } from "./nodes.ts";
+import { APPLY, BOUND, LAMBDA, NAME } from "./symbols.ts";
 import { NONE, type TermId, type Terms } from "./terms.ts";
 
 /** Given a loose variable's index, counted from outside the term, and the binders passed on the way to it. */

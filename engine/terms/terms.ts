@@ -1,9 +1,10 @@
 import type { Label, Sort } from "../program.ts";
 import { sortText } from "../sorts.ts";
 import { mapEntries } from "./maps.ts";
-import * as node from "./nodes.ts";
-import { NONE, Nodes, type TermId } from "./nodes.ts";
+import { Nodes } from "./nodes.ts";
 import { Pool } from "./pool.ts";
+import * as node from "./symbols.ts";
+import { NONE, type TermId } from "./symbols.ts";
 
 export { NONE, type TermId };
 

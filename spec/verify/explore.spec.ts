@@ -6,7 +6,7 @@ import { settingOf } from "../../engine/reference/database.ts";
 import { databaseOf, snapshotOf } from "../../engine/reference/snapshot.ts";
 import { start } from "../../engine/runtime/run.ts";
 import { childrenOf, folder } from "../../engine/terms/fold.ts";
-import { NAME } from "../../engine/terms/nodes.ts";
+import { NAME } from "../../engine/terms/symbols.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { accepted } from "../evaluators/agreement.ts";
 import { programs } from "../generators/programs.ts";
