@@ -79,14 +79,9 @@ export class Database {
     return this.tables.slice(0, this.schema.program.predicates.size).reduce((sum, { count }) => sum + count, 0);
   }
 
-  /** Frees the terms that only consumed facts held. A program that has linear facts packs no column. */
-  reclaimTerms(): void {
-    this.schema.terms.reclaim((keep) => {
-      for (const table of this.tables) {
-        table.forEachRow((row) => {
-          for (let column = 0; column < table.arity; column++) keep(table.column(row, column));
-        });
-      }
-    });
+  /** Frees the terms that only consumed facts held, and gives how many rows and live terms it had to visit. */
+  reclaimTerms(): number {
+    const { terms } = this.schema;
+    return this.tables.reduce((rows, table) => rows + table.keepTerms(terms), 0) + terms.reclaim();
   }
 }

@@ -58,7 +58,7 @@ export class Stratum {
     this.linked = new Function("machine", "indexes", "helpers", code)(machine, made, HELPERS);
     // The code holds its constants by id.
     machine.terms.pin();
-    this.planReclaim();
+    this.planReclaim(machine.terms.live);
     if (!clauses.some(({ consumes }) => consumes)) this.exposeAt = Number.POSITIVE_INFINITY;
   }
 
@@ -92,9 +92,10 @@ export class Stratum {
     }
   }
 
-  private planReclaim(): void {
-    const { terms, database } = this.machine;
-    this.reclaimAt = this.reclaiming ? 2 * terms.live + database.factCount + SMALL_HEAP : Number.POSITIVE_INFINITY;
+  /** Waits for enough new terms to pay for the next collection, which visits so many things and skims all terms. */
+  private planReclaim(visits: number): void {
+    const { live, size } = this.machine.terms;
+    this.reclaimAt = this.reclaiming ? live + visits + (size >> 3) + SMALL_HEAP : Number.POSITIVE_INFINITY;
   }
 
   /**
@@ -140,10 +141,7 @@ export class Stratum {
       if (table.isAlive(row)) table.activate(row);
       database.tidy();
       this.activations++;
-      if (terms.live > this.reclaimAt) {
-        database.reclaimTerms();
-        this.planReclaim();
-      }
+      if (terms.live > this.reclaimAt) this.planReclaim(database.reclaimTerms());
       if (--machine.fuel < 0) machine.refuel();
       if (machine.now > pauseAt) return false;
     }

@@ -2,7 +2,7 @@ import type { RowHandler } from "../compile/generate.ts";
 import { ALIVE, FIRST_COLUMN, QUEUED } from "../compile/layout.ts";
 import type { Relation } from "../compile/schema.ts";
 import type { Meter } from "../terms/meter.ts";
-import type { TermId } from "../terms/terms.ts";
+import type { TermId, Terms } from "../terms/terms.ts";
 import type { Agenda } from "./agenda.ts";
 import type { Backlog } from "./backlog.ts";
 
@@ -35,6 +35,7 @@ export abstract class Table {
   protected readonly width: number;
   /** The offset past the last row. Offset 0 is no row. */
   protected end: number;
+  private keptEnd = 0;
 
   constructor(relation: Relation, host: Host, extraCells: number) {
     this.relation = relation;
@@ -87,6 +88,20 @@ export abstract class Table {
 
   forEachRow(visit: (row: number) => void): void {
     for (let row = this.width; row < this.end; row += this.width) if (this.isAlive(row)) visit(row);
+  }
+
+  /**
+   * Saves its terms from the next `reclaim`, and gives how many rows it will visit again. A run that reclaims neither
+   * packs nor rewrites a row, so a persistent one is visited once.
+   */
+  keepTerms(terms: Terms): number {
+    const forGood = !this.relation.linear;
+    for (let row = this.keptEnd; row < this.end; row += this.width) {
+      if (!this.isAlive(row)) continue;
+      for (let column = 0; column < this.arity; column++) terms.keep(this.column(row, column), forGood);
+    }
+    if (forGood) this.keptEnd = this.end;
+    return (this.end - this.keptEnd) / this.width;
   }
 
   protected columns(row: number): TermId[] {

@@ -1,6 +1,11 @@
 import { Meter } from "./meter.ts";
 import { BOUND, DIRECT_INTS, FREE, LAMBDA, NAME, NONE, SMALL_INT, type TermId } from "./symbols.ts";
 
+const KEPT_FOR_NOW = 1;
+const KEPT_FOR_GOOD = 2;
+/** Kept for good and not hashed, so `reclaim` has nothing to do for it. */
+const SETTLED = 3;
+
 function hash(symbol: number, first: number, second: number, third: number): number {
   let mixed = Math.imul(first + Math.imul(symbol, 0x27d4eb2f), 0x9e3779b1);
   mixed = Math.imul((mixed ^ (mixed >>> 15)) + second, 0x85ebca6b);
@@ -23,6 +28,8 @@ export class Nodes {
   private hashed = 0;
   private firstFree = NONE;
   private pinned = 1;
+  private marks = new Uint8Array(0);
+  private readonly pending: TermId[] = [];
 
   symbol(term: TermId): number {
     return this.cells[term << 2];
@@ -107,14 +114,15 @@ export class Nodes {
   }
 
   private rehash(): void {
-    const { slots, cells } = this;
     this.hashed = 0;
-    for (let term = 1; term < this.size; term++) {
-      const at = term << 2;
-      if (!this.isHashed(term)) continue;
-      this.hashed++;
-      slots[this.slotOf(cells[at], cells[at + 1], cells[at + 2], cells[at + 3])] = term;
-    }
+    for (let term = 1; term < this.size; term++) if (this.isHashed(term)) this.hashAgain(term);
+  }
+
+  private hashAgain(term: TermId): void {
+    const { cells } = this;
+    const at = term << 2;
+    this.hashed++;
+    this.slots[this.slotOf(cells[at], cells[at + 1], cells[at + 2], cells[at + 3])] = term;
   }
 
   /** Protects every term made so far from `reclaim`. */
@@ -123,32 +131,46 @@ export class Nodes {
     this.firstFree = NONE;
   }
 
-  /** Frees each unpinned term that is not under a root. Survivors keep their ids. */
-  reclaim(forEachRoot: (keep: (term: TermId) => void) => void): void {
-    const { cells, pinned } = this;
-    const kept = new Uint8Array(this.size);
-    const pending: TermId[] = [];
-    const mark = (term: TermId): void => {
-      if (term < pinned || kept[term]) return;
-      kept[term] = 1;
-      if (cells[term << 2] > BOUND) pending.push(term);
-    };
-    forEachRoot((root) => {
-      mark(root);
-      for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
-        for (let position = 1; position <= 3; position++) mark(cells[(term << 2) + position]);
-      }
-    });
+  /** Protects a term and its parts from the next `reclaim`, or from all. */
+  keep(root: TermId, forGood: boolean): void {
+    if (this.marks.length < this.size) {
+      const old = this.marks;
+      this.marks = new Uint8Array(this.loose.length);
+      this.marks.set(old);
+    }
+    const { cells, marks, pinned, pending } = this;
+    const mark = forGood ? KEPT_FOR_GOOD : KEPT_FOR_NOW;
+    for (let term: TermId | undefined = root; term !== undefined; term = pending.pop()) {
+      if (term < pinned || marks[term] >= mark) continue;
+      marks[term] = forGood && !this.isHashed(term) ? SETTLED : mark;
+      const at = term << 2;
+      if (cells[at] > BOUND) pending.push(cells[at + 1], cells[at + 2], cells[at + 3]);
+    }
+  }
+
+  /** Frees each term that is neither pinned nor kept. Survivors keep their ids. Gives how many it had to visit. */
+  reclaim(): number {
+    this.keep(NONE, false);
+    const { cells, marks, pinned } = this;
+    let survivors = 0;
+    this.slots.fill(NONE);
+    this.hashed = 0;
     this.firstFree = NONE;
-    for (let term = this.size - 1; term >= pinned; term--) {
-      if (kept[term]) continue;
+    for (let term = this.size - 1; term > NONE; term--) {
+      const mark = marks[term];
+      if (mark === SETTLED) continue;
+      if (mark !== 0 || term < pinned) {
+        survivors++;
+        if (mark === KEPT_FOR_NOW) marks[term] = 0;
+        if (this.isHashed(term)) this.hashAgain(term);
+        continue;
+      }
       if (cells[term << 2] !== FREE) this.release(term);
       cells[term << 2] = FREE;
       cells[(term << 2) + 1] = this.firstFree;
       this.firstFree = term;
     }
-    this.slots.fill(NONE);
-    this.rehash();
+    return survivors;
   }
 
   protected release(_term: TermId): void {

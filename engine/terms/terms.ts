@@ -199,10 +199,10 @@ export class Terms extends Nodes {
     return items;
   }
 
-  override reclaim(forEachRoot: (keep: (term: TermId) => void) => void): void {
-    super.reclaim(forEachRoot);
+  override reclaim(): number {
     this.applications.fill(NONE);
     this.names = undefined;
+    return super.reclaim();
   }
 
   protected override release(term: TermId): void {

@@ -97,10 +97,25 @@ describe("reclaiming", () => {
     const kept = terms.construct("pair", [name, terms.int(2n ** 80n)]);
     for (let n = 2; n < 100; n++) terms.construct("box", [terms.int(n)]);
     const { size } = terms;
-    terms.reclaim((keep) => keep(kept));
+    terms.keep(kept, false);
+    terms.reclaim();
     expect(terms.construct("box", [terms.int(1)])).toBe(pinned);
     expect(terms.construct("pair", [terms.name(declared("dest"), 1), terms.int(2n ** 80n)])).toBe(kept);
     expect(printTerm(terms, terms.list(declared("l"), [terms.int(50), terms.int(3)]))).toBe("[50, 3]");
     expect(terms.size).toBe(size);
+  });
+
+  it("keeps a term once or for good, as asked, even where the two share parts", () => {
+    const terms = new Terms();
+    const shared = terms.construct("box", [terms.freshName(terms.sortNumber(declared("dest")))]);
+    const [passing, lasting] = ["left", "right"].map((name) => terms.construct(name, [shared]));
+    terms.keep(passing, false);
+    terms.keep(lasting, true);
+    const counts = [1, 2, 3].map(() => {
+      terms.reclaim();
+      return terms.live;
+    });
+    expect(counts).toEqual([4, 3, 3]);
+    expect(terms.construct("right", [terms.construct("box", [terms.name(declared("dest"), 1)])])).toBe(lasting);
   });
 });
