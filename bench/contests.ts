@@ -234,6 +234,12 @@ export const CONTESTS: readonly Contest[] = [
     faster: 1,
     tables: () => ({ edge: inputs.rings(200_000, 20) }),
   }),
+  datalog({
+    ...CLOSURE,
+    work: "Sparse closure, 200,000 nodes in chains of 10",
+    faster: 1,
+    tables: () => ({ edge: inputs.rings(200_000, 10).filter(([from, to]) => from < to) }),
+  }),
   aliasGrowth("recent", 8, 1000),
   aliasGrowth("distant", Number.POSITIVE_INFINITY, 300),
   intervalsGrowth(),

@@ -14,6 +14,9 @@ export interface Measurement {
 
 const GNU_TIME = "/usr/bin/time";
 
+/** Settings such as NODE_OPTIONS would change what Node does before it runs anything. */
+const PLAIN = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+
 export function isOnPath(program: string): boolean {
   return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, program)));
 }
@@ -22,7 +25,7 @@ export function once(command: Command): Measurement {
   const hasTime = process.platform === "linux" && existsSync(GNU_TIME);
   const [program, ...args] = hasTime ? [GNU_TIME, "-f", "%M", ...command] : command;
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 29 });
+  const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 29, env: PLAIN });
   const seconds = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
   return { seconds, megabytes: hasTime ? Number(stderr.trim().split("\n").at(-1)) / 1024 : undefined, output: stdout };

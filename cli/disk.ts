@@ -9,7 +9,7 @@ import { type Terminal, tellAll } from "./terminal.ts";
 
 /** A little under the longest string that JavaScript can hold. */
 const LARGEST_FILE_MEGABYTES = 500;
-const BUFFER_SIZE = 1 << 20;
+const BUFFER_SIZE = 1 << 16;
 
 /** Such as `ENOENT`; empty for an error that is not the system's. */
 export function errorCode(error: unknown): string {

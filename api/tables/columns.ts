@@ -16,12 +16,24 @@ export interface Column {
   accepts(cell: string): boolean;
 }
 
-const SHORT_INTEGER = /^-?\d{1,15}$/;
 /** A spreadsheet may write 5 as `5.00`. With three zeros, the point may be a thousands separator. */
 const INTEGER = /^\s*(?:\+|([-−]))?(\d+)(?:[.,]00?)?\s*$/;
 
+/** The value of up to 15 digits alone, or -1. */
+function shortNatural(cell: string): number {
+  if (cell.length === 0 || cell.length > 15) return -1;
+  let value = 0;
+  for (let at = 0; at < cell.length; at++) {
+    const digit = cell.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 function readInteger(cell: string, terms: Terms): TermId {
-  if (SHORT_INTEGER.test(cell)) return terms.int(Number(cell));
+  const natural = shortNatural(cell);
+  if (natural >= 0) return terms.int(natural);
   const [, minus, digits] = INTEGER.exec(cell) ?? [];
   if (digits !== undefined) return terms.int(minus ? -BigInt(digits) : BigInt(digits));
   if (cell.trim() === "") return refuse("expected an int, but the cell is empty");

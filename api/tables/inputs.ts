@@ -51,14 +51,15 @@ function* factsOf(source: Source, rows: Iterable<Row>, predicate: Predicate, col
       problems.push(wrongWidth(source, row, predicate));
       continue;
     }
-    const args: TermId[] = [];
+    const args = new Array<TermId>(arity);
+    let at = 0;
     try {
-      for (const { read } of columns) args.push(read(row.cells[args.length]));
+      for (; at < arity; at++) args[at] = columns[at].read(row.cells[at]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const [cause] = error.diagnostics;
-      const message = `argument ${args.length + 1} of ${predicate.name}: ${cause.message}`;
-      problems.push({ ...cause, message, at: spanOfRow(source, row, args.length) });
+      const message = `argument ${at + 1} of ${predicate.name}: ${cause.message}`;
+      problems.push({ ...cause, message, at: spanOfRow(source, row, at) });
     }
     if (problems.length === 0) yield { predicate: predicate.name, args };
   }

@@ -24,5 +24,9 @@ export function* factsFile({ program, outcome: { state } }: Finished, predicate:
           .flat()
           .flatMap((fact) => (fact.predicate === predicate ? [fact.args] : []))
       : sortedRows(program, state, predicate);
-  for (const row of rows) yield `${row.map(show).join("\t") || "()"}\n`;
+  for (const row of rows) {
+    let line = row.length === 0 ? "()" : show(row[0]);
+    for (let column = 1; column < row.length; column++) line += `\t${show(row[column])}`;
+    yield `${line}\n`;
+  }
 }

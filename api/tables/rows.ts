@@ -9,23 +9,35 @@ export interface Row {
 
 const isFilled = (cell: string): boolean => cell.trim() !== "";
 
+const TAB = 9;
+const SPACE = 32;
+
 /** Soufflé's format: a row is a line, and a tab always ends a cell. */
 export function* tabbedRows({ text }: Source): Iterable<Row> {
   for (let start = 0, line = 1; start < text.length; line++) {
     const next = text.indexOf("\n", start);
-    let end = next < 0 ? text.length : next;
-    const following = end + 1;
-    while (end > start && text[end - 1] === " ") end--;
-    // Cutting at each tab is several times quicker than `split` on short lines.
-    const cells: string[] = [];
-    for (let at = start, from = start; at <= end; at++) {
-      if (at < end && text[at] !== "\t") continue;
-      cells.push(text.slice(from, at));
-      from = at + 1;
-    }
+    const end = next < 0 ? text.length : next;
+    const cells = cellsBetween(text, start, end);
     if (cells.some(isFilled)) yield { cells, line };
-    start = following;
+    start = end + 1;
   }
+}
+
+/** Several times quicker than `split` on short lines. Spaces at the end are no part of the last cell. */
+function cellsBetween(text: string, start: number, lineEnd: number): string[] {
+  let end = lineEnd;
+  while (end > start && text.charCodeAt(end - 1) === SPACE) end--;
+  let tabs = 0;
+  for (let at = start; at < end; at++) if (text.charCodeAt(at) === TAB) tabs++;
+  const cells = new Array<string>(tabs + 1);
+  let from = start;
+  for (let cell = 0; cell < tabs; cell++) {
+    const to = text.indexOf("\t", from);
+    cells[cell] = text.slice(from, to);
+    from = to + 1;
+  }
+  cells[tabs] = text.slice(from, end);
+  return cells;
 }
 
 /** How many cells a row has, not counting the empty ones that a spreadsheet leaves after the first `arity`. */

@@ -28,10 +28,9 @@ function hasTwins({ predicates }: Program, name: string): boolean {
 /** Replaces each cell by its term's rank, and gives the distinct terms in order. */
 function rank(terms: Terms, cells: Int32Array): TermId[] {
   const distinct: TermId[] = [];
-  const ids = cells.toSorted();
-  for (let at = 0; at < ids.length; at++) if (ids[at] !== ids[at - 1]) distinct.push(ids[at]);
+  const ranks = new Int32Array(cells.length === 0 ? 0 : terms.size);
+  for (let at = 0; at < cells.length; at++) if (ranks[cells[at]]++ === 0) distinct.push(cells[at]);
   distinct.sort((left, right) => compareTerms(terms, left, right));
-  const ranks = new Int32Array((ids.at(-1) ?? 0) + 1);
   for (const [position, term] of distinct.entries()) ranks[term] = position;
   for (let at = 0; at < cells.length; at++) cells[at] = ranks[cells[at]];
   return distinct;
@@ -76,8 +75,8 @@ export function sortedRows(
     length: order.length,
     *[Symbol.iterator]() {
       for (let at = 0; at < order.length; at++) {
-        const row: TermId[] = [];
-        for (let column = 0; column < arity; column++) row.push(distinct[cells[order[at] * arity + column]]);
+        const row = new Array<TermId>(arity);
+        for (let column = 0; column < arity; column++) row[column] = distinct[cells[order[at] * arity + column]];
         yield row;
       }
     },
