@@ -6,7 +6,7 @@ import { pagesBeside } from "./pages.ts";
 import { deferOhm, embedShipped, precompileGrammars } from "./plugins.ts";
 import { ROOT } from "./shipped.ts";
 
-const COMMON: BuildOptions = {
+export const COMMON: BuildOptions = {
   absWorkingDir: ROOT,
   bundle: true,
   format: "esm",

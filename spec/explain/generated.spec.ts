@@ -1,12 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkQuery } from "../../engine/check/text.ts";
-import { finish } from "../../engine/evaluation.ts";
+import { factsIn, finish } from "../../engine/evaluation.ts";
 import { type Derivation, derive } from "../../engine/inspect/explain/derivation.ts";
 import { explainEnding, explainFact } from "../../engine/inspect/explain/explanation.ts";
 import { History } from "../../engine/inspect/explain/history.ts";
 import { Journal } from "../../engine/inspect/explain/journal.ts";
-import { factsOf } from "../../engine/inspect/explain/probe.ts";
 import { accountLines, accountOf } from "../../engine/inspect/explain/text.ts";
 import { firstOf } from "../../engine/inspect/results.ts";
 import { atomText } from "../../engine/inspect/values.ts";
@@ -44,7 +43,7 @@ test.each([
     const finished = { program, outcome, sources: new Map() };
     const history = new History(finished, journal, []);
     for (const { name, args } of program.predicates.values()) {
-      for (const fact of firstOf(factsOf(outcome.state, [name]), 5)) {
+      for (const fact of firstOf(factsIn(outcome.state, [name]), 5)) {
         const derivation = derive(history, fact);
         expect(isFounded(derivation), text).toBe(true);
         if (derivation.inference) derived++;
