@@ -90,9 +90,9 @@ describe("--set", () => {
 describe("imports", () => {
   it("reads each file once, relative to the file that names it", () => {
     const files = {
-      "lib/left.lla": 'import "../shared.lla". p(1).',
-      "lib/right.lla": 'import "./deep/../../shared.lla". p(2).',
-      "shared.lla": "pred p(int). p(0).",
+      "lib/left.lla": 'import "../common.lla". p(1).',
+      "lib/right.lla": 'import "./deep/../../common.lla". p(2).',
+      "common.lla": "pred p(int). p(0).",
     };
     const { program } = loadText('import "lib/left.lla". p(3). import "lib/right.lla".', { files });
     expect(program.facts.map((fact) => printProposition(fact, program))).toEqual(["p(0)", "p(1)", "p(3)", "p(2)"]);
