@@ -1,12 +1,13 @@
 /** What only a real process shows, on a bundle made as `npm run build` makes it. */
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { bytecodeOf } from "../../cli/launch.ts";
 import { bundleCommand } from "../../scripts/bundle.ts";
 import { lla } from "../support/lla.ts";
 
@@ -38,6 +39,33 @@ describe("the built command", () => {
       const built = spawnSync(process.execPath, ["lla.js", ...args], { cwd: folder, encoding: "utf8", env: { LANG } });
       expect(built).toMatchObject({ status: 0, stdout, stderr: "" });
     }
+  });
+
+  it("loads what it put off: Ohm, the CSV reader and the pages", async () => {
+    writeFileSync(join(folder, "edge.csv"), "from,to\n1,2\n2,3\n");
+    const closure = start("run", resolve("spec/cases/core/closure.lla"), "--facts", ".", "--count");
+    expect(await text(closure.stdout)).toBe("path\t3\n");
+    const grammar = 'grammar """Digit { Start = digit }""" for ".d". parse Start(D) -o !digit(D).';
+    writeFileSync(join(folder, "digit.lla"), `pred !digit(string). ${grammar}`);
+    writeFileSync(join(folder, "seven.d"), "7");
+    const digit = start("run", "digit.lla", "seven.d", "--json", "--html", "digit.html");
+    const [stdout] = await Promise.all([text(digit.stdout), once(digit, "exit")]);
+    expect(JSON.parse(stdout).facts).toEqual({ digit: [["7"]] });
+    expect(readFileSync(join(folder, "digit.html"), "utf8")).toContain("seven.d");
+  });
+
+  it("uses its saved bytecode, and works without", async () => {
+    const other = join(folder, "other");
+    cpSync(join(folder, "command"), join(other, "command"), { recursive: true });
+    cpSync(join(folder, "lla.js"), join(other, "lla.js"));
+    const [bundle] = readdirSync(join(other, "command")).filter((name) => /^main-\w+\.cjs$/.test(name));
+    const path = join(other, "command", bundle);
+    const probe = `import { load } from "./cli/launch.ts"; console.log("%s", load(process.argv[1]).script.cachedDataRejected)`;
+    const args = ["--import", "tsx", "--input-type", "module", "--eval", probe, path];
+    expect(spawnSync(process.execPath, args, { encoding: "utf8" }).stdout).toBe("false\n");
+    rmSync(bytecodeOf(path));
+    const child = spawn(process.execPath, ["lla.js", "run", "../self.lam", "--count"], { cwd: other });
+    expect(await text(child.stdout)).toBe("result\t1\n");
   });
 
   it("finds the 719,401 bindings of dense-300.lam", async () => {
