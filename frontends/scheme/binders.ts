@@ -88,6 +88,7 @@ function letrec(expander: Expander, form: List): Work {
 
 export const BINDERS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["lambda", lambda],
+  ["λ", lambda],
   ["let", letForm],
   ["let*", (expander, form) => lets(expander, form, true)],
   ["letrec", letrec],

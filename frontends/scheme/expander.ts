@@ -189,7 +189,7 @@ export class Expander {
   }
 
   definesProcedure(definition: Definition): boolean {
-    return "formals" in definition || this.keywordOf(definition.value) === "lambda";
+    return "formals" in definition || ["lambda", "λ"].includes(this.keywordOf(definition.value) ?? "");
   }
 
   /** The variables that the statements define are in scope. */

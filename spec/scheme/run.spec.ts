@@ -24,6 +24,7 @@ describe("a run", () => {
     ['(display "a") 1', "a\n1\n"],
     ['(display "a\n\n") "b"', 'a\n\n"b"\n'],
     ["", "#<void>\n"],
+    ["(define twice (λ (x) (* 2 x))) (let ((λ list)) (λ (twice 1) 3))", "(2 3)\n"],
     ["(define (f) (cadr '(1 2))) (define old (f)) (set! cadr car) (list old (f) '-x '1+)", "(2 1 -x 1+)\n"],
     ["(define ring (list 1 2)) (set-cdr! (cdr ring) ring) (list ring car)", "(#0=(1 2 . #0#) #<procedure>)\n"],
   ])("puts the last value of %j on a line of its own", async (text, stdout) => {
