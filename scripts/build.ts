@@ -6,7 +6,7 @@ import { bundleCommand, bundleLibrary } from "./bundle.ts";
 import { ROOT } from "./shipped.ts";
 
 const DIST = join(ROOT, "dist");
-/** A command that is still running may yet load a chunk of the build that it started from. */
+/** A command that is still running may yet load the pages of the build that it started from. */
 const GRACE_MILLISECONDS = process.argv.includes("--clean") ? 0 : 10 * 60_000;
 
 function filesIn(folder: string): string[] {
