@@ -7,10 +7,10 @@ import { builtin } from "../terms/builtins.ts";
 import type { Instantiator } from "../terms/instantiate.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
+import { complete, gather, type Task, type Work } from "../terms/tasks.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Compound, Fold, Grammar, Group, Reading, Template } from "./grammar.ts";
 import { Binders, Labels, type Stretch } from "./places.ts";
-import { complete, gather, type Task, type Work } from "./tasks.ts";
 
 /** A term that is built where it is used, since the identifiers in it are bound there. */
 type Delayed = () => Work;

@@ -1,6 +1,7 @@
 /** From a Scheme program's text to the initial facts of its run. */
 import type { Source } from "../../engine/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation.ts";
+import { complete } from "../../engine/terms/tasks.ts";
 import type { Terms } from "../../engine/terms/terms.ts";
 import { Core } from "./core.ts";
 import { type Datum, type Identifier, subdata } from "./datum.ts";
@@ -10,7 +11,6 @@ import { Literals } from "./literals.ts";
 import { assignedNames, PRELUDE, Prelude } from "./prelude.ts";
 import { readData } from "./reader.ts";
 import type { Definition } from "./shapes.ts";
-import { complete } from "./work.ts";
 
 const CALL_CC = ["call/cc", "call-with-current-continuation"];
 

@@ -1,5 +1,6 @@
 /** Links in the definitions of prelude.scm that a program uses, and no others. */
 import type { Source } from "../../engine/diagnostics.ts";
+import { complete } from "../../engine/terms/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import { type Datum, subdata } from "./datum.ts";
@@ -9,7 +10,6 @@ import { PRIMITIVES } from "./primitives.ts";
 import { readData } from "./reader.ts";
 import type { Variable } from "./scopes.ts";
 import { type Definition, headOf } from "./shapes.ts";
-import { complete } from "./work.ts";
 
 export const PRELUDE = "prelude.scm";
 

@@ -1,5 +1,5 @@
 /** Recursion without the call stack: a `let` chain is as deep as it is long. */
-import { NONE, type TermId } from "../terms/terms.ts";
+import { NONE, type TermId } from "./terms.ts";
 
 /** Yields the work that it needs done, and is resumed with each result. */
 export interface Task extends Generator<Work, TermId, TermId> {}
