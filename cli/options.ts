@@ -1,5 +1,5 @@
 /** The groups of options that several commands share, and the checking of their values. */
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, type Option } from "commander";
 import type { RunOptions } from "../engine/evaluation.ts";
 import { defaultMaxMemory } from "./memory.ts";
 
@@ -74,6 +74,13 @@ export function limitOptions(command: Command): Command {
     .option("--timeout <S>", "stop after S seconds", positiveNumber)
     .option("--max-memory <MB>", "stop at MB megabytes (default: half the machine's, 2048 at most)", positiveNumber)
     .optionsGroup("Options:");
+}
+
+/** One of a group's options, for a command in which it means something else. */
+export function optionOf(command: Command, flag: string): Option {
+  const option = command.options.find(({ long }) => long === flag);
+  if (!option) throw new Error(`${command.name()} has no ${flag}`);
+  return option;
 }
 
 export function runOptionsOf({ seed, maxSteps, timeout, maxMemory }: LimitOptions): RunOptions {

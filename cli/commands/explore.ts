@@ -7,7 +7,15 @@ import { settingOf } from "../../engine/reference/database.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { budgetOf } from "../budget.ts";
 import { openJob } from "../job.ts";
-import { examples, type JobOptions, jobOptions, type LimitOptions, limitOptions, runOptionsOf } from "../options.ts";
+import {
+  examples,
+  type JobOptions,
+  jobOptions,
+  type LimitOptions,
+  limitOptions,
+  optionOf,
+  runOptionsOf,
+} from "../options.ts";
 import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
 
 interface Options extends JobOptions, LimitOptions {
@@ -23,10 +31,8 @@ export function declare(command: Command): void {
     .argument("[PROGRAM]", "a program for the spec; alone, its extension picks the shipped interpreter")
     .option("--json", "print the numbers of states and of finals, the failures and the results as JSON");
   limitOptions(jobOptions(command));
-  for (const option of command.options) {
-    if (option.long === "--seed") option.hideHelp();
-    if (option.long === "--max-steps") option.description += ` over all schedules (default: ${grouped(DEFAULT_STEPS)})`;
-  }
+  optionOf(command, "--seed").hideHelp();
+  optionOf(command, "--max-steps").description += ` over all schedules (default: ${grouped(DEFAULT_STEPS)})`;
   examples(command, ["lla explore workers.lla", "lla explore workers.lla --json --timeout 60"]);
 }
 

@@ -4,7 +4,7 @@ import { SHIPPED } from "../../api/files.ts";
 import type { Files } from "../../api/spec.ts";
 import { InputError, refuse } from "../../engine/diagnostics.ts";
 import { diskFiles } from "../disk.ts";
-import { examples, type LimitOptions, limitOptions, runOptionsOf } from "../options.ts";
+import { examples, type LimitOptions, limitOptions, optionOf, runOptionsOf } from "../options.ts";
 import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
 import { findSpecs } from "../testing/find.ts";
 import { type Trial, trial } from "../testing/trial.ts";
@@ -28,10 +28,7 @@ export function declare(command: Command): void {
     .argument("[DIR...]", "folders to search for .lla files, or such files (default: this folder)")
     .option("--watch", "run again whenever a file is saved, until Ctrl-C");
   limitOptions(command);
-  for (const option of command.options) {
-    if (option.long === "--timeout")
-      option.description = `stop each spec after S seconds (default: ${DEFAULT_SECONDS})`;
-  }
+  optionOf(command, "--timeout").description = `stop each spec after S seconds (default: ${DEFAULT_SECONDS})`;
   command.addHelpText("after", "\nNAME.lla is run on a program called NAME, and on input files, that lie beside it.");
   examples(command, ["lla test tiny", "lla test tiny --watch"]);
 }

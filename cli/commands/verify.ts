@@ -26,6 +26,7 @@ import {
   jobOptions,
   type LimitOptions,
   limitOptions,
+  optionOf,
   runOptionsOf,
   wholeNumber,
 } from "../options.ts";
@@ -51,11 +52,9 @@ export function declare(command: Command): void {
     .option("--approximates <BASE>", "the spec that an analysis written by hand approximates")
     .option("--json", "print the verdict as JSON");
   limitOptions(jobOptions(command));
-  const redescribe = (flag: string, description: string): void => {
-    for (const option of command.options) if (option.long === flag) option.description = description;
-  };
-  redescribe("--seed", "the seed of the first concrete run (default: 1)");
-  redescribe("--max-steps", `cut each concrete run off after N firings (default: ${grouped(DEFAULT_STEPS)})`);
+  optionOf(command, "--seed").description = "the seed of the first concrete run (default: 1)";
+  optionOf(command, "--max-steps").description =
+    `cut each concrete run off after N firings (default: ${grouped(DEFAULT_STEPS)})`;
   examples(command, [
     "lla verify 0cfa program.lam",
     "lla verify kcfa program.lam --set k=2 --runs 10",
