@@ -189,7 +189,8 @@ export class Expander {
   }
 
   definesProcedure(definition: Definition): boolean {
-    return "formals" in definition || ["lambda", "λ"].includes(this.keywordOf(definition.value) ?? "");
+    const { forms } = this.surroundings;
+    return "formals" in definition || forms.get(this.keywordOf(definition.value) ?? "") === forms.get("lambda");
   }
 
   /** The variables that the statements define are in scope. */
