@@ -131,13 +131,17 @@ export class Nodes {
     this.firstFree = NONE;
   }
 
+  /** Only a run that reclaims pays for marks. */
+  private growMarks(): void {
+    if (this.marks.length >= this.size) return;
+    const old = this.marks;
+    this.marks = new Uint8Array(this.loose.length);
+    this.marks.set(old);
+  }
+
   /** Protects a term and its parts from the next `reclaim`, or from all. */
   keep(root: TermId, forGood: boolean): void {
-    if (this.marks.length < this.size) {
-      const old = this.marks;
-      this.marks = new Uint8Array(this.loose.length);
-      this.marks.set(old);
-    }
+    this.growMarks();
     const { cells, marks, pinned, pending } = this;
     const mark = forGood ? KEPT_FOR_GOOD : KEPT_FOR_NOW;
     for (let term: TermId | undefined = root; term !== undefined; term = pending.pop()) {
@@ -150,7 +154,7 @@ export class Nodes {
 
   /** Frees each term that is neither pinned nor kept. Survivors keep their ids. Gives how many it had to visit. */
   reclaim(): number {
-    this.keep(NONE, false);
+    this.growMarks();
     const { cells, marks, pinned } = this;
     let survivors = 0;
     this.slots.fill(NONE);
