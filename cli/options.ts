@@ -58,7 +58,7 @@ export function paramOptions(command: Command): Command {
 
 export function jobOptions(command: Command): Command {
   return paramOptions(command.optionsGroup("Input:"))
-    .option("--call <CALL>", 'call a function of a Skel file, as in "add (S Z, Z)"')
+    .option("--call <CALL>", 'call a function of a Skel file, as in "add (S Z) Z"')
     .option("--facts <DIR>", "read each input from DIR/NAME.facts, NAME.csv or NAME.tsv")
     .option("--header", "each .csv and .tsv file starts with a row of column names")
     .option("--no-header", "every row of a .csv or .tsv file is a fact")
