@@ -1,4 +1,5 @@
 import type { Meter } from "../terms/meter.ts";
+import { sizes } from "../terms/sizes.ts";
 import type { Random } from "./random.ts";
 
 /** The rows that have not been joined yet: first in, first out, or at random under a seed. */
@@ -18,7 +19,7 @@ export class Agenda {
   constructor(meter: Meter, random?: Random) {
     this.meter = meter;
     this.random = random;
-    this.cells = meter.allocate(256);
+    this.cells = meter.allocate(2 * sizes.rows);
   }
 
   private offset(position: number): number {

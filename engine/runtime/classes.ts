@@ -5,8 +5,10 @@
  * A class of an equated sort has several spellings, which patterns find through tables. Any other class merges only
  * by congruence; its leader is always its one up-to-date node, so patterns read it directly.
  */
+
 import type { Schema } from "../compile/schema.ts";
 import { childrenOf, folder, mapChildren } from "../terms/fold.ts";
+import { sizes } from "../terms/sizes.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Host, Table } from "./table.ts";
 import { Truncations } from "./truncations.ts";
@@ -41,8 +43,8 @@ export class Classes {
     this.schema = schema;
     this.terms = schema.terms;
     this.host = host;
-    this.parents = host.meter.allocate(64);
-    this.flags = host.meter.allocate(64);
+    this.parents = host.meter.allocate(sizes.rows);
+    this.flags = host.meter.allocate(sizes.rows);
     if (schema.rewritesRows) this.uses = new Uses(host.meter);
     this.truncations = new Truncations(schema, this);
   }
@@ -52,10 +54,9 @@ export class Classes {
   }
 
   private setParent(term: TermId, parent: TermId): void {
-    if (term >= this.parents.length) {
-      this.flags = this.host.meter.grow(this.flags, term + 1);
-      this.parents = this.host.meter.grow(this.parents, term + 1);
-    }
+    // Each has its own test, since the meter may grow them by different amounts.
+    if (term >= this.flags.length) this.flags = this.host.meter.grow(this.flags, term + 1);
+    if (term >= this.parents.length) this.parents = this.host.meter.grow(this.parents, term + 1);
     this.parents[term] = parent;
   }
 

@@ -1,5 +1,6 @@
 import { JOINED_BITS, KNOWN_BITS, SET_CAPACITY, SET_START, WORD_BLOCK, WORD_WIDTH } from "../compile/layout.ts";
 import type { Meter } from "../terms/meter.ts";
+import { sizes } from "../terms/sizes.ts";
 
 /** A header's last two cells: how many of its words are in use, and how many have members not yet joined. */
 const SET_USED = 2;
@@ -22,8 +23,8 @@ export class MemberSets {
 
   constructor(meter: Meter) {
     this.meter = meter;
-    this.words = meter.allocate(64 * WORD_WIDTH);
-    this.delta = meter.allocate(16 * WORD_WIDTH);
+    this.words = meter.allocate(sizes.rows * WORD_WIDTH);
+    this.delta = meter.allocate(sizes.rows * WORD_WIDTH);
   }
 
   /** The block's word, or an unused one where it would go, or -1 if the set is full. */

@@ -32,13 +32,9 @@ export class PackedTable extends PersistentTable {
     this.header = FIRST_COLUMN + this.arity;
   }
 
-  private slotOfKey(): number {
-    this.tuple[this.packed] = NONE;
-    return this.slotOfTuple();
-  }
-
   private rowOfKey(): number {
-    const slot = this.slotOfKey();
+    this.tuple[this.packed] = NONE;
+    const slot = this.slotOfTuple();
     if (this.slots[slot] !== 0) return this.slots[slot];
     this.host.willChange();
     return this.insert(slot);
@@ -56,7 +52,8 @@ export class PackedTable extends PersistentTable {
 
   override has(): boolean {
     const member = this.universe.find(this.tuple[this.packed]);
-    return member >= 0 && this.lacking(this.slots[this.slotOfKey()], member >> 5, 1 << member) === 0;
+    this.tuple[this.packed] = NONE;
+    return member >= 0 && this.lacking(this.findRow(), member >> 5, 1 << member) === 0;
   }
 
   override add(): number {

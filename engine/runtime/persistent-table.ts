@@ -1,5 +1,6 @@
 import { ALIVE, FIRST_COLUMN } from "../compile/layout.ts";
 import type { Relation } from "../compile/schema.ts";
+import { sizes } from "../terms/sizes.ts";
 import { type Host, Table } from "./table.ts";
 
 function hash(cells: Int32Array, from: number, length: number): number {
@@ -20,9 +21,16 @@ export class PersistentTable extends Table {
 
   constructor(relation: Relation, host: Host, extraCells = 0) {
     super(relation, host, extraCells);
-    this.slots = host.meter.allocate(32);
+    this.slots = host.meter.allocate(2 * sizes.rows);
   }
 
+  /** The row that holds `tuple`, or 0. */
+  protected findRow(): number {
+    const slot = this.slotOfTuple();
+    return this.slots[slot];
+  }
+
+  /** It may replace `slots`, so read those afterwards. */
   protected slotOfTuple(): number {
     if (this.hashedEnd !== this.end) this.hashRows();
     const { slots, cells, tuple, arity } = this;
@@ -66,7 +74,7 @@ export class PersistentTable extends Table {
   }
 
   has(): boolean {
-    return this.slots[this.slotOfTuple()] !== 0;
+    return this.findRow() !== 0;
   }
 
   add(): number {

@@ -1,5 +1,6 @@
 import { ENTRY_MEMBER, ENTRY_ROW, NEXT_ENTRY } from "../compile/layout.ts";
 import type { Meter } from "../terms/meter.ts";
+import { sizes } from "../terms/sizes.ts";
 import type { Random } from "./random.ts";
 
 // What an entry needs besides, if it is ever to be removed.
@@ -22,7 +23,7 @@ export class Entries {
     this.meter = meter;
     this.width = removable ? 6 : 3;
     this.size = this.width;
-    this.cells = meter.allocate(this.width * 64);
+    this.cells = meter.allocate(this.width * sizes.rows);
   }
 
   allocate(): number {
@@ -53,7 +54,6 @@ export class Entries {
 /** Under a seed, each step round a bucket is the last with one chance in this many. */
 const SHUFFLE_REACH = 16;
 
-const FEWEST_DIRECT_KEYS = 32;
 const SPARSEST_DIRECT_KEYS = 16;
 
 /** From a 32-bit key to a ring of entries, oldest first. */
@@ -61,7 +61,7 @@ export class Index {
   readonly entries: Entries;
   /** Open addressing over (key, last entry). */
   private slots: Int32Array;
-  private shift = 28;
+  private shift: number;
   private keys = 0;
   private readonly number: number;
   private readonly random: Random;
@@ -74,7 +74,8 @@ export class Index {
     this.entries = entries;
     this.random = random;
     this.number = entries.indexes.push(this) - 1;
-    this.slots = entries.meter.allocate(32);
+    this.slots = entries.meter.allocate(4 * sizes.rows);
+    this.shift = Math.clz32(this.slots.length) + 2;
   }
 
   get bytes(): number {
@@ -169,7 +170,7 @@ export class Index {
     const old = this.slots;
     let largest = 0;
     for (let from = 0; from < old.length; from += 2) largest = Math.max(largest, old[from]);
-    if (this.isKeyedByTerm && this.keys >= FEWEST_DIRECT_KEYS && largest < this.keys * SPARSEST_DIRECT_KEYS) {
+    if (this.isKeyedByTerm && this.keys >= sizes.directKeys && largest < this.keys * SPARSEST_DIRECT_KEYS) {
       this.direct = meter.allocate(largest + 1);
     }
     this.slots = meter.allocate(this.direct ? 0 : old.length * 2, old);

@@ -2,6 +2,7 @@ import type { RowHandler } from "../compile/generate.ts";
 import { ALIVE, FIRST_COLUMN, QUEUED } from "../compile/layout.ts";
 import type { Relation } from "../compile/schema.ts";
 import type { Meter } from "../terms/meter.ts";
+import { sizes } from "../terms/sizes.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import type { Agenda } from "./agenda.ts";
 import type { Backlog } from "./backlog.ts";
@@ -44,7 +45,7 @@ export abstract class Table {
     this.tuple = new Int32Array(this.arity);
     this.width = FIRST_COLUMN + this.arity + extraCells;
     this.end = this.width;
-    this.cells = host.meter.allocate(this.width * 16);
+    this.cells = host.meter.allocate(this.width * sizes.rows);
   }
 
   /** Gives the number of new facts, 0 or 1. */

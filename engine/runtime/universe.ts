@@ -1,5 +1,6 @@
 import { JOINED_BITS, WORD_BLOCK, WORD_WIDTH } from "../compile/layout.ts";
 import type { Meter } from "../terms/meter.ts";
+import { sizes } from "../terms/sizes.ts";
 import type { TermId } from "../terms/terms.ts";
 
 export function countBits(word: number): number {
@@ -18,8 +19,8 @@ export class Universe {
 
   constructor(meter: Meter) {
     this.meter = meter;
-    this.members = meter.allocate(64);
-    this.numbers = meter.allocate(64);
+    this.members = meter.allocate(sizes.rows);
+    this.numbers = meter.allocate(sizes.rows);
   }
 
   /** -1 for a term that is no member. */

@@ -1,4 +1,5 @@
 import type { Meter } from "../terms/meter.ts";
+import { sizes } from "../terms/sizes.ts";
 import type { TermId } from "../terms/terms.ts";
 
 /** Stands in place of a table when the user is a node. */
@@ -15,8 +16,8 @@ export class Uses {
 
   constructor(meter: Meter) {
     this.meter = meter;
-    this.heads = meter.allocate(64);
-    this.links = meter.allocate(3 * 64);
+    this.heads = meter.allocate(2 * sizes.rows);
+    this.links = meter.allocate(3 * sizes.rows);
   }
 
   count(leader: TermId): number {

@@ -1,4 +1,5 @@
 import { Meter } from "./meter.ts";
+import { sizes } from "./sizes.ts";
 import { BOUND, DIRECT_INTS, FREE, LAMBDA, NAME, NONE, SMALL_INT, type TermId } from "./symbols.ts";
 
 const KEPT_FOR_NOW = 1;
@@ -17,14 +18,14 @@ function hash(symbol: number, first: number, second: number, third: number): num
 export class Nodes {
   readonly meter = new Meter();
   /** Four cells a node. */
-  cells = this.meter.allocate(4096);
+  cells = this.meter.allocate(4 * sizes.terms);
   /** For each node, one more than its largest loose de Bruijn index: 0 when it is closed. */
-  loose = this.meter.allocate(1024);
+  loose = this.meter.allocate(sizes.terms);
   /** One more than the largest id. */
   size = 1;
   /** How many nodes are in use. */
   live = 0;
-  private slots = this.meter.allocate(2048);
+  private slots = this.meter.allocate(2 * sizes.terms);
   private hashed = 0;
   private firstFree = NONE;
   private pinned = 1;

@@ -96,6 +96,16 @@ describe("tables", () => {
     expect([state.count("seen"), state.count("other")]).toEqual([500, 500]);
   });
 
+  it("do not know a fact that is absent, however many were added with fresh names before the look-up", () => {
+    for (let names = 1; names < 70; names++) {
+      const { state } = run(`sort t = a. pred !p(t). pred !bad. pred go(int).
+        rule make: go(N), N < ${names} -o exists D. !p(D), go(N + 1).
+        rule ghost: !p(_), !p(a) -o !bad.
+        go(0).`);
+      expect([state.count("p"), state.count("bad")]).toEqual([names, 0]);
+    }
+  });
+
   it("find every partner while an index grows dense and empties", () => {
     const { shown, state } = run(`pred fill(int). pred box(int, int). pred take(int, int).
       rule fill: fill(N), N < 3000 -o box(N, 1), box(N, 2), fill(N + 1).
