@@ -4,3 +4,17 @@ export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item
   if (group) group.push(item);
   else groups.set(key, [item]);
 }
+
+/** The items by key, each group in the order given. */
+export function grouped<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}
+
+/** How often each item occurs. */
+export function tally<Item>(items: Iterable<Item>): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}

@@ -1,4 +1,5 @@
 /** What a rule's shape says: which variables are bound where, and which equalities are mere definitions. */
+import { consequences, type Implication, postorder, reachable } from "./graphs.ts";
 import type { Atom, Conclusion, Equality, Premise, Program, Rule, Term } from "./program.ts";
 
 export function variable(name: string): Term {
@@ -84,25 +85,28 @@ export function strictVariables(terms: readonly Term[], into: Set<string> = new 
   return into;
 }
 
+/** The ways in which a premise determines variables from others. */
+function bindingsOf(premise: Premise): Implication<string>[] {
+  const matching = (patterns: readonly Term[], values: readonly Term[]): Implication<string> => ({
+    needs: variablesIn(values),
+    gives: strictVariables(patterns),
+  });
+  if (premise.kind === "atom") return [matching(premise.args, [])];
+  if (premise.kind === "choice") return [matching([variable(premise.variable)], premise.range ?? [])];
+  if (premise.kind === "not") return [];
+  const { relation, left, right } = premise;
+  if (relation === "=") return [matching([left], [right]), matching([right], [left])];
+  return relation === "in" ? [matching([left], [right])] : [];
+}
+
 /** The variables that a premise determines once those in `bound` are known. */
 export function boundBy(premise: Premise, bound: ReadonlySet<string>): Set<string> {
-  const known = (...terms: Term[]): boolean => [...variablesIn(terms)].every((name) => bound.has(name));
-  if (premise.kind === "atom") return strictVariables(premise.args);
-  if (premise.kind === "choice") return new Set(known(...(premise.range ?? [])) ? [premise.variable] : []);
-  if (premise.kind === "not") return new Set();
-  const { relation, left, right } = premise;
-  if ((relation === "=" || relation === "in") && known(right)) return strictVariables([left]);
-  return strictVariables(relation === "=" && known(left) ? [right] : []);
+  return new Set(bindingsOf(premise).find(({ needs }) => [...needs].every((name) => bound.has(name)))?.gives);
 }
 
 /** Every variable that the premises determine, in whatever order they are written. */
 export function boundVariables(premises: readonly Premise[]): Set<string> {
-  const bound = new Set<string>();
-  for (let before = -1; before < bound.size; ) {
-    before = bound.size;
-    for (const premise of premises) for (const name of boundBy(premise, bound)) bound.add(name);
-  }
-  return bound;
+  return consequences(premises.flatMap(bindingsOf));
 }
 
 /** A rule's conclusions, sorted by what they do. */
@@ -116,35 +120,30 @@ export interface Effects {
 }
 
 export function effectsOf(rule: Pick<Rule, "existentials" | "conclusions">): Effects {
-  const found = new Map<string, Term>();
-  const mentions = (term: Term, name: string): boolean => {
-    const reached = variablesIn([term]);
-    for (const other of reached) {
-      const definition = found.get(other);
-      if (definition) for (const next of variablesIn([definition])) reached.add(next);
-    }
-    return reached.has(name);
-  };
-  const defines = (side: Term, other: Term): boolean => {
-    if (side.kind !== "variable" || side.args.length > 0 || !rule.existentials.includes(side.name)) return false;
-    if (found.has(side.name) || mentions(other, side.name)) return false;
-    found.set(side.name, other);
+  const { existentials, conclusions } = rule;
+  const undefinedYet = new Set(existentials);
+  const found = new Map<string, { readonly term: Term; readonly uses: ReadonlySet<string> }>();
+  const used = new Set<string>();
+  const usesOf = (name: string): Iterable<string> => found.get(name)?.uses ?? [];
+  const defines = (side: Term, term: Term): boolean => {
+    if (side.kind !== "variable" || side.args.length > 0 || !undefinedYet.has(side.name)) return false;
+    const uses = variablesIn([term]);
+    if ((used.has(side.name) ? reachable(uses, usesOf) : uses).has(side.name)) return false;
+    found.set(side.name, { term, uses });
+    undefinedYet.delete(side.name);
+    for (const name of uses) used.add(name);
     return true;
   };
-  const merges = rule.conclusions
+  const merges = conclusions
     .filter((conclusion) => conclusion.kind === "equality")
     .filter(({ left, right }) => !defines(left, right) && !defines(right, left));
 
   const definitions = new Map<string, Term>();
-  const place = (name: string): void => {
-    const term = found.get(name);
-    if (!term || definitions.has(name)) return;
-    variablesIn([term]).forEach(place);
-    definitions.set(name, term);
-  };
-  for (const name of found.keys()) place(name);
-  const fresh = rule.existentials.filter((name) => !found.has(name));
-  return { fresh, definitions, merges, atoms: atomsIn(rule.conclusions) };
+  for (const name of postorder(found.keys(), usesOf)) {
+    const definition = found.get(name);
+    if (definition) definitions.set(name, definition.term);
+  }
+  return { fresh: [...undefinedYet], definitions, merges, atoms: atomsIn(conclusions) };
 }
 
 export function isLinear(program: Pick<Program, "predicates">, atom: Atom): boolean {

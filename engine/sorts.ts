@@ -1,3 +1,5 @@
+import { reachable } from "./graphs.ts";
+import { append } from "./groups.ts";
 import type { Program, Sort } from "./program.ts";
 
 export const INT: Sort = { kind: "int" };
@@ -38,17 +40,26 @@ function parameters(sort: Sort): Sort[] {
   return sort.kind === "arrow" ? [sort.from, ...parameters(sort.to)] : [];
 }
 
+/** The sort, and those that it is made of, down to the declared ones. */
+export function sortsWithin(sort: Sort): Sort[] {
+  return [sort, ...parts(sort).flatMap(sortsWithin)];
+}
+
 /** Gives a test for "a term of this sort is, or can hold, a term of a sort that is `wanted`". */
 export function canHold(
   program: Pick<Program, "constructors">,
   wanted: (sort: Sort) => boolean,
 ): (sort: Sort) => boolean {
-  const holders = new Set<string>();
+  const direct: string[] = [];
+  const holdersOf = new Map<string, string[]>();
+  for (const { sort, args } of program.constructors.values()) {
+    for (const part of args.flatMap(sortsWithin)) {
+      if (wanted(part)) direct.push(sort);
+      else if (part.kind === "declared") append(holdersOf, part.name, sort);
+    }
+  }
+  const holders = reachable(direct, (name) => holdersOf.get(name) ?? []);
   const holds = (sort: Sort): boolean =>
     wanted(sort) || (sort.kind === "declared" ? holders.has(sort.name) : parts(sort).some(holds));
-  for (let before = -1; before < holders.size; ) {
-    before = holders.size;
-    for (const { sort, args } of program.constructors.values()) if (args.some(holds)) holders.add(sort);
-  }
   return holds;
 }

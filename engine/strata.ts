@@ -1,4 +1,6 @@
 /** Orders rules so that whatever a `not` or `!=` reads is settled before it is read. */
+import { components } from "./graphs.ts";
+import { append } from "./groups.ts";
 import { canMerge, equatedSorts } from "./merging.ts";
 import type { Guard, Negation, Program, Rule, Sort, Term } from "./program.ts";
 import { allSubterms, atomsIn, effectsOf, termsOf } from "./rules.ts";
@@ -31,13 +33,14 @@ function merging(program: Program): (rule: Rule) => boolean {
   return (rule) => {
     const { merges, fresh } = effectsOf(rule);
     if (merges.length > 0) return true;
+    const isFresh = new Set(fresh);
     const builders = rule.premises.filter((premise) => premise.kind === "guard" && premise.relation === "=");
     const mayBuild = (term: Term): boolean => {
       if (term.kind !== "variable" && term.kind !== "defined") return touchy.has(headSort(term) ?? "");
       const sort = term.kind === "variable" ? rule.variables.get(term.name) : program.definitions.get(term.name)?.sort;
       if (!sort) return false;
       if (term.kind === "defined" || term.args.length > 0) return holdsTouchy(sort);
-      return fresh.includes(term.name) && isTouchy(sort);
+      return isFresh.has(term.name) && isTouchy(sort);
     };
     return allSubterms([...builders, ...rule.conclusions].flatMap(termsOf)).some(mayBuild);
   };
@@ -75,31 +78,34 @@ function dependenciesOf(program: Program): Dependencies[] {
   });
 }
 
-/** The rules that `first` can enable, at any remove, and itself. */
-function downstream(first: Dependencies, all: readonly Dependencies[]): Set<Dependencies> {
-  const reached = new Set([first]);
-  const seen = new Set<Subject>();
-  for (const { makes } of reached) {
-    for (const subject of makes.filter((made) => !seen.has(made))) {
-      seen.add(subject);
-      for (const other of all) {
-        if (other.reads.includes(subject) || other.denies.some(([denied]) => denied === subject)) reached.add(other);
-      }
-    }
+/** Rules and subjects that depend on each other. Each group comes after those that it depends on. */
+function interdependent(all: readonly Dependencies[]): { rules: Dependencies[]; subjects: Subject[] }[] {
+  const readers = new Map<Subject, Dependencies[]>();
+  for (const dependencies of all) {
+    for (const subject of dependencies.reads) append(readers, subject, dependencies);
+    for (const [subject] of dependencies.denies) append(readers, subject, dependencies);
   }
-  return reached;
+  const groups = components<Dependencies | Subject>(all, (vertex) =>
+    typeof vertex === "object" ? vertex.makes : (readers.get(vertex) ?? []),
+  );
+  return groups.map((group) => ({
+    rules: group.filter((vertex) => typeof vertex === "object"),
+    subjects: group.filter((vertex) => typeof vertex !== "object"),
+  }));
 }
 
 /** Each negative premise that lies on a cycle. The checker reports these. */
 export function unstratified(program: Program): Unstratified[] {
   const all = dependenciesOf(program);
-  return all.flatMap((dependencies) => {
-    const later = dependencies.denies.length > 0 ? [...downstream(dependencies, all)] : [];
-    return dependencies.denies.flatMap(([subject, premise]) => {
-      const culprit = later.find(({ makes }) => makes.includes(subject));
-      return culprit
-        ? [{ rule: dependencies.rule, premise, culprit: culprit.rule, byMerging: subject === MERGES }]
-        : [];
+  if (all.every(({ denies }) => denies.length === 0)) return [];
+  return interdependent(all).flatMap(({ rules }) => {
+    const makers = new Map(rules.flatMap(({ rule, makes }) => makes.map((subject) => [subject, rule] as const)));
+    return rules.flatMap(({ rule, denies, makes }) => {
+      const own = new Set(makes);
+      return denies.flatMap(([subject, premise]) => {
+        const culprit = own.has(subject) ? rule : makers.get(subject);
+        return culprit ? [{ rule, premise, culprit, byMerging: subject === MERGES }] : [];
+      });
     });
   });
 }
@@ -107,25 +113,26 @@ export function unstratified(program: Program): Unstratified[] {
 /** Each rule in the earliest stratum it can have, in source order. There is at least one stratum. */
 export function stratify(program: Program): Rule[][] {
   const all = dependenciesOf(program);
+  if (all.every(({ denies }) => denies.length === 0)) return [[...program.rules]];
   const settled = new Map<Subject, number>();
-  const level = ({ reads, denies }: Dependencies): number =>
-    Math.max(
-      0,
-      ...reads.map((read) => settled.get(read) ?? 0),
-      ...denies.map(([denied]) => (settled.get(denied) ?? -1) + 1),
-    );
-  for (let changed = true; changed; ) {
-    changed = false;
-    for (const dependencies of all) {
-      const own = level(dependencies);
-      if (own > all.length) throw new Error(`rule ${dependencies.rule.name} is not stratified`);
-      for (const subject of dependencies.makes.filter((made) => (settled.get(made) ?? -1) < own)) {
-        settled.set(subject, own);
-        changed = true;
+  const levels = new Map<Rule, number>();
+  const strata: Rule[][] = [[]];
+  for (const { rules, subjects } of interdependent(all)) {
+    const circular = new Set(subjects);
+    let level = 0;
+    for (const { rule, reads, denies } of rules) {
+      for (const read of reads) level = Math.max(level, settled.get(read) ?? 0);
+      for (const [denied] of denies) {
+        if (circular.has(denied)) throw new Error(`rule ${rule.name} is not stratified`);
+        level = Math.max(level, (settled.get(denied) ?? -1) + 1);
       }
     }
+    strata[level] ??= [];
+    for (const { rule, makes } of rules) {
+      levels.set(rule, level);
+      for (const made of makes) settled.set(made, Math.max(level, settled.get(made) ?? 0));
+    }
   }
-  const levels = all.map(level);
-  const count = Math.max(0, ...levels) + 1;
-  return Array.from({ length: count }, (_, stratum) => program.rules.filter((_, at) => levels[at] === stratum));
+  for (const rule of program.rules) strata[levels.get(rule) ?? 0].push(rule);
+  return strata;
 }
