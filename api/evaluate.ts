@@ -1,18 +1,68 @@
-/** The one way in which a run starts. */
-import type { Domains } from "../approximations/domains/index.ts";
-import type { Run, RunOptions } from "../engine/evaluation.ts";
-import type { Program } from "../engine/program.ts";
+/** The one way in which a run starts, and is worked to its end. */
+import type { Budget } from "../engine/budget.ts";
+import { cutShort, type Outcome, RUNNING, type Run, type RunOptions } from "../engine/evaluation.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
+import { LimitReached } from "../engine/limits.ts";
 import { start } from "../engine/runtime/run.ts";
 import { Terms } from "../engine/terms/terms.ts";
 import type { Job } from "./job.ts";
+import { refusingUnmodelled } from "./unmodelled.ts";
 
-export async function evaluate(program: Program, terms: Terms, options: RunOptions, domains?: Domains): Promise<Run> {
-  if (!program.abstraction) return start(program, terms, options);
-  const { startProgram } = await import("../approximations/domains/index.ts");
-  return startProgram(program, terms, options, domains);
+export async function begin(job: Job, options: RunOptions, terms = new Terms()): Promise<Run> {
+  const { spec, budget, domains } = job;
+  const { program } = spec;
+  const abstract = program.abstraction && (await import("../approximations/domains/index.ts"));
+  return budget.spend("starting the run", () => {
+    const all = { ...options, facts: job.facts(program, terms) };
+    const run = abstract ? abstract.startProgram(program, terms, all, domains) : start(program, terms, all);
+    return refusingUnmodelled(job, run);
+  });
 }
 
-export function begin(job: Job, options: RunOptions, terms = new Terms()): Promise<Run> {
-  const { program } = job.spec;
-  return evaluate(program, terms, { ...options, facts: job.facts(program, terms) }, job.domains);
+/** Works in slices, with a `pause` between them. After a limit, the budget has a little left for the report. */
+export async function work(run: Run, budget: Budget, slice: number, pause: () => Promise<unknown>): Promise<Outcome> {
+  try {
+    for (;;) {
+      const outcome = budget.spend(RUNNING, () => run.advance(Math.min(slice, budget.secondsLeft * 1000)));
+      if (outcome?.limit) budget.relent(outcome.limit);
+      if (outcome) return outcome;
+      await pause();
+    }
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    budget.relent(error.limit);
+    try {
+      return cutShort(
+        budget.spend(RUNNING, () => run.interrupt()),
+        error,
+      );
+    } catch (second) {
+      throw second instanceof LimitReached ? error : second;
+    }
+  }
+}
+
+/** The little that is allowed after a limit is no limit of the user's, so reaching it is put down to the first. */
+export function firstLimit({ limit, cutoff }: Pick<Outcome, "limit" | "cutoff">, error: unknown): unknown {
+  if (!(error instanceof LimitReached) || !limit || limit === "steps") return error;
+  return Object.assign(new LimitReached(limit, cutoff?.excess), { phase: cutoff?.phase });
+}
+
+/**
+ * Shows a run that is over. If a limit cuts that off, shows it again as cut off, which is brief and has no verdict.
+ * If even that is too much, throws the first limit.
+ */
+export async function showing<Value>(
+  finished: Finished,
+  budget: Budget,
+  show: (finished: Finished) => Promise<Value>,
+): Promise<Value> {
+  const { outcome } = finished;
+  try {
+    return await show(finished);
+  } catch (error) {
+    if (!(error instanceof LimitReached) || outcome.limit) throw firstLimit(outcome, error);
+    budget.relent(error.limit);
+    return showing({ ...finished, outcome: { ...cutShort(outcome, error), hadEnded: true } }, budget, show);
+  }
 }

@@ -1,6 +1,6 @@
 /** Runs a job while keeping a journal of it, so that its facts can be explained. */
 import type { Source } from "../engine/diagnostics.ts";
-import type { Outcome, Run, RunOptions } from "../engine/evaluation.ts";
+import { type Outcome, READING_FACTS, type Run, type RunOptions } from "../engine/evaluation.ts";
 import type { Bounds } from "../engine/inspect/explain/derivation.ts";
 import { type Explanation, explainFact } from "../engine/inspect/explain/explanation.ts";
 import { History } from "../engine/inspect/explain/history.ts";
@@ -25,8 +25,8 @@ export interface Inquiry {
 
 export function inquire(job: Job, terms = new Terms()): Inquiry {
   const { program } = job.spec;
-  const { sources } = job;
-  const facts = [...job.facts(program, terms)];
+  const { sources, budget } = job;
+  const facts = budget.spend(READING_FACTS, () => [...job.facts(program, terms)]);
   const journal = new Journal(terms.meter);
   const history = (outcome: Outcome): History => new History({ program, outcome, sources }, journal, facts);
   return {

@@ -1,15 +1,17 @@
 /** The package's API, for Node and browsers. What is exported here keeps working; nothing else is promised. */
-import { type Diagnostic, formatDiagnostic, InputError, positionAt } from "../engine/diagnostics.ts";
-import type { Outcome, Run } from "../engine/evaluation.ts";
+import { type Diagnostic, formatDiagnostic, InputError, positionAt, refuse } from "../engine/diagnostics.ts";
+import type { Finished } from "../engine/inspect/finished.ts";
 import { jsonFacts } from "../engine/inspect/json.ts";
+import { asLimit, cutoffText, LimitReached } from "../engine/limits.ts";
 import { sourceOfText } from "../engine/syntax/decode.ts";
 import { printProgram } from "../engine/syntax/print.ts";
 import { resolveSpec } from "./catalogue.ts";
-import { begin } from "./evaluate.ts";
+import { begin, showing, work } from "./evaluate.ts";
 import { withShipped } from "./files.ts";
-import { prepare } from "./job.ts";
+import { guestBudget } from "./guest.ts";
+import { LOADING, prepare } from "./job.ts";
 import { loadSpec } from "./load.ts";
-import { reportOn } from "./report.ts";
+import { type Report, reportOn } from "./report.ts";
 import type { Files, LoadOptions, Spec } from "./spec.ts";
 import type { Problem, Result, RunRequest, SpecOptions } from "./types.ts";
 
@@ -42,7 +44,13 @@ function loadOptionsOf({ params = {}, domains = {} }: SpecOptions): LoadOptions 
 
 function load(spec: string, options: SpecOptions): Spec {
   const files = filesOf(options);
-  return loadSpec(resolveSpec(spec, undefined, files), files, loadOptionsOf(options));
+  const { budget } = guestBudget({ maxMemoryMegabytes: DEFAULT_MAX_MEMORY });
+  try {
+    return budget.spend(LOADING, () => loadSpec(resolveSpec(spec, undefined, files), files, loadOptionsOf(options)));
+  } catch (error) {
+    if (error instanceof LimitReached) refuse(cutoffText(error));
+    throw error;
+  }
 }
 
 function problemOf(diagnostic: Diagnostic): Problem {
@@ -51,43 +59,48 @@ function problemOf(diagnostic: Diagnostic): Problem {
   return { severity, message, ...place, text: formatDiagnostic(diagnostic) };
 }
 
-/** Lets other tasks in between slices, so that a page stays alive and the signal is heard. */
-async function work(running: Run, signal: RunRequest["signal"]): Promise<Outcome> {
-  while (!signal?.aborted) {
-    const outcome = running.advance(SLICE_MILLISECONDS);
-    if (outcome) return outcome;
-    await new Promise((resolve) => setTimeout(resolve));
-  }
-  return running.interrupt();
+function resultOf(finished: Finished, report: Report, warnings: readonly string[]): Result {
+  const { status, limit, steps } = finished.outcome;
+  let text: string | undefined;
+  return {
+    status,
+    limit,
+    steps,
+    facts: jsonFacts(finished, report.extra),
+    failures: report.failures,
+    messages: [...warnings, ...report.messages],
+    text: () => (text ??= Array.from(report.lines, (line) => `${line}\n`).join("")),
+  };
 }
 
 /** Runs a spec to quiescence, or saturates an analysis. Rejects with an InputError when some input is bad. */
 export async function run(request: RunRequest): Promise<Result> {
   const { spec, program, facts: folder, header, delimiter, seed, maxSteps, timeout, maxMemory } = request;
-  const warnings: string[] = [];
-  const job = await prepare({
-    spec,
-    program,
-    call: request.call === undefined ? undefined : sourceOfText("call", request.call),
-    files: filesOf(request),
-    ...loadOptionsOf(request),
-    inputs: folder === undefined ? undefined : { folder, header, delimiter },
-    warn: (warning) => warnings.push(formatDiagnostic(warning)),
-  });
   const limits = { maxSteps, timeoutSeconds: timeout, maxMemoryMegabytes: maxMemory ?? DEFAULT_MAX_MEMORY };
-  const outcome = await work(await begin(job, { seed, ...limits }), request.signal);
-  const finished = { program: job.spec.program, outcome, sources: job.sources };
-  const { lines, extra, messages, failures } = await reportOn(job, finished);
-  let text: string | undefined;
-  return {
-    status: outcome.status,
-    limit: outcome.limit,
-    steps: outcome.steps,
-    facts: jsonFacts(finished, extra),
-    failures,
-    messages: [...warnings, ...messages],
-    text: () => (text ??= Array.from(lines, (line) => `${line}\n`).join("")),
-  };
+  const { budget, pause } = guestBudget(limits, request.signal);
+  const warnings: string[] = [];
+  try {
+    const job = await prepare({
+      spec,
+      program,
+      call: request.call === undefined ? undefined : sourceOfText("call", request.call),
+      files: filesOf(request),
+      ...loadOptionsOf(request),
+      inputs: folder === undefined ? undefined : { folder, header, delimiter },
+      budget,
+      warn: (warning) => warnings.push(formatDiagnostic(warning)),
+    });
+    const outcome = await work(await begin(job, { seed, ...limits }), budget, SLICE_MILLISECONDS, pause);
+    return await showing({ program: job.spec.program, outcome, sources: job.sources }, budget, async (finished) => {
+      const report = await budget.spend("reporting on the run", () => reportOn(job, finished));
+      return budget.spend("listing the results", () => resultOf(finished, report, warnings));
+    });
+  } catch (error) {
+    const reached = asLimit(error);
+    if (!reached) throw error;
+    const messages = [...warnings, cutoffText(reached)];
+    return { status: "limit", limit: reached.limit, steps: 0, facts: {}, failures: [], messages, text: () => "" };
+  }
 }
 
 /** The errors of a spec, or its warnings and notes if it has none. */

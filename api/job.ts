@@ -1,4 +1,5 @@
 /** A job is a loaded spec with everything that it is to run on. */
+import { Budget, during } from "../engine/budget.ts";
 import { type Diagnostic, InputError, refuse, type Source } from "../engine/diagnostics.ts";
 import type { Fact } from "../engine/evaluation.ts";
 import type { Sources } from "../engine/inspect/finished.ts";
@@ -22,6 +23,8 @@ export interface JobRequest extends LoadOptions {
   /** Made by `withShipped`. */
   readonly files: Files;
   readonly inputs?: InputOptions;
+  /** Left out, there is no limit. */
+  readonly budget?: Budget;
   /** Told of the spec's warnings at once, and of the inputs' as they are read. */
   readonly warn: (warning: Diagnostic) => void;
 }
@@ -33,11 +36,14 @@ export interface Job {
   readonly spec: Spec;
   readonly files: Files;
   readonly sources: Sources;
+  readonly budget: Budget;
   readonly frontend?: Frontend;
   readonly domains?: LoadOptions["domains"];
   /** The initial facts beyond the spec's own: those of the object program, then the inputs. */
   readonly facts: FactReader;
 }
+
+export const LOADING = "loading the spec";
 
 function open(path: string, files: Files): Source {
   return files.read(path) ?? refuse(`${path}: no such file`);
@@ -86,9 +92,11 @@ async function inputReader({ program, path }: Spec, { inputs, files, warn }: Job
 }
 
 export async function prepare(request: JobRequest): Promise<Job> {
-  const { files, params, domains, call, warn } = request;
-  const source = request.program === undefined ? undefined : open(request.program, files);
-  const spec = loadSpec(resolveSpec(request.spec, request.program, files), files, { params, domains, call });
+  const { files, params, domains, call, warn, program: path, budget = new Budget() } = request;
+  const source = path === undefined ? undefined : budget.spend(`reading ${path}`, () => open(path, files));
+  const spec = budget.spend(LOADING, () =>
+    loadSpec(resolveSpec(request.spec, path, files), files, { params, domains, call }),
+  );
   if (!call && TRANSLATORS.has(extensionOf(spec.path))) {
     const message = `${spec.path} has nothing to start from`;
     const suggestion = 'Name a function and its argument: --call "f (A, B)".';
@@ -101,7 +109,8 @@ export async function prepare(request: JobRequest): Promise<Job> {
   for (const [file, path] of frontend?.library ?? []) sources.set(file, open(SHIPPED + path, files));
   const readers = await inputReader(spec, request);
   if (source) {
-    readers.unshift(await programReader(source, spec, new Map(sources), frontend));
+    const read = await programReader(source, spec, new Map(sources), frontend);
+    readers.unshift((program, terms) => during(`reading ${source.file}`, () => read(program, terms)));
     sources.set("", source);
   } else if (readers.length === 0 && spec.program.facts.length === 0 && spec.program.grammars.length > 0) {
     const suggestion = `Give a ${spec.program.grammars[0].extensions[0]} program after it.`;
@@ -112,5 +121,5 @@ export async function prepare(request: JobRequest): Promise<Job> {
   }
   const read = readers.length === 1 ? readers[0] : concatenated;
   const facts: FactReader = (program, terms) => withGaps(program, terms, read(program, terms));
-  return { spec, files, sources, frontend, domains, facts };
+  return { spec, files, sources, budget, frontend, domains, facts };
 }

@@ -36,7 +36,7 @@ export interface RunRequest extends SpecOptions {
 export interface Result {
   readonly status: "quiescent" | "saturated" | "limit";
   /** Which limit cut the run off. `facts` then has a bounded part of the state. */
-  readonly limit?: "steps" | "time" | "memory" | "interrupt";
+  readonly limit?: "steps" | "time" | "memory" | "interrupt" | "size";
   readonly steps: number;
   /** The sorted rows of each output, as the command's `--json` has them. */
   readonly facts: Record<string, (number | string)[][]>;

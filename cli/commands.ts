@@ -5,6 +5,8 @@ import type { ExitStatus, Terminal } from "./terminal.ts";
 export interface CommandModule {
   /** Adds the operands, the options and the examples. */
   declare(command: Command): void;
+  /** What its JSON has besides the limit, if that came before there was anything to show. */
+  readonly NO_RESULTS?: object;
   perform(operands: string[], options: OptionValues, terminal: Terminal): Promise<ExitStatus>;
 }
 

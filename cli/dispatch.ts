@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../engine/diagnostics.ts";
 import manifest from "../package.json" with { type: "json" };
+import { withinLimits } from "./bounds.ts";
 import { COMMANDS } from "./commands.ts";
 import { examples } from "./options.ts";
 import { Exit, type ExitStatus, type Terminal, tellAll } from "./terminal.ts";
@@ -28,11 +29,13 @@ export async function dispatch(args: readonly string[], terminal: Terminal): Pro
   for (const [name, summary, load] of COMMANDS) {
     const command = lla.command(name).summary(summary);
     if (name !== called) continue;
-    const { declare, perform } = await load();
+    const { declare, perform, NO_RESULTS } = await load();
     command.description(`${summary[0].toUpperCase()}${summary.slice(1)}.`);
     declare(command.showHelpAfterError(`See lla ${name} --help.`));
     command.action(async () => {
-      status = await perform(command.args, command.opts(), terminal);
+      status = await withinLimits(terminal, command.opts(), NO_RESULTS, (bound) =>
+        perform(command.args, command.opts(), bound),
+      );
     });
   }
   try {

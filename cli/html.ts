@@ -4,11 +4,10 @@ import { bundles } from "#pages";
 import { SHIPPED } from "../api/files.ts";
 import type { Job } from "../api/job.ts";
 import { documentOf } from "../api/page/document.ts";
-import { pageOf } from "../api/page/page.ts";
+import { DRAWING, pageOf } from "../api/page/page.ts";
 import { jobOf, type Project, watched } from "../api/page/project.ts";
 import type { Recording } from "../api/page/recording.ts";
 import type { Finished } from "../engine/inspect/finished.ts";
-import { writeAtomically } from "./disk.ts";
 import type { ResultOptions } from "./results.ts";
 
 const MOST_CHARACTERS_CARRIED = 5_000_000;
@@ -26,20 +25,16 @@ async function projectOf(job: Job, { outcome }: Finished, options: ResultOptions
     options: { seed, maxSteps: outcome.limit && outcome.steps, maxMemoryMegabytes: MEGABYTES_IN_A_PAGE },
   };
   const opened = new Map<string, string>();
-  await jobOf(project, watched(job.files, opened));
+  await jobOf(project, watched(job.files, opened), job.budget);
   const files = [...opened].filter(([path]) => !path.startsWith(SHIPPED));
   const size = files.reduce((sum, [, text]) => sum + text.length, 0);
   return size > MOST_CHARACTERS_CARRIED ? undefined : { ...project, files };
 }
 
-export async function writeReport(
-  path: string,
-  recording: Recording,
-  finished: Finished,
-  options: ResultOptions,
-): Promise<void> {
+export async function reportPage(recording: Recording, finished: Finished, options: ResultOptions): Promise<string> {
   const { job } = recording;
   const data = { page: await pageOf(recording, finished, options), project: await projectOf(job, finished, options) };
   const title = [job.sources.get("")?.file, job.spec.path].flatMap((file) => (file ? basename(file) : [])).join(" · ");
-  writeAtomically(path, [documentOf(title, "report", data, await bundles())]);
+  const scripts = await bundles();
+  return job.budget.spend(DRAWING, () => documentOf(title, "report", data, scripts));
 }

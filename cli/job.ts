@@ -1,14 +1,14 @@
 /** From a command's operands and options to a job. */
 import { analysesOf, languageOf, resolveSpec } from "../api/catalogue.ts";
 import { extensionOf, shippedSpec } from "../api/files.ts";
-import { type Job, prepare } from "../api/job.ts";
+import { type Job, LOADING, prepare } from "../api/job.ts";
 import { loadSpec } from "../api/load.ts";
 import type { Spec } from "../api/spec.ts";
 import { TRANSLATORS } from "../api/translators.ts";
 import { refuse } from "../engine/diagnostics.ts";
 import { diskFiles, isFolder } from "./disk.ts";
 import type { JobOptions, ParamOptions } from "./options.ts";
-import { type Terminal, tellAll } from "./terminal.ts";
+import { budgetOn, type Terminal, tellAll } from "./terminal.ts";
 
 /** A shipped name has no extension. */
 export function namesSpec(operand: string): boolean {
@@ -49,6 +49,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
     call: options.call === undefined ? undefined : { file: "--call", text: options.call },
     params: options.set,
     files: diskFiles(terminal),
+    budget: terminal.budget,
     inputs: folder === undefined ? undefined : { folder, header, delimiter },
     warn: (warning) => tellAll(terminal, [warning]),
   });
@@ -66,5 +67,7 @@ export function requireSpec(operand: string): void {
 export function openSpec(name: string, options: ParamOptions, terminal: Terminal): Spec {
   requireSpec(name);
   const files = diskFiles(terminal);
-  return loadSpec(resolveSpec(name, undefined, files), files, { params: options.set });
+  return budgetOn(terminal).spend(LOADING, () =>
+    loadSpec(resolveSpec(name, undefined, files), files, { params: options.set }),
+  );
 }

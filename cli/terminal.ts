@@ -1,3 +1,4 @@
+import { Budget } from "../engine/budget.ts";
 import { type Diagnostic, formatDiagnostic } from "../engine/diagnostics.ts";
 
 /** All that a command does to the outside, apart from files, so that tests can run commands in their own process. */
@@ -10,6 +11,12 @@ export interface Terminal {
   progress(text: string): void;
   /** Calls back on Ctrl-C, in place of ending the process, until the function that it returns is called. */
   onInterrupt(listener: () => void): () => void;
+  /** The command's time and memory, once its options are known. */
+  readonly budget?: Budget;
+}
+
+export function budgetOn({ budget }: Terminal): Budget {
+  return budget ?? new Budget();
 }
 
 export const Exit = { done: 0, failed: 1, badInput: 2, limit: 3, fault: 70 } as const;

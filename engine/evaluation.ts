@@ -1,4 +1,6 @@
 /** What goes into a run and what comes out of it. */
+import { tick } from "./budget.ts";
+import type { Cutoff, Limit } from "./limits.ts";
 import type { Query, Rule } from "./program.ts";
 import type { TermId, Terms } from "./terms/terms.ts";
 
@@ -47,7 +49,7 @@ export interface RunOptions extends Limits {
   readonly optimisations?: Partial<Optimisations>;
 }
 
-export type Limit = "steps" | "time" | "memory" | "interrupt";
+export type { Limit };
 
 export interface RuleProfile {
   readonly rule: Rule;
@@ -72,17 +74,34 @@ export interface State {
 
 /** Each row is copied, so the facts may be kept. */
 export function* factsIn(state: State, predicates: Iterable<string>): Iterable<Fact> {
-  for (const predicate of predicates) for (const args of state.rows(predicate)) yield { predicate, args: [...args] };
+  for (const predicate of predicates) {
+    for (const args of state.rows(predicate)) {
+      tick();
+      yield { predicate, args: [...args] };
+    }
+  }
 }
 
 export interface Outcome {
   /** `saturated` when the program has no linear predicate. */
   readonly status: "quiescent" | "saturated" | "limit";
   readonly limit?: Limit;
+  /** More on the limit, where more is known. */
+  readonly cutoff?: Cutoff;
+  /** The run itself had ended, and the limit came while it was being checked or shown. */
+  readonly hadEnded?: boolean;
   /** Productive firings. */
   readonly steps: number;
   readonly state: State;
   readonly rules: readonly RuleProfile[];
+}
+
+/** The phases of a run. */
+export const READING_FACTS = "reading the initial facts";
+export const RUNNING = "running";
+
+export function cutShort(outcome: Outcome, cutoff: Cutoff): Outcome {
+  return { ...outcome, status: "limit", limit: cutoff.limit, cutoff };
 }
 
 /** A run in progress, so that a caller can show progress and listen for Ctrl-C between slices. */

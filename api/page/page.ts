@@ -16,6 +16,8 @@ const MOST_LINES = 2000;
 const LONGEST_LINE = 2000;
 const MOST_STEPS_DRAWN = 60;
 
+export const DRAWING = "making the page";
+
 export interface Page extends Sheet {
   readonly status: Finished["outcome"]["status"];
   readonly steps: number;
@@ -39,17 +41,19 @@ function abridged(lines: Iterable<string>): string {
 export async function pageOf(recording: Recording, finished: Finished, options?: PresentationOptions): Promise<Page> {
   const { job, journal, initial } = recording;
   const { status, steps, limit } = finished.outcome;
-  const sheet = sheetOf(finished, limit ? MOST_ROWS_AT_A_LIMIT : MOST_ROWS);
   const { lines, messages, failures } = await reportOn(job, finished, options);
-  return {
-    ...sheet,
-    status,
-    steps,
-    messages: [...messages, ...failures],
-    printed: abridged(lines),
-    unreached: unreached(recording, finished, sheet),
-    uses: usesOf(initial, finished, sheet),
-    causes: journal && causalGraph(finished, journal, initial, MOST_STEPS_DRAWN),
-    rules: comparisonOf(job.spec),
-  };
+  return job.budget.spend(DRAWING, () => {
+    const sheet = sheetOf(finished, limit ? MOST_ROWS_AT_A_LIMIT : MOST_ROWS);
+    return {
+      ...sheet,
+      status,
+      steps,
+      messages: [...messages, ...failures],
+      printed: abridged(lines),
+      unreached: unreached(recording, finished, sheet),
+      uses: usesOf(initial, finished, sheet),
+      causes: journal && causalGraph(finished, journal, initial, MOST_STEPS_DRAWN),
+      rules: comparisonOf(job.spec),
+    };
+  });
 }

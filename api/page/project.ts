@@ -1,4 +1,5 @@
 /** A job as plain data, which a page can hold and hand to its worker. */
+import { Budget } from "../../engine/budget.ts";
 import type { Source } from "../../engine/diagnostics.ts";
 import type { Limits } from "../../engine/evaluation.ts";
 import { sourceOfText } from "../../engine/syntax/decode.ts";
@@ -37,7 +38,7 @@ export function watched(files: Files, opened: Map<string, string>): Files {
   };
 }
 
-export function jobOf(project: Project, files = filesOf(project)): Promise<Job> {
+export function jobOf(project: Project, files = filesOf(project), budget = new Budget(project.options)): Promise<Job> {
   const { spec, program, params, call, inputs } = project;
-  return prepare({ spec, program, params: new Map(params), call, inputs, files, warn: () => {} });
+  return prepare({ spec, program, params: new Map(params), call, inputs, files, budget, warn: () => {} });
 }

@@ -1,5 +1,5 @@
 /** What must be kept of a run for it to be drawn: its initial facts, and the firings of a linear one. */
-import type { Fact, Firing } from "../../engine/evaluation.ts";
+import { type Fact, type Firing, READING_FACTS } from "../../engine/evaluation.ts";
 import { dotLines } from "../../engine/inspect/dot.ts";
 import { Journal } from "../../engine/inspect/explain/journal.ts";
 import type { Finished } from "../../engine/inspect/finished.ts";
@@ -27,8 +27,8 @@ export interface Recording {
 /** `also` is told of each firing too. */
 export function record(job: Job, terms: Terms, also?: (firing: Firing) => void): Recording {
   const { program } = job.spec;
-  const given = [...job.facts(program, terms)];
-  const initial = initialAdditions(settingOf(program, terms), given).facts;
+  const given = job.budget.spend(READING_FACTS, () => [...job.facts(program, terms)]);
+  const initial = job.budget.spend(READING_FACTS, () => initialAdditions(settingOf(program, terms), given).facts);
   const journal = hasLinearPredicates(program) ? new Journal(terms.meter) : undefined;
   const both = (firing: Firing): void => {
     journal?.observe(firing);

@@ -5,6 +5,8 @@ import { examples } from "../options.ts";
 import { type ResultOptions, resultOptions, runAndReport } from "../results.ts";
 import { type ExitStatus, type Terminal, tellAll } from "../terminal.ts";
 
+export { NO_RESULTS } from "../results.ts";
+
 export function declare(command: Command): void {
   command
     .argument("<ANALYSIS>", "a path, or a shipped name such as lambda/0cfa; beside a program, 0cfa is enough")

@@ -9,7 +9,7 @@ import { hasLinearPredicates } from "../../engine/rules.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { namesSpec, openJob, openSpec } from "../job.ts";
 import { examples, type ParamOptions, paramOptions } from "../options.ts";
-import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
+import { budgetOn, Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
 
 interface Options extends ParamOptions {
   readonly approximates?: string;
@@ -30,10 +30,12 @@ const isWarning = ({ severity }: Diagnostic): boolean => severity === "warning";
 
 function checkSpec(name: string, base: Spec | undefined, options: Options, terminal: Terminal): string[] {
   const { program, diagnostics } = openSpec(name, options, terminal);
-  const ending = hasLinearPredicates(program) || program.rules.length === 0 ? [] : [termination(program).diagnostic];
+  const budget = budgetOn(terminal);
+  const isAnalysis = !hasLinearPredicates(program) && program.rules.length > 0;
+  const ending = isAnalysis ? [budget.spend(`checking ${name}`, () => termination(program).diagnostic)] : [];
   const remarks = [...diagnostics, ...ending.filter(isWarning)];
   tellAll(terminal, remarks);
-  const breaches = base ? checkApproximates(program, base.program) : [];
+  const breaches = base ? budget.spend(`checking ${name}`, () => checkApproximates(program, base.program)) : [];
   if (breaches.length > 0) throw new InputError(breaches);
   const warnings = remarks.filter(isWarning).length;
   return [
@@ -47,8 +49,8 @@ function checkSpec(name: string, base: Spec | undefined, options: Options, termi
 async function checkProgram(path: string, before: string[], options: Options, terminal: Terminal): Promise<string[]> {
   if (path.endsWith(".ohm")) refuse(`${path} is a grammar`, undefined, "Check the spec that names it.");
   const reader = languageOf(path) ? [] : before.filter(namesSpec).slice(-1);
-  const { spec, facts } = await openJob([...reader, path], options, terminal);
-  Array.from(facts(spec.program, new Terms()));
+  const { spec, facts, budget } = await openJob([...reader, path], options, terminal);
+  budget.spend(`reading ${path}`, () => Array.from(facts(spec.program, new Terms())));
   return [`${path}: ok`];
 }
 

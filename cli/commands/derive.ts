@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { printProgram } from "../../engine/syntax/print.ts";
 import { openSpec } from "../job.ts";
 import { examples, type ParamOptions, paramOptions } from "../options.ts";
-import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
+import { budgetOn, Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
 
 interface Options extends ParamOptions {
   readonly suggest?: boolean;
@@ -31,7 +31,7 @@ export async function perform([name]: string[], options: Options, terminal: Term
     notes.map(({ message }) => `% Note: ${message.replaceAll("\n", " ")}`),
   );
   const show = options.latex ? (await import("../../engine/inspect/latex.ts")).latexRules : printProgram;
-  print(terminal, [show(program).trimEnd()]);
+  print(terminal, [budgetOn(terminal).spend("printing the program", () => show(program).trimEnd())]);
   tellAll(terminal, diagnostics);
   return Exit.done;
 }

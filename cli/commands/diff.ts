@@ -2,8 +2,9 @@ import type { Command } from "commander";
 import { resolveSpec } from "../../api/catalogue.ts";
 import { begin } from "../../api/evaluate.ts";
 import { openSavedState } from "../../api/saved.ts";
+import { during, pulse } from "../../engine/budget.ts";
 import { refuse } from "../../engine/diagnostics.ts";
-import type { Fact } from "../../engine/evaluation.ts";
+import type { Fact, Limit } from "../../engine/evaluation.ts";
 import { copied, surplus } from "../../engine/inspect/diff.ts";
 import { factAgainstSource } from "../../engine/inspect/facts.ts";
 import type { Sources } from "../../engine/inspect/finished.ts";
@@ -29,8 +30,11 @@ import {
   limitOptions,
   runOptionsOf,
 } from "../options.ts";
+import { printWhole } from "../output.ts";
 import { paramsOf } from "../params.ts";
-import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+import { budgetOn, Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+
+const COMPARING = "comparing the states";
 
 type Params = ReadonlyMap<string, string>;
 
@@ -70,6 +74,8 @@ interface Side {
   readonly contents: Additions;
   readonly sources: Sources;
   readonly unfinished: boolean;
+  /** What cut its run off, unless that was before it was saved. */
+  readonly limit?: Limit;
 }
 
 function requestsOf(operands: readonly string[], options: Options, terminal: Terminal): [Request[], string[]] {
@@ -104,7 +110,9 @@ async function sideOf(
   const { name, own, isSaved } = request;
   const title = [name, ...[...own].map((setting) => setting.join("="))].join(" ");
   const files = diskFiles(terminal);
-  if (isSaved) return { title, sources: new Map(), ...openSavedState(name, files, terms) };
+  const budget = budgetOn(terminal);
+  if (isSaved)
+    return { title, sources: new Map(), ...budget.spend(`reading ${name}`, () => openSavedState(name, files, terms)) };
   const job = await openJob(
     [name, ...program],
     { ...options, set: new Map([...(options.set ?? []), ...own]) },
@@ -115,8 +123,8 @@ async function sideOf(
   for (const line of limitReport(finished)) terminal.tell(line);
   const contents = outcome.limit
     ? { facts: [], merges: [] }
-    : copied(snapshotOf(finished.program, outcome.state), outcome.state.terms, terms);
-  return { title, ...finished, contents, unfinished: outcome.limit !== undefined };
+    : budget.spend(COMPARING, () => copied(snapshotOf(finished.program, outcome.state), outcome.state.terms, terms));
+  return { title, ...finished, contents, unfinished: outcome.limit !== undefined, limit: outcome.limit };
 }
 
 function differenceLines(side: Side, only: Additions, terms: Terms, sources: Sources): string[] {
@@ -138,6 +146,35 @@ function differenceJson({ facts, merges }: Additions, predicates: Iterable<strin
   };
 }
 
+function* comparison(sides: readonly Side[], terms: Terms, options: Options): Iterable<string> {
+  const everything = options.all || sides.some((side) => side.program.outputs.length === 0);
+  const shownBy = ({ program }: Side): string[] =>
+    everything ? [...program.predicates.keys()] : outputsOf(program).map(({ predicate }) => predicate);
+  const shown = new Set(sides.flatMap(shownBy));
+  const differences = sides.map((side, at) => {
+    const other = sides[1 - at];
+    return during(COMPARING, () =>
+      surplus(side.contents, databaseOf(settingOf(other.program, terms, pulse), other.contents)),
+    );
+  });
+  const listed = differences.map(({ facts, merges }) => ({
+    facts: facts.filter(({ predicate }) => shown.has(predicate)),
+    merges: everything ? merges : [],
+  }));
+  if (options.json) {
+    const [left, right] = listed.map((only) => differenceJson(only, shown, terms));
+    yield `${JSON.stringify({ left, right })}\n`;
+    return;
+  }
+  const sources = new Map(sides.flatMap((side) => [...side.sources]));
+  const size = (all: readonly Additions[]): number =>
+    all.reduce((total, { facts, merges }) => total + facts.length + merges.length, 0);
+  const hidden = size(differences) - size(listed);
+  if (size(listed) === 0) yield hidden === 0 ? "No differences." : "No differences in the outputs.";
+  else for (const [at, side] of sides.entries()) yield* differenceLines(side, listed[at], terms, sources);
+  if (hidden > 0) yield `Outside the outputs they differ in ${counted(hidden, "row")}, which --all lists.`;
+}
+
 export async function perform(operands: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
   const [requests, program] = requestsOf(operands, options, terminal);
   const files = diskFiles(terminal);
@@ -152,33 +189,11 @@ export async function perform(operands: string[], options: Options, terminal: Te
   for (const [at, request] of requests.entries()) {
     const side = await sideOf(request, program, terms, { ...options, set: shared[at] }, terminal);
     if (side.unfinished) terminal.tell(`${side.title} is unfinished: its run reached a limit.`);
-    if (side.unfinished && !request.isSaved) return Exit.limit;
+    if (side.limit && options.json) print(terminal, [JSON.stringify({ status: "limit", limit: side.limit })]);
+    if (side.limit) return Exit.limit;
     sides.push(side);
   }
 
-  const everything = options.all || sides.some((side) => side.program.outputs.length === 0);
-  const shownBy = ({ program }: Side): string[] =>
-    everything ? [...program.predicates.keys()] : outputsOf(program).map(({ predicate }) => predicate);
-  const shown = new Set(sides.flatMap(shownBy));
-  const differences = sides.map((side, at) => {
-    const other = sides[1 - at];
-    return surplus(side.contents, databaseOf(settingOf(other.program, terms), other.contents));
-  });
-  const listed = differences.map(({ facts, merges }) => ({
-    facts: facts.filter(({ predicate }) => shown.has(predicate)),
-    merges: everything ? merges : [],
-  }));
-  if (options.json) {
-    const [left, right] = listed.map((only) => differenceJson(only, shown, terms));
-    print(terminal, [JSON.stringify({ left, right })]);
-    return Exit.done;
-  }
-  const sources = new Map(sides.flatMap((side) => [...side.sources]));
-  const size = (all: readonly Additions[]): number =>
-    all.reduce((total, { facts, merges }) => total + facts.length + merges.length, 0);
-  const hidden = size(differences) - size(listed);
-  if (size(listed) === 0) print(terminal, [hidden === 0 ? "No differences." : "No differences in the outputs."]);
-  else for (const [at, side] of sides.entries()) print(terminal, differenceLines(side, listed[at], terms, sources));
-  if (hidden > 0) print(terminal, [`Outside the outputs they differ in ${counted(hidden, "row")}, which --all lists.`]);
-  return Exit.done;
+  const pieces = (): Iterable<string> => comparison(sides, terms, options);
+  return printWhole(terminal, { format: options.json ? "json" : "text", pieces }) ? Exit.done : Exit.limit;
 }

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { firstLimit } from "../../api/evaluate.ts";
 import { inquire } from "../../api/explain.ts";
 import type { Job } from "../../api/job.ts";
 import { refuse } from "../../engine/diagnostics.ts";
@@ -21,7 +22,8 @@ import {
   runOptionsOf,
   wholeNumber,
 } from "../options.ts";
-import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+import { printWhole } from "../output.ts";
+import { Exit, type ExitStatus, type Terminal } from "../terminal.ts";
 
 interface Options extends JobOptions, LimitOptions {
   readonly fact?: string;
@@ -50,18 +52,23 @@ export function declare(command: Command): void {
   ]);
 }
 
-async function onFact(job: Job, text: string, options: Options, terminal: Terminal): Promise<[Finished, Explanation]> {
+type Asked = [Finished, explain: (finished: Finished) => Explanation];
+
+async function onFact(job: Job, text: string, options: Options, terminal: Terminal): Promise<Asked> {
   const { depth } = options;
   if (depth !== undefined && depth > DEEPEST)
     refuse(`--depth is at most ${DEEPEST}`, undefined, "Explain a fact further down the tree.");
   const inquiry = inquire(job);
-  const readings = inquiry.read({ file: "--fact", text });
+  const readings = job.budget.spend("reading --fact", () => inquiry.read({ file: "--fact", text }));
   const outcome = await drive(await inquiry.begin(runOptionsOf(options)), terminal);
   const bounds = depth === undefined ? SHORT : { depth, firings: Number.POSITIVE_INFINITY };
-  return [{ program: job.spec.program, outcome, sources: job.sources }, inquiry.explain(outcome, readings, bounds)];
+  return [
+    { program: job.spec.program, outcome, sources: job.sources },
+    () => inquiry.explain(outcome, readings, bounds),
+  ];
 }
 
-async function onEnding(job: Job, options: Options, terminal: Terminal): Promise<[Finished, Explanation]> {
+async function onEnding(job: Job, options: Options, terminal: Terminal): Promise<Asked> {
   const { program, path } = job.spec;
   if (!hasLinearPredicates(program)) {
     const [example] = outputsOf(program).map(({ predicate }) =>
@@ -73,21 +80,30 @@ async function onEnding(job: Job, options: Options, terminal: Terminal): Promise
       example && `Name a fact: --fact '${example}'`,
     );
   }
-  const finished = await complete(job, runOptionsOf(options), terminal);
-  return [finished, explainEnding(finished)];
+  return [await complete(job, runOptionsOf(options), terminal), explainEnding];
 }
 
 export async function perform(operands: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
   const job = await openJob(operands, options, terminal);
-  const [finished, explanation] = await (options.fact === undefined
+  const [finished, explain] = await (options.fact === undefined
     ? onEnding(job, options, terminal)
     : onFact(job, options.fact, options, terminal));
-  const account = accountOf(finished, explanation);
+  const { budget } = job;
   const { status, limit } = finished.outcome;
-  print(
-    terminal,
-    options.json ? [JSON.stringify({ status, answer: explanation.kind, ...account })] : accountLines(account),
-  );
-  for (const line of limitReport(finished)) terminal.tell(line);
-  return limit ? Exit.limit : Exit.done;
+  const messages = budget.spend("reporting on the run", () => limitReport(finished));
+  try {
+    const explanation = budget.spend("explaining", () => explain(finished));
+    const account = budget.spend("explaining", () => accountOf(finished, explanation));
+    const isWhole = printWhole(
+      terminal,
+      options.json
+        ? { format: "json", pieces: () => [`${JSON.stringify({ status, answer: explanation.kind, ...account })}\n`] }
+        : { format: "text", pieces: () => accountLines(account) },
+    );
+    return limit || !isWhole ? Exit.limit : Exit.done;
+  } catch (error) {
+    throw firstLimit(finished.outcome, error);
+  } finally {
+    for (const line of messages) terminal.tell(line);
+  }
 }

@@ -1,22 +1,18 @@
 import type { Command } from "commander";
+import { firstLimit } from "../../api/evaluate.ts";
+import { type Budget, pulse } from "../../engine/budget.ts";
 import { refuse } from "../../engine/diagnostics.ts";
+import { READING_FACTS } from "../../engine/evaluation.ts";
 import { Exploration } from "../../engine/inspect/explore.ts";
 import { Findings } from "../../engine/inspect/schedules.ts";
 import { counted, grouped } from "../../engine/inspect/wording.ts";
+import { LimitReached } from "../../engine/limits.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { Terms } from "../../engine/terms/terms.ts";
-import { budgetOf } from "../budget.ts";
 import { openJob } from "../job.ts";
-import {
-  examples,
-  type JobOptions,
-  jobOptions,
-  type LimitOptions,
-  limitOptions,
-  optionOf,
-  runOptionsOf,
-} from "../options.ts";
-import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+import { examples, type JobOptions, jobOptions, type LimitOptions, limitOptions, optionOf } from "../options.ts";
+import { printWhole } from "../output.ts";
+import { Exit, type ExitStatus, type Terminal } from "../terminal.ts";
 
 interface Options extends JobOptions, LimitOptions {
   readonly json?: boolean;
@@ -36,40 +32,47 @@ export function declare(command: Command): void {
   examples(command, ["lla explore workers.lla", "lla explore workers.lla --json --timeout 60"]);
 }
 
-async function work(exploration: Exploration, terminal: Terminal): Promise<void> {
-  const stopListening = terminal.onInterrupt(() => {
-    exploration.limit = "interrupt";
-  });
+async function work(exploration: Exploration, budget: Budget, terminal: Terminal): Promise<void> {
   try {
-    while (!exploration.limit && !exploration.advance(SLICE_MILLISECONDS)) {
+    while (!budget.spend("exploring", () => exploration.advance(SLICE_MILLISECONDS))) {
       const { states, finals } = exploration;
       terminal.progress(`${counted(states, "state")}, ${grouped(finals.length)} final (Ctrl-C stops and reports)`);
       await new Promise(setImmediate);
     }
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    exploration.cutoff = error;
+    budget.relent(error.limit);
   } finally {
-    stopListening();
     terminal.progress("");
   }
 }
 
 export async function perform(operands: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
-  const { spec, facts, sources } = await openJob(operands, options, terminal);
+  const { spec, facts, sources, budget } = await openJob(operands, options, terminal);
   const { program } = spec;
   if (program.abstraction) {
     refuse("an analysis over abstract integers has no schedules to explore", program.abstraction.at, "Try: lla verify");
   }
-  const limits = runOptionsOf(options);
   const terms = new Terms();
-  const { pulse } = budgetOf(limits);
-  let isOver = false;
-  const setting = settingOf(program, terms, () => isOver || pulse());
-  const exploration = new Exploration(setting, facts(program, terms), limits.maxSteps ?? DEFAULT_STEPS);
-  await work(exploration, terminal);
-  isOver = true;
+  const exploration = budget.spend(
+    READING_FACTS,
+    () => new Exploration(settingOf(program, terms, pulse), facts(program, terms), options.maxSteps ?? DEFAULT_STEPS),
+  );
+  await work(exploration, budget, terminal);
 
-  const findings = new Findings(exploration, sources);
-  print(terminal, options.json ? [findings.json()] : findings.lines());
-  for (const line of findings.failureLines()) terminal.tell(line);
-  if (findings.failures.length > 0) return Exit.failed;
-  return exploration.limit ? Exit.limit : Exit.done;
+  try {
+    const findings = budget.spend("checking the expects", () => new Findings(exploration, sources));
+    const isWhole = printWhole(
+      terminal,
+      options.json
+        ? { format: "json", pieces: () => [`${findings.json()}\n`] }
+        : { format: "text", pieces: () => findings.lines() },
+    );
+    for (const line of findings.failureLines()) terminal.tell(line);
+    if (findings.failures.length > 0) return Exit.failed;
+    return exploration.limit || !isWhole ? Exit.limit : Exit.done;
+  } catch (error) {
+    throw firstLimit(exploration, error);
+  }
 }

@@ -4,6 +4,8 @@ import { examples } from "../options.ts";
 import { type ResultOptions, resultOptions, runAndReport } from "../results.ts";
 import type { ExitStatus, Terminal } from "../terminal.ts";
 
+export { NO_RESULTS } from "../results.ts";
+
 export function declare(command: Command): void {
   command
     .argument("[SPEC]", "a path, or a shipped name such as lambda/interpreter")

@@ -7,7 +7,7 @@ import type { Program } from "../../engine/program.ts";
 import { diskFiles } from "../disk.ts";
 import { openSpec } from "../job.ts";
 import type { ParamOptions } from "../options.ts";
-import { Exit, type ExitStatus, type Terminal } from "../terminal.ts";
+import { budgetOn, Exit, type ExitStatus, type Terminal } from "../terminal.ts";
 
 const DRAFT = "<suggestion>.lla";
 
@@ -24,6 +24,8 @@ export async function perform(name: string, options: ParamOptions, terminal: Ter
     const files: Files = { ...disk, read: (file) => (file === DRAFT ? { file, text } : disk.read(file)) };
     return loadSpec(DRAFT, files, { params: options.set }).program;
   }
-  terminal.write(suggestApproximation(program, nameOf(path), derive));
+  terminal.write(
+    budgetOn(terminal).spend("drafting an approximation", () => suggestApproximation(program, nameOf(path), derive)),
+  );
   return Exit.done;
 }

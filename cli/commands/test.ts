@@ -4,7 +4,7 @@ import { SHIPPED } from "../../api/files.ts";
 import type { Files } from "../../api/spec.ts";
 import { InputError, refuse } from "../../engine/diagnostics.ts";
 import { diskFiles } from "../disk.ts";
-import { examples, type LimitOptions, limitOptions, optionOf, runOptionsOf } from "../options.ts";
+import { examples, type LimitOptions, limitOptions, optionOf } from "../options.ts";
 import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
 import { findSpecs } from "../testing/find.ts";
 import { type Trial, trial } from "../testing/trial.ts";
@@ -47,7 +47,7 @@ async function testAll(paths: string[], options: Options, terminal: Terminal, wa
   if (specs.length === 0) refuse(`there is no .lla file in ${paths.join(", ")}`, undefined, "lla new NAME makes some.");
 
   const disk = diskFiles(terminal);
-  const runOptions = runOptionsOf({ timeout: DEFAULT_SECONDS, ...options });
+  const limits = { timeout: DEFAULT_SECONDS, ...options };
   const trials: Trial[] = [];
   const included = new Set<string>();
   const broken = new Map<string, Trial>();
@@ -71,15 +71,18 @@ async function testAll(paths: string[], options: Options, terminal: Terminal, wa
         return disk.read(file);
       },
     };
-    const result = await trial(path, files, runOptions, terminal);
+    const result = await trial(path, files, limits, terminal);
     if (result.verdict === "broken") broken.set(path, result);
     else {
       show(path, result);
       for (const file of read) included.add(file);
     }
+    // Ctrl-C in the midst of work is heard by that work alone.
+    interrupted ||= result.limit === "interrupt";
     if (interrupted) break;
   }
   stopListening();
+  if (interrupted) watcher?.close();
 
   // A file may make sense only as a part of another, which has then vouched for it.
   for (const [path, result] of broken) if (!included.has(resolve(path))) show(path, result);

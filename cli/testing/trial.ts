@@ -1,20 +1,25 @@
 /** Runs one spec for the sake of its `expect`s. */
 import { basename, dirname, join } from "node:path";
+import { showing } from "../../api/evaluate.ts";
 import { FRONTENDS } from "../../api/frontends.ts";
-import { prepare } from "../../api/job.ts";
+import { LOADING, prepare } from "../../api/job.ts";
 import { type Files, loadSpec } from "../../api/load.ts";
 import { reportOn } from "../../api/report.ts";
 import { formatDiagnostic, InputError, refuse } from "../../engine/diagnostics.ts";
 import type { RunOptions } from "../../engine/evaluation.ts";
 import { counted } from "../../engine/inspect/wording.ts";
+import { asLimit, cutoffText, type Limit } from "../../engine/limits.ts";
 import type { Program } from "../../engine/program.ts";
+import { bounded } from "../bounds.ts";
 import { complete } from "../drive.ts";
-import type { Terminal } from "../terminal.ts";
+import { type LimitOptions, runOptionsOf } from "../options.ts";
+import { budgetOn, type Terminal } from "../terminal.ts";
 
 export interface Trial {
   readonly verdict: "passed" | "failed" | "unfinished" | "broken" | "checked";
   readonly detail: string;
   readonly messages: readonly string[];
+  readonly limit?: Limit;
 }
 
 const MOST_ERRORS = 20;
@@ -27,7 +32,8 @@ function programBeside(path: string, { grammars }: Program, files: Files): strin
 }
 
 async function run(path: string, files: Files, options: RunOptions, terminal: Terminal): Promise<Trial> {
-  const { program } = loadSpec(path, files);
+  const budget = budgetOn(terminal);
+  const { program } = budget.spend(LOADING, () => loadSpec(path, files));
   const { expectations, inputs, facts } = program;
   if (expectations.length === 0) return { verdict: "checked", detail: "no expects", messages: [] };
 
@@ -42,21 +48,28 @@ async function run(path: string, files: Files, options: RunOptions, terminal: Te
     spec: path,
     program: source,
     files,
+    budget,
     inputs: needsFiles ? { folder: dirname(path) } : undefined,
     warn: () => {},
   });
-  const finished = await complete(job, options, terminal);
-  const { messages, failures } = await reportOn(job, finished);
   const all = `${counted(expectations.length, "expect")}${source ? ` on ${basename(source)}` : ""}`;
-  if (finished.outcome.limit) return { verdict: "unfinished", detail: `${all} not checked`, messages };
-  if (failures.length === 0) return { verdict: "passed", detail: all, messages: [] };
-  return { verdict: "failed", detail: `${failures.length} of ${all}`, messages: [...failures, ...messages] };
+  return showing(await complete(job, options, terminal), budget, async (finished): Promise<Trial> => {
+    const { messages, failures } = await budget.spend("reporting on the run", () => reportOn(job, finished));
+    const { limit } = finished.outcome;
+    if (limit) return { verdict: "unfinished", detail: `${all} not checked`, messages, limit };
+    if (failures.length === 0) return { verdict: "passed", detail: all, messages: [] };
+    return { verdict: "failed", detail: `${failures.length} of ${all}`, messages: [...failures, ...messages] };
+  });
 }
 
-export async function trial(path: string, files: Files, options: RunOptions, terminal: Terminal): Promise<Trial> {
+/** Each spec has the limits to itself. */
+export async function trial(path: string, files: Files, options: LimitOptions, terminal: Terminal): Promise<Trial> {
   try {
-    return await run(path, files, options, terminal);
+    return await bounded(terminal, options, (own) => run(path, files, runOptionsOf(options), own));
   } catch (error) {
+    const reached = asLimit(error);
+    if (reached)
+      return { verdict: "unfinished", detail: "not checked", messages: [cutoffText(reached)], limit: reached.limit };
     if (!(error instanceof InputError)) throw error;
     const messages = error.diagnostics.slice(0, MOST_ERRORS).map(formatDiagnostic);
     return { verdict: "broken", detail: counted(error.diagnostics.length, "error"), messages };

@@ -1,9 +1,9 @@
 /** Closed terms whose values matter before anything runs: they must be defined, and a depth must be a count. */
 import type { Span } from "../diagnostics.ts";
-import type { Definition, Program, Term } from "../program.ts";
+import { JobCutOff, LimitReached } from "../limits.ts";
+import type { Program, Term } from "../program.ts";
 import { allSubterms, termsOf, variablesIn } from "../rules.ts";
 import { Instantiator } from "../terms/instantiate.ts";
-import { LimitReached } from "../terms/meter.ts";
 import { NONE, Terms } from "../terms/terms.ts";
 import { type Placed, termsIn } from "./occurrences.ts";
 import type { Report } from "./report.ts";
@@ -20,28 +20,12 @@ export function isPartial(term: Term): boolean {
   return DIVISIONS.includes(term.name) ? divisor.kind !== "int" || divisor.value === 0n : term.name === "lookup";
 }
 
-/** Evaluates only the definitions that `roots` need. */
-function instantiatorFor(roots: readonly Term[], program: Pick<Program, "definitions">): Instantiator {
-  const needed = new Set<string>();
-  const need = (terms: readonly Term[]): void => {
-    for (const term of allSubterms(terms)) if (term.kind === "defined") needed.add(term.name);
-  };
-  need(roots);
-  const kept: [string, Definition][] = [];
-  for (const [name, definition] of needed.size > 0 ? [...program.definitions].reverse() : []) {
-    if (!needed.has(name)) continue;
-    kept.push([name, definition]);
-    need([definition.value]);
-  }
-  return new Instantiator({ definitions: new Map(kept.reverse()) }, new Terms());
-}
-
-/** A term too costly to work out here is left for the run, which reports the limit that it reaches. */
+/** A term too large to work out here is left for the run, which reports the limit. */
 function withinLimits(check: () => void): void {
   try {
     check();
   } catch (error) {
-    if (!(error instanceof LimitReached)) throw error;
+    if (!(error instanceof LimitReached) || error instanceof JobCutOff) throw error;
   }
 }
 
@@ -54,10 +38,7 @@ export function checkDefined(closed: readonly Placed<Term>[], program: Program, 
   );
   if (partial.length === 0) return;
   withinLimits(() => {
-    const instantiator = instantiatorFor(
-      partial.map(({ term }) => term),
-      program,
-    );
+    const instantiator = new Instantiator(program, new Terms());
     const isDefined = (term: Term): boolean => instantiator.term(term) !== NONE;
     for (const { term, at } of partial) {
       if (term.kind !== "builtin" || !term.args.every(isDefined) || isDefined(term)) continue;
@@ -69,7 +50,7 @@ export function checkDefined(closed: readonly Placed<Term>[], program: Program, 
 
 /** Undefined if the closed term is infinite or has no value. */
 export function integerValue(term: Term, program: Program): bigint | undefined {
-  const instantiator = instantiatorFor([term], program);
+  const instantiator = new Instantiator(program, new Terms());
   const stored = instantiator.term(term);
   const view = stored === NONE ? undefined : instantiator.terms.view(stored);
   return view?.kind === "int" ? view.value : undefined;

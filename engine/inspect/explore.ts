@@ -1,12 +1,12 @@
 /** Every schedule of a program, breadth first, on the reference evaluator. */
 import { refuse } from "../diagnostics.ts";
-import type { Fact, Limit } from "../evaluation.ts";
+import type { Fact } from "../evaluation.ts";
+import { type Cutoff, type Limit, LimitReached } from "../limits.ts";
 import type { Rule } from "../program.ts";
 import type { Setting } from "../reference/database.ts";
 import { type ProgramState, Semantics, type Step } from "../reference/semantics.ts";
 import { boundVariables, firesForEver } from "../rules.ts";
 import { childrenOf, folder } from "../terms/fold.ts";
-import { LimitReached } from "../terms/meter.ts";
 import type { TermId } from "../terms/terms.ts";
 import { fingerprint, type Graph, graphOf, isomorphic } from "./renaming.ts";
 
@@ -56,7 +56,7 @@ export class Exploration {
   readonly semantics: Semantics;
   /** The firings tried. */
   steps = 0;
-  limit?: Limit;
+  cutoff?: Cutoff;
   private readonly maxSteps: number;
   private readonly seen: Visited;
   private readonly ends: Visited;
@@ -81,6 +81,10 @@ export class Exploration {
       program.truncations.length > 0 || program.equations.some(({ variables }) => variables.size > 0);
   }
 
+  get limit(): Limit | undefined {
+    return this.cutoff?.limit;
+  }
+
   get states(): number {
     return this.seen.visits.length;
   }
@@ -101,8 +105,8 @@ export class Exploration {
         this.successors.push(this.expand(visits[this.successors.length]));
       }
     } catch (error) {
-      if (!(error instanceof LimitReached)) throw error;
-      this.limit = error.limit;
+      if (!(error instanceof LimitReached && error.limit === "steps")) throw error;
+      this.cutoff = error;
     }
     return this.limit !== undefined || this.successors.length === visits.length;
   }

@@ -57,6 +57,7 @@ function byRules(profiles: readonly RuleProfile[]): string {
 
 /** `fired` are the rules that fired at all. */
 export function growthOf(program: Program, terms: Terms, fired: readonly RuleProfile[]): string[] {
+  if (fired.length === 0) return [];
   const growths = [...census(terms)].flatMap(([name, stored]) => {
     const builders = fired.filter(({ rule }) => madeBy(rule, name, stored) > 0);
     // The rest came from the input, or from substitution.

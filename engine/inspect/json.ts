@@ -1,19 +1,40 @@
 /** The results as JSON, a piece at a time. */
+import { type Outcome, RUNNING } from "../evaluation.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Finished } from "./finished.ts";
+import type { Matches } from "./query.ts";
 import { MOST_ROWS_AT_A_LIMIT, outputsOf, sortedRows } from "./results.ts";
 import { BRIEF_LENGTH, jsonValue, remembering, type Value } from "./values.ts";
 
 /** Rows by name, shown after the outputs. An output of the same name wins. */
 export type ExtraRows = ReadonlyMap<string, readonly (readonly Value[])[]>;
 
-/** `more` has further members for the object, such as a query's matches. */
-export function* jsonChunks({ program, outcome }: Finished, extra: ExtraRows, more: object = {}): Iterable<string> {
-  const { status, limit, steps, state } = outcome;
+function* matchChunks({ outcome }: Finished, { variables, rows }: Matches): Iterable<string> {
+  const show = jsonTexts(outcome);
+  const keys = variables.map((name) => `${JSON.stringify(name)}:`);
+  let separator = "";
+  yield ',"matches":[';
+  for (const row of rows) {
+    yield `${separator}{${row.map((term, at) => keys[at] + show(term)).join(",")}}`;
+    separator = ",";
+  }
+  yield "]";
+}
+
+function jsonTexts({ state: { terms }, limit }: Outcome): (term: TermId) => string {
+  return remembering(terms, (term) => JSON.stringify(jsonValue(terms, term, limit && BRIEF_LENGTH)));
+}
+
+export function* jsonChunks(finished: Finished, extra: ExtraRows, matches?: Matches): Iterable<string> {
+  const { program, outcome } = finished;
+  const { status, limit, cutoff, steps, state } = outcome;
   const outputs = outputsOf(program).map(({ predicate }) => predicate);
   const counts = limit && Object.fromEntries(outputs.map((name) => [name, state.count(name)]));
-  const show = remembering(state.terms, (term) => JSON.stringify(jsonValue(state.terms, term, limit && BRIEF_LENGTH)));
-  yield `${JSON.stringify({ status, steps, limit, counts, ...more }).slice(0, -1)},"facts":{`;
+  const phase = cutoff?.phase === RUNNING ? undefined : cutoff?.phase;
+  const show = jsonTexts(outcome);
+  yield JSON.stringify({ status, steps, limit, phase, counts }).slice(0, -1);
+  if (matches) yield* matchChunks(finished, matches);
+  yield ',"facts":{';
   for (const [index, name] of outputs.entries()) {
     yield `${index === 0 ? "" : ","}${JSON.stringify(name)}:[`;
     let separator = "";

@@ -1,17 +1,11 @@
 /** Why a run was cut off, and where its work went. */
-import type { Limit, RuleProfile } from "../evaluation.ts";
+import { RUNNING, type RuleProfile } from "../evaluation.ts";
+import { causeOf, cutoffText } from "../limits.ts";
 import type { Finished } from "./finished.ts";
 import { growthOf } from "./growth.ts";
 import { aligned, counted, grouped } from "./wording.ts";
 
 const BUSIEST_SHOWN = 5;
-
-const CAUSES: Readonly<Record<Limit, string>> = {
-  steps: "reached the step limit (--max-steps)",
-  time: "reached the time limit (--timeout)",
-  memory: "reached the memory limit (--max-memory)",
-  interrupt: "interrupted",
-};
 
 /** The busiest first. There is a column of times if they were measured. */
 export function profileTable(rules: readonly RuleProfile[], most = rules.length): string[] {
@@ -30,11 +24,18 @@ export function profileTable(rules: readonly RuleProfile[], most = rules.length)
 }
 
 export function limitReport({ program, outcome }: Finished): string[] {
-  if (!outcome.limit) return [];
+  const { limit, hadEnded } = outcome;
+  if (!limit) return [];
+  const cutoff = outcome.cutoff ?? { limit };
   const facts = [...program.predicates.keys()].reduce((sum, name) => sum + outcome.state.count(name), 0);
+  const extent = `after ${counted(outcome.steps, "step")}, with ${counted(facts, "fact")}`;
+  if (hadEnded) {
+    return [cutoffText(cutoff), `The run had ended, ${extent}. There is no verdict, and at most a part is shown.`];
+  }
   const busy = outcome.rules.filter(({ firings }) => firings > 0);
+  const { phase = RUNNING } = cutoff;
   return [
-    `Cut off after ${counted(outcome.steps, "step")}, with ${counted(facts, "fact")}: ${CAUSES[outcome.limit]}.`,
+    `Cut off ${extent}${phase === RUNNING ? "" : `, while ${phase}`}: ${causeOf(cutoff)}.`,
     "The run is unfinished, and at most a part of its state is shown.",
     ...(busy.length === 0 ? [] : ["The busiest rules:", ...profileTable(busy, BUSIEST_SHOWN)]),
     ...growthOf(program, outcome.state.terms, busy),

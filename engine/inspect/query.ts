@@ -6,7 +6,7 @@ import { sortRows } from "../terms/order.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Finished } from "./finished.ts";
 import { CUT_OFF, MOST_ROWS_AT_A_LIMIT } from "./results.ts";
-import { BRIEF_LENGTH, inline, jsonValue, remembering, type Value } from "./values.ts";
+import { inline, remembering } from "./values.ts";
 
 export interface Matches {
   readonly variables: readonly string[];
@@ -42,9 +42,4 @@ export function* matchLines(finished: Finished, { variables, rows }: Matches): I
   if (finished.outcome.limit) yield CUT_OFF;
   if (rows.length === 0) yield "no match";
   for (const row of rows) yield bindingsText(variables, row.map(show)) || "yes";
-}
-
-export function matchObjects({ outcome }: Finished, { variables, rows }: Matches): Record<string, Value>[] {
-  const value = (term: TermId): Value => jsonValue(outcome.state.terms, term, outcome.limit && BRIEF_LENGTH);
-  return rows.map((row) => Object.fromEntries(row.map((term, at) => [variables[at], value(term)])));
 }

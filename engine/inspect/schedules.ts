@@ -21,6 +21,7 @@ const CAUSES: Readonly<Record<Limit, string>> = {
   time: "the time limit was reached (--timeout)",
   memory: "the memory limit was reached (--max-memory)",
   interrupt: "it was interrupted",
+  size: "a fixed limit on size was reached",
 };
 
 /** An `expect` that fails on some final states, with a shortest trace to one of them. */
@@ -50,10 +51,10 @@ export class Findings {
   }
 
   *lines(): Iterable<string> {
-    const { finals, states, limit, semantics } = this.exploration;
+    const { finals, states, limit, cutoff, semantics } = this.exploration;
     const found = `${counted(states, "state")}, ${grouped(finals.length)} of them final`;
     yield limit
-      ? `Cut off after ${found}: ${CAUSES[limit]}. Not every schedule was visited.`
+      ? `Cut off after ${found}: ${cutoff?.excess ? `${cutoff.excess}, while ${cutoff.phase}` : CAUSES[limit]}. Not every schedule was visited.`
       : `Visited every schedule: ${found}.`;
     if (this.exploration.hasCycle()) yield "Some schedules never end: they come back to an earlier state.";
     for (const [at, visit] of finals.slice(0, FINALS_SHOWN).entries()) yield* this.finalLines(visit, at + 1);

@@ -1,16 +1,25 @@
 /** The compiled evaluator's driver: load the initial state, then run each stratum until it has nothing to do. */
 
+import { during, tick } from "../budget.ts";
 import type { Clause } from "../compile/clause.ts";
 import { lowerEquation, lowerRule } from "../compile/lower.ts";
 import { estimateByShape, estimateBySourceOrder } from "../compile/plan.ts";
 import { choosePackings } from "../compile/riders.ts";
 import { Schema } from "../compile/schema.ts";
-import type { Fact, Limit, Optimisations, Outcome, Run, RunOptions } from "../evaluation.ts";
+import {
+  type Fact,
+  type Optimisations,
+  type Outcome,
+  READING_FACTS,
+  type Run,
+  type RunOptions,
+} from "../evaluation.ts";
+import { type Cutoff, JobCutOff, LimitReached } from "../limits.ts";
 import { closedEquations } from "../merging.ts";
 import type { Program, Rule } from "../program.ts";
 import { hasLinearPredicates } from "../rules.ts";
 import { stratify } from "../strata.ts";
-import { LimitReached, MEGABYTE } from "../terms/meter.ts";
+import { MEGABYTE } from "../terms/meter.ts";
 import { NONE, type Terms } from "../terms/terms.ts";
 import { FinalState } from "./final-state.ts";
 import { Machine } from "./machine.ts";
@@ -79,7 +88,10 @@ class CompiledRun implements Run {
     }
     const add = (fact?: Fact): void => fact && database.add(schema.predicate(fact.predicate), fact.args);
     for (const atom of this.program.facts) add(instantiator.fact(atom));
-    for (const fact of this.options.facts ?? []) add(fact);
+    for (const fact of this.options.facts ?? []) {
+      tick();
+      add(fact);
+    }
     database.tidy();
   }
 
@@ -102,10 +114,10 @@ class CompiledRun implements Run {
     if (this.outcome) return this.outcome;
     const { meter } = this.machine;
     const pauseAt = performance.now() + milliseconds;
-    let limit: Limit | undefined;
+    let cutoff: Cutoff | undefined;
     meter.limit = this.memoryLimit;
     try {
-      if (!this.stratum) this.load();
+      if (!this.stratum) during(READING_FACTS, () => this.load());
       for (;;) {
         if (this.stratum && !this.stratum.work(pauseAt)) return undefined;
         const rules = this.strata.shift();
@@ -113,19 +125,19 @@ class CompiledRun implements Run {
         this.enter(rules);
       }
     } catch (error) {
-      if (!(error instanceof LimitReached)) throw error;
-      limit = error.limit;
+      if (!(error instanceof LimitReached) || error instanceof JobCutOff) throw error;
+      cutoff = error;
     } finally {
       meter.limit = NO_LIMIT;
     }
-    return this.conclude(limit);
+    return this.conclude(cutoff);
   }
 
   interrupt(): Outcome {
-    return this.outcome ?? this.conclude("interrupt");
+    return this.outcome ?? this.conclude({ limit: "interrupt" });
   }
 
-  private conclude(limit?: Limit): Outcome {
+  private conclude(cutoff?: Cutoff): Outcome {
     const { machine, program } = this;
     machine.isSealed = false;
     machine.deadline = machine.meter.limit = NO_LIMIT;
@@ -134,8 +146,9 @@ class CompiledRun implements Run {
     machine.terms.pin();
     const finished = hasLinearPredicates(program) ? "quiescent" : "saturated";
     this.outcome = {
-      status: limit ? "limit" : finished,
-      limit,
+      status: cutoff ? "limit" : finished,
+      limit: cutoff?.limit,
+      cutoff,
       steps: machine.steps,
       state: new FinalState(machine, this.equations, this.stratumOptions),
       rules: program.rules.map((rule, account) => ({

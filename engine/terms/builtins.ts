@@ -1,6 +1,7 @@
 /** The functions that rules may compute with. Each gives NONE where it is undefined. */
+import { pulse } from "../budget.ts";
+import { LimitReached } from "../limits.ts";
 import { extend, lookUp, restrict } from "./maps.ts";
-import { LimitReached } from "./meter.ts";
 import { NONE, type TermId, type Terms } from "./terms.ts";
 
 /** `map` is map(key, value) and `keys` is list(key), for any key and value sorts. */
@@ -17,8 +18,23 @@ export interface Builtin {
 type OnNumbers = (left: number, right: number) => number;
 type OnBigInts = (left: bigint, right: bigint) => bigint;
 
-/** One multiplication of larger integers would outlast any timeout, so they count as running out of memory. */
+/** One multiplication of larger integers would outlast any timeout. */
 const MOST_BITS = 2 ** 24;
+const TOO_LARGE = "an integer outgrew the limit on one integer, 2^24 bits (about 5 million digits)";
+/** From here on, one operation is too slow to count as a mere tick. */
+const SLOW = 1n << 4096n;
+
+function isSlow(integer: number | bigint): boolean {
+  return integer > SLOW || -integer > SLOW;
+}
+
+/** Gives the integer back, or throws LimitReached if it is too large to compute with. */
+export function withinSize(integer: bigint): bigint {
+  if (!isSlow(integer)) return integer;
+  if (BigInt.asIntN(MOST_BITS, integer) !== integer) throw new LimitReached("size", TOO_LARGE);
+  pulse();
+  return integer;
+}
 
 function arithmetic(arity: 1 | 2, named: boolean, small: OnNumbers, large: OnBigInts): Builtin {
   const compute = (terms: Terms, first: TermId, second: TermId): TermId => {
@@ -28,9 +44,8 @@ function arithmetic(arity: 1 | 2, named: boolean, small: OnNumbers, large: OnBig
       const result = small(left, right);
       if (Number.isSafeInteger(result)) return terms.int(result);
     }
-    const result = large(BigInt(left), BigInt(right));
-    if (BigInt.asIntN(MOST_BITS, result) !== result) throw new LimitReached("memory");
-    return terms.int(result);
+    if (isSlow(left)) pulse();
+    return terms.int(withinSize(large(BigInt(left), BigInt(right))));
   };
   return { args: arity === 2 ? ["int", "int"] : ["int"], result: "int", named, compute };
 }

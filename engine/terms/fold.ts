@@ -1,3 +1,4 @@
+import { tick } from "../budget.ts";
 import type { Nodes } from "./nodes.ts";
 import { NONE, type TermId } from "./symbols.ts";
 
@@ -21,6 +22,7 @@ export function folder<Result>(
   return (root) => {
     const pending = [root];
     for (let entry = pending.pop(); entry !== undefined; entry = pending.pop()) {
+      tick();
       if (entry < 0) results.set(-entry, combine(-entry, resultOf));
       else if (!results.has(entry)) {
         const answer = shortcut(entry);

@@ -1,5 +1,7 @@
+import { during, rationed, tick } from "../budget.ts";
 import type { Fact, Substitution } from "../evaluation.ts";
 import type { Atom, Program, Term } from "../program.ts";
+import { allSubterms } from "../rules.ts";
 import { builtin } from "./builtins.ts";
 import { mapOf } from "./maps.ts";
 import { apply } from "./substitution.ts";
@@ -7,14 +9,49 @@ import { NONE, type TermId, type Terms } from "./terms.ts";
 
 const NO_VARIABLES: Substitution = new Map();
 
-/** Turns a program's terms into stored ones. */
+/** Functions of functions can take any time, and a `def` may be needed where no option sets a limit. */
+const MOST_STEPS = 2 ** 25;
+const TOO_COSTLY = "it passed the limit on one use of a def, 2^25 steps of substitution";
+
+/** Turns a program's terms into stored ones. A `def` is worked out when it is first needed. */
 export class Instantiator {
   readonly terms: Terms;
-  private readonly definitions = new Map<string, TermId>();
+  private readonly definitions: Program["definitions"];
+  private readonly values = new Map<string, TermId>();
 
-  constructor(program: Pick<Program, "definitions">, terms: Terms) {
+  constructor({ definitions }: Pick<Program, "definitions">, terms: Terms) {
     this.terms = terms;
-    for (const { name, value } of program.definitions.values()) this.definitions.set(name, this.term(value));
+    this.definitions = definitions;
+    // No fresh name may take the number of one that is written.
+    for (const term of allSubterms(Array.from(definitions.values(), ({ value }) => value))) {
+      if (term.kind === "name") terms.name(term.sort, term.serial);
+    }
+  }
+
+  /** Those that it mentions come first, without recursion, since a chain of them can be long. */
+  private valueOf(wanted: string): TermId {
+    const { values, definitions } = this;
+    const pending = [wanted];
+    for (let name = pending.at(-1); name !== undefined; name = pending.at(-1)) {
+      const definition = values.has(name) ? undefined : definitions.get(name);
+      const { length } = pending;
+      for (const term of allSubterms(definition ? [definition.value] : [])) {
+        if (term.kind === "defined" && definitions.has(term.name) && !values.has(term.name)) pending.push(term.name);
+      }
+      if (pending.length > length) continue;
+      pending.pop();
+      if (!definition) continue;
+      const phase = `working out the ${definition.param ? "param" : "def"} ${name}`;
+      values.set(
+        name,
+        during(phase, () => this.term(definition.value)),
+      );
+    }
+    return values.get(wanted) ?? NONE;
+  }
+
+  private applied(head: TermId, args: readonly TermId[]): TermId {
+    return args.reduce((fn, arg) => apply(this.terms, fn, arg), head);
   }
 
   /** NONE if some part is undefined, or some variable has no value. */
@@ -24,11 +61,20 @@ export class Instantiator {
       const ids = parts.map((part) => this.term(part, substitution));
       return ids.includes(NONE) ? NONE : combine(ids);
     };
+    tick();
     switch (term.kind) {
-      case "variable":
+      case "variable": {
+        const head = substitution.get(term.name) ?? NONE;
+        return head && using(term.args, (args) => this.applied(head, args));
+      }
       case "defined": {
-        const head = (term.kind === "variable" ? substitution : this.definitions).get(term.name) ?? NONE;
-        return head && using(term.args, (args) => args.reduce((fn, arg) => apply(terms, fn, arg), head));
+        const head = this.values.get(term.name) ?? this.valueOf(term.name);
+        if (head === NONE || term.args.length === 0) return head;
+        return using(term.args, (args) =>
+          during(`applying the def ${term.name}`, () =>
+            rationed(MOST_STEPS, TOO_COSTLY, () => this.applied(head, args)),
+          ),
+        );
       }
       case "bound":
         return using(term.args, (args) => terms.bound(term.index, args));

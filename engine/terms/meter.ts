@@ -1,19 +1,11 @@
-import type { Limit } from "../evaluation.ts";
+import { MEGABYTE, pulse, requireBytes, tick } from "../budget.ts";
+import { JobCutOff, LimitReached } from "../limits.ts";
 
-/** Unwinds a run that has reached a limit. */
-export class LimitReached extends Error {
-  readonly limit: Limit;
-
-  constructor(limit: Limit) {
-    super(`the ${limit} limit was reached`);
-    this.limit = limit;
-  }
-}
-
-export const MEGABYTE = 2 ** 20;
+export { LimitReached, MEGABYTE };
 
 /** Beyond this, offsets into an array would stop being small integers. */
 const LONGEST_ARRAY = 2 ** 30;
+const TOO_LONG = "a table of terms or facts outgrew the limit on one table, 2^30 cells (4 GB)";
 
 /** Counts the memory of terms and facts, and refuses an allocation before it would pass the limit. */
 export class Meter {
@@ -21,20 +13,21 @@ export class Meter {
   limit = Number.POSITIVE_INFINITY;
 
   charge(bytes: number): void {
-    if (bytes > 0 && this.used + bytes > this.limit) throw new LimitReached("memory");
+    if (bytes > 0) {
+      requireBytes(this.used + bytes);
+      if (this.used + bytes > this.limit) throw new LimitReached("memory");
+      if (bytes < MEGABYTE) tick();
+      else pulse(bytes);
+    }
     this.used += bytes;
   }
 
   /** Zeroed. Pass the array that it replaces, if any, to have that one refunded. */
   allocate(length: number, replaced?: Int32Array): Int32Array {
-    if (length > LONGEST_ARRAY) throw new LimitReached("memory");
+    if (length > LONGEST_ARRAY) throw new JobCutOff("size", TOO_LONG);
     this.charge(length * 4);
     this.used -= replaced?.byteLength ?? 0;
-    try {
-      return new Int32Array(length);
-    } catch {
-      throw new LimitReached("memory");
-    }
+    return new Int32Array(length);
   }
 
   /**

@@ -1,4 +1,5 @@
 /** The order in which results are shown. It depends on what terms are, never on their ids. */
+import { tick } from "../budget.ts";
 import type { Label } from "../program.ts";
 import { SMALL_INT } from "./symbols.ts";
 import type { TermId, Terms, TermView } from "./terms.ts";
@@ -45,6 +46,7 @@ function partsOf(terms: Terms, view: TermView): readonly TermId[] {
 }
 
 export function compareTerms(terms: Terms, first: TermId, second: TermId): number {
+  tick();
   if (terms.symbol(first) === SMALL_INT && terms.symbol(second) === SMALL_INT) {
     return terms.field(first, 0) - terms.field(second, 0);
   }
@@ -72,6 +74,7 @@ export function sortRows<Row extends readonly TermId[]>(terms: Terms, rows: Iter
   const distinct = [...ranks.keys()].sort((left, right) => compareTerms(terms, left, right));
   for (const [rank, term] of distinct.entries()) ranks.set(term, rank);
   return sorted.sort((left, right) => {
+    tick();
     let column = 0;
     while (column < left.length && left[column] === right[column]) column++;
     return (ranks.get(left[column]) ?? 0) - (ranks.get(right[column]) ?? 0);

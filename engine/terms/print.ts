@@ -1,4 +1,5 @@
 /** Stored terms as text, without recursion. */
+import { pulse } from "../budget.ts";
 import type { Label } from "../program.ts";
 import { childrenOf, folder, treeSizer } from "./fold.ts";
 import { sortedEntries } from "./order.ts";
@@ -38,6 +39,16 @@ function separated(pieces: readonly Piece[], separator: (position: number) => st
   return pieces.flatMap((piece, position) => (position === 0 ? [piece] : [separator(position), piece]));
 }
 
+const HUGE = 1n << 65_536n;
+
+/** Even the first digits of a huge integer take seconds to find, so a brief text gives its size instead. */
+function integerText(value: bigint, maxLength = Number.POSITIVE_INFINITY): string {
+  if (value < HUGE && -value < HUGE) return String(value);
+  pulse();
+  if (maxLength >= PLAIN_LENGTH) return String(value);
+  return `${value < 0n ? "-" : ""}<about 10^${Math.round(value.toString(16).length * Math.log10(16))}>`;
+}
+
 function piecesOf(terms: Terms, term: TermId, binders: number, options: PrintOptions): Piece[] {
   const under = (parts: readonly TermId[]): Piece[] => parts.map((part) => [part, binders]);
   const applied = (head: string, args: readonly TermId[]): Piece[] =>
@@ -45,7 +56,7 @@ function piecesOf(terms: Terms, term: TermId, binders: number, options: PrintOpt
   const view = terms.view(term);
   switch (view.kind) {
     case "int":
-      return [String(view.value)];
+      return [integerText(view.value, options.maxLength)];
     case "abstract":
       return [options.literal ? `~${JSON.stringify(view.text)}` : view.text];
     case "string":
@@ -141,7 +152,8 @@ const PLAIN_LENGTH = 10_000;
 
 /** A large term that repeats itself is printed as `f(t2, t2) where t1 = …; t2 = …`. */
 export function printTerm(terms: Terms, term: TermId, options: PrintOptions = {}): string {
-  if (options.maxLength !== undefined || options.abbreviations) return printTree(terms, term, options);
+  if (options.maxLength !== undefined || options.abbreviations || terms.isLeaf(term))
+    return printTree(terms, term, options);
   const plain = printTree(terms, term, { ...options, maxLength: PLAIN_LENGTH });
   if (plain.length <= PLAIN_LENGTH) return plain;
   let prefix = "t";

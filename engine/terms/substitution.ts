@@ -1,4 +1,6 @@
 /** Substitution and abstraction on de Bruijn terms. Closed subterms are skipped, and shared ones visited once. */
+import { tick } from "../budget.ts";
+import { sizes } from "./sizes.ts";
 import { APPLY, BOUND, LAMBDA, NAME } from "./symbols.ts";
 import { NONE, type TermId, type Terms } from "./terms.ts";
 
@@ -9,15 +11,13 @@ type Replace = (index: number, depth: number) => TermId;
 const pending: number[] = [];
 const results: TermId[] = [];
 
-/** Only a node with two open children can make a walk exponential, so only those are remembered. */
-const REMEMBER_AFTER = 64;
-
 function replaceLoose(terms: Terms, root: TermId, replace: Replace, binders = 0): TermId {
   const floor = pending.length;
   let remembered: Map<number, TermId> | undefined;
   let forks = 0;
   pending.push(root, binders);
   while (pending.length > floor) {
+    tick();
     const depth = pending.pop() as number;
     const entry = pending.pop() as number;
     const term = Math.abs(entry);
@@ -54,7 +54,7 @@ function replaceLoose(terms: Terms, root: TermId, replace: Replace, binders = 0)
     if ((firstOpen && !first) || (secondOpen && !second) || (thirdOpen && !third)) result = NONE;
     else if (symbol === APPLY) result = apply(terms, first, second);
     else result = terms.make(symbol, first, second, third);
-    if (isFork && ++forks > REMEMBER_AFTER) {
+    if (isFork && ++forks > sizes.forks) {
       remembered ??= new Map();
       remembered.set(depth * 2 ** 28 + term, result);
     }
@@ -72,8 +72,7 @@ export function shift(terms: Terms, term: TermId, by: number): TermId {
   return by === 0 ? term : mapLoose(terms, term, (index, depth) => terms.make(BOUND, index + by + depth, 0, 0));
 }
 
-/** Recursion is the quickest way through a small body. Past this many nodes, the rest is left to `replaceLoose`. */
-const SMALL_BODY = 256;
+/** How many more nodes may be visited by recursion, before the rest is left to `replaceLoose`. */
 let allowance = 0;
 
 function substituteUnder(terms: Terms, term: TermId, depth: number, argument: TermId): TermId {
@@ -103,7 +102,7 @@ function substituteSlowly(terms: Terms, term: TermId, binders: number, argument:
 }
 
 function substitute(terms: Terms, body: TermId, argument: TermId): TermId {
-  allowance = SMALL_BODY;
+  allowance = sizes.smallBody;
   return terms.loose[body] === 0 ? body : substituteUnder(terms, body, 0, argument);
 }
 

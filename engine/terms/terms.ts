@@ -1,8 +1,10 @@
+import { tick } from "../budget.ts";
 import type { Label, Sort } from "../program.ts";
 import { sortText } from "../sorts.ts";
 import { mapEntries } from "./maps.ts";
 import { Nodes } from "./nodes.ts";
 import { Pool } from "./pool.ts";
+import { sizes } from "./sizes.ts";
 import * as node from "./symbols.ts";
 import { NONE, type TermId } from "./symbols.ts";
 
@@ -38,12 +40,12 @@ export class Terms extends Nodes {
   private readonly sorts = new Pool<Sort>(this.meter);
   private readonly symbols = new Pool<ConstructorSymbol>(this.meter);
   private readonly constructorNames = new Set<string>();
-  private directInts = this.meter.allocate(256);
+  private directInts = this.meter.allocate(sizes.terms >> 2);
   private lastSerial = 0;
   /** For names that are written out. It is made on demand, and a run leaves it stale. */
   private names: Map<string, TermId> | undefined = undefined;
   /** Recent substitutions, as function, argument, result. */
-  applications = this.meter.allocate(3 << 10);
+  applications = this.meter.allocate(3 * sizes.terms);
 
   constructorSymbol(name: string, arity: number, listSort?: Sort): number {
     this.constructorNames.add(name);
@@ -65,6 +67,7 @@ export class Terms extends Nodes {
 
   /** `construct`, with the symbol already looked up. */
   build(symbol: number, args: readonly TermId[]): TermId {
+    tick();
     const third = args.length > 3 ? this.build(node.REST, args.slice(2)) : (args[2] ?? NONE);
     return this.make(symbol, args[0] ?? NONE, args[1] ?? NONE, third);
   }
@@ -159,6 +162,7 @@ export class Terms extends Nodes {
   }
 
   view(term: TermId): TermView {
+    tick();
     const symbol = this.symbol(term);
     const first = this.field(term, 0);
     switch (symbol) {

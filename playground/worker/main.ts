@@ -1,5 +1,6 @@
 /** The engine's side of the protocol. */
 import { InputError } from "../../engine/diagnostics.ts";
+import { asLimit, cutoffText } from "../../engine/limits.ts";
 import type { Calls, Reply, Request } from "./protocol.ts";
 import { Runner } from "./runner.ts";
 import { step } from "./stepper.ts";
@@ -14,11 +15,17 @@ const calls: Calls = {
   step,
 };
 
+function refusalOf(error: unknown): string {
+  const reached = asLimit(error);
+  if (reached) return cutoffText(reached);
+  return error instanceof InputError ? error.message : `internal error: ${error}`;
+}
+
 addEventListener("message", async ({ data }: MessageEvent<Request>) => {
   if (data === "stop") return runner.stop();
   try {
     reply({ kind: "answer", value: await Reflect.apply(calls[data.call], calls, data.args) });
   } catch (error) {
-    reply({ kind: "refusal", text: error instanceof InputError ? error.message : `internal error: ${error}` });
+    reply({ kind: "refusal", text: refusalOf(error) });
   }
 });

@@ -1,9 +1,11 @@
 /** Runs a project, and runs it again with a journal when a fact is first asked about. */
-import { begin } from "../../api/evaluate.ts";
+import { begin, showing, work } from "../../api/evaluate.ts";
 import { inquire } from "../../api/explain.ts";
+import type { Job } from "../../api/job.ts";
 import { type Page, pageOf } from "../../api/page/page.ts";
-import { jobOf, type Project } from "../../api/page/project.ts";
+import { filesOf, jobOf, type Project } from "../../api/page/project.ts";
 import { record } from "../../api/page/recording.ts";
+import { Budget } from "../../engine/budget.ts";
 import { refuse } from "../../engine/diagnostics.ts";
 import type { Outcome, Run } from "../../engine/evaluation.ts";
 import { type Bounds, derive } from "../../engine/inspect/explain/derivation.ts";
@@ -17,6 +19,7 @@ import { forLatest } from "./memo.ts";
 import type { Question } from "./protocol.ts";
 
 const SLICE_MILLISECONDS = 100;
+const EXPLAINING = "explaining";
 
 export class Runner {
   private stopped = false;
@@ -30,10 +33,12 @@ export class Runner {
   async run(project: Project): Promise<Page> {
     this.stopped = false;
     const terms = new Terms();
-    const recording = record(await jobOf(project), terms);
+    const recording = record(await this.jobOf(project), terms);
     const { job, observe } = recording;
-    const outcome = await this.drive(await begin(job, { ...project.options, observe }, terms));
-    return pageOf(recording, { program: job.spec.program, outcome, sources: job.sources });
+    const outcome = await this.drive(job, await begin(job, { ...project.options, observe }, terms));
+    return showing({ program: job.spec.program, outcome, sources: job.sources }, job.budget, (finished) =>
+      pageOf(recording, finished),
+    );
   }
 
   async explain(project: Project, { predicate, cells }: Question, bounds: Bounds): Promise<Outline> {
@@ -44,7 +49,9 @@ export class Runner {
     const textOf = remembering(state.terms, (term) => cellText(finished, term));
     for (const args of state.rows(predicate)) {
       if (!cells.every((text, column) => textOf(args[column]) === text)) continue;
-      return derivationOutline(new Phrases(finished), derive(history, { predicate, args: [...args] }, bounds));
+      return new Budget(project.options).spend(EXPLAINING, () =>
+        derivationOutline(new Phrases(finished), derive(history, { predicate, args: [...args] }, bounds)),
+      );
     }
     return refuse(
       `The run that looked for this fact ${limit ? `reached its ${limit} limit first` : "ended without it"}.`,
@@ -52,18 +59,22 @@ export class Runner {
   }
 
   private readonly historyOf = forLatest(async (project) => {
-    const inquiry = inquire(await jobOf(project));
-    const outcome = await this.drive(await inquiry.begin(project.options));
-    return outcome.limit === "interrupt" ? refuse("Stopped.") : inquiry.history(outcome);
+    const job = await this.jobOf(project);
+    const inquiry = inquire(job);
+    const outcome = await this.drive(job, await inquiry.begin(project.options));
+    return outcome.limit === "interrupt"
+      ? refuse("Stopped.")
+      : job.budget.spend(EXPLAINING, () => inquiry.history(outcome));
   });
 
-  private async drive(run: Run): Promise<Outcome> {
-    while (!this.stopped) {
-      const outcome = run.advance(SLICE_MILLISECONDS);
-      if (outcome) return outcome;
+  private jobOf(project: Project): Promise<Job> {
+    return jobOf(project, filesOf(project), new Budget(project.options, { isInterrupted: () => this.stopped }));
+  }
+
+  private drive({ budget }: Job, run: Run): Promise<Outcome> {
+    return work(run, budget, SLICE_MILLISECONDS, () => {
       this.tell(`${counted(run.steps, "step")}, ${counted(run.factCount, "fact")}`);
-      await new Promise((resolve) => setTimeout(resolve));
-    }
-    return run.interrupt();
+      return new Promise((resolve) => setTimeout(resolve));
+    });
   }
 }

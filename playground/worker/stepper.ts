@@ -1,7 +1,8 @@
 /** A run taken one chosen firing at a time, on the reference semantics. */
 import { jobOf, type Project } from "../../api/page/project.ts";
+import { Budget, pulse } from "../../engine/budget.ts";
 import { refuse } from "../../engine/diagnostics.ts";
-import type { Fact } from "../../engine/evaluation.ts";
+import { type Fact, READING_FACTS } from "../../engine/evaluation.ts";
 import { Phrases } from "../../engine/inspect/explain/phrases.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import type { Merge } from "../../engine/reference/equations.ts";
@@ -80,13 +81,18 @@ const walkOf = forLatest(async (project) => {
   const { program } = job.spec;
   if (program.abstraction) refuse("A spec with abstract integers cannot be stepped.");
   const terms = new Terms();
-  const semantics = new Semantics(settingOf(program, terms), job.facts(program, terms));
+  const semantics = job.budget.spend(
+    READING_FACTS,
+    () => new Semantics(settingOf(program, terms, pulse), job.facts(program, terms)),
+  );
   const outcome = { status: "limit", steps: 0, state: semantics.view(semantics.initial), rules: [] } as const;
   return new Walk(semantics, new Phrases({ program, outcome, sources: job.sources }));
 });
 
 export async function step(project: Project, choices: readonly number[]): Promise<Position> {
   const walk = await walkOf(project);
-  walk.follow(choices);
-  return walk.position();
+  return new Budget(project.options).spend("looking for the next steps", () => {
+    walk.follow(choices);
+    return walk.position();
+  });
 }

@@ -1,6 +1,8 @@
 /** Checks a spec and reads its program, without running them. */
 import { filesOf, jobOf, type Project, watched } from "../../api/page/project.ts";
 import { type Diagnostic, formatDiagnostic, InputError } from "../../engine/diagnostics.ts";
+import { READING_FACTS } from "../../engine/evaluation.ts";
+import { cutoffText, LimitReached } from "../../engine/limits.ts";
 import { printTerm } from "../../engine/syntax/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import type { Param, Problem, Survey } from "./protocol.ts";
@@ -29,10 +31,12 @@ export async function survey(project: Project): Promise<Survey> {
       param ? { name, value: printTerm(value, program) } : [],
     );
     // Reading the program is what finds its syntax errors.
-    Array.from(job.facts(program, new Terms()));
+    job.budget.spend(READING_FACTS, () => Array.from(job.facts(program, new Terms())));
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    diagnostics = [...error.diagnostics, ...diagnostics];
+    if (error instanceof LimitReached)
+      diagnostics = [{ severity: "warning", message: cutoffText(error) }, ...diagnostics];
+    else if (error instanceof InputError) diagnostics = [...error.diagnostics, ...diagnostics];
+    else throw error;
   }
   return { files: [...opened.keys()], problems: diagnostics.slice(0, MOST_PROBLEMS).map(problemOf), params };
 }

@@ -62,7 +62,7 @@ describe("limits", () => {
   });
 
   it("stops an integer that squares itself", () => {
-    expect(run("pred n(int). rule square: n(N) -o n(N * N). n(3).").limit).toBe("memory");
+    expect(run("pred n(int). rule square: n(N) -o n(N * N). n(3).").limit).toBe("size");
   });
 });
 

@@ -1,0 +1,67 @@
+/** Holds a job to its memory by what JavaScript says is in use, which covers syntax trees, matches and texts too. */
+import { type Host, MEGABYTE } from "../engine/budget.ts";
+import { JobCutOff } from "../engine/limits.ts";
+
+export interface Gauge {
+  /** In bytes, garbage included. */
+  read(): { readonly heap: number; readonly arrays: number };
+  /** The size at which the heap would end the process. */
+  heapLimit(): number;
+  /** Frees all garbage. */
+  collect?(): void;
+}
+
+/** For code, the shipped specs and young garbage, which are not what a small limit is meant to catch. */
+const OVERHEAD = 48 * MEGABYTE;
+/** A table that grows is briefly there twice, so the heap is never filled. */
+const HEAP_SHARE = 0.7;
+const MILLISECONDS_BETWEEN_READINGS = 10;
+
+export class MemoryWatch implements Host {
+  private readonly gauge: Gauge;
+  private usedByOthers: number;
+  private readAt = performance.now();
+  /** A collection is slow, so the next one waits for this much to be in use. */
+  private collectAt = 0;
+
+  constructor(gauge: Gauge) {
+    this.gauge = gauge;
+    this.usedByOthers = this.used();
+  }
+
+  private used(): number {
+    const { heap, arrays } = this.gauge.read();
+    return heap + arrays;
+  }
+
+  /** What is taken meanwhile is not the job's. */
+  async excusing(pause: Promise<unknown>): Promise<void> {
+    const before = this.used();
+    await pause;
+    this.usedByOthers += Math.max(0, this.used() - before);
+  }
+
+  requireRoom(wanted: number, allowed: number): void {
+    if (wanted < MEGABYTE && performance.now() < this.readAt + MILLISECONDS_BETWEEN_READINGS) return;
+    this.readAt = performance.now();
+    const { collect } = this.gauge;
+    if (collect && this.excess(wanted, allowed)) {
+      if (this.used() + wanted < this.collectAt) return;
+      collect();
+      this.collectAt = this.used() * 1.1;
+    }
+    // Where garbage cannot be told from the rest, there may be as much of it again.
+    const excess = this.excess(wanted, collect ? allowed : 2 * allowed + OVERHEAD);
+    if (excess) throw excess;
+  }
+
+  private excess(wanted: number, allowed: number): JobCutOff | undefined {
+    const { heap, arrays } = this.gauge.read();
+    if (heap + arrays + wanted - this.usedByOthers > allowed + OVERHEAD) return new JobCutOff("memory");
+    if (heap < OVERHEAD / 2) return undefined;
+    const most = this.gauge.heapLimit();
+    if (heap < (most - OVERHEAD) * HEAP_SHARE) return undefined;
+    const size = `${Math.round(most / MEGABYTE)} MB`;
+    return new JobCutOff("size", `JavaScript's heap of ${size} is nearly full (Node's --max-old-space-size sets it)`);
+  }
+}
