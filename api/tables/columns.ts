@@ -1,19 +1,24 @@
 /** How the cells of a column become terms of its sort. */
+import { nearest } from "../../engine/check/suggest.ts";
 import { checkClosedTerm } from "../../engine/check/text.ts";
 import { InputError, refuse } from "../../engine/diagnostics.ts";
 import { isBare } from "../../engine/inspect/values.ts";
 import type { Program, Sort } from "../../engine/program.ts";
+import { sortText } from "../../engine/sorts.ts";
 import { Instantiator } from "../../engine/terms/instantiate.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import { readPrinted } from "./printed.ts";
+import { souffleReader } from "./souffle-terms.ts";
 import { stringOfCell } from "./strings.ts";
 
 export interface Column {
-  /** Of strings, so that any cell will do. */
-  readonly text: boolean;
+  /** Any cell will do for text. */
+  readonly kind: "text" | "integer" | "term";
   /** Throws an InputError with the cause. Its place is the caller's to add. */
   read(cell: string): TermId;
   accepts(cell: string): boolean;
+  /** Whether a cell that it does not accept looks like a slip in a value, rather than like the column's name. */
+  resembles(cell: string): boolean;
 }
 
 /** A spreadsheet may write 5 as `5.00`. With three zeros, the point may be a thousands separator. */
@@ -31,6 +36,14 @@ function shortNatural(cell: string): number {
   return value;
 }
 
+/** Rounded if it is large, and NaN if the cell holds no integer. */
+export function numberIn(cell: string): number {
+  const natural = shortNatural(cell);
+  if (natural >= 0) return natural;
+  const [, minus, digits] = INTEGER.exec(cell) ?? [];
+  return minus ? -Number(digits) : Number(digits);
+}
+
 function readInteger(cell: string, terms: Terms): TermId {
   const natural = shortNatural(cell);
   if (natural >= 0) return terms.int(natural);
@@ -41,41 +54,63 @@ function readInteger(cell: string, terms: Terms): TermId {
   return refuse(`expected an int, but found ${JSON.stringify(cell.slice(0, 40))}`, undefined, advice);
 }
 
-/** What `--out` wrote takes the quick way. The rest, and every mistake, goes to the checker. */
-function termReader(sort: Sort, program: Program, terms: Terms, plain: boolean): (cell: string) => TermId {
-  const instantiator = new Instantiator(program, terms);
-  const wrappers = [...program.constructors.values()]
-    .filter((made) => sort.kind === "declared" && made.sort === sort.name && isBare(made.name, made.args.length))
-    .filter(({ args }) => args[0].kind !== "declared")
-    .map(({ name, args }) => ({ name, column: columnOf(args[0], program, terms, plain) }))
-    .sort((left, right) => Number(left.column.text) - Number(right.column.text));
-  return (cell) => {
-    const printed = readPrinted(cell, sort, program, terms);
-    if (printed) return printed;
-    const wrapper = wrappers.find(({ column }) => column.accepts(cell));
-    if (wrapper) return terms.construct(wrapper.name, [wrapper.column.read(cell)]);
-    const term = instantiator.term(checkClosedTerm(program, { file: "cell", text: cell }, sort));
-    return term || refuse("this term is undefined");
-  };
-}
-
-function readerOf(sort: Sort, program: Program, terms: Terms, plain: boolean): (cell: string) => TermId {
-  if (sort.kind === "int") return (cell) => readInteger(cell, terms);
-  if (sort.kind === "string") return (cell) => terms.string(plain ? stringOfCell(cell) : cell);
-  return termReader(sort, program, terms, plain);
-}
-
-/** `plain` is for a .facts file, where a string is not already unquoted. */
-export function columnOf(sort: Sort, program: Program, terms: Terms, plain: boolean): Column {
-  const read = readerOf(sort, program, terms, plain);
+function columnReading(
+  kind: Column["kind"],
+  read: Column["read"],
+  resembles: Column["resembles"] = () => false,
+): Column {
   const accepts = (cell: string): boolean => {
     try {
-      read(cell);
+      if (kind !== "text") read(cell);
       return true;
     } catch (error) {
       if (error instanceof InputError) return false;
       throw error;
     }
   };
-  return { text: sort.kind === "string", read, accepts };
+  return { kind, read, accepts, resembles };
+}
+
+/** What `--out` or Soufflé wrote takes a quick way. The rest, and every mistake, goes to the checker. */
+function termColumn(sort: Sort, program: Program, terms: Terms, escaped: boolean): Column {
+  const instantiator = new Instantiator(program, terms);
+  const readSouffle = souffleReader(sort, program, terms);
+  const own = [...program.constructors.values()].filter((made) => sort.kind === "declared" && made.sort === sort.name);
+  const wrappers = own
+    .filter(({ name, args }) => isBare(name, args.length) && args[0].kind !== "declared")
+    .map(({ name, args }) => ({ name, column: columnOf(args[0], program, terms, escaped) }))
+    .sort((left, right) => Number(left.column.kind === "text") - Number(right.column.kind === "text"));
+  const read = (cell: string): TermId => {
+    const printed = readPrinted(cell, sort, program, terms);
+    if (printed) return printed;
+    const wrapper = wrappers.find(({ column }) => column.accepts(cell));
+    if (wrapper) return terms.construct(wrapper.name, [wrapper.column.read(cell)]);
+    return (
+      readSouffle(cell) ||
+      instantiator.term(checkClosedTerm(program, { file: "cell", text: cell }, sort)) ||
+      refuse("this term is undefined")
+    );
+  };
+  const constants = own.flatMap(({ name, args }) => (args.length === 0 ? [name] : []));
+  const resembles = (cell: string): boolean =>
+    /^[[{("@$\\]./.test(cell) ||
+    own.some(({ name }) => cell.startsWith(`${name}(`)) ||
+    (cell.toLowerCase() !== sortText(sort) && nearest(cell, constants) !== undefined);
+  return columnReading(wrappers.at(-1)?.column.kind === "text" ? "text" : "term", read, resembles);
+}
+
+function columnOf(sort: Sort, program: Program, terms: Terms, escaped: boolean): Column {
+  if (sort.kind === "int") return columnReading("integer", (cell) => readInteger(cell, terms));
+  if (sort.kind === "string") return columnReading("text", (cell) => terms.string(escaped ? stringOfCell(cell) : cell));
+  return termColumn(sort, program, terms, escaped);
+}
+
+/** `escaped` is for a .facts file, where a string may be in JSON's quotes. */
+export function columnsOf(sorts: readonly Sort[], program: Program, terms: Terms, escaped: boolean): Column[] {
+  const bySort = new Map<string, Column>();
+  return sorts.map((sort) => {
+    const column = bySort.get(sortText(sort)) ?? columnOf(sort, program, terms, escaped);
+    bySort.set(sortText(sort), column);
+    return column;
+  });
 }

@@ -1,53 +1,79 @@
-/** Rows of a .csv or .tsv file, whose cells may be quoted. */
-import Papa from "papaparse";
-import { refuse, type Source } from "../../engine/diagnostics.ts";
-import { type Row, spanOfRow } from "./rows.ts";
+/** Rows of a .csv or .tsv file, as in RFC 4180, but with any line ends and with spaces around the cells. */
+import { textAsSaved } from "../../engine/syntax/decode.ts";
+import { isBlank, isFilled, type Row, type Table } from "./rows.ts";
 
-const BATCH_ROWS = 500;
-const FIRST_WINDOW = 1 << 14;
+const [LINE_FEED, RETURN, SPACE, QUOTE] = Array.from('\n\r "', (character) => character.charCodeAt(0));
 
-/** Removes the spaces around cells. The library cannot, as it does not say which cells were quoted. */
-function unpadded(text: string, delimiter: string): string {
-  if (delimiter === " " || !text.includes(" ")) return text;
-  const inner = `[^\\n\\u{${delimiter.charCodeAt(0).toString(16)}}]`;
-  const padding = `(?<!${inner}) *("[^"]*(?:""[^"]*)*")|(?<!${inner}) +|(?<! ) +(?!${inner})`;
-  return text.replace(new RegExp(padding, "gu"), "$1");
-}
+class Scanner {
+  private readonly text: string;
+  private readonly delimiter: number;
+  private at = 0;
+  private line = 1;
 
-function lineEndsIn(cell: string): number {
-  return cell.includes("\n") ? cell.split("\n").length - 1 : 0;
-}
-
-function refuseQuotes(source: Source, line: number, { code }: Papa.ParseError): never {
-  const cause = code === "MissingQuotes" ? "a quote is never closed" : "text follows the closing quote of a cell";
-  return refuse(cause, spanOfRow(source, { cells: [], line }), 'Inside a quoted cell, write a quote twice: "".');
-}
-
-/** The library parses a whole string at once, so it is shown a window that holds a batch of rows. */
-function* batches(text: string, delimiter: string): Iterable<Papa.ParseResult<string[]>> {
-  const settings = { delimiter, newline: "\n", preview: BATCH_ROWS, fastMode: false } as const;
-  for (let start = 0, window = FIRST_WINDOW; start < text.length; ) {
-    const batch = Papa.parse<string[]>(text.slice(start, start + window), settings);
-    if (batch.meta.truncated || start + window >= text.length) {
-      yield batch;
-      start = batch.meta.truncated ? start + batch.meta.cursor : text.length;
-    } else window *= 2;
+  constructor(text: string, delimiter: string) {
+    this.text = text;
+    this.delimiter = delimiter.charCodeAt(0);
   }
-}
 
-export function* quotedRows(source: Source, delimiter: string): Iterable<Row> {
-  let line = 1;
-  for (const { data, errors } of batches(unpadded(source.text, delimiter), delimiter)) {
-    for (const [index, cells] of data.entries()) {
-      if (errors[0]?.row === index) refuseQuotes(source, line, errors[0]);
-      // A line that is just "" holds the empty string, which looks like a blank line once it is parsed.
-      if (cells.some((cell) => cell !== "") || isQuoted(source, line, cells)) yield { cells, line };
-      line = cells.reduce((sum, cell) => sum + lineEndsIn(cell), line + 1);
+  /** Undefined at the end of the text. */
+  row(): Row | undefined {
+    const { text, line } = this;
+    if (this.at >= text.length) return undefined;
+    const cells: string[] = [];
+    let quoted = 0;
+    do {
+      while (text.charCodeAt(this.at) === SPACE && !this.endsCell()) this.at++;
+      if (text.charCodeAt(this.at) === QUOTE) {
+        const cell = this.quotedCell();
+        if (cell === undefined) return { cells, line, fault: "a quote is never closed" };
+        if (isFilled(this.bareCell())) return { cells, line, fault: "text follows the closing quote of a cell" };
+        cells.push(cell);
+        quoted++;
+      } else cells.push(this.bareCell());
+    } while (this.step() === this.delimiter);
+    return { cells, line, quoted };
+  }
+
+  /** Passes one character, or a line end of any kind. */
+  private step(): number {
+    const code = this.text.charCodeAt(this.at++);
+    if (code === RETURN && this.text.charCodeAt(this.at) === LINE_FEED) this.at++;
+    if (code === RETURN || code === LINE_FEED) this.line++;
+    return code;
+  }
+
+  private endsCell(): boolean {
+    const code = this.text.charCodeAt(this.at);
+    return code === this.delimiter || code === LINE_FEED || code === RETURN || this.at >= this.text.length;
+  }
+
+  private bareCell(): string {
+    const start = this.at;
+    while (!this.endsCell()) this.at++;
+    let end = this.at;
+    while (end > start && this.text.charCodeAt(end - 1) === SPACE) end--;
+    return this.text.slice(start, end);
+  }
+
+  private quotedCell(): string | undefined {
+    const start = ++this.at;
+    for (let doubled = false; this.at < this.text.length; ) {
+      if (this.step() !== QUOTE) continue;
+      if (this.text.charCodeAt(this.at) !== QUOTE) {
+        const inside = this.text.slice(start, this.at - 1);
+        return doubled ? inside.split('""').join('"') : inside;
+      }
+      doubled = true;
+      this.at++;
     }
+    return undefined;
   }
 }
 
-function isQuoted(source: Source, line: number, cells: readonly string[]): boolean {
-  const { start, end } = spanOfRow(source, { cells, line });
-  return source.text.slice(start, end).includes('"');
+/** Blank rows are left out. */
+export function* quotedRows({ source }: Table, delimiter: string): Iterable<Row> {
+  const scanner = new Scanner(textAsSaved(source), delimiter);
+  for (let row = scanner.row(); row; row = row.fault ? undefined : scanner.row()) {
+    if (!isBlank(row)) yield row;
+  }
 }

@@ -7,9 +7,9 @@ import type { Predicate, Program } from "../../engine/program.ts";
 import { sortText } from "../../engine/sorts.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import type { Files } from "../spec.ts";
-import { type Column, columnOf } from "./columns.ts";
-import type { LayoutOptions } from "./layout.ts";
-import { type Row, spanOfRow, tabbedRows, widthOf } from "./rows.ts";
+import { columnsOf } from "./columns.ts";
+import { isPlain, type LayoutOptions, rowsOfFacts } from "./layout.ts";
+import { fitsWidth, type Row, spanOfRow, type Table, widthOf } from "./rows.ts";
 
 export interface InputOptions extends LayoutOptions {
   readonly folder: string;
@@ -17,8 +17,6 @@ export interface InputOptions extends LayoutOptions {
 
 const EXTENSIONS = [".facts", ".csv", ".tsv"];
 const MOST_BAD_ROWS = 10;
-
-const isPlain = ({ file }: Source): boolean => /\.facts$/i.test(file);
 
 function fileOf(name: string, folder: string, files: Files, warn: (warning: Diagnostic) => void): Source {
   const stem = `${folder.replace(/[/\\]$/, "")}/${name}`;
@@ -32,23 +30,29 @@ function fileOf(name: string, folder: string, files: Files, warn: (warning: Diag
   return source;
 }
 
-function wrongWidth(source: Source, row: Row, predicate: Predicate): Diagnostic {
+function wrongShape(source: Source, row: Row, predicate: Predicate): Diagnostic {
+  const at = spanOfRow(source, row);
+  if (row.fault) {
+    const suggestion = 'Inside a quoted cell, write a quote twice: "". If quotes are just text here, give --verbatim.';
+    return { severity: "error", message: row.fault, at, suggestion };
+  }
   const [name, args] = [predicate.name, declaredSorts(predicate)];
   const has = counted(widthOf(row, args.length), "cell");
   const advice = isPlain(source)
     ? "Tabs separate the cells of a .facts file. Commas, quoted cells and headers belong in a .csv file."
     : "There must be one column for each argument. Quote a cell that holds the delimiter, which --delimiter can name.";
   const message = `this row has ${has}, but ${name}(${args.map(sortText).join(", ")}) takes ${args.length}`;
-  return { severity: "error", message, at: spanOfRow(source, row), suggestion: advice };
+  return { severity: "error", message, at, suggestion: advice };
 }
 
-function* factsOf(source: Source, rows: Iterable<Row>, predicate: Predicate, columns: Column[]): Iterable<Fact> {
+function* factsOf(table: Table, rows: Iterable<Row>, predicate: Predicate): Iterable<Fact> {
+  const { source, columns } = table;
   const problems: Diagnostic[] = [];
   const arity = columns.length;
   for (const row of rows) {
     if (problems.length === MOST_BAD_ROWS) break;
-    if (widthOf(row, arity) !== arity && !(arity === 0 && row.cells.join() === "()")) {
-      problems.push(wrongWidth(source, row, predicate));
+    if (!fitsWidth(row, table) && !(arity === 0 && row.cells.join() === "()")) {
+      problems.push(wrongShape(source, row, predicate));
       continue;
     }
     const args = new Array<TermId>(arity);
@@ -67,22 +71,20 @@ function* factsOf(source: Source, rows: Iterable<Row>, predicate: Predicate, col
 }
 
 /** Finds the files at once. Their rows become facts one at a time, as the run asks for them. */
-export async function openInputs(
+export function openInputs(
   names: readonly string[],
   options: InputOptions,
   files: Files,
   warn: (warning: Diagnostic) => void,
-): Promise<(program: Program, terms: Terms) => Iterable<Fact>> {
+): (program: Program, terms: Terms) => Iterable<Fact> {
   const sources = new Map(names.map((name) => [name, fileOf(name, options.folder, files, warn)]));
-  const layout = [...sources.values()].every(isPlain) ? undefined : await import("./layout.ts");
   return function* (program, terms) {
     for (const predicate of program.predicates.values()) {
       const source = sources.get(predicate.name);
       if (!source) continue;
-      const plain = isPlain(source);
-      const columns = declaredSorts(predicate).map((sort) => columnOf(sort, program, terms, plain));
-      const rows = layout && !plain ? layout.spreadsheetRows(source, columns, options, warn) : tabbedRows(source);
-      yield* factsOf(source, rows, predicate, columns);
+      const escaped = isPlain(source) && !options.verbatim;
+      const table = { source, columns: columnsOf(declaredSorts(predicate), program, terms, escaped), warn };
+      yield* factsOf(table, rowsOfFacts(table, options), predicate);
     }
   };
 }

@@ -1,49 +1,68 @@
-/** Cuts a file into rows of cells. Blank rows are left out. */
-import { offsetAt, type Source, type Span } from "../../engine/diagnostics.ts";
+/** Rows of cells, and the places in a file that they came from. */
+import { type Diagnostic, offsetAt, type Source, type Span } from "../../engine/diagnostics.ts";
+import type { Column } from "./columns.ts";
+
+/** A file, with what its predicate says of its columns. */
+export interface Table {
+  readonly source: Source;
+  readonly columns: readonly Column[];
+  readonly warn: (warning: Diagnostic) => void;
+}
 
 export interface Row {
   readonly cells: readonly string[];
   /** Where it starts, from 1. */
   readonly line: number;
+  /** How many of its cells were in quotes. */
+  readonly quoted?: number;
+  /** What is wrong with its quotes. No row follows such a one. */
+  readonly fault?: string;
 }
 
-const isFilled = (cell: string): boolean => cell.trim() !== "";
+export const isFilled = (cell: string): boolean => cell.trim() !== "";
 
-const TAB = 9;
-const SPACE = 32;
+/** A line that is just `""` is not blank: it holds the empty string. */
+export const isBlank = ({ cells, quoted, fault }: Row): boolean => !fault && !quoted && !cells.some(isFilled);
 
-/** Soufflé's format: a row is a line, and a tab always ends a cell. */
-export function* tabbedRows({ text }: Source): Iterable<Row> {
-  for (let start = 0, line = 1; start < text.length; line++) {
-    const next = text.indexOf("\n", start);
-    const end = next < 0 ? text.length : next;
-    const cells = cellsBetween(text, start, end);
-    if (cells.some(isFilled)) yield { cells, line };
-    start = end + 1;
-  }
+/** A row that has words in its first cell, and nothing else. */
+export const isLone = (row: Row): boolean => widthOf(row, 1) === 1 && /\p{L}/u.test(row.cells[0] ?? "");
+
+/** Whether some column is not text, so that the sorts can tell a name from a value. */
+export const isTyped = ({ columns }: Table): boolean => columns.some(({ kind }) => kind !== "text");
+
+export function findRow(rows: Iterable<Row>, test: (row: Row) => boolean): Row | undefined {
+  for (const row of rows) if (test(row)) return row;
+  return undefined;
 }
 
-/** Several times quicker than `split` on short lines. Spaces at the end are no part of the last cell. */
-function cellsBetween(text: string, start: number, lineEnd: number): string[] {
-  let end = lineEnd;
-  while (end > start && text.charCodeAt(end - 1) === SPACE) end--;
-  let tabs = 0;
-  for (let at = start; at < end; at++) if (text.charCodeAt(at) === TAB) tabs++;
-  const cells = new Array<string>(tabs + 1);
-  let from = start;
-  for (let cell = 0; cell < tabs; cell++) {
-    const to = text.indexOf("\t", from);
-    cells[cell] = text.slice(from, to);
-    from = to + 1;
-  }
-  cells[tabs] = text.slice(from, end);
-  return cells;
+export function* rowsWhere(rows: Iterable<Row>, test: (row: Row) => boolean): Iterable<Row> {
+  for (const row of rows) if (test(row)) yield row;
+}
+
+const SAMPLE_ROWS = 50;
+
+export function sampleOf(rows: Iterable<Row>): Row[] {
+  const sample: Row[] = [];
+  for (const row of rows) if (sample.push(row) === SAMPLE_ROWS) break;
+  return sample;
+}
+
+export function fitsWidth(row: Row, { columns }: Table): boolean {
+  return !row.fault && widthOf(row, columns.length) === columns.length;
+}
+
+export function isFact(row: Row, table: Table): boolean {
+  return fitsWidth(row, table) && table.columns.every(({ accepts }, index) => accepts(row.cells[index]));
+}
+
+export function remark(table: Table, severity: "note" | "warning", row: Row, message: string, advice?: string): void {
+  table.warn({ severity, message, at: spanOfRow(table.source, row), suggestion: advice });
 }
 
 /** How many cells a row has, not counting the empty ones that a spreadsheet leaves after the first `arity`. */
 export function widthOf({ cells }: Row, arity: number): number {
   let width = cells.length;
-  while (width > arity && cells[width - 1].trim() === "") width--;
+  while (width > arity && !isFilled(cells[width - 1])) width--;
   return width;
 }
 

@@ -11,9 +11,19 @@ const SAMPLE_BYTES = 4096;
 /** What Windows-1252 has at 0x80 to 0x9f, where some versions of Node decode it as Latin-1. */
 const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const savedTexts = new WeakMap<Source, string>();
+
 /** For text that is already decoded: drops a byte-order mark, and makes every line end a `\n`. */
 export function sourceOfText(file: string, text: string): Source {
-  return { file, text: text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n") };
+  const saved = text.replace(/^\ufeff/, "");
+  const source = { file, text: saved.replace(/\r\n?/g, "\n") };
+  if (saved.includes('"')) savedTexts.set(source, saved);
+  return source;
+}
+
+/** The text with its own line ends, if it has quotes: inside a table's quoted cell, a line end is data. */
+export function textAsSaved(source: Source): string {
+  return savedTexts.get(source) ?? source.text;
 }
 
 export function decodeSource(file: string, bytes: Uint8Array): Decoded {
