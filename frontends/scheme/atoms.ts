@@ -4,9 +4,17 @@ import { CHARACTER_NAMES, type Datum, LAST_CODE_POINT, STRING_ESCAPES } from "./
 
 const INTEGER = /^(?:#e)?(?:(?:#d)?([+-]?)(\d+)|#x([+-]?)([\da-f]+)|#o([+-]?)([0-7]+)|#b([+-]?)([01]+))$/i;
 const RADIX_PREFIXES = ["", "0x", "0o", "0b"];
-const FLOAT = /^(?:#[ide])*(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|[+-](?:inf|nan)\.0)$/i;
 const FRACTION = /^[+-]?\d+\/\d+$/;
-const COMPLEX = /^(?:[+-]?[\d.][\d./e]*)?[+-](?:[\d.][\d./e]*)?i$/i;
+
+const UNSIGNED = String.raw`(?:\d+#*/\d+#*|(?:\d+#*(?:\.\d*#*)?|\.\d+#*)(?:[esfdl][+-]?\d+)?)`;
+const SIGNED = String.raw`[+-](?:${UNSIGNED}|(?:inf|nan)\.0)`;
+const REAL = `(?:${UNSIGNED}|${SIGNED})`;
+const FLOAT = new RegExp(`^(?:#[ide])*${REAL}$`, "i");
+const COMPLEX = new RegExp(`^(?:${REAL}?(?:${SIGNED}|[+-])i|${REAL}@${REAL})$`, "i");
+
+export function isNumeral(token: string): boolean {
+  return FLOAT.test(token) || COMPLEX.test(token);
+}
 
 function integerOf(token: string): bigint | undefined {
   const match = INTEGER.exec(token);
@@ -18,7 +26,8 @@ function integerOf(token: string): bigint | undefined {
 
 function codeOfHex(digits: string, at: Span): number {
   const code = Number.parseInt(digits, 16);
-  return code <= LAST_CODE_POINT ? code : refuse(`there is no character with the code x${digits}`, at);
+  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
+  return code <= LAST_CODE_POINT && !isSurrogate ? code : refuse(`there is no character with the code x${digits}`, at);
 }
 
 function characterOf(name: string, at: Span): number {
@@ -43,9 +52,12 @@ export function atomOf(token: string, at: Span): Datum {
   if (/^#(?:t|f|true|false)$/i.test(token)) return { kind: "boolean", value: /^#t/i.test(token), at };
   const value = integerOf(token);
   if (value !== undefined) return { kind: "number", value, at };
-  if (FLOAT.test(token)) refuse(`the floating-point number ${token} is not supported: numbers are integers`, at);
   if (FRACTION.test(token)) refuse(`the fraction ${token} is not supported: numbers are integers`, at);
+  if (FLOAT.test(token)) refuse(`the floating-point number ${token} is not supported: numbers are integers`, at);
   if (COMPLEX.test(token)) refuse(`the complex number ${token} is not supported: numbers are integers`, at);
   if (token.startsWith("#")) refuse(`the syntax ${token} is not supported`, at);
+  if (!/^[^|]*(?:\|[^|\\]*\|[^|]*)*$/.test(token)) {
+    refuse(`the symbol ${token} is not supported: put bars around the whole name, and no backslash in it`, at);
+  }
   return { kind: "symbol", name: token.replaceAll("|", ""), at };
 }

@@ -32,7 +32,16 @@ function* lets(expander: Expander, form: List, sequential: boolean): Work {
   if (!sequential) scopes.show(variables);
   const body = yield expander.body(form.at, forms);
   scopes.hide(variables);
-  return variables.reduceRight((rest, variable, index) => expander.let(form.at, variable, values[index], rest), body);
+  // A continuation may return to a later value again, and must then find a new cell. So `let` makes its cells last.
+  const early = variables.map((variable, index) =>
+    !sequential && variable.changes && index < variables.length - 1 ? expander.hidden(form.at) : variable,
+  );
+  const inner = variables.reduceRight(
+    (rest, variable, index) =>
+      variable === early[index] ? rest : expander.let(form.at, variable, scopes.read(form.at, early[index]), rest),
+    body,
+  );
+  return early.reduceRight((rest, variable, index) => expander.let(form.at, variable, values[index], rest), inner);
 }
 
 /** Makes `procedure` the value of `self`, and calls it with the bindings' first values. */

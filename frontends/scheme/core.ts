@@ -92,8 +92,11 @@ export class Core {
     return this.term(variadic ? "at_least" : "exactly", count);
   }
 
-  lambda(label: TermId, arity: TermId, parameters: readonly TermId[], body: Exp, scopes: readonly TermId[]): Exp {
-    const code = this.term("code", label, arity, this.terms.list(VARIABLES, [...parameters].reverse()), body);
+  code(label: TermId, arity: TermId, parameters: readonly TermId[], body: Exp): TermId {
+    return this.term("code", label, arity, this.terms.list(VARIABLES, parameters.toReversed()), body);
+  }
+
+  lambda(code: TermId, scopes: readonly TermId[]): Exp {
     return this.term("lambda", code, this.terms.list(LABELS, scopes));
   }
 }

@@ -43,7 +43,7 @@ export function desugar(source: Source, preludeSource: Source, terms: Terms): Fa
     const expander = new Expander(output, surroundingsOf(data, prelude.surroundings));
     const copies = copied.map((name): Definition => ({ kind: "definition", name, at: name.at, value: name }));
     const body = complete(expander.topLevel(whole, [...copies, ...expander.statements(data)], scope));
-    if (expander.reassigned.size > 0) return expand([...expander.reassigned.values()]);
+    if (expander.reassigned.size > 0) return expand([...copied, ...expander.reassigned.values()]);
     const program = core.term("scope", scope, prelude.before(body));
     const functions = output.functions.map((label) => ({ predicate: "function", args: [label] }));
     return [...output.literals.finish(), ...functions, { predicate: "program", args: [program] }];

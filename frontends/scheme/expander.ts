@@ -1,12 +1,14 @@
 /** From S-expressions to core terms: variables, calls, lambdas and bodies. The other forms are in forms.ts. */
 import { refuse, type Span } from "../../engine/diagnostics.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
+import { absentKind } from "./absent.ts";
 import type { Core, Exp } from "./core.ts";
 import type { Datum, Identifier, List } from "./datum.ts";
 import type { Literals } from "./literals.ts";
 import type { Primitive } from "./primitives.ts";
 import { Scopes, type Variable } from "./scopes.ts";
 import { type Definition, definitionOf, type Formals, headOf, itemsOf, partsOf, requireDistinct } from "./shapes.ts";
+import { TopLevel } from "./top-level.ts";
 import type { Work } from "./work.ts";
 
 export type Form = (expander: Expander, form: List) => Work | Exp;
@@ -36,10 +38,9 @@ export class Expander {
   readonly core: Core;
   readonly literals: Literals;
   readonly scopes: Scopes;
-  /** The targets of `set!` that are the prelude's variables. */
+  /** The standard procedures that the program assigns, or defines again after it may have used them. */
   readonly reassigned = new Map<string, Identifier>();
-  /** Top-level variables whose definitions are still to come. */
-  private readonly upcoming = new Set<Variable>();
+  private order = new TopLevel([]);
 
   constructor(
     private readonly output: Output,
@@ -53,8 +54,13 @@ export class Expander {
   /** Until its definition has run, a top-level name is still the prelude's: `(define + (traced +))`. */
   variable(name: string): Variable | undefined {
     const variable = this.scopes.find(name);
-    const early = variable && this.scopes.depth === 0 && this.upcoming.has(variable);
-    return early && this.surroundings.standard(name) ? undefined : variable;
+    const early = variable && this.scopes.depth === 0 && this.order.isUpcoming(variable);
+    return early && (this.isStandard(name) || absentKind(name)) ? undefined : variable;
+  }
+
+  /** Whether the name has a value before the program gives it one. */
+  isStandard(name: string): boolean {
+    return this.surroundings.standard(name) !== undefined || absentKind(name) === "procedure";
   }
 
   /** The name at the head of a form, unless a variable has taken it. */
@@ -81,19 +87,34 @@ export class Expander {
     return this.core.sequence(at, yield* this.expressions(data));
   }
 
-  private reference({ name, at }: Identifier): Exp {
+  /** A procedure that this Scheme lacks may be stored and passed on: only a call of it is refused. */
+  private reference(identifier: Identifier, isOperator = false): Exp {
+    const { name, at } = identifier;
     const variable = this.variable(name) ?? this.surroundings.standard(name);
-    if (variable) return this.scopes.read(at, variable);
+    if (variable) {
+      this.order.mention(variable);
+      return this.scopes.read(at, variable);
+    }
     if (this.surroundings.forms.has(name)) refuse(`${name} is a keyword, not a variable`, at);
+    if (!isOperator && absentKind(name) === "procedure") return this.literals.absentProcedure(identifier);
     return this.core.term("unbound", this.core.label(at));
   }
 
+  assign(at: Span, variable: Variable, value: Exp): Exp {
+    this.order.mention(variable);
+    return this.scopes.write(at, variable, value);
+  }
+
   private *application(form: List): Work {
+    const keyword = this.keywordOf(form) ?? "";
+    // What follows another Scheme's keyword may be no expressions at all.
+    if (absentKind(keyword) === "keyword") return yield this.expression(form.items[0]);
     const [operator, ...others] = itemsOf(form, "call", "(OPERATOR OPERAND …), or '() for the empty list", 1);
     const operands = yield* this.expressions(others);
-    const primitive = this.surroundings.primitive(this.keywordOf(form) ?? "");
-    const operation = primitive?.(this.core, form.at, operands);
-    return operation ?? this.core.call(form.at, yield this.expression(operator), operands);
+    const operation = this.surroundings.primitive(keyword)?.(this.core, form.at, operands);
+    if (operation !== undefined) return operation;
+    const callee = operator.kind === "symbol" ? this.reference(operator, true) : yield this.expression(operator);
+    return this.core.call(form.at, callee, operands);
   }
 
   callSupport(at: Span, name: string, operands: readonly Exp[]): Exp {
@@ -136,7 +157,7 @@ export class Expander {
     const exp = this.withCells("box", parameters, yield this.scopes.with(parameters, body));
     const arity = this.core.arity(required.length, rest !== undefined);
     const terms = parameters.map(({ term }) => term);
-    return this.core.lambda(label, arity, terms, exp, this.scopes.closeLambda());
+    return this.core.lambda(this.core.code(label, arity, terms, exp), this.scopes.closeLambda());
   }
 
   /** The definitions and expressions of a body, with each `begin` spliced in. */
@@ -171,8 +192,23 @@ export class Expander {
   /** The caller opens `scope`, which the prelude shares. */
   *topLevel(at: Span, statements: readonly Statement[], scope: TermId): Work {
     const variables = this.variablesOf(statements, scope);
-    for (const variable of variables) this.upcoming.add(variable);
-    return this.withCells("declare", variables, yield this.scopes.with(variables, this.block(at, statements)));
+    this.order = new TopLevel(variables);
+    this.scopes.show(variables);
+    const exps: Exp[] = [];
+    for (const statement of statements) {
+      exps.push(yield this.statement(statement));
+      if (statement.kind === "definition") this.passDefinition(statement);
+      else this.order.passCode();
+    }
+    return this.withCells("declare", variables, this.core.sequence(at, exps));
+  }
+
+  private passDefinition(definition: Definition): void {
+    const { name } = definition.name;
+    const variable = this.variableOf(definition);
+    if (this.definesProcedure(definition)) this.order.passProcedure(variable);
+    else this.order.passCode(variable);
+    if (this.order.usedEarly.delete(variable) && this.isStandard(name)) this.reassigned.set(name, definition.name);
   }
 
   /** A continuation may run a definition again, so only a procedure that is defined once can do without a cell. */
@@ -196,12 +232,19 @@ export class Expander {
   /** The variables that the statements define are in scope. */
   *block(at: Span, statements: readonly Statement[]): Work {
     const exps: Exp[] = [];
-    for (const statement of statements) {
-      const variable = statement.kind === "definition" ? this.scopes.find(statement.name.name) : undefined;
-      if (statement.kind !== "definition") exps.push(yield this.expression(statement));
-      else if (variable) exps.push(yield this.define(statement, variable));
-    }
+    for (const statement of statements) exps.push(yield this.statement(statement));
     return this.core.sequence(at, exps);
+  }
+
+  private statement(statement: Statement): Work {
+    if (statement.kind !== "definition") return this.expression(statement);
+    return this.define(statement, this.variableOf(statement));
+  }
+
+  private variableOf({ name: { name } }: Definition): Variable {
+    const variable = this.scopes.find(name);
+    if (!variable) throw new Error(`${name} is not in scope at its own definition`);
+    return variable;
   }
 
   *define(definition: Definition, variable: Variable): Work {
@@ -209,7 +252,6 @@ export class Expander {
     const value = yield "formals" in definition
       ? this.function(at, definition.formals, definition.body)
       : this.sequence(at, definition.value ? [definition.value] : []);
-    this.upcoming.delete(variable);
     return this.scopes.write(at, variable, value);
   }
 }

@@ -14,8 +14,8 @@ function* assignment(expander: Expander, form: List): Work {
   const name = identifier(target);
   const value = yield expander.expression(datum);
   const variable = scopes.find(name.name) ?? surroundings.standard(name.name);
-  if (variable?.changes) return scopes.write(form.at, variable, value);
-  if (variable) expander.reassigned.set(name.name, name);
+  if (variable?.changes) return expander.assign(form.at, variable, value);
+  if (expander.isStandard(name.name)) expander.reassigned.set(name.name, name);
   return core.sequence(form.at, [value, yield expander.expression(name)]);
 }
 

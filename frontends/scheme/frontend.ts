@@ -1,23 +1,35 @@
 import { refuse } from "../../engine/diagnostics.ts";
+import type { Program } from "../../engine/program.ts";
 import type { Frontend } from "../frontend.ts";
 import { desugar } from "./desugar.ts";
 import { PRELUDE } from "./prelude.ts";
 import { presentFindings } from "./results/findings.ts";
+import { gapsIn } from "./results/gaps.ts";
 import { presentRun } from "./results/run.ts";
+
+function hasRules({ predicates }: Program): boolean {
+  return ["program", "function", "field", "slot"].every((name) => predicates.has(name));
+}
+
+function isAnalysis(program: Program): boolean {
+  return hasRules(program) && program.predicates.get("eval")?.persistent === true;
+}
 
 export const frontend: Frontend = {
   library: new Map([[PRELUDE, `ssos/scheme/${PRELUDE}`]]),
 
   read(source, program, terms, library) {
-    if (!["program", "function", "field", "slot"].every((name) => program.predicates.has(name))) {
+    if (!hasRules(program)) {
       refuse(`${source.file}: this spec has no rules for Scheme`, undefined, 'It must import "scheme/interpreter".');
     }
     return desugar(source, library.get(PRELUDE) ?? refuse(`${PRELUDE} is missing`), terms);
   },
 
+  unmodelled: (finished) => (isAnalysis(finished.program) ? gapsIn(finished) : []),
+
   present(finished, options) {
-    const { predicates } = finished.program;
-    if (!predicates.get("eval")?.persistent) return presentRun(finished);
-    return predicates.has("wrong_arity") && !finished.outcome.limit ? presentFindings(finished, options) : {};
+    const { program, outcome } = finished;
+    if (!isAnalysis(program)) return presentRun(finished);
+    return program.predicates.has("wrong_arity") && !outcome.limit ? presentFindings(finished, options) : {};
   },
 };

@@ -1,15 +1,17 @@
 /** Lays out a program's strings, symbols and quoted data in the heap, as initial facts. */
 import type { Span } from "../../engine/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation.ts";
+import { emptyMap } from "../../engine/terms/maps.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";
-import type { Datum } from "./datum.ts";
+import type { Datum, Identifier } from "./datum.ts";
 
 type Compound = Extract<Datum, { kind: "list" | "vector" }>;
 
 export class Literals {
   private readonly facts: Fact[] = [];
   private readonly symbols = new Map<string, TermId>();
+  private readonly absentProcedures = new Map<string, TermId>();
   private places = 0;
   private symbolTable?: TermId;
 
@@ -39,6 +41,20 @@ export class Literals {
   allSymbols(at: Span): Exp {
     this.symbolTable ??= this.newPlace("quoted", this.core.label(at));
     return this.core.constant(at, this.object("vector", this.symbolTable));
+  }
+
+  /** A procedure that takes any operands, and then is stuck on its own name where that is first mentioned. */
+  absentProcedure({ name, at }: Identifier): Exp {
+    const { core } = this;
+    let place = this.absentProcedures.get(name);
+    if (place === undefined) {
+      const label = core.label(at);
+      const code = core.code(label, core.arity(0, true), [core.term("hidden", label)], core.term("unbound", label));
+      place = this.newPlace("quoted", label);
+      this.absentProcedures.set(name, place);
+      this.facts.push({ predicate: "closure", args: [place, code, emptyMap(core.terms)] });
+    }
+    return core.constant(at, this.object("procedure", place));
   }
 
   finish(): Fact[] {

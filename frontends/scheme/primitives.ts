@@ -83,7 +83,7 @@ export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map<string, Primit
   ["eq?", operation(2, "eqv")],
   ["eqv?", operation(2, "eqv")],
   ...TESTED_KINDS.map((kind): [string, Primitive] => [`${kind}?`, operation(1, "is", kind)]),
-  ["integer?", operation(1, "is", "number")],
+  ["integer?", operation(1, "is_integer")],
   ["char?", operation(1, "is", "character")],
 
   ["+", folded("add")],
@@ -126,8 +126,13 @@ export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map<string, Primit
   ["call/cc", operation(1, "call_cc")],
   ["call-with-current-continuation", operation(1, "call_cc")],
   ["%call/cc", operation(1, "call_cc")],
+  ["%as-values", operation(1, "convert", "pair", "multiple")],
+  ["%as-no-values", operation(1, "convert", "null", "multiple")],
+  ["%cons-values", operation(2, "cons_values")],
   ["void", (core, at, operands) => (operands.length === 0 ? core.literal(at, "void") : undefined)],
   ["%display", operation(1, "print", "plain")],
   ["%write", operation(1, "print", "literal")],
   ["%fail", operation(1, "fail")],
+  ["%lack-number", operation(1, "lack_number")],
+  ["%lack-unicode", operation(1, "lack_unicode")],
 ]);

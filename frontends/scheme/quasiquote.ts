@@ -17,21 +17,25 @@ const LEVEL_CHANGES: ReadonlyMap<string | undefined, number> = new Map([
 ]);
 
 /** The keyword and the operand of `,x`, `,@x` or a nested template. */
-function markOf(datum: Datum): [keyword: string, operand: Datum] | undefined {
-  const keyword = headOf(datum) ?? "";
+function markOf(expander: Expander, datum: Datum): [keyword: string, operand: Datum] | undefined {
+  const keyword = expander.keywordOf(datum) ?? "";
   const marked = datum.kind === "list" && datum.items.length === 2 && !datum.tail && LEVEL_CHANGES.has(keyword);
   return marked ? [keyword, datum.items[1]] : undefined;
 }
 
 /** `(a . ,b)` reads as `(a unquote b)`: this puts the dot back. */
-function withMarkedTail(list: List): List {
+function withMarkedTail(expander: Expander, list: List): List {
   const tail: List = { kind: "list", items: list.items.slice(-2), at: list.at };
-  return list.items.length > 2 && !list.tail && markOf(tail) ? { ...list, items: list.items.slice(0, -2), tail } : list;
+  return list.items.length > 2 && !list.tail && markOf(expander, tail)
+    ? { ...list, items: list.items.slice(0, -2), tail }
+    : list;
 }
 
 function* listTemplate(expander: Expander, { items, tail, at }: List, level: number): Work {
   const { core, literals } = expander;
-  const spliced = items.map((item) => (level === 1 && headOf(item) === "unquote-splicing" ? markOf(item) : undefined));
+  const spliced = items.map((item) =>
+    level === 1 && headOf(item) === "unquote-splicing" ? markOf(expander, item) : undefined,
+  );
   const parts: Exp[] = [];
   for (const [index, mark] of spliced.entries()) {
     parts.push(yield mark ? expander.expression(mark[1]) : template(expander, items[index], level));
@@ -39,10 +43,12 @@ function* listTemplate(expander: Expander, { items, tail, at }: List, level: num
   const end = tail ? yield template(expander, tail, level) : CONSTANT;
   if (end === CONSTANT && parts.every((part) => part === CONSTANT)) return CONSTANT;
   const orQuoted = (part: Exp, datum: Datum): Exp => (part === CONSTANT ? literals.quote(datum) : part);
-  const prepend = (rest: Exp, item: Datum, index: number): Exp =>
-    spliced[index]
-      ? expander.callSupport(item.at, "%append", [parts[index], rest])
-      : core.list(at, [orQuoted(parts[index], item)], rest);
+  const prepend = (rest: Exp, item: Datum, index: number): Exp => {
+    if (!spliced[index]) return core.list(at, [orQuoted(parts[index], item)], rest);
+    // As the last operand of append, what is spliced at the end need not be a list.
+    if (index === items.length - 1 && !tail) return expander.callSupport(item.at, "list-copy", [parts[index]]);
+    return expander.callSupport(item.at, "%append", [parts[index], rest]);
+  };
   return items.reduceRight(prepend, tail ? orQuoted(end, tail) : core.literal(at, "null"));
 }
 
@@ -53,8 +59,8 @@ function* template(expander: Expander, datum: Datum, level: number): Work {
     return items === CONSTANT ? CONSTANT : expander.callSupport(datum.at, "list->vector", [items]);
   }
   if (datum.kind !== "list") return CONSTANT;
-  const mark = markOf(datum);
-  if (!mark) return yield listTemplate(expander, withMarkedTail(datum), level);
+  const mark = markOf(expander, datum);
+  if (!mark) return yield listTemplate(expander, withMarkedTail(expander, datum), level);
   const [keyword, operand] = mark;
   const inner = level + (LEVEL_CHANGES.get(keyword) ?? 0);
   if (inner > 0) return yield listTemplate(expander, datum, inner);

@@ -1,4 +1,5 @@
 /** Text to S-expressions, in one pass and with a stack of its own. */
+import { tick } from "../../engine/budget.ts";
 import { refuse, type Source, type Span } from "../../engine/diagnostics.ts";
 import { atomOf, unescapeString } from "./atoms.ts";
 import type { Datum } from "./datum.ts";
@@ -56,6 +57,7 @@ class Reader {
   }
 
   private readToken(): void {
+    tick();
     const start = this.position;
     const token = this.advance(TOKEN) ?? refuse("this cannot be read", this.spanFrom(start));
     if (/^[\s;]/.test(token)) return;

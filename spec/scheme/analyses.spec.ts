@@ -99,8 +99,10 @@ describe("the Scheme analyses", () => {
     );
   });
 
-  it("warn where they stop at a procedure that is left out", async () => {
-    expect((await lla("analyze", "0cfa", saved("(read)"))).stderr).toContain("1:2: warning: read is not supported");
+  it("warn where they stop at a name that no Scheme defines", async () => {
+    const { status, stderr } = await lla("analyze", "0cfa", saved("(raed)"));
+    expect(status).toBe(0);
+    expect(stderr).toContain("1:2: warning: the variable raed is not bound, so the analysis takes the run to stop");
   });
 
   it("pass verify", async () => {

@@ -4,7 +4,7 @@ import { lla, llaJson } from "../support/lla.ts";
 import { run, saved } from "./support.ts";
 
 // The .out files hold what Chez Scheme 9.5.8 prints.
-describe.each(["forms", "library"])("%s.scm", (name) => {
+describe.each(["forms", "library", "corners"])("%s.scm", (name) => {
   const path = `spec/scheme/programs/${name}`;
   it.each([[[]], [["--seed", "7"]]])("prints what it should, with the options %j", async (options) => {
     const expected = { status: 0, stdout: readFileSync(`${path}.out`, "utf8"), stderr: "" };
@@ -27,8 +27,18 @@ describe("a run", () => {
     ["(define twice (λ (x) (* 2 x))) (let ((λ list)) (λ (twice 1) 3))", "(2 3)\n"],
     ["(define (f) (cadr '(1 2))) (define old (f)) (set! cadr car) (list old (f) '-x '1+)", "(2 1 -x 1+)\n"],
     ["(define ring (list 1 2)) (set-cdr! (cdr ring) ring) (list ring car)", "(#0=(1 2 . #0#) #<procedure>)\n"],
+    ["(values 1 '(2))", "1\n(2)\n"],
+    ["(values)", ""],
+    ['(map string->symbol \'("1" "." "a|b" "+"))', "(|1| |.| |a\\|b| +)\n"],
   ])("puts the last value of %j on a line of its own", async (text, stdout) => {
     expect(await run(text)).toMatchObject({ status: 0, stdout });
+  });
+
+  it("takes the optional arguments of R7RS", async () => {
+    const text = `(define v (vector 1 2 3)) (vector-fill! v 0 1 2) (define s (string #\\a #\\b)) (string-fill! s #\\z 1)
+      (list v s (member 2 '(1 2 3) <) (assoc 2 '((1) (3)) <) (string->list "abc" 1 2) (string-copy "abc" 1)
+            (substring "abc" 2) (vector->list v 1) (list-copy '(1 . 2)))`;
+    expect((await run(text)).stdout).toBe('(#(1 0 3) "az" (3) (3) (#\\b) "bc" "c" (0 3) (1 . 2))\n');
   });
 
   it("gives the value and the output in JSON", async () => {
@@ -72,6 +82,13 @@ describe("an error", () => {
     ["(letrec ((a b) (b 1)) a)", "2:13: the variable b is used before its definition"],
     ['(error \'who "bad thing:" "x" 1)', '2:1: who: bad thing: "x" 1'],
     ["(read)", "2:2: read is not supported"],
+    ["(map sin '(1))", "2:6: sin is not supported"],
+    ["(sqrt 2)", "2:1: sqrt: the root is not an integer, which is not supported: 2"],
+    ['(string->number "1e2")', '2:1: string->number: a number that is no exact integer is not supported: "1e2"'],
+    ['(string->number "1/2")', "2:1: string->number: a number that is no exact integer is not supported"],
+    ['(string->number "#i1")', "2:1: string->number: a number that is no exact integer is not supported"],
+    ['(string->number "-.5+i")', "2:1: string->number: a number that is no exact integer is not supported"],
+    ["(char-upcase #\\é)", "2:1: the case or class of a character beyond ASCII is not supported: #\\é"],
   ])("in %s is reported at its line, after the output", async (text, message) => {
     const { status, stdout, stderr } = await run(`(display 1)\n${text}\n(display 2)`);
     expect({ status, stdout }).toEqual({ status: 2, stdout: "1\n" });

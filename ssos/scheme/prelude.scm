@@ -8,6 +8,16 @@
 (define (error . arguments) (%fail arguments))
 (define (%require ok? message culprit) (if (not ok?) (error message culprit)))
 
+;;; The optional start and end of a part of a string or a vector
+
+(define (%start range) (if (null? range) 0 (car range)))
+
+(define (%end range size)
+  (let ((end (if (or (null? range) (null? (cdr range))) size (cadr range))))
+    (if (or (null? range) (<= 0 (car range) end size))
+        end
+        (error "the range is not within the string or vector:" range))))
+
 ;;; Equivalence and types
 
 (define (not x) (not x))
@@ -79,13 +89,14 @@
 (define (sqrt n)
   (let improve ((guess n))
     (cond ((= (* guess guess) n) guess)
-          ((or (< n 0) (< (* guess guess) n)) (error "sqrt: the root is not an integer:" n))
+          ((or (< n 0) (< (* guess guess) n))
+           (%lack-number (list "sqrt: the root is not an integer, which is not supported:" n)))
           (else (improve (quotient (+ guess (quotient n guess)) 2))))))
 
-;; Every number is an exact integer.
-(define (integer? x) (number? x))
-(define (rational? x) (number? x))
-(define (real? x) (number? x))
+;; Every number of a run is an exact integer. An analysis knows that integer? may say no, and that = may.
+(define (integer? x) (integer? x))
+(define (rational? x) (integer? x))
+(define (real? x) (integer? x))
 (define (complex? x) (number? x))
 (define (exact? n) (= n n))
 (define (inexact? n) (not (= n n)))
@@ -95,7 +106,7 @@
 (define (round n) (+ n 0))
 (define (truncate n) (+ n 0))
 (define (numerator n) (+ n 0))
-(define (denominator n) (expt n 0))
+(define (denominator n) (+ (* n 0) 1))
 
 ;; A linear congruential generator with a fixed seed, so that a run can be repeated.
 (define %seed 1)
@@ -118,21 +129,62 @@
               ((< n 0) (list->string (cons #\- digits)))
               (else (list->string digits)))))))
 
+;; A procedure that is named after a part of a numeral gives the index past that part, or #f if none starts at i.
 (define (string->number s . options)
-  (define radix (%radix options))
-  (define (digit c)
-    (cond ((char-numeric? c) (- (char->integer c) 48))
-          ((char<=? #\a (char-downcase c) #\z) (- (char->integer (char-downcase c)) 87))
-          (else radix)))
-  (define (digits cs n)
-    (cond ((null? cs) n)
-          ((< (digit (car cs)) radix) (digits (cdr cs) (+ (* (or n 0) radix) (digit (car cs)))))
-          (else #f)))
-  (let ((cs (string->list s)))
-    (case (and (pair? cs) (car cs))
-      ((#\+) (digits (cdr cs) #f))
-      ((#\-) (let ((n (digits (cdr cs) #f))) (and n (- 0 n))))
-      (else (digits cs #f)))))
+  (define size (string-length s))
+  (define (at i)
+    (let ((code (if (< i size) (char->integer (string-ref s i)) 32)))
+      (%integer->char (if (and (>= code 65) (<= code 90)) (+ code 32) code))))
+  (define (at? i c) (char=? (at i) c))
+  (define (spells? i word)
+    (let match ((j 0))
+      (or (= j (string-length word)) (and (at? (+ i j) (string-ref word j)) (match (+ j 1))))))
+  (define (numeral start radix inexact?)
+    (define (digit i)
+      (let ((code (char->integer (at i))))
+        (cond ((and (>= code 48) (<= code 57)) (- code 48))
+              ((and (>= code 97) (<= code 122)) (- code 87))
+              (else radix))))
+    (define (value i end) (do ((i i (+ i 1)) (n 0 (+ (* n radix) (digit i)))) ((= i end) n)))
+    (define (digits i) (do ((j i (+ j 1))) ((>= (digit j) radix) (and (> j i) j))))
+    (define (hashes i) (if (at? i #\#) (hashes (+ i 1)) i))
+    (define (whole i) (cond ((digits i) => hashes) (else #f)))
+    (define (sign i) (case (at i) ((#\+ #\-) (+ i 1)) (else #f)))
+    (define (exponent i) (case (at i) ((#\e #\s #\f #\d #\l) (digits (or (sign (+ i 1)) (+ i 1)))) (else #f)))
+    (define (unsigned i)
+      (let* ((j (whole i))
+             (k (case (at (or j i))
+                  ((#\/) (and j (whole (+ j 1))))
+                  ((#\.) (or (whole (+ (or j i) 1)) (and j (hashes (+ j 1)))))
+                  (else j))))
+        (and k (or (exponent k) k))))
+    (define (real i)
+      (let ((j (sign i)))
+        (if (and j (or (spells? j "inf.0") (spells? j "nan.0"))) (+ j 5) (unsigned (or j i)))))
+    (define (imaginary i)
+      (let ((j (and (sign i) (or (real i) (sign i))))) (and j (at? j #\i) (+ j 1))))
+    (define (complex i)
+      (let ((j (real i)))
+        (or (imaginary i) (and j (if (at? j #\@) (real (+ j 1)) (or (imaginary j) j))))))
+    (let* ((i (or (sign start) start))
+           (j (and (not inexact?) (digits i)))
+           (n (and j (if (at? start #\-) (- 0 (value i j)) (value i j))))
+           (d (if (eqv? j size) 1 (and j (at? j #\/) (eqv? (digits (+ j 1)) size) (value (+ j 1) size)))))
+      (cond ((eqv? d 0) #f)
+            ((and d (= (remainder n d) 0)) (quotient n d))
+            ((eqv? (complex start) size)
+             (%lack-number (list "string->number: a number that is no exact integer is not supported:" s)))
+            (else #f))))
+  (let prefix ((i 0) (radix #f) (exactness #f))
+    (if (at? i #\#)
+        (case (at (+ i 1))
+          ((#\b) (and (not radix) (prefix (+ i 2) 2 exactness)))
+          ((#\o) (and (not radix) (prefix (+ i 2) 8 exactness)))
+          ((#\d) (and (not radix) (prefix (+ i 2) 10 exactness)))
+          ((#\x) (and (not radix) (prefix (+ i 2) 16 exactness)))
+          ((#\e #\i) (and (not exactness) (prefix (+ i 2) radix (at (+ i 1)))))
+          (else #f))
+        (numeral i (or radix (%radix options)) (eqv? exactness #\i)))))
 
 ;;; Pairs and lists
 
@@ -198,17 +250,23 @@
 
 (define (list-tail items k) (if (= k 0) items (list-tail (cdr items) (- k 1))))
 (define (list-ref items k) (car (list-tail items k)))
-(define (list-copy items) (%append items '()))
+(define (list-copy items) (if (pair? items) (cons (car items) (list-copy (cdr items))) items))
 (define (last-pair items) (if (pair? (cdr items)) (last-pair (cdr items)) items))
 
 (define (memq x items) (cond ((null? items) #f) ((eq? x (car items)) items) (else (memq x (cdr items)))))
 (define (memv x items) (cond ((null? items) #f) ((eqv? x (car items)) items) (else (memv x (cdr items)))))
-(define (member x items) (cond ((null? items) #f) ((equal? x (car items)) items) (else (member x (cdr items)))))
 (define (assq x pairs) (cond ((null? pairs) #f) ((eq? x (caar pairs)) (car pairs)) (else (assq x (cdr pairs)))))
 (define (assv x pairs) (cond ((null? pairs) #f) ((eqv? x (caar pairs)) (car pairs)) (else (assv x (cdr pairs)))))
-(define (assoc x pairs) (cond ((null? pairs) #f) ((equal? x (caar pairs)) (car pairs)) (else (assoc x (cdr pairs)))))
 
-;;; Characters. Case and classes are those of ASCII.
+(define (member x items . options)
+  (let search ((items items) (same? (if (null? options) equal? (car options))))
+    (cond ((null? items) #f) ((same? x (car items)) items) (else (search (cdr items) same?)))))
+
+(define (assoc x pairs . options)
+  (let search ((pairs pairs) (same? (if (null? options) equal? (car options))))
+    (cond ((null? pairs) #f) ((same? x (caar pairs)) (car pairs)) (else (search (cdr pairs) same?)))))
+
+;;; Characters. Case and classes are known for ASCII, and white space for all of Unicode.
 
 (define (char->integer c) (char->integer c))
 
@@ -216,17 +274,26 @@
   (%require (or (<= 0 n #xd7ff) (<= #xe000 n #x10ffff)) "integer->char: no character has the code" n)
   (%integer->char n))
 
-(define (%between? low c high) (and (<= low (char->integer c)) (<= (char->integer c) high)))
+(define (%between? low c high)
+  (if (> (char->integer c) 127)
+      (%lack-unicode (list "the case or class of a character beyond ASCII is not supported:" c))
+      (and (<= low (char->integer c)) (<= (char->integer c) high))))
+
 (define (char-upper-case? c) (%between? 65 c 90))
 (define (char-lower-case? c) (%between? 97 c 122))
 (define (char-alphabetic? c) (or (char-lower-case? c) (char-upper-case? c)))
 (define (char-numeric? c) (%between? 48 c 57))
-(define (char-whitespace? c) (or (char=? c #\space) (%between? 9 c 13)))
 (define (char-upcase c) (if (char-lower-case? c) (%integer->char (- (char->integer c) 32)) c))
 (define (char-downcase c) (if (char-upper-case? c) (%integer->char (+ (char->integer c) 32)) c))
 
+(define (char-whitespace? c)
+  (case (char->integer c)
+    ((32 10 9 13 11 12) #t)
+    ((#x85 #xa0 #x1680 #x2028 #x2029 #x202f #x205f #x3000) #t)
+    (else (and (>= (char->integer c) #x2000) (<= (char->integer c) #x200a)))))
+
 (define (%char-compare a b) (- (char->integer a) (char->integer b)))
-(define (%char-ci-compare a b) (%char-compare (char-downcase a) (char-downcase b)))
+(define (%char-ci-compare a b) (if (char=? a b) 0 (%char-compare (char-downcase a) (char-downcase b))))
 (define (char=? c . cs) (%ordered? (lambda (a b) (= (%char-compare a b) 0)) c cs))
 (define (char<? c . cs) (%ordered? (lambda (a b) (< (%char-compare a b) 0)) c cs))
 (define (char>? c . cs) (%ordered? (lambda (a b) (> (%char-compare a b) 0)) c cs))
@@ -252,8 +319,8 @@
     (%require (char? c) "make-string: not a character:" c)
     (%make-string n c)))
 
-(define (string-fill! s c)
-  (do ((i 0 (+ i 1))) ((= i (string-length s)))
+(define (string-fill! s c . range)
+  (do ((end (%end range (string-length s))) (i (%start range) (+ i 1))) ((= i end))
     (string-set! s i c)))
 
 (define (string . cs) (list->string cs))
@@ -262,21 +329,27 @@
   (do ((s (%make-string (length cs) #\space)) (i 0 (+ i 1)) (cs cs (cdr cs))) ((null? cs) s)
     (string-set! s i (car cs))))
 
-(define (string->list s)
-  (do ((i (- (string-length s) 1) (- i 1)) (cs '() (cons (string-ref s i) cs))) ((< i 0) cs)))
+(define (string->list s . range)
+  (let ((start (%start range)))
+    (do ((i (- (%end range (string-length s)) 1) (- i 1)) (cs '() (cons (string-ref s i) cs))) ((< i start) cs))))
 
 (define (%copy-characters! from start end to at)
   (when (< start end)
     (%string-set! to at (string-ref from start))
     (%copy-characters! from (+ start 1) end to (+ at 1))))
 
-(define (substring s start end)
-  (%require (<= 0 start end (string-length s)) "substring: the range is not within the string:" (list start end))
+(define (%substring s start end)
   (let ((part (%make-string (- end start) #\space)))
     (%copy-characters! s start end part 0)
     part))
 
-(define (string-copy s) (substring s 0 (string-length s)))
+(define (substring s start . options)
+  (let ((end (if (null? options) (string-length s) (car options))))
+    (%require (<= 0 start end (string-length s)) "substring: the range is not within the string:" (list start end))
+    (%substring s start end)))
+
+(define (string-copy s . range) (%substring s (%start range) (%end range (string-length s))))
+(define (%copy s) (%substring s 0 (string-length s)))
 
 (define (string-append . strings)
   (let join ((strings strings) (at 0))
@@ -319,7 +392,7 @@
     (vector-set! %symbol-table bucket (cons symbol (vector-ref %symbol-table bucket)))
     symbol))
 
-(define (symbol->string symbol) (string-copy (%spelling symbol)))
+(define (symbol->string symbol) (%copy (%spelling symbol)))
 
 (define (string->symbol s)
   (unless %symbol-table
@@ -327,7 +400,7 @@
     (do ((quoted (%symbols)) (i 0 (+ i 1))) ((= i (vector-length quoted)))
       (%intern! (vector-ref quoted i))))
   (let search ((symbols (vector-ref %symbol-table (%bucket s))))
-    (cond ((null? symbols) (%intern! (%as-symbol (string-copy s))))
+    (cond ((null? symbols) (%intern! (%as-symbol (%copy s))))
           ((= (%string-compare (%spelling (car symbols)) s) 0) (car symbols))
           (else (search (cdr symbols))))))
 
@@ -339,8 +412,8 @@
 (define (vector-ref v i) (vector-ref v i))
 (define (vector-set! v i x) (vector-set! v i x))
 
-(define (vector-fill! v x)
-  (do ((i 0 (+ i 1))) ((= i (vector-length v)))
+(define (vector-fill! v x . range)
+  (do ((end (%end range (vector-length v))) (i (%start range) (+ i 1))) ((= i end))
     (vector-set! v i x)))
 
 (define (list->vector items)
@@ -349,8 +422,10 @@
       (do ((v (make-vector (length items) (car items))) (i 0 (+ i 1)) (items items (cdr items))) ((null? items) v)
         (vector-set! v i (car items)))))
 
-(define (vector->list v)
-  (do ((i (- (vector-length v) 1) (- i 1)) (items '() (cons (vector-ref v i) items))) ((< i 0) items)))
+(define (vector->list v . range)
+  (let ((start (%start range)))
+    (do ((i (- (%end range (vector-length v)) 1) (- i 1)) (items '() (cons (vector-ref v i) items)))
+        ((< i start) items))))
 
 ;;; Control
 
@@ -379,15 +454,12 @@
 (define (call/cc receiver) (%call/cc receiver))
 (define (call-with-current-continuation receiver) (%call/cc receiver))
 
-;; Any number of values but one travel as a list behind this mark.
-(define %values (list 'values))
-(define (values . items) (if (and (pair? items) (null? (cdr items))) (car items) (cons %values items)))
+(define (values . items)
+  (cond ((null? items) (%as-no-values items))
+        ((null? (cdr items)) (car items))
+        (else (%as-values items))))
 
-(define (call-with-values producer consumer)
-  (let ((produced (producer)))
-    (if (and (pair? produced) (eq? (car produced) %values))
-        (apply consumer (cdr produced))
-        (consumer produced))))
+(define (call-with-values producer consumer) (apply consumer (%cons-values (producer) '())))
 
 (define (%make-promise thunk)
   (let ((forced? #f) (value #f))
@@ -424,14 +496,14 @@
 ;; What call/cc means in a program that mentions dynamic-wind.
 (define (%winding-call/cc receiver)
   (let ((winds %winds))
-    (%call/cc (lambda (k) (receiver (lambda items (%rewind! winds) (k (apply values items))))))))
+    (%call/cc (lambda (k) (receiver (lambda items (%rewind! winds) (apply k items)))))))
 
 ;;; Output
 
 (define (%print x literal?)
   (cond ((pair? x) (%display #\() (%print-items x literal?))
         ((vector? x) (%display #\#) (%print (vector->list x) literal?))
-        (else (let ((frozen (if (string? x) (string-copy x) x)))
+        (else (let ((frozen (if (string? x) (%copy x) x)))
                 (if literal? (%write frozen) (%display frozen))))))
 
 (define (%print-items items literal?)

@@ -15,6 +15,9 @@ interface Fault {
   readonly describe: (name: string) => string;
 }
 
+/** The operations whose operand lists the parts of a message. */
+const REPORTS = ["fail", "lack_number", "lack_unicode"];
+
 function rowAt(state: State, predicate: string, key: TermId): readonly TermId[] {
   for (const row of state.rows(predicate)) if (row[0] === key) return [...row];
   return [];
@@ -37,7 +40,7 @@ function stuckOperation(state: State, heap: Heap, [operation, last, held, label,
   const operands = heldOperands(state, held);
   const describe = (name: string): string => {
     const performed = nameOf(terms, operation);
-    if (performed === "fail") return errorMessage(heap, last);
+    if (REPORTS.includes(performed)) return errorMessage(heap, last);
     if (performed !== "call") return `${name}: ${operandProblem(heap, operation, [...operands, last])}`;
     const [kind, place] = valueParts(terms, last);
     if (kind !== "procedure") return `${brief(heap, last)} is called, but is not a procedure`;
@@ -86,7 +89,7 @@ function diagnose({ outcome, sources }: Finished, { label, contour, describe }: 
   }
   const at = spanOf(labelOf(terms, site), sources);
   const [inner, outer] = [nameAt(spanOf(labelOf(terms, label), sources)), nameAt(at)];
-  const inside = inner === outer || inner === "%fail" ? "" : ` (inside ${outer})`;
+  const inside = inner === outer || /^%(fail|lack-)/.test(inner) ? "" : ` (inside ${outer})`;
   return { severity: "error", message: describe(inner.replace(/^%/, "")) + inside, at };
 }
 

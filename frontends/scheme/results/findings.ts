@@ -5,7 +5,7 @@ import { sortedRows } from "../../../engine/inspect/results.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Presentation, PresentationOptions } from "../../frontend.ts";
 import { type Grouped, grouped, writtenCalls } from "./calls.ts";
-import { nameAt, UNSUPPORTED, unboundProblem } from "./names.ts";
+import { nameAt, unboundProblem } from "./names.ts";
 import { kindPhrase, labelOf, nameOf, valueParts } from "./parts.ts";
 
 function* section(heading: string, count: number | string, lines: Iterable<string>): Iterable<string> {
@@ -98,10 +98,10 @@ class Findings {
   /** Nothing after such a use is analysed, so it must not pass for a mere finding. */
   warnings(): Diagnostic[] {
     const { outcome, sources } = this.finished;
-    return this.column("undefined").flatMap((term): Diagnostic[] => {
+    return this.column("undefined").map((term) => {
       const at = spanOf(labelOf(outcome.state.terms, term), sources);
       const message = `${unboundProblem(nameAt(at))}, so the analysis takes the run to stop here`;
-      return UNSUPPORTED.has(nameAt(at)) ? [{ severity: "warning", message, at }] : [];
+      return { severity: "warning", message, at };
     });
   }
 

@@ -35,6 +35,17 @@ export class Heap {
     return kind === "vector" ? this.slots(place) : [];
   }
 
+  /** The items of a proper list, or multiple values, which are stored alike. */
+  items(list: TermId): TermId[] {
+    const items: TermId[] = [];
+    for (let rest = list; nameOf(this.terms, rest) === "object"; ) {
+      const [car, cdr] = this.fields(valueParts(this.terms, rest)[1]);
+      items.push(car);
+      rest = cdr;
+    }
+    return items;
+  }
+
   /** Read on first use, since most programs end with a value that is not in the heap. */
   private table(predicate: string, positionOf: (key: TermId) => number): Map<TermId, TermId[]> {
     const known = this.tables.get(predicate);

@@ -51,8 +51,7 @@ export function arityProblem(heap: Heap, arity: TermId, given: string): string {
 /** Both `(error "message" irritant …)` and `(error 'who "message" irritant …)`. */
 export function errorMessage(heap: Heap, list: TermId): string {
   const kindOf = (value: TermId): string => valueParts(heap.terms, value)[0];
-  const items: TermId[] = [];
-  for (let pair = heap.children(list); pair.length > 0; pair = heap.children(pair[1])) items.push(pair[0]);
+  const items = heap.items(list);
   const hasWho = items.length > 1 && kindOf(items[0]) === "symbol" && kindOf(items[1]) === "string";
   const words = items.map((item, index) =>
     index === Number(hasWho) && kindOf(item) === "string" ? simpleText(heap, item, "plain") : brief(heap, item),

@@ -1,4 +1,5 @@
 /** Takes apart the terms of a final state, whose sorts the rules guarantee. */
+import { tick } from "../../../engine/budget.ts";
 import type { Label } from "../../../engine/program.ts";
 import type { TermId, Terms } from "../../../engine/terms/terms.ts";
 
@@ -14,6 +15,7 @@ export function labelOf(terms: Terms, term: TermId): Label {
 
 /** A value's kind, and its integer or its place. */
 export function valueParts(terms: Terms, value: TermId): [kind: string, payload: TermId] {
+  tick();
   const [kind, payload] = terms.args(value);
   return [nameOf(terms, kind), payload];
 }
@@ -23,6 +25,7 @@ const KIND_PHRASES: ReadonlyMap<string, string> = new Map([
   ["true", "#t"],
   ["null", "the empty list"],
   ["void", "void"],
+  ["multiple", "multiple values"],
 ]);
 
 /** `a pair`, `the empty list` */

@@ -4,7 +4,7 @@ import type { Finished } from "../../../engine/inspect/finished.ts";
 import type { Presentation } from "../../frontend.ts";
 import { runTimeError } from "./errors.ts";
 import { Heap } from "./heap.ts";
-import { nameOf } from "./parts.ts";
+import { nameOf, valueParts } from "./parts.ts";
 import { simpleText, written } from "./write.ts";
 
 function displayedText(state: State, heap: Heap): string {
@@ -21,13 +21,16 @@ export function presentRun(finished: Finished): Presentation {
   const { state, limit } = finished.outcome;
   const heap = new Heap(state);
   const displayed = displayedText(state, heap);
-  const values = limit ? [] : Array.from(state.rows("answer"), ([value]) => written(heap, value));
+  const answers = limit ? [] : Array.from(state.rows("answer"), ([answer]) => answer);
+  const values = answers
+    .flatMap((answer) => (valueParts(state.terms, answer)[0] === "multiple" ? heap.items(answer) : [answer]))
+    .map((value) => written(heap, value));
   return {
     lines: [...(displayed === "" ? [] : displayed.replace(/\n$/, "").split("\n")), ...values],
     facts: new Map([
       ["result", values.map((value) => [value])],
       ["displayed", [[displayed]]],
     ]),
-    messages: limit || values.length > 0 ? [] : runTimeError(finished, heap),
+    messages: limit || answers.length > 0 ? [] : runTimeError(finished, heap),
   };
 }

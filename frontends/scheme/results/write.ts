@@ -1,5 +1,6 @@
 /** Values as `write` and `display` print them. */
 import type { TermId } from "../../../engine/terms/terms.ts";
+import { isNumeral } from "../atoms.ts";
 import { CHARACTER_NAMES, STRING_ESCAPES } from "../datum.ts";
 import type { Heap } from "./heap.ts";
 import { valueParts } from "./parts.ts";
@@ -13,6 +14,7 @@ const CONSTANTS: ReadonlyMap<string, string> = new Map([
   ["false", "#f"],
   ["true", "#t"],
   ["null", "()"],
+  ["multiple", "#<multiple values>"],
 ]);
 
 const ESCAPED = new Map([...STRING_ESCAPES].map(([letter, character]) => [character, `\\${letter}`]));
@@ -22,6 +24,12 @@ function stringLiteral(text: string): string {
   const escaped = (character: string): string =>
     ESCAPED.get(character) ?? `\\x${character.charCodeAt(0).toString(16)};`;
   return `"${text.replace(/["\\\p{Cc}]/gu, escaped)}"`;
+}
+
+/** In bars, if it would otherwise be read as something else. */
+function symbolLiteral(name: string): string {
+  const needsBars = /^\.?$|^[#']|[\s()[\]";`,|]/.test(name) || isNumeral(name);
+  return needsBars ? `|${name.replace(/[|\\]/g, "\\$&")}|` : name;
 }
 
 function characterLiteral(code: number): string {
@@ -41,10 +49,8 @@ export function simpleText(heap: Heap, value: TermId, style: Style): string {
     }
     case "string":
       return style === "literal" ? stringLiteral(heap.text(payload)) : heap.text(payload);
-    case "symbol": {
-      const name = heap.text(payload);
-      return style === "literal" && /^$|[\s()[\]";]/.test(name) ? `|${name}|` : name;
-    }
+    case "symbol":
+      return style === "literal" ? symbolLiteral(heap.text(payload)) : heap.text(payload);
     default:
       return CONSTANTS.get(kind) ?? `#<${kind}>`;
   }
