@@ -22,23 +22,24 @@ export interface Report {
   readonly failures: readonly string[];
 }
 
-async function explainStuck(finished: Finished): Promise<string[]> {
-  const { nearestMissLines } = await import("../engine/inspect/explain/text.ts");
-  return [...stuckReport(finished).map(formatDiagnostic), ...nearestMissLines(finished)];
-}
-
 export async function reportOn(job: Job, finished: Finished, options: PresentationOptions = {}): Promise<Report> {
-  const {
-    lines = listing(finished),
-    messages = [],
-    facts = new Map(),
-  } = job.frontend?.present?.(finished, options) ?? {};
-  const stuck = messages.length === 0 && isStuck(finished) ? await explainStuck(finished) : [];
-  return {
-    lines,
-    extra: facts,
-    messages: [...messages.map(formatDiagnostic), ...stuck, ...limitReport(finished)],
-    erred: messages.some(({ severity }) => severity === "error"),
-    failures: failedExpectations(finished).map(formatDiagnostic),
-  };
+  const explaining = isStuck(finished) ? await import("../engine/inspect/explain/text.ts") : undefined;
+  return job.budget.spend("reporting on the run", () => {
+    const {
+      lines = listing(finished),
+      messages = [],
+      facts = new Map(),
+    } = job.frontend?.present?.(finished, options) ?? {};
+    const stuck =
+      explaining && messages.length === 0
+        ? [...stuckReport(finished).map(formatDiagnostic), ...explaining.nearestMissLines(finished)]
+        : [];
+    return {
+      lines,
+      extra: facts,
+      messages: [...messages.map(formatDiagnostic), ...stuck, ...limitReport(finished)],
+      erred: messages.some(({ severity }) => severity === "error"),
+      failures: failedExpectations(finished).map(formatDiagnostic),
+    };
+  });
 }
