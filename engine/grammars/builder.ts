@@ -1,16 +1,17 @@
 /** Builds the terms that a grammar's clauses give to a match. */
+import { tick } from "../budget.ts";
 import { type Diagnostic, InputError, type Source } from "../diagnostics.ts";
 import type { Sort } from "../program.ts";
-import type { Node } from "../syntax/ohm/match.ts";
-import { itemsOf } from "../syntax/ohm/parser.ts";
+import { consumedIn, itemsOf, type Node, stretchOver, textOf } from "../syntax/ohm/node.ts";
+import type { Stretch } from "../syntax/ohm/peg.ts";
 import { builtin } from "../terms/builtins.ts";
 import type { Instantiator } from "../terms/instantiate.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
 import { complete, gather, type Task, type Work } from "../terms/tasks.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
-import type { Compound, Fold, Grammar, Group, Reading, Template } from "./grammar.ts";
-import { Binders, Labels, type Stretch } from "./places.ts";
+import { type Compound, type Fold, type Grammar, type Group, isText, type Reading, type Template } from "./grammar.ts";
+import { Binders, Labels } from "./places.ts";
 
 /** A term that is built where it is used, since the identifiers in it are bound there. */
 type Delayed = () => Work;
@@ -30,14 +31,24 @@ export function contextOf(node: Node, locals = NO_LOCALS): Context {
 
 /** One context for each item, in which the group's parts stand for that item and `here` is the item. */
 export function roundsOf(group: Group, context: Context): Context[] {
-  const within = (node: Node): readonly Node[] => itemsOf(node) ?? within(node.parts[0]);
-  const columns = group.map((position) => within(context.parts[position]));
+  const columns = group.map((position) => itemsBehind(context.parts[position]));
   return columns[0].map((_, round) => {
+    tick();
     const row = columns.map((column) => column[round]);
-    const parts = context.parts.map((part, position) => row[group.indexOf(position)] ?? part);
-    const here = { start: Math.min(...row.map(({ start }) => start)), end: Math.max(...row.map(({ end }) => end)) };
+    const parts = context.parts.slice();
+    for (const [column, position] of group.entries()) parts[position] = row[column];
+    const consumed = row.length > 1 ? row.flatMap(consumedIn).sort((a, b) => a.start - b.start) : row;
+    const here = stretchOver(consumed.length > 0 ? consumed : row);
     return { parts, here, locals: context.locals };
   });
+}
+
+/** A rule with a single part stands for that part. */
+function itemsBehind(match: Node): readonly Node[] {
+  for (let node = match; ; [node] = node.parts) {
+    const items = itemsOf(node);
+    if (items) return items;
+  }
 }
 
 export class Builder {
@@ -47,6 +58,8 @@ export class Builder {
   private readonly binders = new Binders();
   /** So that a part used twice is one term, with one set of labels, and costs no more. */
   private readonly built = new Map<Node | Delayed, { reading?: Reading; binders: number; term: TermId }>();
+  /** What each `all` found, and the term that it made for each value. Its clause may be used once for every line. */
+  private readonly collections = new Map<Template, { binders: number; items: TermId[]; terms: Map<TermId, TermId> }>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -65,6 +78,7 @@ export class Builder {
   private term(template: Template, context: Context): Work {
     const { terms, binders } = this;
     const { parts } = context;
+    tick();
     switch (template.kind) {
       case "literal":
         return this.instantiator.term(template.term);
@@ -120,16 +134,27 @@ export class Builder {
     }
   }
 
-  private *all({ rule, reading, sort, value }: Template & { kind: "all" }, context: Context): Task {
-    const found = new Set<TermId>();
-    for (const node of this.matchesOf(rule)) found.add(yield this.read(node, this.grammar.readings[reading], []));
-    if (!value) return this.terms.list(sort, [...found]);
-    const shared = yield this.term(value, context);
-    return this.combine(
-      { kind: "map", args: [] },
-      [...found].flatMap((key) => [key, shared]),
-      context.here,
-    );
+  private *all(template: Template & { kind: "all" }, context: Context): Task {
+    const { terms } = this;
+    const reading = this.grammar.readings[template.reading];
+    const binders = isText(reading.sort) ? 0 : this.binders.identity;
+    let collection = this.collections.get(template);
+    if (collection?.binders !== binders) {
+      const found = new Set<TermId>();
+      for (const node of this.matchesOf(template.rule)) found.add(yield this.read(node, reading, []));
+      collection = { binders, items: [...found], terms: new Map() };
+      this.collections.set(template, collection);
+    }
+    const { items } = collection;
+    const value = template.value ? yield this.term(template.value, context) : NONE;
+    const entries = (): TermId[] => items.flatMap((key) => [key, value]);
+    const term =
+      collection.terms.get(value) ??
+      (template.value
+        ? this.combine({ kind: "map", args: [] }, entries(), context.here)
+        : terms.list(template.sort, items));
+    collection.terms.set(value, term);
+    return term;
   }
 
   private combine(template: Compound, args: TermId[], here: Stretch): TermId {
@@ -213,8 +238,8 @@ export class Builder {
     return this.terms.int(sign === "-" ? -BigInt(digits) : BigInt(digits));
   }
 
-  private text({ start, end }: Stretch): string {
-    return this.source.text.slice(start, end);
+  private text(node: Node): string {
+    return textOf(node, this.source.text);
   }
 
   /** Gives a stand-in, so that reading goes on to find the other errors. */

@@ -3,12 +3,15 @@ import { didYouMean } from "../check/suggest.ts";
 import { type Diagnostic, InputError, refuse, type Source, type Span } from "../diagnostics.ts";
 import { counted } from "../inspect/wording.ts";
 import { compileOhm } from "../syntax/ohm/compile.ts";
-import { arityOf, type Peg, type PegRule } from "../syntax/ohm/peg.ts";
+import { diagnosticOf, isEven, type Peg, type PegRule, START } from "../syntax/ohm/peg.ts";
 import type { FactsClauseTree, GrammarTree, Name, ParseTree, TermClauseTree } from "../syntax/tree.ts";
 import type { FactTemplate, Grammar, Signature } from "./grammar.ts";
 import { Readings } from "./readings.ts";
-import { partsOf, rulesAround } from "./shapes.ts";
+import { Shapes } from "./shapes.ts";
 import { ClauseScope, FACTS_ADVICE } from "./templates.ts";
+
+/** Each searches the grammar for a suggestion. */
+const MOST_FAULTS = 100;
 
 type ReadOhm = (path: Name) => Source | undefined;
 
@@ -69,31 +72,36 @@ function checkGrammar(
   diagnostics: Diagnostic[],
 ): Grammar {
   const peg = compileOhm(ohm);
+  const shapes = new Shapes(peg);
+  for (const warning of peg.warnings) diagnostics.push(diagnosticOf(warning, ohm));
   const tables = { term: new Map<string, TermClauseTree>(), facts: new Map<string, FactsClauseTree>() };
-  const faults = clauses.flatMap((clause) => {
-    const fault = checkHead(clause, peg, "term" in clause ? tables.term : tables.facts);
+  const faults: Diagnostic[] = [];
+  for (const clause of clauses) {
+    const fault = checkHead(clause, shapes, "term" in clause ? tables.term : tables.facts, ohm);
     if ("term" in clause) tables.term.set(clause.rule.text, clause);
     else tables.facts.set(clause.rule.text, clause);
-    return fault ?? [];
-  });
+    if (fault && faults.push(fault) === MOST_FAULTS) break;
+  }
   if (faults.length > 0) throw new InputError(faults);
 
   const scopeOf = ({ parts }: ParseTree, rule: PegRule): ClauseScope =>
-    new ClauseScope(readings, signature, parts, partsOf(peg, rule.body));
-  const readings: Readings = new Readings(peg, tables.term, (tree, rule, reading) =>
+    new ClauseScope(readings, signature, positionsOf(parts), shapes.partsOf(rule));
+  const readings: Readings = new Readings(shapes, ohm, tables.term, (tree, rule, reading) =>
     scopeOf(tree, rule).clause(tree.term, reading),
   );
   const facts = new Map<PegRule, FactTemplate[]>();
   for (const rule of peg.rules) {
     const clause = tables.facts.get(rule.name);
     if (!clause) continue;
+    const scope = scopeOf(clause, rule);
     readings.attempt(() =>
       facts.set(
         rule,
-        clause.facts.map((fact) => scopeOf(clause, rule).fact(fact)),
+        clause.facts.map((fact) => scope.fact(fact)),
       ),
     );
   }
+  readings.settle();
   const unused = [...tables.term.values()].filter((clause) => !readings.reached.has(clause));
   const isSound = readings.diagnostics.length === 0;
   for (const rule of peg.rules) {
@@ -106,49 +114,61 @@ function checkGrammar(
         error(`${clause.term.name.text} is a predicate, not a constructor`, clause.term.at, FACTS_ADVICE),
       );
     }
+    readings.settle();
   }
   readings.checkIdentifiers();
   diagnostics.push(...readings.diagnostics);
   if (tables.facts.size === 0) diagnostics.push(warnOfNoFacts(peg, at));
   else if (isSound) diagnostics.push(...unused.map(warnOfUnused));
 
+  const { collected } = readings;
   const named = clauses.map(({ rule }) => rule.text);
-  const opened = new Set([
-    ...named,
-    ...readings.opened,
-    ...rulesAround(peg, new Set([...named, ...readings.collected])),
-  ]);
+  const sought = [...named, ...collected].flatMap((name) => shapes.named.get(name) ?? []);
+  const opened = new Set([...named, ...readings.opened, ...Array.from(shapes.around(sought), ({ name }) => name)]);
   return {
     extensions: extensions.map(({ text }) => text),
     ohm,
     peg,
     clauses,
     opened,
+    collected,
     facts,
     readings: readings.list,
     at,
   };
 }
 
+/** The first position of each name. */
+function positionsOf(parts: readonly Name[]): Map<string, number> {
+  return new Map(parts.flatMap(({ text }, position) => (text === "_" ? [] : [[text, position] as const])).reverse());
+}
+
 function checkHead(
   { rule, parts }: ParseTree,
-  peg: Peg,
+  shapes: Shapes,
   earlier: ReadonlyMap<string, unknown>,
+  ohm: Span,
 ): Diagnostic | undefined {
-  const names = peg.rules.map(({ name }) => name);
-  const found = peg.rules.find(({ name }) => name === rule.text);
-  const casesOf = (owner: string): string[] => names.filter((name) => name.startsWith(`${owner}_`));
+  const names = (): string[] => [...shapes.named.keys()];
+  const [found] = shapes.named.get(rule.text) ?? [];
+  const casesOf = (owner: string): string[] => names().filter((name) => name.startsWith(`${owner}_`));
   const listed = (owner: string): string | undefined =>
     casesOf(owner).length > 0 ? `The cases of ${owner} are ${casesOf(owner).join(", ")}.` : undefined;
   if (!found) {
-    const inFull = names.find((name) => name.endsWith(`_${rule.text}`));
+    const inFull = names().find((name) => name.endsWith(`_${rule.text}`));
     const suggestion = inFull
       ? `A case is named after its rule too: ${inFull}.`
-      : (didYouMean(rule.text, names) ?? listed(rule.text.split("_")[0]));
+      : (didYouMean(rule.text, names()) ?? listed(rule.text.split("_")[0]));
     return error(`the grammar has no rule or case ${rule.text}`, rule.at, suggestion);
   }
   if (earlier.has(rule.text)) return error(`${rule.text} already has a parse clause`, rule.at);
-  const arity = arityOf(found.body);
+  const uneven = shapes.named.get(rule.text)?.find(({ body }) => !isEven(body));
+  if (uneven) {
+    const message = `in the grammar: the alternatives in ${rule.text} have different numbers of parts`;
+    const suggestion = "A parse clause names those parts, so give each alternative a rule or case of its own.";
+    return diagnosticOf({ severity: "error", message, at: uneven.at, suggestion }, ohm);
+  }
+  const arity = shapes.partsOf(found).length;
   if (arity !== parts.length) {
     const suggestion =
       listed(rule.text) ?? "Every terminal and rule in the case is a part; write `_` for one not needed.";
@@ -158,7 +178,8 @@ function checkHead(
       suggestion,
     );
   }
-  const twice = parts.find(({ text }, index) => text !== "_" && parts.findIndex((part) => part.text === text) < index);
+  const positions = positionsOf(parts);
+  const twice = parts.find(({ text }, position) => (positions.get(text) ?? position) < position);
   return twice && error(`two parts are called ${twice.text}`, twice.at);
 }
 
@@ -167,7 +188,7 @@ function warnOfNoFacts(peg: Peg, at: Span): Diagnostic {
     severity: "warning",
     message: "no parse clause of this grammar makes facts, so its programs do nothing",
     at,
-    suggestion: `Add one such as \`parse ${peg.rules[0].name}(E) -o eval(E, top).\``,
+    suggestion: `Add one such as \`parse ${peg.rules[START].name}(E) -o eval(E, top).\``,
   };
 }
 

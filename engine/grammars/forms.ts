@@ -39,13 +39,10 @@ function checkAll(scope: ClauseScope, [name, value]: readonly (TermTree | undefi
   const { readings } = scope;
   if (name?.kind !== "symbol" && name?.kind !== "variable") refuse("`all` takes the name of an Ohm rule", name?.at);
   const rule = name.name.text;
-  const shapes = readings.peg.rules
-    .filter((one) => one.name === rule)
-    .map((one) => ({ kind: "rule", rule: one }) as const);
-  if (shapes.length === 0) {
-    const names = readings.peg.rules.map((one) => one.name);
-    refuse(`the grammar has no rule ${rule}`, name.at, didYouMean(rule, names));
-  }
+  const { named } = readings.shapes;
+  const instances =
+    named.get(rule) ?? refuse(`the grammar has no rule ${rule}`, name.at, didYouMean(rule, named.keys()));
+  const shapes = instances.map((one) => ({ kind: "rule", rule: one }) as const);
   readings.collected.add(rule);
   const read = (item: Sort): number => readings.demand(shapes, item, [], name.at);
   if (sort.kind === "list" && !value) return { kind: "all", rule, sort, reading: read(sort.element) };

@@ -16,6 +16,8 @@ export interface Grammar {
   readonly clauses: readonly ParseTree[];
   /** The lexical rules whose parts some clause needs. */
   readonly opened: ReadonlySet<string>;
+  /** The rules that `all` names. */
+  readonly collected: ReadonlySet<string>;
   readonly facts: ReadonlyMap<PegRule, readonly FactTemplate[]>;
   readonly readings: readonly Reading[];
   readonly at: Span;
@@ -31,6 +33,11 @@ export interface Reading {
   readonly transparent: Set<PegRule>;
   /** For a list sort, the reading of its items. */
   readonly element?: number;
+}
+
+/** Whether a token stands for its own text, wherever it is. */
+export function isText({ kind }: Sort): boolean {
+  return kind === "string" || kind === "int";
 }
 
 export interface Clause {

@@ -1,13 +1,9 @@
 /** The labels and the identifiers of one object program, as it is being read. */
 import { didYouMean } from "../check/suggest.ts";
 import { type Diagnostic, positionAt, type Source } from "../diagnostics.ts";
-import type { Node } from "../syntax/ohm/match.ts";
+import type { Node } from "../syntax/ohm/node.ts";
+import type { Stretch } from "../syntax/ohm/peg.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
-
-export interface Stretch {
-  readonly start: number;
-  readonly end: number;
-}
 
 export class Labels {
   private readonly counts = new Map<number, number>();

@@ -1,9 +1,12 @@
 /** The door through which an object program becomes initial facts. */
-import { InputError, type Source } from "../diagnostics.ts";
+import { formatPlace, InputError, type Source } from "../diagnostics.ts";
 import type { Fact } from "../evaluation.ts";
+import { grouped } from "../groups.ts";
 import type { Program } from "../program.ts";
-import type { Node } from "../syntax/ohm/match.ts";
+import { endlessRepetition } from "../syntax/ohm/flaws.ts";
+import { findAll, type Node } from "../syntax/ohm/node.ts";
 import { describeMismatch, isMismatch, parserOf } from "../syntax/ohm/parser.ts";
+import { diagnosticOf, START } from "../syntax/ohm/peg.ts";
 import { Instantiator } from "../terms/instantiate.ts";
 import type { Terms } from "../terms/terms.ts";
 import { Builder, type Context, contextOf, roundsOf } from "./builder.ts";
@@ -11,17 +14,12 @@ import type { FactTemplate, Grammar } from "./grammar.ts";
 
 /** The facts come in the order of the source. Throws an `InputError` for bad syntax and unbound identifiers. */
 export function readObjectProgram(program: Program, grammar: Grammar, source: Source, terms: Terms): Fact[] {
-  const root = parserOf(grammar.peg, grammar.opened).whole(grammar.peg.rules[0].name, source.text);
-  if (isMismatch(root)) throw new InputError([describeMismatch(source, root)]);
-
-  const collected = new Map<string, Node[]>();
-  function matchesOf(name: string, within: Node): Node[] {
-    const matches = collected.get(name) ?? findAll(within, ({ rule }) => rule?.name === name);
-    collected.set(name, matches);
-    return matches;
-  }
-
-  const builder = new Builder(grammar, source, new Instantiator(program, terms), (name) => matchesOf(name, root));
+  const wanted = findAll(
+    treeOf(grammar, source),
+    (rule) => grammar.facts.has(rule) || grammar.collected.has(rule.name),
+  );
+  const matches = grouped(wanted, ({ rule }) => rule?.name);
+  const builder = new Builder(grammar, source, new Instantiator(program, terms), (name) => matches.get(name) ?? []);
   const facts: Fact[] = [];
   function make(templates: readonly FactTemplate[], context: Context): void {
     for (const template of templates) {
@@ -30,23 +28,17 @@ export function readObjectProgram(program: Program, grammar: Grammar, source: So
     }
   }
 
-  const templatesOf = ({ rule }: Node): readonly FactTemplate[] | undefined => rule && grammar.facts.get(rule);
-  for (const node of findAll(root, (one) => templatesOf(one) !== undefined))
-    make(templatesOf(node) ?? [], contextOf(node));
+  for (const node of wanted) make((node.rule && grammar.facts.get(node.rule)) ?? [], contextOf(node));
   if (builder.errors.length > 0)
     throw new InputError(builder.errors.sort((a, b) => (a.at?.start ?? 0) - (b.at?.start ?? 0)));
   return facts;
 }
 
-/** In the order of the source, a match before its parts. One that a lookahead also found counts once. */
-function findAll(root: Node, wanted: (node: Node) => boolean): Node[] {
-  const found: Node[] = [];
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (wanted(node)) found.push(node);
-    for (let part = node.parts.length - 1; part >= 0; part--) pending.push(node.parts[part]);
-  }
-  const isSame = (one: Node, other?: Node): boolean =>
-    one.rule === other?.rule && one.start === other?.start && one.end === other.end;
-  return found.sort((a, b) => a.start - b.start).filter((node, index) => !isSame(node, found[index - 1]));
+function treeOf({ peg, opened, ohm }: Grammar, source: Source): Node {
+  const result = parserOf(peg, opened).whole(peg.rules[START].name, source.text);
+  if (!isMismatch(result)) return result;
+  if (!result.stalled) throw new InputError([describeMismatch(source, result)]);
+  const flaw = endlessRepetition(peg.rules, result.stalled.owner, result.stalled.loop);
+  const message = `${flaw.message}, as it does at ${formatPlace({ source, start: result.offset, end: result.offset })}`;
+  throw new InputError([diagnosticOf({ ...flaw, message }, ohm)]);
 }

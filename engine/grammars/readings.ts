@@ -1,13 +1,23 @@
 /** Follows the sorts that clauses want down through the grammar, checking each case that they reach. */
+import { tick } from "../budget.ts";
 import { type Diagnostic, InputError, refuse, type Span } from "../diagnostics.ts";
+import { append } from "../groups.ts";
 import type { Sort } from "../program.ts";
 import { sortText } from "../sorts.ts";
-import type { Peg, PegRule } from "../syntax/ohm/peg.ts";
+import { diagnosticOf, isEven, type PegRule } from "../syntax/ohm/peg.ts";
 import type { Name, TermClauseTree } from "../syntax/tree.ts";
-import type { Clause, Reading } from "./grammar.ts";
-import { itemOf, onlyPart, type Part, partsOf, rulesBehind, type Shape } from "./shapes.ts";
+import { type Clause, isText, type Reading } from "./grammar.ts";
+import { detached, type Part, rulesIn, type Shape, type Shapes } from "./shapes.ts";
 
 type CheckClause = (clause: TermClauseTree, rule: PegRule, reading: Reading) => Clause;
+
+/** A shape that must stand for a reading's sort, because of the clause at that place. */
+interface Visit {
+  readonly shape: Shape;
+  readonly index: number;
+  readonly at: Span;
+  readonly owner?: PegRule;
+}
 
 export class Readings {
   readonly list: Reading[] = [];
@@ -18,25 +28,41 @@ export class Readings {
   readonly reached = new Set<TermClauseTree>();
   private readonly indexes = new Map<string, number>();
   private readonly visited: Set<PegRule>[] = [];
-  /** For each declared sort, the rules that name its variables where they are bound. */
-  private readonly binders = new Map<string, Set<PegRule>>();
-  private readonly uses: { shape: Shape; owner?: PegRule; sort: string; at: Span }[] = [];
+  /** Visits wait their turn, as a chain of rules may be longer than the call stack. */
+  private readonly pending: Visit[] = [];
+  /** The visits of the readings that are being followed at once. */
+  private readonly urgent = new Map<number, Visit[]>();
+  /** The rules that have a clause, or can stand for one that has. */
+  private readonly meaningful: ReadonlySet<PegRule>;
+  /** For each declared sort, the parts that name its variables where they are bound. */
+  private readonly binders = new Map<string, Part[]>();
+  private readonly uses: { rule: PegRule; sort: string; at: Span }[] = [];
 
   constructor(
-    readonly peg: Peg,
+    readonly shapes: Shapes,
+    private readonly ohm: Span,
     /** The `=` clauses, by the name of their rule. */
     private readonly clauses: ReadonlyMap<string, TermClauseTree>,
     private readonly checkClause: CheckClause,
-  ) {}
+  ) {
+    this.meaningful = shapes.before(shapes.peg.rules.filter(({ name }) => clauses.has(name)));
+  }
 
-  /** Checks that the part can stand for the sort, given arguments of those sorts, and tells how to read it. */
+  /** Tells how to read the part as the sort, given arguments of those sorts. `settle` checks that it can be. */
   demand(part: Part, sort: Sort, args: readonly Sort[], at: Span): number {
     const index = this.indexOf(sort, args);
+    const visits = part.map((shape) => ({ shape, index, at }));
+    if (sort.kind !== "arrow" || this.urgent.has(index)) {
+      for (const visit of visits) this.schedule(visit);
+      return index;
+    }
     const before = this.diagnostics.length;
-    for (const shape of part) this.visit(shape, index, at);
+    this.urgent.set(index, visits);
+    for (const visit of visits) this.visit(visit);
+    this.urgent.delete(index);
     const found = this.diagnostics.slice(before);
     // When the cases give no function, the fault is not theirs: a binder is missing here.
-    if (sort.kind === "arrow" && found.length > 0 && found.every(({ message }) => message.includes(sortText(sort)))) {
+    if (found.length > 0 && found.every(({ message }) => message.includes(sortText(sort)))) {
       this.diagnostics.length = before;
       const advice = "Say which identifier it binds: `\\X. Body`, where X is that identifier's part.";
       refuse(`this part is used where a function, of sort ${sortText(sort)}, is wanted`, at, advice);
@@ -44,20 +70,32 @@ export class Readings {
     return index;
   }
 
+  settle(): void {
+    for (const visit of this.pending) this.visit(visit);
+    this.pending.length = 0;
+  }
+
   /** The items of a part that the clause treats as repeated. */
-  items(part: Part, name: Name, seen = new Set<PegRule>()): Part {
-    return part.flatMap((shape) => {
-      const item = itemOf(this.peg, shape);
-      if (shape.kind === "rule") this.open(shape.rule);
-      if (item) return item;
-      const inner = shape.kind === "rule" && !seen.has(shape.rule) && onlyPart(this.peg, shape.rule);
-      if (!inner) refuse(`${name.text} is not a repeated part`, name.at, "Those come from `*`, `+`, `?` and `ListOf`.");
-      return this.items(inner, name, new Set([...seen, shape.rule]));
-    });
+  items(part: Part, name: Name): Part {
+    const items = part.flatMap((shape) => (shape.kind === "repeat" ? [shape.item] : []));
+    const expectRepeated = (inner?: Part): Part =>
+      inner?.every(({ kind }) => kind !== "terminal")
+        ? inner
+        : refuse(`${name.text} is not a repeated part`, name.at, "Those come from `*`, `+`, `?` and `ListOf`.");
+    const rules = new Set(rulesIn(expectRepeated(part)));
+    for (const rule of rules) {
+      this.opened.add(rule.name);
+      if (rule.list) items.push(this.itemsOfList(rule));
+      for (const shape of rule.list ? [] : expectRepeated(this.shapes.onlyPart(rule))) {
+        if (shape.kind === "rule") rules.add(shape.rule);
+        else if (shape.kind === "repeat") items.push(detached(shape.item));
+      }
+    }
+    return items.flat();
   }
 
   noteBinder(part: Part, sort: string): void {
-    this.binders.set(sort, new Set([...(this.binders.get(sort) ?? []), ...rulesBehind(this.peg, part)]));
+    append(this.binders, sort, part);
   }
 
   /** Reports an error in one clause, and goes on to the others. */
@@ -73,24 +111,30 @@ export class Readings {
   /** A token read at a declared sort is a variable. If nothing like it is ever bound, its clause was forgotten. */
   checkIdentifiers(): void {
     if (this.diagnostics.length > 0) return;
-    for (const { shape, owner, sort, at } of this.uses) {
-      const binders = this.binders.get(sort);
-      if (binders && (shape.kind !== "rule" || [...rulesBehind(this.peg, [shape])].some((rule) => binders.has(rule)))) {
-        continue;
-      }
-      const token = shape.kind === "rule" ? shape.rule : owner;
+    const { shapes } = this;
+    const likeBinders = new Map(
+      Array.from(this.binders, ([sort, parts]) => [sort, shapes.before(shapes.behind(parts.flatMap(rulesIn)))]),
+    );
+    for (const { rule, sort, at } of this.uses) {
+      if (likeBinders.get(sort)?.has(rule)) continue;
       this.diagnostics.push({
-        severity: binders ? "warning" : "error",
-        message: `${token?.name ?? "this part"} is read as a variable of sort ${sort}, but no clause binds one like it`,
+        severity: likeBinders.has(sort) ? "warning" : "error",
+        message: `${rule.name} is read as a variable of sort ${sort}, but no clause binds one like it`,
         at,
         suggestion: "Bind it with `\\X. …`, where X names its part, or put it in a constructor that takes a string.",
       });
     }
   }
 
-  private open(rule: PegRule): void {
-    this.opened.add(rule.name);
-    if (/^listOf$/i.test(rule.name)) this.opened.add("nonemptyListOf").add("emptyListOf");
+  private itemsOfList(rule: PegRule): Part {
+    for (const { name, list, body, at } of this.shapes.listsIn(rule)) {
+      this.opened.add(name);
+      if (list !== "irregular" && isEven(body)) continue;
+      const message = `in the grammar: the items of this ${name} cannot be told from its other parts`;
+      const suggestion = "Keep each `elem` a part of its own, and give each alternative a case name.";
+      throw new InputError([diagnosticOf({ severity: "error", message, at, suggestion }, this.ohm)]);
+    }
+    return this.shapes.itemOf(rule);
   }
 
   private indexOf(sort: Sort, args: readonly Sort[]): number {
@@ -103,46 +147,49 @@ export class Readings {
     return this.list.push({ sort, args, element, clauses: new Map(), transparent: new Set() }) - 1;
   }
 
-  private visit(shape: Shape, index: number, at: Span, owner?: PegRule): void {
+  private schedule(visit: Visit): void {
+    (this.urgent.get(visit.index) ?? this.pending).push(visit);
+  }
+
+  private visit({ shape, index, at, owner }: Visit): void {
+    tick();
     const reading = this.list[index];
-    if (shape.kind === "rule") {
-      if (this.visited[index].has(shape.rule)) return;
-      this.visited[index].add(shape.rule);
+    const rule = shape.kind === "rule" ? shape.rule : undefined;
+    if (rule) {
+      if (this.visited[index].has(rule)) return;
+      this.visited[index].add(rule);
     }
     this.attempt(() => {
-      const clause = shape.kind === "rule" && this.clauses.get(shape.rule.name);
-      const item = itemOf(this.peg, shape);
+      const clause = rule && this.clauses.get(rule.name);
       if (clause) {
         this.reached.add(clause);
-        reading.clauses.set(shape.rule, this.checkClause(clause, shape.rule, reading));
-      } else if (item && reading.element !== undefined) {
-        if (shape.kind === "rule") this.open(shape.rule);
-        for (const one of item) this.visit(one, reading.element, at);
-      } else if (shape.kind === "rule" && !item && this.isTransparent(shape.rule, reading)) {
-        reading.transparent.add(shape.rule);
-        this.open(shape.rule);
-        for (const inner of onlyPart(this.peg, shape.rule) ?? []) this.visit(inner, index, at, shape.rule);
+        reading.clauses.set(rule, this.checkClause(clause, rule, reading));
+      } else if (reading.element !== undefined && (shape.kind === "repeat" || rule?.list)) {
+        const item = shape.kind === "repeat" ? shape.item : this.itemsOfList(rule as PegRule);
+        for (const one of item) this.schedule({ shape: one, index: reading.element, at });
+      } else if (rule && this.isTransparent(rule, reading)) {
+        reading.transparent.add(rule);
+        this.opened.add(rule.name);
+        for (const inner of this.shapes.onlyPart(rule) ?? []) this.schedule({ shape: inner, index, at, owner: rule });
       } else {
         this.visitToken(shape, reading, at, owner);
       }
     });
   }
 
-  private isTransparent(rule: PegRule, reading: Reading): boolean {
-    const part = onlyPart(this.peg, rule);
-    if (!part) return false;
-    if (!rule.lexical || reading.element !== undefined) return true;
-    return [...rulesBehind(this.peg, part)].some(({ name }) => this.clauses.has(name));
+  private isTransparent(rule: PegRule, { element, sort }: Reading): boolean {
+    if (!this.shapes.onlyPart(rule)) return false;
+    if (rule.list) return this.meaningful.has(rule) && !(rule.lexical && isText(sort));
+    return !rule.lexical || element !== undefined || this.meaningful.has(rule);
   }
 
   private visitToken(shape: Shape, { sort, args }: Reading, at: Span, owner?: PegRule): void {
-    const isText = args.length === 0 && (sort.kind === "string" || sort.kind === "int");
     const isLexical = (part: Part): boolean =>
       part.every((one) => one.kind === "terminal" || (one.kind === "rule" ? one.rule.lexical : isLexical(one.item)));
-    if (isText && isLexical([shape])) return;
+    if (args.length === 0 && isText(sort) && isLexical([shape])) return;
     if (shape.kind === "rule" && shape.rule.lexical && args.length === 0 && sort.kind === "declared") {
       if (!this.isCase(shape.rule, owner)) {
-        this.uses.push({ shape, owner, sort: sort.name, at });
+        this.uses.push({ rule: shape.rule, sort: sort.name, at });
         return;
       }
     }
@@ -151,9 +198,9 @@ export class Readings {
       refuse("this part stands where a label is wanted", at, advice);
     }
     const wanted = `a term of sort ${sortText(sort)} is wanted here`;
-    const culprit = shape.kind === "rule" && !itemOf(this.peg, shape) ? shape.rule : owner;
+    const culprit = shape.kind === "rule" && !shape.rule.list ? shape.rule : owner;
     if (culprit) {
-      const blanks = partsOf(this.peg, culprit.body).map(() => "_");
+      const blanks = this.shapes.partsOf(culprit).map(() => "_");
       const suggestion = `Add \`parse ${culprit.name}(${blanks.join(", ")}) = … .\``;
       refuse(`${culprit.name} has no parse clause, and ${wanted}`, at, suggestion);
     }
@@ -167,7 +214,7 @@ export class Readings {
 
   /** Whether the rule is one of the owner's cases and is spelt out in full, as `"+" -- plus` is. */
   private isCase(rule: PegRule, owner?: PegRule): boolean {
-    const isSpelt = partsOf(this.peg, rule.body).every((part) => part.every(({ kind }) => kind === "terminal"));
+    const isSpelt = this.shapes.partsOf(rule).every((part) => part.every(({ kind }) => kind === "terminal"));
     return owner !== undefined && rule.name.startsWith(`${owner.name}_`) && isSpelt;
   }
 }

@@ -1,58 +1,19 @@
 /** What the parts of a grammar's cases can be, known before any program is read. */
-import { isListRule } from "../syntax/ohm/parser.ts";
-import { appliedRules, type Expression, type Peg, type PegRule } from "../syntax/ohm/peg.ts";
+import { reachable } from "../graphs.ts";
+import { append, grouped } from "../groups.ts";
+import { appliedRules, type Expression, isEven, type Peg, type PegRule } from "../syntax/ohm/peg.ts";
 
 export type Shape =
   | { readonly kind: "terminal" }
   | { readonly kind: "rule"; readonly rule: PegRule }
   /** Parts repeat together when they come from the same `repetition`. */
-  | { readonly kind: "repeat"; readonly repetition: Expression; readonly item: Part };
+  | { readonly kind: "repeat"; readonly repetition?: Expression; readonly item: Part };
 
 /** One shape for each alternative that can fill the position. */
 export type Part = readonly Shape[];
 
-export function partsOf(peg: Peg, expression: Expression): Part[] {
-  switch (expression.kind) {
-    case "text":
-    case "pattern":
-      return [[{ kind: "terminal" }]];
-    case "apply":
-      return [[{ kind: "rule", rule: peg.rules[expression.rule] }]];
-    case "sequence":
-      return expression.items.flatMap((item) => partsOf(peg, item));
-    case "choice": {
-      const alternatives = expression.items.map((item) => partsOf(peg, item));
-      return (alternatives[0] ?? []).map((_, position) => alternatives.flatMap((parts) => parts[position] ?? []));
-    }
-    case "repeat":
-      return partsOf(peg, expression.body).map((item) => [{ kind: "repeat", repetition: expression, item }]);
-    case "ahead":
-      return partsOf(peg, expression.body);
-    default:
-      return [];
-  }
-}
-
-/** The part of a rule that has just one. */
-export function onlyPart(peg: Peg, rule: PegRule): Part | undefined {
-  const parts = partsOf(peg, rule.body);
-  return parts.length === 1 ? parts[0] : undefined;
-}
-
-/** The items of a repeated part or of a `ListOf`. */
-export function itemOf(peg: Peg, shape: Shape): Part | undefined {
-  if (shape.kind === "repeat") return shape.item;
-  if (shape.kind === "terminal" || !isListRule(shape.rule.name)) return undefined;
-  const [first = []] = partsOf(peg, shape.rule.body);
-  return /^listOf$/i.test(shape.rule.name) ? first.flatMap((list) => itemOf(peg, list) ?? []) : first;
-}
-
-/** The rules that the part can be a match of, directly or through rules with a single part. */
-export function rulesBehind(peg: Peg, part: Part): Set<PegRule> {
-  const rulesIn = (shapes: Part): PegRule[] => shapes.flatMap((shape) => (shape.kind === "rule" ? [shape.rule] : []));
-  const rules = new Set(rulesIn(part));
-  for (const rule of rules) for (const inner of rulesIn(onlyPart(peg, rule) ?? [])) rules.add(inner);
-  return rules;
+export function rulesIn(part: Part): PegRule[] {
+  return part.flatMap((shape) => (shape.kind === "rule" ? [shape.rule] : []));
 }
 
 export function repeatTogether(left: Part, right: Part): boolean {
@@ -61,13 +22,94 @@ export function repeatTogether(left: Part, right: Part): boolean {
   return left.length === right.length && repetitions(left).every((one, index) => one && one === others[index]);
 }
 
-/** The names of the rules that can hold a match of one of these. */
-export function rulesAround(peg: Peg, names: ReadonlySet<string>): Set<string> {
-  const around = new Set<string>();
-  const holds = (index: number): boolean => names.has(peg.rules[index].name) || around.has(peg.rules[index].name);
-  for (let before = -1; before < around.size; ) {
-    before = around.size;
-    for (const { name, body } of peg.rules) if (appliedRules(body).some(holds)) around.add(name);
+/** For a part taken out of another rule: two matches of one rule do not repeat together. */
+export function detached(part: Part): Part {
+  return part.map((shape) => (shape.kind === "repeat" ? { kind: "repeat", item: detached(shape.item) } : shape));
+}
+
+export class Shapes {
+  /** The instances of each rule. */
+  readonly named: ReadonlyMap<string, readonly PegRule[]>;
+  private readonly parts = new Map<PegRule, readonly Part[]>();
+
+  constructor(readonly peg: Peg) {
+    this.named = grouped(peg.rules, ({ name }) => name);
   }
-  return around;
+
+  partsOf(rule: PegRule): readonly Part[] {
+    const parts = this.parts.get(rule) ?? (isEven(rule.body) ? this.partsIn(rule.body) : []);
+    this.parts.set(rule, parts);
+    return parts;
+  }
+
+  /** The part of a rule that has just one. */
+  onlyPart(rule: PegRule): Part | undefined {
+    const parts = this.partsOf(rule);
+    return parts.length === 1 ? parts[0] : undefined;
+  }
+
+  /** A list rule, and the list rules that it is made of. */
+  listsIn(rule: PegRule): PegRule[] {
+    return [...reachable([rule], (one) => rulesIn(this.held(one, "lists")).filter(({ list }) => list))];
+  }
+
+  /** The items of a list rule. */
+  itemOf(rule: PegRule): Part {
+    return detached(this.listsIn(rule).flatMap((list) => this.held(list, "items")));
+  }
+
+  /** These rules, and all that they can stand for through rules with a single part. */
+  behind(rules: Iterable<PegRule>): Set<PegRule> {
+    return reachable(rules, (rule) => rulesIn(this.onlyPart(rule) ?? []));
+  }
+
+  /** These rules, and all that can stand for one of them through rules with a single part. */
+  before(rules: Iterable<PegRule>): Set<PegRule> {
+    return this.leadingTo(rules, (rule) => rulesIn(this.onlyPart(rule) ?? []));
+  }
+
+  /** The rules that can hold a match of one of these. */
+  around(rules: Iterable<PegRule>): Set<PegRule> {
+    const sought = new Set(rules);
+    const applied = ({ body }: PegRule): PegRule[] => appliedRules(body).map((index) => this.peg.rules[index]);
+    const holders = this.peg.rules.filter((rule) => applied(rule).some((inner) => sought.has(inner)));
+    return this.leadingTo(holders, applied);
+  }
+
+  private leadingTo(targets: Iterable<PegRule>, next: (rule: PegRule) => PegRule[]): Set<PegRule> {
+    const previous = new Map<PegRule, PegRule[]>();
+    for (const rule of this.peg.rules) for (const inner of next(rule)) append(previous, inner, rule);
+    return reachable(targets, (rule) => previous.get(rule) ?? []);
+  }
+
+  private held(rule: PegRule, holds: "items" | "lists"): Part {
+    const under = (part: Part, depth: number): Part =>
+      depth === 0 ? part : part.flatMap((shape) => (shape.kind === "repeat" ? under(shape.item, depth - 1) : []));
+    const slots = typeof rule.list === "object" ? rule.list : [];
+    return this.partsOf(rule).flatMap((part, at) => (slots[at]?.holds === holds ? under(part, slots[at].depth) : []));
+  }
+
+  private partsIn(expression: Expression): Part[] {
+    switch (expression.kind) {
+      case "text":
+      case "pattern":
+      case "end":
+        return [[{ kind: "terminal" }]];
+      case "apply":
+        return [[{ kind: "rule", rule: this.peg.rules[expression.rule] }]];
+      case "sequence":
+        return expression.items.flatMap((item) => this.partsIn(item));
+      case "choice": {
+        const alternatives = expression.items.map((item) => this.partsIn(item));
+        return alternatives[0].map((_, position) => alternatives.flatMap((parts) => parts[position]));
+      }
+      case "repeat":
+        return this.partsIn(expression.body).map((item) => [{ kind: "repeat", repetition: expression, item }]);
+      case "ahead":
+        return this.partsIn(expression.body);
+      case "not":
+      case "spaces":
+        return [];
+    }
+  }
 }

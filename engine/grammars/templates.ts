@@ -26,19 +26,19 @@ export class ClauseScope {
   constructor(
     readonly readings: Readings,
     private readonly signature: Signature,
-    private readonly names: readonly Name[],
+    /** The position of each part that has a name. */
+    private readonly names: ReadonlyMap<string, number>,
     private readonly parts: readonly Part[],
     private readonly locals: ReadonlyMap<string, Sort> = new Map(),
   ) {}
 
   hasPart({ text }: Name): boolean {
-    return text !== "_" && this.names.some((name) => name.text === text);
+    return this.names.has(text);
   }
 
-  position(name: Name): number {
-    const written = this.names.map(({ text }) => text);
-    if (this.hasPart(name)) return written.indexOf(name.text);
-    return refuse(`${name.text} is not one of this clause's parts`, name.at, didYouMean(name.text, written));
+  position({ text, at }: Name): number {
+    const { names } = this;
+    return names.get(text) ?? refuse(`${text} is not one of this clause's parts`, at, didYouMean(text, names.keys()));
   }
 
   withLocal({ text }: Name, sort: Sort): ClauseScope {
@@ -55,9 +55,9 @@ export class ClauseScope {
   enter(name: Name): [Group, ClauseScope] {
     const position = this.position(name);
     const together = (other: number): boolean => repeatTogether(this.parts[position], this.parts[other]);
-    const group = [...new Set([position, ...[...this.parts.keys()].filter(together)])];
-    const parts = this.parts.map((part, index) => (group.includes(index) ? this.readings.items(part, name) : part));
-    return [group, new ClauseScope(this.readings, this.signature, this.names, parts, this.locals)];
+    const group = new Set([position, ...[...this.parts.keys()].filter(together)]);
+    const parts = this.parts.map((part, index) => (group.has(index) ? this.readings.items(part, name) : part));
+    return [[...group], new ClauseScope(this.readings, this.signature, this.names, parts, this.locals)];
   }
 
   /** The leading lambdas take the reading's arguments. */

@@ -1,24 +1,29 @@
 /**
  * The characters of the texts matched so far. Each `\p{…}` in a token takes about a millisecond to compile, and a
- * grammar's tokens hold dozens, so they are narrowed to the characters that can occur.
+ * grammar's tokens hold dozens, so each is replaced by a few ranges that are right for the characters that can occur.
  */
-import { escapePattern } from "./peg.ts";
+import { codePointPattern, LEADS, TRAILS } from "./patterns.ts";
 
 export class Alphabet {
-  private readonly characters = new Set(Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)));
+  /** The surrogates are there so that no range takes them in. */
+  private readonly codes = new Set([...Array(128).keys(), ...LEADS, ...TRAILS]);
   private readonly classes = new Map<string, string>();
 
-  /** Tells whether patterns narrowed earlier have become too narrow. */
+  /** Tells whether patterns narrowed earlier have become wrong. */
   admit(text: string): boolean {
     const added: string[] = [];
     for (const [run] of text.matchAll(/[\x80-\uffff]+/g)) {
       for (const character of run) {
-        if (!this.characters.has(character)) added.push(character);
-        this.characters.add(character);
+        const code = character.codePointAt(0) as number;
+        if (!this.codes.has(code)) added.push(character);
+        this.codes.add(code);
       }
     }
-    const isStale =
-      added.length > 0 && [...this.classes.keys()].some((one) => new RegExp(one, "u").test(added.join("")));
+    const isWrong = ([property, narrowed]: [string, string]): boolean => {
+      const [exact, narrow] = [new RegExp(property, "u"), new RegExp(narrowed)];
+      return added.some((character) => exact.test(character) !== narrow.test(character));
+    };
+    const isStale = added.length > 0 && [...this.classes].some(isWrong);
     if (isStale) this.classes.clear();
     return isStale;
   }
@@ -26,15 +31,23 @@ export class Alphabet {
   narrow(pattern: string): RegExp {
     return new RegExp(
       pattern.replace(/\\p\{\w+\}/g, (property) => this.classOf(property)),
-      "uy",
+      "y",
     );
   }
 
   private classOf(property: string): string {
     let narrowed = this.classes.get(property);
     if (narrowed === undefined) {
-      const members = [...this.characters].join(" ").match(new RegExp(property, "gu")) ?? [];
-      narrowed = `[${escapePattern(members.join(""))}]`;
+      const exact = new RegExp(property, "u");
+      const ranges: [number, number][] = [];
+      let isOpen = false;
+      for (const code of Int32Array.from(this.codes).sort()) {
+        const isMember = exact.test(String.fromCodePoint(code));
+        if (isMember && isOpen) ranges[ranges.length - 1][1] = code;
+        else if (isMember) ranges.push([code, code]);
+        isOpen = isMember;
+      }
+      narrowed = codePointPattern(ranges);
       this.classes.set(property, narrowed);
     }
     return narrowed;

@@ -2,23 +2,16 @@
  * Matches text against an Ohm grammar, as Ohm does but on a stack of its own. Ohm's matcher recurses, and overflows
  * within a few hundred parentheses; it also remembers every application, which takes 2 KB for each byte of input.
  */
-import type { PegRule } from "./peg.ts";
+import { tick } from "../../budget.ts";
+import { FullMemory, type Memory, type Outcome, SparseMemory } from "./memory.ts";
+import { type Node, stretchOver } from "./node.ts";
+import type { PegRule, Repeat } from "./peg.ts";
 import type { Step } from "./steps.ts";
 
 /** Of rules within rules. Repetition and left recursion do not count. */
 export const DEPTH_LIMIT = 50_000;
 
-/** An application is remembered only if it took this many steps, which keeps time linear and the table small. */
-const WORTH_REMEMBERING = 100;
-
-/** A match of a rule or of a terminal; or one part of a repetition, whose `parts` are then its items. */
-export interface Node {
-  readonly rule: PegRule | undefined;
-  readonly repeated: boolean;
-  readonly start: number;
-  readonly end: number;
-  readonly parts: readonly Node[];
-}
+export type { Node };
 
 export interface Mismatch {
   /** The farthest that any alternative got. */
@@ -26,6 +19,8 @@ export interface Mismatch {
   readonly expected: readonly string[];
   /** Set if matching stopped at a limit. That on a token is the regular expression engine's. */
   readonly limit?: "depth" | "token";
+  /** Set if matching stopped because a round of this repetition matched nothing. */
+  readonly stalled?: { readonly owner: PegRule; readonly loop: Repeat };
 }
 
 const NO_PARTS: readonly Node[] = [];
@@ -35,14 +30,7 @@ class Frame {
   count = 0;
   /** Where the current round of a repetition began. */
   round = 0;
-  work = 0;
   failures = 0;
-  /** The application of the same rule that this one lies in. */
-  outer: Frame | undefined = undefined;
-  /** Left recursion: the longest match so far, which is null at first. */
-  seed: Node | null | undefined = undefined;
-  /** The result depends on a seed, so it must not be remembered. */
-  provisional = false;
 
   constructor(
     readonly step: Step,
@@ -53,7 +41,16 @@ class Frame {
 
 /** Matches from `start` as far as the step goes, and gives its parts. */
 export function match(step: Step, text: string, start: number): Node[] | Mismatch {
-  const matcher = new Matcher(text, start);
+  const memory = new SparseMemory();
+  const result = matchWith(memory, step, text, start);
+  if (!memory.isTangled) return result;
+  // Ohm can lose track of tangled left recursion, and then fails on a text that the grammar plainly describes.
+  const ohms = matchWith(new FullMemory(), step, text, start);
+  return Array.isArray(ohms) ? ohms : result;
+}
+
+function matchWith(memory: Memory, step: Step, text: string, start: number): Node[] | Mismatch {
+  const matcher = new Matcher(memory, text, start);
   try {
     return matcher.run(step);
   } catch (error) {
@@ -65,11 +62,9 @@ export function match(step: Step, text: string, start: number): Node[] | Mismatc
 class Matcher {
   private readonly frames: Frame[] = [];
   private readonly nodes: Node[] = [];
-  private readonly innermost: (Frame | undefined)[] = [];
-  private readonly remembered: Map<number, Node | null>[] = [];
   private matched = true;
   private depth = 0;
-  private work = 0;
+  private stalled: Mismatch["stalled"] = undefined;
   private spacesFrom = -1;
   private spacesTo = -1;
   /** Inside `~` and spaces, failures are no news. */
@@ -79,6 +74,7 @@ class Matcher {
   private failureCount = 0;
 
   constructor(
+    private readonly memory: Memory,
     private readonly text: string,
     public offset: number,
   ) {}
@@ -89,6 +85,7 @@ class Matcher {
     while (next || frames.length > 0) {
       next = next ? this.enter(next) : this.resume(frames[frames.length - 1]);
       if (this.depth > DEPTH_LIMIT) return { offset: this.offset, expected: [], limit: "depth" };
+      if (this.stalled) return { offset: this.offset, expected: [], stalled: this.stalled };
     }
     if (this.matched) return this.nodes;
     const expected = new Set(this.failures.slice(0, this.failureCount).flatMap((step) => step.expected));
@@ -97,7 +94,8 @@ class Matcher {
 
   /** Gives the step to try next, or nothing once `matched` holds this one's result. */
   private enter(step: Step): Step | undefined {
-    this.work++;
+    tick();
+    this.memory.work++;
     switch (step.kind) {
       case "text":
         return this.leaf(step, this.text.startsWith(step.text, this.offset) ? this.offset + step.text.length : -1);
@@ -107,7 +105,7 @@ class Matcher {
       case "apply":
         return this.enterRule(step);
       case "spaces":
-        if (this.offset === this.spacesFrom || this.offset === this.spacesTo) {
+        if (step.isExhaustive && (this.offset === this.spacesFrom || this.offset === this.spacesTo)) {
           this.offset = this.spacesTo;
           this.matched = true;
           return undefined;
@@ -139,6 +137,7 @@ class Matcher {
         return this.resumeRule(frame);
       case "ahead":
         this.offset = frame.start;
+        for (const node of this.nodes.splice(frame.mark)) this.nodes.push({ ...node, ahead: true });
         break;
       case "not":
         this.quiet--;
@@ -157,60 +156,57 @@ class Matcher {
   }
 
   private resumeRepetition(frame: Frame): Step | undefined {
-    const { items, arity, least, most } = frame.step;
-    const advanced = this.offset > frame.round;
-    frame.round = this.offset;
-    if (this.matched && ++frame.count < most && advanced) return items[0];
+    const { items, arity } = frame.step;
+    const loop = frame.step.loop as Repeat;
+    if (this.matched) frame.count++;
+    if (this.matched && loop.operator !== "?") {
+      if (this.offset === frame.round) {
+        this.stalled = { loop, owner: this.frames.findLast(({ step }) => step.rule)?.step.rule as PegRule };
+      }
+      frame.round = this.offset;
+      return items[0];
+    }
     this.frames.pop();
-    this.matched = frame.count >= least;
+    this.matched = frame.count > 0 || loop.operator !== "+";
     if (!this.matched) return undefined;
     const rounds = frame.count === 0 ? NO_PARTS : this.nodes.splice(frame.mark);
-    const start = rounds.length > 0 ? rounds[0].start : this.offset;
+    if (arity === 1 || rounds === NO_PARTS) {
+      for (let column = 0; column < arity; column++) this.nodes.push(this.repeated(rounds));
+      return undefined;
+    }
+    const group: Node[] = [];
     for (let column = 0; column < arity; column++) {
-      const parts = arity === 1 || rounds === NO_PARTS ? rounds : rounds.filter((_, index) => index % arity === column);
-      this.nodes.push({ rule: undefined, repeated: true, start, end: this.offset, parts });
+      const { parts, start, end } = this.repeated(rounds.filter((_, index) => index % arity === column));
+      this.nodes.push({ rule: undefined, repeated: true, start, end, parts, group });
+      group.push(this.nodes[this.nodes.length - 1]);
     }
     return undefined;
   }
 
+  private repeated(parts: readonly Node[]): Node {
+    const { start, end } = parts.length > 0 ? stretchOver(parts) : { start: this.offset, end: this.offset };
+    return { rule: undefined, repeated: true, start, end, parts };
+  }
+
   private enterRule(step: Step): Step | undefined {
-    const outer = this.innermost[step.index];
-    if (outer?.start === this.offset) {
-      for (let top = this.frames.length - 1; this.frames[top] !== outer; top--) this.frames[top].provisional = true;
-      outer.seed ??= null;
-      return this.accept(outer.seed);
-    }
-    const known = this.remembered[step.index]?.get(this.offset);
+    const known = this.memory.enter(step, this.offset);
     if (known !== undefined) return this.accept(known);
-    const frame = this.push(step);
-    frame.outer = outer;
-    frame.work = this.work;
-    frame.failures = this.farthest === this.offset ? this.failureCount : 0;
-    this.innermost[step.index] = frame;
+    this.push(step).failures = this.farthest === this.offset ? this.failureCount : 0;
     this.depth++;
     return step.items[0];
   }
 
   private resumeRule(frame: Frame): Step | undefined {
-    const { step, start, seed } = frame;
-    let node: Node | null = null;
-    if (this.matched) {
-      node = { rule: step.rule, repeated: false, start, end: this.offset, parts: this.nodes.splice(frame.mark) };
-    }
+    const { step, start, mark } = frame;
+    const node = this.memory.leave(
+      this.matched
+        ? { rule: step.rule, repeated: false, start, end: this.offset, parts: this.nodes.splice(mark) }
+        : null,
+    );
     this.offset = start;
-    if (seed !== undefined && node && (!seed || node.end > seed.end)) {
-      frame.seed = node;
-      return step.items[0];
-    }
-    node = seed ?? node;
+    if (node === undefined) return step.items[0];
     this.frames.pop();
     this.depth--;
-    this.innermost[step.index] = frame.outer;
-    if (!frame.provisional && this.work - frame.work > WORTH_REMEMBERING) {
-      this.remembered[step.index] ??= new Map();
-      this.remembered[step.index].set(start, node);
-      this.work = frame.work;
-    }
     if (!node && step.expected.length > 0 && this.quiet === 0 && this.farthest <= start) {
       this.failureCount = frame.failures;
       this.fail(step);
@@ -231,7 +227,7 @@ class Matcher {
     return this.accept(null);
   }
 
-  private accept(node: Node | null): undefined {
+  private accept(node: Outcome): undefined {
     this.matched = node !== null;
     if (node) {
       this.nodes.push(node);

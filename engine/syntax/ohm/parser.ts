@@ -1,10 +1,14 @@
 import type { Diagnostic, Source } from "../../diagnostics.ts";
 import { Alphabet } from "./alphabet.ts";
-import { DEPTH_LIMIT, type Mismatch, match, type Node } from "./match.ts";
-import type { Peg } from "./peg.ts";
-import { Step, stepsOf } from "./steps.ts";
+import { DEPTH_LIMIT, type Mismatch, match } from "./match.ts";
+import type { Node } from "./node.ts";
+import type { Expression, Peg } from "./peg.ts";
+import { stepsOf } from "./steps.ts";
 
-const END = new Step("pattern", { pattern: /$/y, expected: ["the end of the file"] });
+export { itemsOf } from "./node.ts";
+
+/** A grammar may have thousands of keywords. */
+const MOST_EXPECTED = 40;
 
 export interface Parser {
   /** Matches a rule at an offset, after any spaces, as far as the rule goes. */
@@ -17,16 +21,17 @@ export interface Parser {
 export function parserOf(peg: Peg, opened: ReadonlySet<string> = new Set()): Parser {
   const alphabet = new Alphabet();
   const indexes = new Map(peg.rules.map(({ name }, index) => [name, index]));
-  let ruleStep = stepsOf(peg, opened, alphabet);
+  let stepOf = stepsOf(peg, opened, alphabet);
   let admitted = "";
 
   function run(rule: string, text: string, start: number, isWhole: boolean): Node | Mismatch {
-    if (text !== admitted && alphabet.admit(text)) ruleStep = stepsOf(peg, opened, alphabet);
+    if (text !== admitted && alphabet.admit(text)) stepOf = stepsOf(peg, opened, alphabet);
     admitted = text;
-    const [step, spaces] = [rule, "spaces"].map((name) => ruleStep(indexes.get(name) ?? 0));
-    const skip = step.rule?.lexical ? [] : [new Step("spaces", { items: [spaces] })];
+    const index = indexes.get(rule) ?? 0;
+    const skip: Expression[] = peg.rules[index].lexical ? [] : [{ kind: "spaces" }];
+    const end: Expression[] = isWhole ? [...skip, { kind: "end" }] : [];
     const result = match(
-      new Step("sequence", { items: [...skip, step, ...(isWhole ? [...skip, END] : [])] }),
+      stepOf({ kind: "sequence", items: [...skip, { kind: "apply", rule: index }, ...end] }),
       text,
       start,
     );
@@ -43,18 +48,6 @@ export function isMismatch(result: Node | Mismatch): result is Mismatch {
   return "expected" in result;
 }
 
-/** The items of a repeated part or of a `ListOf`; undefined for anything else. */
-export function itemsOf(node: Node): readonly Node[] | undefined {
-  if (node.repeated) return node.parts;
-  if (!node.rule || !isListRule(node.rule.name)) return undefined;
-  if (node.parts.length === 1) return itemsOf(node.parts[0]);
-  return node.parts.length === 0 ? [] : [node.parts[0], ...node.parts[2].parts];
-}
-
-export function isListRule(name: string): boolean {
-  return /^(?:[Ll]istOf|(?:[Nn]onempty|[Ee]mpty)ListOf)$/.test(name);
-}
-
 /** `expected "," or ")", but found "x"`. The end of a file is shown just after its last word. */
 export function describeMismatch(source: Source, { offset, expected, limit }: Mismatch): Diagnostic {
   if (limit) {
@@ -67,7 +60,9 @@ export function describeMismatch(source: Source, { offset, expected, limit }: Mi
   const word = /^(?:[\p{L}\p{N}_]+|-o\b|[-+*/<=>:|&]+|.)/su.exec(source.text.slice(offset, offset + 40))?.[0];
   const start = word === undefined ? source.text.trimEnd().length : offset;
   const found = word === undefined ? "the end of the text" : quote(word);
-  const wanted = expected.length > 1 ? `${expected.slice(0, -1).join(", ")} or ${expected.at(-1)}` : expected[0];
+  const others = expected.length - MOST_EXPECTED;
+  const listed = others > 1 ? [...expected.slice(0, MOST_EXPECTED), `${others} others`] : expected;
+  const wanted = listed.length > 1 ? `${listed.slice(0, -1).join(", ")} or ${listed.at(-1)}` : listed[0];
   const message = `syntax error: ${wanted ? `expected ${wanted}, but found` : "unexpected"} ${found}`;
   return { severity: "error", message, at: { source, start, end: start + (word?.length ?? 0) } };
 }

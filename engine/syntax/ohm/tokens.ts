@@ -1,9 +1,16 @@
 /** A lexical rule whose parts nobody looks at is matched in one step, by a regular expression. */
-import { type Expression, escapePattern, type Peg, type PegRule } from "./peg.ts";
+import { isNullable, leading } from "./edges.ts";
+import { textPattern } from "./patterns.ts";
+import type { Expression, Peg, PegRule } from "./peg.ts";
 
+/** These keep well within what a regular expression may be. A primitive counts once more for each eight characters. */
 const MOST_EXPRESSIONS = 2000;
+const MOST_NESTED_RULES = 40;
 
-/** Undefined for a rule that is recursive, or too large once the rules it applies are written in. */
+/**
+ * Undefined for a rule that is recursive, or too large once the rules it applies are written in. Also for one whose
+ * repetition may match nothing, which a regular expression would pass over in silence.
+ */
 export function tokenPattern(peg: Peg, rule: PegRule): string | undefined {
   const entered = new Set([rule]);
   let budget = MOST_EXPRESSIONS;
@@ -16,26 +23,34 @@ export function tokenPattern(peg: Peg, rule: PegRule): string | undefined {
   }
 
   function applied(callee: PegRule): string {
-    if (entered.has(callee)) budget = 0;
+    if (entered.has(callee) || entered.size > MOST_NESTED_RULES) budget = 0;
     entered.add(callee);
     const pattern = patternOf(callee.body);
     entered.delete(callee);
     return pattern;
   }
 
+  function primitive(pattern: string): string {
+    budget -= pattern.length >> 3;
+    return pattern;
+  }
+
   function patternOf(expression: Expression): string {
-    if (expression.kind === "spaces") budget = 0;
+    if (expression.kind === "spaces" || ("items" in expression && expression.items.length > budget)) budget = 0;
     if (--budget < 0) return "";
     switch (expression.kind) {
       case "text":
-        return escapePattern(expression.text);
+        return primitive(textPattern(expression.text));
       case "pattern":
-        return expression.pattern;
+        return primitive(expression.pattern);
+      case "end":
+        return "$";
       case "sequence":
         return expression.items.map(patternOf).join("");
       case "choice":
         return atomic(() => expression.items.map(patternOf).join("|"));
       case "repeat":
+        if (expression.operator !== "?" && isNullable(expression.body, peg.rules)) budget = 0;
         return atomic(() => `(?:${patternOf(expression.body)})${expression.operator}`);
       case "not":
         return `(?!${patternOf(expression.body)})`;
@@ -60,10 +75,8 @@ export function describeToken(peg: Peg, rule: PegRule): string[] {
         return [JSON.stringify(expression.text)];
       case "pattern":
         return [expression.description];
-      case "sequence": {
-        const required = expression.items.findIndex((item) => !mayBeEmpty(item));
-        return expression.items.slice(0, required < 0 ? undefined : required + 1).flatMap(first);
-      }
+      case "sequence":
+        return leading(expression.items, peg.rules).flatMap(first);
       case "choice":
         return expression.items.flatMap(first);
       case "repeat":
@@ -77,8 +90,4 @@ export function describeToken(peg: Peg, rule: PegRule): string[] {
   }
   if (rule.name === "end") return ["the end of the file"];
   return rule.description ? [rule.description] : first(rule.body);
-}
-
-function mayBeEmpty(expression: Expression): boolean {
-  return expression.kind === "not" || (expression.kind === "repeat" && expression.operator !== "+");
 }

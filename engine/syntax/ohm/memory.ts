@@ -1,0 +1,141 @@
+/** What a matcher remembers of the rules that it has applied, which is also how left recursion grows. */
+import type { Node } from "./node.ts";
+import type { Step } from "./steps.ts";
+
+/** Null if the rule did not match. */
+export type Outcome = Node | null;
+
+export interface Memory {
+  /** The steps taken so far, for the matcher to count. */
+  work: number;
+  /** The outcome, if it is known. If not, the application has begun, and the rule's body is to be matched. */
+  enter(rule: Step, start: number): Outcome | undefined;
+  /** Takes what the latest application's body gave. Ends it with its outcome, unless the body is to be matched again. */
+  leave(outcome: Outcome): Outcome | undefined;
+}
+
+/** An application is remembered only if it took this many steps, which keeps time linear and the table small. */
+const WORTH_REMEMBERING = 100;
+
+class Application {
+  /** Left recursion: the longest match so far, which is null at first. */
+  seed: Outcome | undefined = undefined;
+  /** The outcome depends on a seed, so it must not be remembered. */
+  provisional = false;
+
+  constructor(
+    readonly rule: number,
+    readonly start: number,
+    readonly work: number,
+    readonly caller: Application | undefined,
+    /** The application of the same rule that this one lies in. */
+    readonly outer: Application | undefined,
+  ) {}
+}
+
+/** Every rule that meets itself grows a seed of its own. That gives Ohm's outcomes, so long as nothing is tangled. */
+export class SparseMemory implements Memory {
+  work = 0;
+  /** Some cycle of left recursion has been entered, or closed, at more than one of its rules. */
+  isTangled = false;
+  private latest: Application | undefined = undefined;
+  private readonly innermost: (Application | undefined)[] = [];
+  private readonly remembered: Map<number, Outcome>[] = [];
+  private readonly heads = new Map<number, number>();
+
+  enter({ index, cycle }: Step, start: number): Outcome | undefined {
+    const outer = this.innermost[index];
+    if (cycle >= 0) {
+      const head = this.heads.get(cycle) ?? index;
+      this.heads.set(cycle, head);
+      if (index !== head && (outer?.start === start || this.innermost[head]?.start !== start)) this.isTangled = true;
+      if (outer?.start === start) {
+        for (let inner = this.latest; inner && inner !== outer; inner = inner.caller) inner.provisional = true;
+        outer.seed ??= null;
+        return outer.seed;
+      }
+    }
+    const known = this.remembered[index]?.get(start);
+    if (known !== undefined) return known;
+    this.latest = new Application(index, start, this.work, this.latest, outer);
+    this.innermost[index] = this.latest;
+    return undefined;
+  }
+
+  leave(outcome: Outcome): Outcome | undefined {
+    const application = this.latest as Application;
+    const { rule, start, seed, work } = application;
+    if (seed !== undefined && outcome && (!seed || outcome.end > seed.end)) {
+      application.seed = outcome;
+      return undefined;
+    }
+    this.latest = application.caller;
+    this.innermost[rule] = application.outer;
+    if (!application.provisional && this.work - work > WORTH_REMEMBERING) {
+      this.remembered[rule] ??= new Map();
+      this.remembered[rule].set(start, seed ?? outcome);
+      this.work = work;
+    }
+    return seed ?? outcome;
+  }
+}
+
+interface Recursion {
+  outcome: Outcome;
+  readonly head: number;
+  /** How many applications at its place lay outside the head, or were the head, when it was found. */
+  readonly height: number;
+  /** The rules that have come between the head and itself. */
+  readonly involved: Set<number>;
+  readonly earlier: Recursion | undefined;
+}
+
+/** Ohm's own bookkeeping. Where left recursion is tangled, what Ohm matches depends on all that it remembers. */
+export class FullMemory implements Memory {
+  work = 0;
+  private readonly applications: { rule: number; start: number; growing?: Recursion }[] = [];
+  private readonly remembered: Map<number, Recursion | { outcome: Outcome }>[] = [];
+  /** At each offset, the recursion found last. */
+  private readonly recursions = new Map<number, Recursion | undefined>();
+
+  enter({ index: rule, cycle }: Step, start: number): Outcome | undefined {
+    this.remembered[rule] ??= new Map();
+    const known = this.remembered[rule].get(start);
+    const active = cycle >= 0 ? this.activeAt(start) : [];
+    const recursion = known && "head" in known ? known : undefined;
+    if (active.includes(rule)) {
+      const earlier = this.recursions.get(start);
+      if (earlier?.head === rule) for (const one of active.slice(recursion?.height)) recursion?.involved.add(one);
+      if (known) return known.outcome;
+      const height = active.indexOf(rule) + 1;
+      const found = { outcome: null, head: rule, height, involved: new Set(active.slice(height)), earlier };
+      this.remembered[rule].set(start, found);
+      this.recursions.set(start, found);
+      return null;
+    }
+    if (known && !active.some((one) => recursion?.involved.has(one))) return known.outcome;
+    this.applications.push({ rule, start });
+    return undefined;
+  }
+
+  leave(latest: Outcome): Outcome | undefined {
+    const application = this.applications[this.applications.length - 1];
+    const { rule, start, growing } = application;
+    const current = this.recursions.get(start);
+    const recursion = growing ?? (current?.head === rule ? current : undefined);
+    if (recursion && latest && latest.end > (growing?.outcome?.end ?? -1)) {
+      recursion.outcome = latest;
+      application.growing = recursion;
+      return undefined;
+    }
+    this.applications.pop();
+    if (recursion) this.recursions.set(start, current?.earlier);
+    if (recursion || !current?.involved.has(rule)) this.remembered[rule].set(start, recursion ?? { outcome: latest });
+    return growing ? growing.outcome : latest;
+  }
+
+  private activeAt(start: number): number[] {
+    const outside = this.applications.findLastIndex((application) => application.start !== start);
+    return this.applications.slice(outside + 1).map(({ rule }) => rule);
+  }
+}
