@@ -2,6 +2,7 @@
 import { approximate } from "../approximations/approximate.ts";
 import { refuseDirectives } from "../approximations/directives.ts";
 import { checkAbstraction, type Domains } from "../approximations/domains/index.ts";
+import { weakenProofs } from "../approximations/soundness/weaken.ts";
 import { check } from "../engine/check/check.ts";
 import { checkSettingNames } from "../engine/check/definitions.ts";
 import type { Surroundings } from "../engine/check/elaborate.ts";
@@ -11,7 +12,7 @@ import { refuse } from "../engine/diagnostics.ts";
 import type { Program } from "../engine/program.ts";
 import { Importer, type Layer } from "./imports.ts";
 import { PASSES } from "./passes.ts";
-import type { Files, LoadOptions, Spec } from "./spec.ts";
+import { type Files, type LoadOptions, type Spec, semanticsOf } from "./spec.ts";
 
 export type { Files, LoadOptions, Spec };
 
@@ -35,12 +36,19 @@ function checkLayer(layer: Layer, surroundings: Surroundings, domains?: Domains)
   const base = below && checkLayer(below, surroundings, domains);
   report.add(base?.diagnostics.filter(({ severity }) => severity === "note") ?? []);
   const program = base
-    ? approximate(base.program, declarations, surroundings, report)
+    ? approximate(base.program, semanticsOf(base).program, declarations, surroundings, report)
     : checkPlain(layer, surroundings, report);
   if (report.errorCount === 0) report.add(checkAbstraction(program, domains));
   report.throwErrors();
   if (!isTranslated(layer)) warnOfIdleRules(program, ({ at }) => at?.source === source, report);
   return { path: source.file, program, base, diagnostics: report.diagnostics() };
+}
+
+/** Only the `expect`s of the topmost layer are ever checked. */
+function withSoundProofs(spec: Spec): Spec {
+  if (!spec.base && !spec.program.abstraction) return spec;
+  const { program, notes } = weakenProofs(spec.program, semanticsOf(spec).program);
+  return { ...spec, program, diagnostics: [...spec.diagnostics, ...notes] };
 }
 
 /** Throws InputError with every error found. */
@@ -53,5 +61,5 @@ export function loadSpec(path: string, files: Files, { params = new Map(), domai
   const spec = checkLayer(layer, { params, readOhm: (name) => importer.readBeside(name) }, domains);
   checkSettingNames(spec.program, params, report);
   report.throwErrors();
-  return spec;
+  return withSoundProofs(spec);
 }

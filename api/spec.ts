@@ -31,3 +31,8 @@ export interface Spec {
   /** Warnings, and notes on the premises that an approximation had to drop. Errors are thrown instead. */
   readonly diagnostics: readonly Diagnostic[];
 }
+
+/** The spec at the bottom of a stack of approximations, whose runs they all speak of. */
+export function semanticsOf(spec: Spec): Spec {
+  return spec.base ? semanticsOf(spec.base) : spec;
+}

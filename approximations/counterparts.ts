@@ -66,12 +66,13 @@ export function sameUpToRenaming(own: Part, base: Part): boolean {
 
 /** A derived rule holds its base's very premises and conclusions, so there is nothing to search for. */
 export function inheritedCounterpart(rule: Rule, base: Rule): Counterpart | undefined {
+  const [premises, added] = [new Set(base.premises), new Set(rule.conclusions)];
   const inherits =
     rule.existentials.join() === base.existentials.join() &&
-    rule.premises.every((premise) => base.premises.includes(premise)) &&
-    base.conclusions.every((conclusion) => rule.conclusions.includes(conclusion));
+    rule.premises.every((premise) => premises.has(premise)) &&
+    base.conclusions.every((conclusion) => added.has(conclusion));
   if (!inherits) return undefined;
-  const added = new Set(rule.conclusions.filter((conclusion) => !base.conclusions.includes(conclusion)));
+  for (const conclusion of base.conclusions) added.delete(conclusion);
   return { base, origins: new Map(rule.premises.map((premise) => [premise, premise])), added };
 }
 

@@ -1,17 +1,16 @@
 /** Definition 4, read from the base, with the conditions that our additions to the language need for Theorem 1. */
-import { integerValue, isPartial } from "../engine/check/constants.ts";
+import { integerValue } from "../engine/check/constants.ts";
 import { declarationText } from "../engine/check/mismatches.ts";
-import { mapSorts, seenAt } from "../engine/check/occurrences.ts";
+import { seenAt } from "../engine/check/occurrences.ts";
 import { Report } from "../engine/check/report.ts";
 import type { Diagnostic, Span } from "../engine/diagnostics.ts";
-import type { Premise, Program, Rule, Term } from "../engine/program.ts";
-import { allSubterms, termsOf } from "../engine/rules.ts";
-import { INT, sameSort, sortText } from "../engine/sorts.ts";
+import type { Conclusion, Premise, Program } from "../engine/program.ts";
+import { sameSort, sortText } from "../engine/sorts.ts";
 import { printProposition } from "../engine/syntax/print.ts";
 import { type Comparison, compare } from "./comparison.ts";
 import { RENAMING_LIMIT } from "./counterparts.ts";
-import { reaching, skolemConfusions, unsoundPremises } from "./exactness.ts";
-import { sameProposition, sameTerms } from "./likeness.ts";
+import { confusedKeys, interruptedTruncations, partialConclusions, unsoundPremises } from "./soundness/law.ts";
+import { unprovenPremises } from "./soundness/proofs.ts";
 
 function checkSignature({ approximation, base }: Comparison, report: Report): void {
   for (const { name, persistent, at } of approximation.predicates.values()) {
@@ -67,10 +66,11 @@ function checkInitialState({ approximation, base, facts, equations }: Comparison
     report.error(`the approximation lacks the base's ${what}`, at, "Copy it: Definition 4 keeps the initial state.");
   for (const fact of facts.missing) lacks(`initial fact ${printProposition(fact, base)}`, fact.at);
   for (const equation of equations.missing) lacks(`equation ${printProposition(equation, base)}`, equation.at);
+  const [inputs, truncations] = [new Set(approximation.inputs), new Set(approximation.truncations)];
   for (const input of base.inputs) {
-    if (!approximation.inputs.includes(input)) lacks(`input ${input}`, base.predicates.get(input)?.at);
+    if (!inputs.has(input)) lacks(`input ${input}`, base.predicates.get(input)?.at);
   }
-  for (const truncation of base.truncations.filter((kept) => !approximation.truncations.includes(kept))) {
+  for (const truncation of base.truncations.filter((kept) => !truncations.has(kept))) {
     const depth = integerValue(truncation.depth, base) ?? 0n;
     const isCoarser = approximation.truncations.some(
       (own) => sameSort(own.sort, truncation.sort) && (integerValue(own.depth, approximation) ?? 0n) <= depth,
@@ -82,71 +82,51 @@ function checkInitialState({ approximation, base, facts, equations }: Comparison
   }
 }
 
-const identical = (left: string, right: string): boolean => left === right;
-
-/** Whether a premise says that the look-up's key is there, or that the divisor is not zero. */
-function isGuarded(term: Term & { kind: "builtin" }, { premises }: Rule): boolean {
-  const [first, second] = term.args;
-  const guard = (relation: "in" | "!=" | ">" | "<", right: Term): Premise => {
-    return { kind: "guard", relation, sort: INT, left: second, right };
-  };
-  const zero: Term = { kind: "int", value: 0n };
-  const guards =
-    term.name === "lookup" ? [guard("in", first)] : [guard("!=", zero), guard(">", zero), guard("<", zero)];
-  return guards.some((wanted) => premises.some((premise) => sameProposition(premise, wanted, identical)));
-}
-
-/** An undefined term stops a firing, so an added conclusion that can be undefined acts as an added premise. */
-function checkTotality({ approximation, counterparts }: Comparison, report: Report): void {
-  for (const [rule, { added }] of counterparts) {
-    const kept = allSubterms(
-      [...rule.premises, ...rule.conclusions.filter((part) => !added.has(part))].flatMap(termsOf),
+/** Where the law of soundness is broken. */
+function checkLaw(comparison: Comparison, semantics: Program, report: Report): void {
+  const { approximation, mismatches } = comparison;
+  const text = (part: Premise | Conclusion): string => printProposition(part, approximation);
+  for (const { rule, conclusion } of partialConclusions(comparison)) {
+    report.error(
+      `${text(conclusion)} can be undefined, and would then stop the rule ${rule.name} where the base fires`,
+      conclusion.at,
+      "Leave out the division or look-up, or compute it in a rule of its own.",
     );
-    const isRisky = (term: Term): boolean =>
-      term.kind === "builtin" &&
-      isPartial(term) &&
-      !isGuarded(term, rule) &&
-      !kept.some((other) => sameTerms([term], [other], identical));
-    for (const part of [...added].filter((conclusion) => allSubterms(termsOf(conclusion)).some(isRisky))) {
-      const conclusion = printProposition(part, approximation);
-      report.error(
-        `${conclusion} can be undefined, and would then stop the rule ${rule.name} where the base fires`,
-        part.at,
-        "Leave out the division or look-up, or compute it in a rule of its own.",
-      );
-    }
   }
-}
-
-/** The checker itself refuses keys that equalities or a domain can identify. */
-function checkKeys(comparison: Comparison, report: Report): void {
-  const confusing = reaching(comparison.base, skolemConfusions(comparison));
-  for (const { item: map, at } of mapSorts(comparison.base)) {
-    const confusion = confusing(map.key);
-    if (!confusion) continue;
+  for (const { map, at, confusion } of confusedKeys(comparison)) {
     report.error(
       `${confusion.cause} could identify two keys of ${sortText(map)}${seenAt(at)}, and the map would lose an entry`,
       confusion.at,
       "Key the map by a sort without fresh names, such as label or string, or use a predicate in its place.",
     );
   }
-}
-
-function checkNegations(comparison: Comparison, report: Report): void {
-  for (const { rule, premise, reason } of unsoundPremises(comparison)) {
-    const kept = printProposition(premise, comparison.approximation);
-    const message = `the rule ${rule.name} cannot soundly keep its premise ${kept}`;
-    report.error(`${message}: ${reason}`, premise.at, "Remove the premise.");
+  for (const { truncation, inner, at } of interruptedTruncations(approximation, semantics)) {
+    const [outer, sort] = [truncation.sort, inner].map(sortText);
+    report.error(
+      `with equalities on ${sort}, truncate ${outer}${seenAt(truncation.at)} would merge less than in the base`,
+      at,
+      `No depth is counted through a sort with equalities. Add: truncate ${sort} to 0.`,
+    );
+  }
+  if (mismatches.length > 0) return;
+  for (const { rule, premise, reason } of unsoundPremises(comparison, semantics)) {
+    const message = `the rule ${rule.name} cannot soundly keep its premise ${text(premise)}: ${reason}`;
+    report.error(message, premise.at, "Remove the premise.");
+  }
+  for (const { premise, reason } of unprovenPremises(approximation, semantics)) {
+    const message = `with its premise ${text(premise)}, this expect no proves nothing about the runs: ${reason}`;
+    report.error(message, premise.at, "Remove the premise.");
   }
 }
 
-/** The reasons why `approximation` is not an approximate version of `base`: none, if it is one. */
-export function checkApproximates(approximation: Program, base: Program): Diagnostic[] {
+/**
+ * The reasons why `approximation` is not an approximate version of `base`: none, if it is one. If the base is itself
+ * an approximation, `semantics` is the spec at the bottom.
+ */
+export function checkApproximates(approximation: Program, base: Program, semantics = base): Diagnostic[] {
   const report = new Report();
   const comparison = compare(approximation, base);
-  for (const clause of [checkSignature, checkRules, checkInitialState, checkTotality, checkKeys]) {
-    clause(comparison, report);
-  }
-  if (comparison.mismatches.length === 0) checkNegations(comparison, report);
+  for (const clause of [checkSignature, checkRules, checkInitialState]) clause(comparison, report);
+  checkLaw(comparison, semantics, report);
   return report.diagnostics();
 }

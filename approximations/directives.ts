@@ -6,12 +6,13 @@ import { type Context, Scope } from "../engine/check/scope.ts";
 import { declarationsOf } from "../engine/check/signature.ts";
 import { attempt } from "../engine/check/statements.ts";
 import type { Span } from "../engine/diagnostics.ts";
+import { append } from "../engine/groups.ts";
 import type { Conclusion, Premise, Program, Rule } from "../engine/program.ts";
 import { termsOf, variablesIn } from "../engine/rules.ts";
 import { printProposition } from "../engine/syntax/print.ts";
 import type { Declaration, DeclarationOf, Name, PropositionTree } from "../engine/syntax/tree.ts";
 import { sameProposition } from "./likeness.ts";
-import { addConclusions, dropPremises } from "./transforms.ts";
+import { addConclusions, dropPremises, without } from "./transforms.ts";
 
 export function refuseDirectives(declarations: readonly Declaration[], report: Report): void {
   for (const { kind, at } of declarationsOf(declarations, "skolem", "also", "drop")) {
@@ -80,10 +81,10 @@ function findPremises(tree: PropositionTree, rule: Rule, program: Program, conte
   return found;
 }
 
-/** Drops the premises unless the rest of the rule needs them, for range restriction. */
-function applyDrops(program: Program, name: string, drops: ReadonlyMap<Premise, Span>, report: Report): Program {
-  const dropped = dropPremises(program, name, [...drops.keys()]);
-  const unbound = dropped.rules.filter((rule) => rule.name === name).flatMap(unboundVariables);
+/** Whether the rest of the rule can do without the premises, for range restriction. */
+function canDrop(rule: Rule, drops: ReadonlyMap<Premise, Span>, program: Program, report: Report): boolean {
+  const { name } = rule;
+  const unbound = unboundVariables(without(rule, new Set(drops.keys())));
   const errors = report.errorCount;
   for (const [premise, at] of drops) {
     const lost = unbound.filter(({ variable }) => variablesIn(termsOf(premise)).has(variable));
@@ -93,7 +94,7 @@ function applyDrops(program: Program, name: string, drops: ReadonlyMap<Premise, 
     const advice = `${user} needs ${lost[0].variable}: keep a premise that binds it.`;
     report.error(`without ${text}, no premise of the rule ${name} binds ${names} (range restriction)`, at, advice);
   }
-  return report.errorCount > errors ? program : dropped;
+  return report.errorCount === errors;
 }
 
 /** `program` is the persistent base with the approximation's own declarations. */
@@ -105,27 +106,33 @@ export function applyDirectives(
 ): Program {
   const context: Context = { signature: program, report, names: new Map(), optionalMarks: true };
   const rules = new Map(base.rules.map((rule) => [rule.name, rule]));
+  const advice = `Its rules are ${[...rules.keys()].join(", ")}.`;
   const ruleNamed = (name: Name): Rule | undefined => {
-    const advice = `Its rules are ${[...rules.keys()].join(", ")}.`;
     if (!rules.has(name.text)) report.unknown(`the base has no rule ${name.text}`, name, () => rules.keys(), advice);
     return rules.get(name.text);
   };
   const skolemised = new Set<string>();
   const drops = new Map<string, Map<Premise, Span>>();
-  let derived = program;
+  const added = new Map<string, Conclusion[]>();
   for (const tree of declarationsOf(trees, "skolem", "also", "drop")) {
     const rule = ruleNamed(tree.rule);
     if (!rule) continue;
-    if (tree.kind === "skolem")
-      derived = addConclusions(derived, rule.name, checkSkolem(tree, rule, skolemised, context));
-    else if (tree.kind === "also") derived = addConclusions(derived, rule.name, checkAlso(tree, rule, context));
-    else {
+    if (tree.kind === "drop") {
       for (const written of tree.premises) {
         for (const premise of findPremises(written, rule, program, context)) {
           drops.set(rule.name, (drops.get(rule.name) ?? new Map()).set(premise, written.at));
         }
       }
+    } else {
+      const conclusions =
+        tree.kind === "skolem" ? checkSkolem(tree, rule, skolemised, context) : checkAlso(tree, rule, context);
+      for (const conclusion of conclusions) append(added, rule.name, conclusion);
     }
   }
-  return [...drops].reduce((before, [name, premises]) => applyDrops(before, name, premises, report), derived);
+  const extended = addConclusions(program, added);
+  const dropped = extended.rules.flatMap((rule) => {
+    const own = drops.get(rule.name);
+    return own && canDrop(rule, own, program, report) ? [...own.keys()] : [];
+  });
+  return dropPremises(extended, new Set(dropped));
 }

@@ -5,6 +5,8 @@ import { mapSubterms, patternArguments, subterms, termsOf } from "../engine/rule
 /** Whether a variable of one side may stand for a variable of the other. It may record that it does. */
 export type Alike = (left: string, right: string) => boolean;
 
+export const identical: Alike = (left, right) => left === right;
+
 /** `\x. E(x)` becomes `E`, throughout. */
 function contract(term: Term): Term {
   let binders = 0;

@@ -1,15 +1,6 @@
 /** The steps from a program to an approximate version of it. Each is a function from Program to Program. */
-import { castDraft, type Draft, Immer } from "immer";
-import type { Conclusion, Premise, Program, Rule } from "../engine/program.ts";
+import type { Conclusion, Premise, Program, Query, Rule } from "../engine/program.ts";
 import { termsOf, variablesIn } from "../engine/rules.ts";
-
-/** Freezing would walk every term and source that a rule can reach, and share them frozen with the base. */
-const { produce } = new Immer({ autoFreeze: false });
-
-function editRule(program: Program, name: string, edit: (draft: Draft<Rule>, rule: Rule) => void): Program {
-  const edited = (rule: Rule): Rule => produce(rule, (draft) => edit(draft, rule));
-  return { ...program, rules: program.rules.map((rule) => (rule.name === name ? edited(rule) : rule)) };
-}
 
 /** What an approximation starts from: the base with every predicate persistent, and without its `expect`s. */
 export function makePersistent(program: Program): Program {
@@ -17,19 +8,27 @@ export function makePersistent(program: Program): Program {
   return { ...program, predicates: new Map(predicates), expectations: [] };
 }
 
-/** `also`; and `skolem`, whose conclusions are equalities that define existentials. */
-export function addConclusions(program: Program, name: string, conclusions: readonly Conclusion[]): Program {
-  return editRule(program, name, (draft) => {
-    draft.conclusions.push(...castDraft(conclusions));
+/** `also`; and `skolem`, whose conclusions are equalities that define existentials. They are given by rule name. */
+export function addConclusions(program: Program, added: ReadonlyMap<string, readonly Conclusion[]>): Program {
+  const extended = (rule: Rule): Rule => ({
+    ...rule,
+    conclusions: rule.conclusions.concat(added.get(rule.name) ?? []),
   });
+  return { ...program, rules: program.rules.map((rule) => (added.has(rule.name) ? extended(rule) : rule)) };
 }
 
-/** `drop`. The variables that only these premises mention go with them. */
-export function dropPremises(program: Program, name: string, dropped: readonly Premise[]): Program {
-  return editRule(program, name, (draft, rule) => {
-    const premises = rule.premises.filter((premise) => !dropped.includes(premise));
-    const mentioned = variablesIn([...premises, ...rule.conclusions].flatMap(termsOf));
-    draft.premises = castDraft(premises);
-    draft.variables = castDraft(new Map([...rule.variables].filter(([variable]) => mentioned.has(variable))));
-  });
+/** The variables that only the dropped premises mention go with them. */
+export function without<Asking extends Query & Partial<Pick<Rule, "conclusions">>>(
+  query: Asking,
+  dropped: ReadonlySet<Premise>,
+): Asking {
+  const premises = query.premises.filter((premise) => !dropped.has(premise));
+  if (premises.length === query.premises.length) return query;
+  const mentioned = variablesIn([...premises, ...(query.conclusions ?? [])].flatMap(termsOf));
+  return { ...query, premises, variables: new Map([...query.variables].filter(([name]) => mentioned.has(name))) };
+}
+
+/** `drop`. */
+export function dropPremises(program: Program, dropped: ReadonlySet<Premise>): Program {
+  return { ...program, rules: program.rules.map((rule) => without(rule, dropped)) };
 }

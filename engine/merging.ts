@@ -1,14 +1,18 @@
 /** Which sorts a program's equalities touch. The rest is plain hash-consing. */
-import type { Equation, Program, Sort, Term } from "./program.ts";
+import type { Equality, Equation, Program, Sort, Term, Truncation } from "./program.ts";
 import { allSubterms, effectsOf, isRigid, strictVariables, subterms, termsOf } from "./rules.ts";
 import { canHold, declared, sortText } from "./sorts.ts";
 
 type Merging = Pick<Program, "constructors" | "rules" | "equations" | "truncations">;
 
+/** All that can merge terms. */
+export function equalitiesOf(program: Merging): (Equality | Truncation)[] {
+  return [...program.rules.flatMap((rule) => effectsOf(rule).merges), ...program.equations, ...program.truncations];
+}
+
 /** The texts of the sorts whose classes can have several spellings. */
 export function equatedSorts(program: Merging): Set<string> {
-  const merges = program.rules.flatMap((rule) => effectsOf(rule).merges);
-  return new Set([...merges, ...program.equations, ...program.truncations].map(({ sort }) => sortText(sort)));
+  return new Set(equalitiesOf(program).map(({ sort }) => sortText(sort)));
 }
 
 /** Gives a test for "two different terms of this sort can be equal", directly or by congruence. */

@@ -119,11 +119,15 @@ export interface Rule extends Query {
 export interface Expectation extends Query {
   /** `expect no …` */
   readonly negated: boolean;
+  /** Why premises were left out of it, since an analysis cannot tell that they fail in every run. */
+  readonly doubts?: readonly string[];
   readonly at?: Span;
 }
 
 export interface Equation extends Equality {
   readonly variables: Variables;
+  /** In a state saved with abstract integers, it says only that two shapes are one. The facts' values stand. */
+  readonly spellsShapes?: boolean;
 }
 
 export interface Truncation {

@@ -54,6 +54,11 @@ export function atomsIn(parts: readonly (Premise | Conclusion)[]): Atom[] {
   return parts.filter((part) => part.kind === "atom");
 }
 
+/** The atoms that the premises look for, or look for the absence of. */
+export function atomsRead(premises: readonly Premise[]): Atom[] {
+  return atomsIn(premises.map((premise) => (premise.kind === "not" ? premise.atom : premise)));
+}
+
 /** The index of the bound variable that the term is, up to eta. */
 function boundIndex(term: Term): number | undefined {
   let binders = 0;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { languageOf } from "../../api/catalogue.ts";
-import type { Spec } from "../../api/spec.ts";
+import { type Spec, semanticsOf } from "../../api/spec.ts";
 import { checkApproximates } from "../../approximations/definition4.ts";
 import { termination } from "../../approximations/termination.ts";
 import { type Diagnostic, InputError, refuse } from "../../engine/diagnostics.ts";
@@ -35,7 +35,9 @@ function checkSpec(name: string, base: Spec | undefined, options: Options, termi
   const ending = isAnalysis ? [budget.spend(`checking ${name}`, () => termination(program).diagnostic)] : [];
   const remarks = [...diagnostics, ...ending.filter(isWarning)];
   tellAll(terminal, remarks);
-  const breaches = base ? budget.spend(`checking ${name}`, () => checkApproximates(program, base.program)) : [];
+  const breaches = base
+    ? budget.spend(`checking ${name}`, () => checkApproximates(program, base.program, semanticsOf(base).program))
+    : [];
   if (breaches.length > 0) throw new InputError(breaches);
   const warnings = remarks.filter(isWarning).length;
   return [

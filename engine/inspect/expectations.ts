@@ -26,6 +26,18 @@ function witness(program: Program, state: State, expectation: Expectation): stri
   return `${found ? `The final state has ${found}` : "It holds"}${values && `, with ${values}`}.`;
 }
 
+/** An analysis's `expect no` has lost the premises that are in doubt, and the rest have a match. */
+function unproven(program: Program, state: State, expectation: Expectation, doubts: readonly string[]): Diagnostic {
+  const rest = expectation.premises.length > 0 ? [`The rest has a match. ${witness(program, state, expectation)}`] : [];
+  const advice = "To ask only about the analysis's result, write an expect without no, such as: expect not !p(_).";
+  return {
+    severity: "error",
+    message: "expect failed: the analysis cannot prove this of every run",
+    at: expectation.at,
+    suggestion: [...doubts.map((doubt) => `${doubt}.`), ...rest, advice].join("\n  "),
+  };
+}
+
 function failsAlone(state: State, { variables }: Query, atom: Atom): boolean {
   const own = strictVariables(atom.args);
   if (own.size < variablesIn(atom.args).size) return false;
@@ -51,6 +63,7 @@ export function failedExpectations({ program, outcome }: Finished): Diagnostic[]
   return program.expectations
     .filter((expectation) => state.matches(expectation, 1).length > 0 === expectation.negated)
     .map((expectation): Diagnostic => {
+      if (expectation.doubts) return unproven(program, state, expectation, expectation.doubts);
       if (expectation.negated) {
         const suggestion = witness(program, state, expectation);
         return { severity: "error", message: "expect failed: this has a match", at: expectation.at, suggestion };

@@ -1,0 +1,226 @@
+/**
+ * What an approximation provably cannot change.
+ *
+ * Theorem 1 maps each concrete term to one of the approximation's, replacing fresh names by Skolem terms. A positive
+ * premise survives any such map; a negative one only where the map confuses nothing and the approximation has no more
+ * facts. So we find the *exact* predicates, which have just the facts that a run has, and the sorts that can be confused.
+ * An exact predicate is concluded without fresh names, so its facts hold no Skolem terms: one headed by a new
+ * constructor may be confused with another, but never with a term of those facts.
+ *
+ * A predicate that the base lacks has, in a run, the facts that the approximation's own rules would read off that run.
+ */
+import { integerValue, isPartial } from "../../engine/check/constants.ts";
+import { append } from "../../engine/groups.ts";
+import { isOperation } from "../../engine/lattices/domain.ts";
+import type { Constructor, Premise, Query, Rule, Sort, Term } from "../../engine/program.ts";
+import {
+  allSubterms,
+  atomsIn,
+  boundVariables,
+  effectsOf,
+  isLinear,
+  strictVariables,
+  termsOf,
+  variablesIn,
+} from "../../engine/rules.ts";
+import { INT, sortsWithin, sortText } from "../../engine/sorts.ts";
+import type { Comparison } from "../comparison.ts";
+import {
+  type Confusion,
+  declaredConfusions,
+  describe,
+  domainConfusions,
+  Reach,
+  skolemConfusions,
+} from "./confusions.ts";
+import { negativeTestOf } from "./negatives.ts";
+
+/** Whether one of these is defined depends on a map's keys alone, which no approximation may confuse. */
+const ON_MAPS = ["lookup", "extend", "restrict"];
+
+/** Says why a premise might hold in a run, and yet fail in the analysis. */
+export type Doubt = (premise: Premise) => string | undefined;
+
+export class Exactness {
+  private readonly comparison: Comparison;
+  /** Why each predicate that is not exact can have more facts. */
+  private readonly inexact = new Map<string, string>();
+  /** What can confuse any two terms of a sort. */
+  private readonly blurring: Reach;
+  /** Of those, the Skolem terms that reuse a term of the base. */
+  private readonly reusing: Reach;
+  /** What can confuse two fresh names in it. */
+  private readonly naming: Reach;
+  /** The rules that may be exact and are yet to be looked at, or looked at again. */
+  private readonly pending: Set<Rule>;
+  private readonly spoilt = new Set<Rule>();
+  private readonly byPredicate = new Map<string, Rule[]>();
+  private readonly bySort = new Map<string, Rule[]>();
+
+  /** Terms are taken to be made of these `constructors`. */
+  constructor(comparison: Comparison, constructors: readonly Constructor[]) {
+    const skolems = skolemConfusions(comparison);
+    const ofAllTerms = skolems.filter(({ namesOnly }) => !namesOnly);
+    const confusions = [...declaredConfusions(comparison), ...domainConfusions(comparison), ...ofAllTerms];
+    this.comparison = comparison;
+    this.blurring = new Reach(constructors, confusions);
+    this.reusing = new Reach(constructors, ofAllTerms);
+    this.naming = new Reach(constructors, skolems);
+    this.pending = new Set(comparison.approximation.rules);
+    for (const rule of this.pending) this.index(rule);
+    this.spoilAdditions();
+    for (const rule of this.pending) {
+      this.pending.delete(rule);
+      const reason = this.whyMoreFirings(rule);
+      if (reason) this.spoilConclusions(rule, reason);
+    }
+  }
+
+  private columnsOf(predicate: string): readonly Sort[] {
+    const { base, approximation } = this.comparison;
+    return (base.predicates.get(predicate) ?? approximation.predicates.get(predicate))?.args ?? [];
+  }
+
+  private index(rule: Rule): void {
+    for (const premise of rule.premises) {
+      const read = premise.kind === "not" ? premise.atom : premise;
+      if (read.kind === "atom") append(this.byPredicate, read.predicate, rule);
+      const sorts = read.kind === "atom" ? this.columnsOf(read.predicate) : [read.kind === "guard" ? read.sort : INT];
+      for (const sort of sorts.flatMap(sortsWithin)) append(this.bySort, sortText(sort), rule);
+    }
+  }
+
+  private spoilAdditions(): void {
+    const { approximation, base, facts, counterparts } = this.comparison;
+    const spoil = (predicate: string, reason: string): void => {
+      if (base.predicates.has(predicate)) this.spoil(predicate, reason);
+    };
+    for (const { predicate } of facts.added)
+      spoil(predicate, `the approximation has more initial facts of ${predicate}`);
+    const inputs = new Set(base.inputs);
+    for (const name of approximation.inputs) {
+      if (!inputs.has(name)) spoil(name, `the approximation reads more facts of ${name}`);
+    }
+    for (const rule of approximation.rules) {
+      const added = counterparts.get(rule)?.added;
+      for (const { predicate } of atomsIn([...(added ?? rule.conclusions)])) {
+        const lacked = `${predicate} is concluded by the rule ${rule.name}, which the base lacks`;
+        spoil(predicate, added ? `the rule ${rule.name} now also concludes ${predicate}` : lacked);
+      }
+      // Over abstract integers, terms merge wherever a rule's shapes match, before its guards and nots are asked.
+      if (!added || approximation.abstraction) this.blurMerges(rule);
+    }
+  }
+
+  private recheck(rules: readonly Rule[] = []): void {
+    for (const rule of rules) if (!this.spoilt.has(rule)) this.pending.add(rule);
+  }
+
+  private spoil(predicate: string, reason: string): void {
+    if (this.inexact.has(predicate)) return;
+    this.inexact.set(predicate, reason);
+    this.recheck(this.byPredicate.get(predicate));
+  }
+
+  private blurMerges(rule: Rule): void {
+    for (const { sort, at } of effectsOf(rule).merges) {
+      const confusion = { sort, at, cause: `an equality of the rule ${rule.name}` };
+      for (const reached of this.blurring.add(confusion)) this.recheck(this.bySort.get(reached));
+    }
+  }
+
+  private spoilConclusions(rule: Rule, reason: string): void {
+    this.spoilt.add(rule);
+    for (const { predicate } of atomsIn(rule.conclusions)) {
+      this.spoil(predicate, `${predicate} is concluded by the rule ${rule.name}, which ${reason}`);
+    }
+    this.blurMerges(rule);
+  }
+
+  /** Only the given columns are looked at, or else all. */
+  whyMoreFacts(predicate: string, columns = this.columnsOf(predicate)): string | undefined {
+    if (this.comparison.base.predicates.get(predicate)?.persistent === false)
+      return `${predicate} is no longer consumed`;
+    const blur = columns.map((sort) => this.blurring.of(sort)).find((found) => found !== undefined);
+    return this.inexact.get(predicate) ?? (blur && describe(blur));
+  }
+
+  /** Whether the analysis may compute the term where a run cannot. */
+  private canBecomeDefined(term: Term): boolean {
+    if (term.kind !== "builtin" || ON_MAPS.includes(term.name)) return false;
+    if (!isOperation(term.name)) return true;
+    const { approximation } = this.comparison;
+    if (!approximation.abstraction || !isPartial(term)) return false;
+    const [, divisor] = term.args;
+    return variablesIn([divisor]).size > 0 || !integerValue(divisor, approximation);
+  }
+
+  private canBecomeTrue(premise: Premise): boolean {
+    switch (premise.kind) {
+      case "atom":
+        return this.whyMoreFacts(premise.predicate) !== undefined;
+      case "not":
+        return false;
+      case "guard":
+        return this.blurring.of(premise.sort) !== undefined;
+      case "choice":
+        return this.blurring.of(INT) !== undefined;
+    }
+  }
+
+  private whyMoreFirings(rule: Rule): string | undefined {
+    const counterpart = this.comparison.counterparts.get(rule);
+    const base = counterpart?.base ?? rule;
+    if (atomsIn(base.premises).some((atom) => isLinear(this.comparison.base, atom))) {
+      return "no longer consumes its premises";
+    }
+    if (effectsOf(base).fresh.length > 0) return "makes fresh names in the base";
+    if (counterpart) {
+      if ([...counterpart.added].some(({ kind }) => kind === "equality")) return "now equates more";
+      if (new Set(counterpart.origins.values()).size < base.premises.length) return "has lost a premise";
+    }
+    const doubt = this.doubtsOf(rule);
+    if (rule.premises.some((premise) => this.canBecomeTrue(premise) || doubt(premise)))
+      return "can now fire more often";
+    const terms = allSubterms([...rule.premises, ...rule.conclusions].flatMap(termsOf));
+    const isPartly = terms.some((term) => this.canBecomeDefined(term));
+    return isPartly ? "can now fire where a term of it is undefined in a run" : undefined;
+  }
+
+  /**
+   * Gives what can make the two sides of one of the query's guards equal, where in a run they differ. `bySkolemsOnly`
+   * leaves out equalities and the domain.
+   */
+  confusionsIn({
+    premises,
+  }: Query): (sort: Sort, sides: readonly Term[], bySkolemsOnly?: boolean) => Confusion | undefined {
+    const exactAtoms = atomsIn(premises).filter(({ predicate }) => !this.whyMoreFacts(predicate));
+    const nameless = strictVariables(exactAtoms.flatMap(termsOf));
+    const isNameless = (side: Term): boolean => [...variablesIn([side])].every((name) => nameless.has(name));
+    return (sort, sides, bySkolemsOnly) =>
+      (bySkolemsOnly ? this.reusing : this.blurring).of(sort) ??
+      (sides.some(isNameless) ? undefined : this.naming.of(sort));
+  }
+
+  /** Whether a `not` has lost the premise that bound one of its variables, and so denies more than the base's. */
+  private widenedIn(rule: Rule): (premise: Premise) => boolean {
+    const counterpart = this.comparison.counterparts.get(rule);
+    if (!counterpart) return () => false;
+    const [own, original] = [rule, counterpart.base].map(({ premises }) => boundVariables(premises));
+    const locals = (part: Premise, bound: ReadonlySet<string>): number =>
+      [...variablesIn(termsOf(part))].filter((name) => !bound.has(name)).length;
+    return (premise) => locals(premise, own) > locals(counterpart.origins.get(premise) ?? premise, original);
+  }
+
+  doubtsOf(rule: Rule): Doubt {
+    const [isWidened, confusionOf] = [this.widenedIn(rule), this.confusionsIn(rule)];
+    return (premise) => {
+      const test = negativeTestOf(premise);
+      if (test?.of === "absence") {
+        return isWidened(premise) ? "the premise that bound its variable is gone" : this.whyMoreFacts(test.predicate);
+      }
+      const confusion = test && confusionOf(test.sort, termsOf(premise));
+      return confusion && describe(confusion);
+    };
+  }
+}

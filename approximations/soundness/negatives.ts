@@ -1,0 +1,34 @@
+/** The premises that hold because something is absent or unequal. A new kind does not compile until it is placed here. */
+import type { Premise, Relation, Sort, Term } from "../../engine/program.ts";
+
+export type NegativeTest =
+  | { readonly of: "absence"; readonly predicate: string; readonly args: readonly Term[] }
+  | { readonly of: "difference"; readonly sort: Sort };
+
+/** `notin` asks only about a map's keys, which no approximation may confuse. */
+const CAN_BE_FALSIFIED: Readonly<Record<Relation, boolean>> = {
+  "!=": true,
+  notin: false,
+  "=": false,
+  in: false,
+  "<": false,
+  "<=": false,
+  ">": false,
+  ">=": false,
+};
+
+/** What more facts or more equalities could falsify in the premise, if anything. */
+export function negativeTestOf(premise: Premise): NegativeTest | undefined {
+  switch (premise.kind) {
+    case "atom":
+    case "choice":
+      return undefined;
+    case "not":
+      return { of: "absence", ...premise.atom };
+    case "guard": {
+      // Between abstract integers, a guard holds wherever it can.
+      const { relation, sort } = premise;
+      return CAN_BE_FALSIFIED[relation] && sort.kind !== "int" ? { of: "difference", sort } : undefined;
+    }
+  }
+}

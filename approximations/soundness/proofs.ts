@@ -1,0 +1,101 @@
+/** An `expect no` on an analysis reads as a proof about every run, so it is held to the law of soundness too. */
+import { append, tally } from "../../engine/groups.ts";
+import { canMerge, equatedSorts } from "../../engine/merging.ts";
+import type { Constructor, Expectation, Premise, Program, Query, Rule, Sort, Term } from "../../engine/program.ts";
+import { allSubterms, atomsIn, boundVariables, subterms, termsOf } from "../../engine/rules.ts";
+import { sortText } from "../../engine/sorts.ts";
+import { printProposition } from "../../engine/syntax/print.ts";
+import { compare } from "../comparison.ts";
+import { describe } from "./confusions.ts";
+import { type Doubt, Exactness } from "./exactness.ts";
+import { negativeTestOf } from "./negatives.ts";
+
+export interface UnprovenPremise {
+  readonly expectation: Expectation;
+  readonly premise: Premise;
+  readonly reason: string;
+}
+
+/** Those that a run's facts can hold, with the ones that the approximation's own rules read off it. */
+function constructorsInFacts(program: Program, semantics: Program): Constructor[] {
+  const atoms = [...program.facts, ...program.rules.flatMap(({ conclusions }) => atomsIn(conclusions))];
+  const guards = program.rules.flatMap(({ premises }) => premises.filter(({ kind }) => kind === "guard"));
+  const values = Array.from(program.definitions.values(), ({ value }) => value);
+  const terms = allSubterms([...[...atoms, ...guards].flatMap(termsOf), ...values]);
+  const built = new Set(terms.flatMap((term) => (term.kind === "construct" ? [term.name] : [])));
+  return [...program.constructors.values()].filter(
+    ({ name, sort }) => semantics.constructors.has(name) || !semantics.sorts.has(sort) || built.has(name),
+  );
+}
+
+/** Gives the doubts about a query's negative premises. It knows more ways to be sure than `Exactness.doubtsOf`. */
+function doubter(program: Program, exactness: Exactness): (query: Query) => Doubt {
+  const mergeable = canMerge(program);
+  const equated = equatedSorts(program);
+  const isAlone = (side: Term, sort: Sort): boolean =>
+    (side.kind === "construct" || side.kind === "list") && subterms(side).length === 0 && !equated.has(sortText(sort));
+  return (query) => {
+    const bound = boundVariables(query.premises);
+    const confusionOf = exactness.confusionsIn(query);
+    return (premise) => {
+      const test = negativeTestOf(premise);
+      if (test?.of === "absence") {
+        const uses = tally(allSubterms(test.args).flatMap((term) => (term.kind === "variable" ? [term.name] : [])));
+        const isAnything = (arg: Term): boolean =>
+          arg.kind === "variable" && !bound.has(arg.name) && uses.get(arg.name) === 1;
+        const columns = program.predicates.get(test.predicate)?.args.filter((_, at) => !isAnything(test.args[at]));
+        return exactness.whyMoreFacts(test.predicate, columns);
+      }
+      if (!test) return undefined;
+      const { sort } = test;
+      const sides = termsOf(premise);
+      // Terms that differ in their abstract integers alone are taken to differ wherever they can.
+      const isUnmergeable = !mergeable(sort) || sides.some((side) => isAlone(side, sort));
+      const confusion = confusionOf(sort, sides, isUnmergeable);
+      return confusion && describe(confusion);
+    };
+  };
+}
+
+/** Why each predicate may lack a fact that it has in a run, if it rests on a premise that is in doubt. */
+function shortfalls(program: Program, semantics: Program, doubtsOf: (query: Query) => Doubt): Map<string, string> {
+  // The rules of a concrete semantics have been held to the law already, so its predicates lack nothing.
+  const isSound = (predicate: string): boolean => !semantics.abstraction && semantics.predicates.has(predicate);
+  const reasons = new Map<string, string>();
+  const blame = (predicate: string, reason: string): void => {
+    if (!isSound(predicate) && !reasons.has(predicate)) reasons.set(predicate, reason);
+  };
+  const lawful = new Set(semantics.abstraction ? [] : semantics.rules.map(({ name }) => name));
+  const consumers = new Map<string, Rule[]>();
+  for (const rule of program.rules) {
+    for (const { predicate } of atomsIn(rule.premises)) append(consumers, predicate, rule);
+    const doubt = lawful.has(rule.name) ? undefined : doubtsOf(rule);
+    const premise = doubt && rule.premises.find(doubt);
+    if (!premise) continue;
+    const reason = `the premise ${printProposition(premise, program)} of the rule ${rule.name}, and ${doubt(premise)}`;
+    for (const { predicate } of atomsIn(rule.conclusions)) blame(predicate, reason);
+  }
+  for (const [short, reason] of reasons) {
+    for (const { conclusions } of consumers.get(short) ?? []) {
+      for (const { predicate } of atomsIn(conclusions)) blame(predicate, reason);
+    }
+  }
+  return reasons;
+}
+
+/** The premises of each `expect no` that may hold in a run, and yet fail on the analysis's result. */
+export function unprovenPremises(program: Program, semantics: Program): UnprovenPremise[] {
+  const proofs = program.expectations.filter(({ negated }) => negated);
+  if (proofs.length === 0) return [];
+  const comparison = compare(program, { ...semantics, abstraction: undefined });
+  const doubtsOf = doubter(program, new Exactness(comparison, constructorsInFacts(program, semantics)));
+  const short = shortfalls(program, semantics, doubtsOf);
+  return proofs.flatMap((expectation) => {
+    const doubt = doubtsOf(expectation);
+    return expectation.premises.flatMap((premise) => {
+      const shortfall = premise.kind === "atom" && short.get(premise.predicate);
+      const reason = shortfall ? `${premise.predicate} rests on ${shortfall}` : doubt(premise);
+      return reason ? [{ expectation, premise, reason }] : [];
+    });
+  });
+}

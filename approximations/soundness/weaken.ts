@@ -1,0 +1,102 @@
+/** Mends what breaks the law of soundness by asking less, and leaves a note of each change. */
+import type { Report } from "../../engine/check/report.ts";
+import type { Diagnostic } from "../../engine/diagnostics.ts";
+import { grouped } from "../../engine/groups.ts";
+import { premiseEquations } from "../../engine/merging.ts";
+import type { Expectation, Premise, Program, Truncation } from "../../engine/program.ts";
+import { boundVariables, termsOf, variablesIn } from "../../engine/rules.ts";
+import { sortText } from "../../engine/sorts.ts";
+import { unstratified } from "../../engine/strata.ts";
+import { printProposition, printTerm } from "../../engine/syntax/print.ts";
+import { type Comparison, compare } from "../comparison.ts";
+import { dropPremises, without } from "../transforms.ts";
+import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises } from "./law.ts";
+import { type UnprovenPremise, unprovenPremises } from "./proofs.ts";
+
+/** The base's negative premises that would have to wait for one rule that depends on them. */
+function circularPremises({ approximation, counterparts }: Comparison): UnsoundPremise[] {
+  const cycles = unstratified(approximation).filter(({ rule }) => counterparts.has(rule));
+  const together = cycles.filter(({ rule, culprit }) => culprit === cycles[0].culprit || culprit === rule);
+  return [...new Map(together.map((cycle) => [cycle.premise, cycle])).values()].map(({ rule, premise, culprit }) => {
+    return { rule, premise, reason: `it would have to wait for the rule ${culprit.name}, which depends on it` };
+  });
+}
+
+function dropNegations(program: Program, base: Program, semantics: Program, report: Report): Program {
+  const comparison = compare(program, base);
+  const unsound = unsoundPremises(comparison, semantics);
+  const doomed = unsound.length > 0 ? unsound : circularPremises(comparison);
+  if (doomed.length === 0) return program;
+  const readers = readersOf(program, semantics);
+  for (const { rule, premise, reason } of doomed) {
+    const message = `the premise ${printProposition(premise, base)} of the rule ${rule.name} is dropped: ${reason}`;
+    // A reader's results change with it, which its user must hear of.
+    report.add([{ severity: readers.has(rule) ? "warning" : "note", message, at: premise.at }]);
+  }
+  return dropPremises(program, new Set(doomed.map(({ premise }) => premise)));
+}
+
+/** A term that the base builds by naming it in a premise must still be built when that premise is dropped. */
+function keepBuilt(program: Program, base: Program): Program {
+  const built = [...premiseEquations(program), ...program.equations.filter(({ left, right }) => left === right)];
+  const kept = new Set(built.map(({ left }) => printTerm(left, program)));
+  const lost = premiseEquations(base).filter(
+    ({ sort, left }) => (sort.kind === "declared" || sort.kind === "list") && !kept.has(printTerm(left, program)),
+  );
+  return lost.length === 0 ? program : { ...program, equations: [...program.equations, ...lost] };
+}
+
+/** Once a sort is one class, it does not matter that a truncation takes its terms whole. */
+function collapseInterruptions(program: Program, semantics: Program, report: Report): Program {
+  const added = new Map<string, Truncation>();
+  for (const { truncation, inner, at } of interruptedTruncations(program, semantics)) {
+    const [outer, sort] = [truncation.sort, inner].map(sortText);
+    if (added.has(sort)) continue;
+    added.set(sort, { sort: inner, depth: { kind: "int", value: 0n }, at });
+    const reason = `truncate ${outer} counts no depth through a sort with equalities, and would merge less than in the base`;
+    report.add([{ severity: "note", message: `truncate ${sort} to 0 is added: ${reason}`, at }]);
+  }
+  return added.size === 0 ? program : { ...program, truncations: [...program.truncations, ...added.values()] };
+}
+
+/** Each change lets rules fire more often or merge more, which may call for another. */
+export function weakenRules(program: Program, base: Program, semantics: Program, report: Report): Program {
+  for (let before = program; ; ) {
+    const dropped = keepBuilt(dropNegations(before, base, semantics, report), base);
+    const after = collapseInterruptions(dropped, semantics, report);
+    if (after === before) return after;
+    before = after;
+  }
+}
+
+/** Without the premises in doubt, and those that need a variable which only they bind. */
+function weakened(expectation: Expectation, doubts: readonly UnprovenPremise[], program: Program): Expectation {
+  const dropped = new Set(doubts.map(({ premise }) => premise));
+  const shared = boundVariables(expectation.premises);
+  for (let before = 0; before < dropped.size; ) {
+    before = dropped.size;
+    const bound = boundVariables(expectation.premises.filter((premise) => !dropped.has(premise)));
+    const isStranded = (premise: Premise): boolean =>
+      [...variablesIn(termsOf(premise))].some((name) => shared.has(name) && !bound.has(name));
+    for (const premise of expectation.premises.filter(isStranded)) dropped.add(premise);
+  }
+  const doubt = doubts.map(
+    ({ premise, reason }) => `${printProposition(premise, program)} may hold in a run: ${reason}`,
+  );
+  return { ...without(expectation, dropped), doubts: doubt };
+}
+
+/** Each `expect no` keeps only the premises that the analysis meets whenever a run does. */
+export function weakenProofs(program: Program, semantics: Program): { program: Program; notes: Diagnostic[] } {
+  const unproven = unprovenPremises(program, semantics);
+  const notes = unproven.map(({ premise, reason }): Diagnostic => {
+    const message = `the premise ${printProposition(premise, program)} of an expect no is dropped: ${reason}`;
+    return { severity: "note", message, at: premise.at };
+  });
+  const doubts = grouped(unproven, ({ expectation }) => expectation);
+  const expectations = program.expectations.map((expectation) => {
+    const own = doubts.get(expectation);
+    return own ? weakened(expectation, own, program) : expectation;
+  });
+  return { program: { ...program, expectations }, notes };
+}
