@@ -23,8 +23,8 @@ export interface Verification {
   readonly base?: Program;
   /** There is one concrete run for each. */
   readonly seeds: Iterable<number>;
-  /** Asked before each concrete run. */
-  readonly limits: () => Limits;
+  /** For each concrete run. */
+  readonly limits: Limits;
   readonly domains?: Domains;
 }
 
@@ -63,7 +63,7 @@ function checkSound(
   for (const seed of seeds) {
     const simulation = new Simulation(claim, setting, initialAdditions(setting, facts), seed);
     const { steps, limit, state } = finish(
-      start(base, terms, { ...limits(), facts, seed, observe: (firing) => simulation.step(firing) }),
+      start(base, terms, { ...limits, facts, seed, observe: (firing) => simulation.step(firing) }),
     );
     simulation.finish(state);
     runs.push({ seed, steps, limit });

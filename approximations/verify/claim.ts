@@ -2,16 +2,16 @@
 
 import type { Diagnostic } from "../../engine/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation.ts";
-import { append } from "../../engine/groups.ts";
 import { briefFact, briefTerm } from "../../engine/inspect/values.ts";
 import { eraseIntegers } from "../../engine/lattices/erase.ts";
 import type { Lattice } from "../../engine/lattices/lattice.ts";
+import { type Setting as AbstractSetting, settingOf as abstractSettingOf } from "../../engine/lattices/setting.ts";
 import { type Database, type Setting, settingOf } from "../../engine/reference/database.ts";
 import type { Additions, Merge } from "../../engine/reference/equations.ts";
 import { databaseOf } from "../../engine/reference/snapshot.ts";
 import type { Row } from "../../engine/reference/tables.ts";
 import { smallestMembers } from "../../engine/reference/view.ts";
-import type { TermId } from "../../engine/terms/terms.ts";
+import { NONE, type TermId } from "../../engine/terms/terms.ts";
 
 /** A check keeps this many of its counterexamples. */
 export const MOST_COUNTEREXAMPLES = 3;
@@ -22,8 +22,10 @@ export class Claim {
   readonly lattice?: Lattice;
   /** The result. Under `abstract int` it holds the facts' shapes, and its program is the one over shapes. */
   readonly database: Database;
-  /** Under `abstract int`, the facts of each shape. There is one, unless the result was edited. */
-  private readonly values = new Map<Row | undefined, Fact[]>();
+  /** How to read its abstract integers, unless it has none or their domain has only one value. */
+  readonly values?: AbstractSetting;
+  /** Where there are `values`, the join of the facts of each shape. There is one, unless the result was edited. */
+  private readonly joined = new Map<Row | undefined, Fact>();
   private readonly smallest: (term: TermId) => TermId;
 
   constructor(setting: Setting, contents: Additions, lattice?: Lattice) {
@@ -33,10 +35,18 @@ export class Claim {
     const overShapes = lattice ? settingOf(eraseIntegers(setting.program), setting.terms, setting.pulse) : setting;
     this.database = databaseOf(overShapes, this.shapes(contents));
     this.smallest = lattice ? (term) => term : smallestMembers(this.database);
-    for (const fact of lattice ? contents.facts : []) {
-      const row = this.rowOf(fact);
-      append(this.values, row, fact);
-    }
+    if (!lattice || lattice.integers.isOnePoint) return;
+    this.values = abstractSettingOf(setting.program, lattice);
+    for (const fact of contents.facts) this.join(fact, this.values);
+  }
+
+  private join(fact: Fact, { lattice, respell }: AbstractSetting): void {
+    const row = this.rowOf(fact);
+    const earlier = this.joined.get(row)?.args;
+    const args = fact.args.map((arg, at) =>
+      lattice.join(earlier?.[at] ?? NONE, respell(lattice.lift(arg), lattice.shape(earlier?.[at] ?? arg))),
+    );
+    this.joined.set(row, { predicate: fact.predicate, args });
   }
 
   shapes(additions: Additions): Additions {
@@ -53,19 +63,18 @@ export class Claim {
     return this.database.find(this.lattice ? { ...fact, args: fact.args.map(this.lattice.shape) } : fact);
   }
 
-  /** The result's facts that differ from this one at most in their abstract integers. */
-  neighbours(fact: Fact): readonly Fact[] {
-    return this.values.get(this.rowOf(fact)) ?? [];
+  /** The result's fact of a shape that it has. */
+  valueOf(shape: Fact): Fact {
+    return this.joined.get(this.database.find(shape)) ?? shape;
   }
 
   /** Whether the result has the fact, or an abstract one that contains it. */
   covers(fact: Fact): boolean {
+    const row = this.rowOf(fact);
+    const outer = this.joined.get(row)?.args;
     const { lattice } = this;
-    if (!lattice) return this.database.find(fact) !== undefined;
-    const inner = fact.args.map(lattice.lift);
-    return this.neighbours(fact).some(({ args }) =>
-      inner.every((arg, at) => lattice.meet(arg, lattice.lift(args[at])) === arg),
-    );
+    if (!outer || !lattice) return row !== undefined;
+    return fact.args.map(lattice.lift).every((arg, at) => lattice.meet(arg, outer[at]) === arg);
   }
 
   equates(merge: Merge): boolean {
@@ -84,7 +93,7 @@ export class Claim {
 
   /** Says what the result has in place of a fact that it does not cover. */
   lack(fact: Fact): string {
-    const [nearest] = this.neighbours(fact);
+    const nearest = this.joined.get(this.rowOf(fact));
     return nearest ? `the result has only ${this.showFact(nearest)}` : "the result lacks it";
   }
 }

@@ -42,9 +42,10 @@ function renamingOf(base: Rule, rule: Rule): Map<string, string> {
 }
 
 export function counterpartsOf(analysis: Program, base: Program): Map<string, Counterpart> {
+  const rules = new Map(analysis.rules.map((rule) => [rule.name, rule]));
   return new Map(
     base.rules.flatMap((own) => {
-      const rule = analysis.rules.find(({ name }) => name === own.name);
+      const rule = rules.get(own.name);
       if (!rule) return [];
       return [[own.name, { rule, renaming: renamingOf(own, rule), premiseVariables: boundVariables(rule.premises) }]];
     }),

@@ -1,5 +1,6 @@
 /** Precision: which rows of the outputs some concrete run has witnessed. */
 import type { Fact } from "../../engine/evaluation.ts";
+import { grouped } from "../../engine/groups.ts";
 import { outputsOf, shownArity } from "../../engine/inspect/results.ts";
 import type { Program } from "../../engine/program.ts";
 import { Database } from "../../engine/reference/database.ts";
@@ -30,7 +31,8 @@ export class Witnesses {
 
   constructor(claim: Claim, base: Program, initial: Additions) {
     const { program } = claim.setting;
-    const rules = program.rules.filter((rule) => !base.rules.some(({ name }) => name === rule.name));
+    const inherited = new Set(base.rules.map(({ name }) => name));
+    const rules = program.rules.filter(({ name }) => !inherited.has(name));
     this.claim = claim;
     this.readOff = { ...program, rules };
     this.given = initial.facts.filter(({ predicate }) => !base.predicates.has(predicate));
@@ -50,8 +52,9 @@ export class Witnesses {
 
   precision(): Precision[] {
     const { setting, contents } = this.claim;
+    const byPredicate = grouped(contents.facts, ({ predicate }) => predicate);
     return outputsOf(setting.program).map(({ predicate }) => {
-      const own = contents.facts.filter((fact) => fact.predicate === predicate).map(({ args }) => args);
+      const own = byPredicate.get(predicate)?.map(({ args }) => args) ?? [];
       // Ordered facts that differ only in their destinations are one row of the results.
       const arity = shownArity(setting.program, predicate);
       const shown = (args: readonly TermId[]): string => args.slice(0, arity).join();

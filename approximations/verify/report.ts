@@ -52,11 +52,10 @@ export function verdictLines(subject: Subject, { saturated, supported, sound, ru
   const { program, result, hasBase } = subject;
   const facts = counted(result.facts.length, "fact");
   const rules = counted(program.rules.length, "rule");
-  const values = program.abstraction ? ", abstract integers apart" : "";
   const unchecked = hasBase ? "there were no concrete runs" : "this spec approximates nothing (see --approximates)";
   return [
     ...checkLines("saturated", saturated, `its ${rules} can add nothing to the ${facts}`),
-    ...checkLines("supported", supported, `every fact has a derivation from the initial state${values}`),
+    ...checkLines("supported", supported, `every fact has a derivation from the initial state`),
     ...(sound
       ? checkLines("sound", sound, `the result generalises every state of ${runsText(runs)}`)
       : [`soundness was not checked: ${unchecked}`]),

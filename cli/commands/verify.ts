@@ -2,22 +2,22 @@ import type { Command } from "commander";
 import { begin } from "../../api/evaluate.ts";
 import type { Job } from "../../api/job.ts";
 import { discrepancies, openSavedState } from "../../api/saved.ts";
-import type { Spec } from "../../api/spec.ts";
+import { type Spec, semanticsOf } from "../../api/spec.ts";
+import { weakenProofs } from "../../approximations/soundness/weaken.ts";
 import { verdictJson, verdictLines } from "../../approximations/verify/report.ts";
 import { holds, verify } from "../../approximations/verify.ts";
+import { pulse } from "../../engine/budget.ts";
 import { type Diagnostic, refuse } from "../../engine/diagnostics.ts";
-import type { Limits } from "../../engine/evaluation.ts";
 import { failedExpectations } from "../../engine/inspect/expectations.ts";
 import { limitReport } from "../../engine/inspect/limit.ts";
 import { grouped } from "../../engine/inspect/wording.ts";
+import { cutoffText, LimitReached } from "../../engine/limits.ts";
 import type { Program } from "../../engine/program.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
 import { snapshotOf } from "../../engine/reference/snapshot.ts";
 import { hasLinearPredicates } from "../../engine/rules.ts";
-import { LimitReached } from "../../engine/terms/meter.ts";
 import { Terms } from "../../engine/terms/terms.ts";
-import { budgetOf } from "../budget.ts";
 import { drive } from "../drive.ts";
 import { openJob, openSpec, requireSpec } from "../job.ts";
 import {
@@ -30,6 +30,7 @@ import {
   runOptionsOf,
   wholeNumber,
 } from "../options.ts";
+import { printWhole } from "../output.ts";
 import { paramsOf } from "../params.ts";
 import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
 
@@ -66,8 +67,8 @@ export function declare(command: Command): void {
 /** An approximation may approximate another. The concrete runs are of the spec at the bottom. */
 function baseOf({ spec }: Job, options: Options, terminal: Terminal): Spec | undefined {
   const { approximates: named, set } = options;
-  let base = named === undefined ? spec.base : openSpec(named, { set: paramsOf(named, set, terminal) }, terminal);
-  while (base?.base) base = base.base;
+  const nearest = named === undefined ? spec.base : openSpec(named, { set: paramsOf(named, set, terminal) }, terminal);
+  const base = nearest && semanticsOf(nearest);
   if (base?.program.abstraction) refuse(`${base.path} has abstract integers, so it has no concrete runs`);
   const clash = base && discrepancies(base.program, spec.program).find(({ rival }) => rival);
   if (clash) refuse(`${spec.path} cannot approximate this spec: it declares ${clash.rival}`, clash.declared.at);
@@ -80,33 +81,34 @@ interface Result {
   readonly failures: readonly Diagnostic[];
 }
 
-/** Throws LimitReached if the analysis does not saturate. */
-async function resultOf(job: Job, terms: Terms, options: Options, terminal: Terminal): Promise<Result> {
-  const { program, path } = job.spec;
-  if (options.state !== undefined) {
-    const saved = openSavedState(options.state, job.files, terms);
-    for (const { declared, rival } of discrepancies(saved.program, program)) {
-      const difference = rival ? `declares ${rival}` : `has no ${declared.name}`;
-      refuse(`this state was saved from another spec: ${path} ${difference}`, declared.at);
-    }
-    const [theirs, ours] = [saved.program.abstraction, program.abstraction];
-    if (theirs?.domain !== ours?.domain) {
-      const [had, has] = [theirs, ours].map((abstraction) => abstraction?.domain ?? "exact integers");
-      refuse(`${options.state} was saved with ${had}, and ${path} uses ${has}`, theirs?.at);
-    }
-    if (saved.unfinished) terminal.tell(`${options.state} is unfinished: its run reached a limit.`);
-    return { result: saved.contents, failures: [] };
+function savedResult({ spec, files }: Job, path: string, terms: Terms, terminal: Terminal): Result {
+  const saved = openSavedState(path, files, terms);
+  for (const { declared, rival } of discrepancies(saved.program, spec.program)) {
+    const difference = rival ? `declares ${rival}` : `has no ${declared.name}`;
+    refuse(`this state was saved from another spec: ${spec.path} ${difference}`, declared.at);
   }
-  const run = await begin(job, { ...runOptionsOf(options), seed: undefined, maxSteps: undefined }, terms);
-  const outcome = await drive(run, terminal);
-  const finished = { program, outcome, sources: job.sources };
-  for (const line of limitReport(finished)) terminal.tell(line);
-  if (outcome.limit) throw new LimitReached(outcome.limit);
-  // An expect may build terms, so the snapshot comes first.
-  return { result: snapshotOf(program, outcome.state), failures: failedExpectations(finished) };
+  const [theirs, ours] = [saved.program.abstraction, spec.program.abstraction];
+  if (theirs?.domain !== ours?.domain) {
+    const [had, has] = [theirs, ours].map((abstraction) => abstraction?.domain ?? "exact integers");
+    refuse(`${path} was saved with ${had}, and ${spec.path} uses ${has}`, theirs?.at);
+  }
+  if (saved.unfinished) terminal.tell(`${path} is unfinished: its run reached a limit.`);
+  return { result: saved.contents, failures: [] };
 }
 
-function showingProgress(pulse: () => void, terminal: Terminal): () => void {
+/** Throws LimitReached if the analysis does not saturate. `program` has the `expect`s that it is held to. */
+async function computedResult(job: Job, program: Program, terms: Terms, terminal: Terminal): Promise<Result> {
+  const outcome = await drive(await begin(job, {}, terms), terminal);
+  const finished = { program, outcome, sources: job.sources };
+  return job.budget.spend("checking the expects", () => {
+    for (const line of limitReport(finished)) terminal.tell(line);
+    if (outcome.limit) throw outcome.cutoff ?? new LimitReached(outcome.limit);
+    // An expect may build terms, so the snapshot comes first.
+    return { result: snapshotOf(program, outcome.state), failures: failedExpectations(finished) };
+  });
+}
+
+function showingProgress(terminal: Terminal): () => void {
   const started = performance.now();
   let shown = 0;
   return () => {
@@ -131,28 +133,40 @@ export async function perform(operands: string[], options: Options, terminal: Te
   }
   const base = baseOf(job, options, terminal);
   const terms = new Terms();
-  const { maxMemoryMegabytes, maxSteps = DEFAULT_STEPS, timeoutSeconds } = runOptionsOf(options);
-  const { pulse, secondsLeft } = budgetOf({ timeoutSeconds, maxMemoryMegabytes });
+  const { budget } = job;
+  const { maxMemoryMegabytes, maxSteps = DEFAULT_STEPS } = runOptionsOf(options);
+  const { state, approximates, json } = options;
   try {
-    const { result, failures } = await resultOf(job, terms, options, terminal);
-    const verdict = verify({
-      setting: settingOf(program, terms, showingProgress(pulse, terminal)),
-      result,
-      factsFor: (reader: Program) => job.facts(reader, terms),
-      base: base?.program,
-      seeds: seedsOf(options),
-      limits: (): Limits => ({ maxSteps, maxMemoryMegabytes, timeoutSeconds: secondsLeft() }),
-    });
+    // An analysis written by hand was loaded with no base, so its proofs have not been held to one.
+    const proving = base && approximates !== undefined ? weakenProofs(program, base.program).program : program;
+    const { result, failures } =
+      state === undefined
+        ? await computedResult(job, proving, terms, terminal)
+        : budget.spend(`reading ${state}`, () => savedResult(job, state, terms, terminal));
+    const verdict = budget.spend("verifying", () =>
+      verify({
+        setting: settingOf(program, terms, showingProgress(terminal)),
+        result,
+        factsFor: (reader) => job.facts(reader, terms),
+        base: base?.program,
+        seeds: seedsOf(options),
+        limits: { maxSteps, maxMemoryMegabytes },
+      }),
+    );
     terminal.progress("");
     const subject = { program, terms, result, sources: job.sources, hasBase: base !== undefined };
-    print(terminal, options.json ? [verdictJson(subject, verdict)] : verdictLines(subject, verdict));
+    const isWhole = printWhole(terminal, {
+      format: json ? "json" : "text",
+      pieces: () => (json ? [`${verdictJson(subject, verdict)}\n`] : verdictLines(subject, verdict)),
+    });
     tellAll(terminal, failures);
-    return holds(verdict) && failures.length === 0 ? Exit.done : Exit.failed;
+    if (!holds(verdict) || failures.length > 0) return Exit.failed;
+    return isWhole ? Exit.done : Exit.limit;
   } catch (error) {
     terminal.progress("");
     if (!(error instanceof LimitReached)) throw error;
-    if (options.json) print(terminal, [JSON.stringify({ status: "limit", limit: error.limit })]);
-    terminal.tell(`Nothing was verified: ${error.limit === "interrupt" ? "interrupted" : error.message}.`);
+    if (json) print(terminal, [JSON.stringify({ status: "limit", limit: error.limit })]);
+    terminal.tell(`${cutoffText(error)} Nothing was verified.`);
     return Exit.limit;
   }
 }

@@ -45,6 +45,14 @@ function refuseLaterFormats(declarations: readonly Declaration[], report: Report
   report.throwErrors();
 }
 
+/** The files that are states saved with abstract integers. */
+function abstractStates(declarations: readonly Declaration[]): Set<Source> {
+  const filesWith = (kind: Declaration["kind"]): Set<Source> =>
+    new Set(declarationsOf(declarations, kind).map(({ at }) => at.source));
+  const [abstracting, ruling] = [filesWith("abstract"), filesWith("rule")];
+  return new Set([...filesWith("format")].filter((source) => abstracting.has(source) && !ruling.has(source)));
+}
+
 function distinctRules(trees: DeclarationOf<"rule">[], inherited: Program, report: Report): DeclarationOf<"rule">[] {
   const base = new Set(inherited.rules.map(({ name }) => name));
   const rules = new Map<string, DeclarationOf<"rule">>();
@@ -105,7 +113,8 @@ export function elaborate(declarations: readonly Declaration[], surroundings: Su
   const ownDefinitions = checkDefinitions(declared, context);
   const rules = distinctRules(all("rule"), inherited, report).map((tree) => statements.checkRule(tree, context));
   const facts = all("facts").flatMap((tree) => tree.facts.map((fact) => statements.checkClosedAtom(fact, context)));
-  const equations = all("equation").map((tree) => statements.checkEquation(tree, context));
+  const saved = abstractStates(declarations);
+  const equations = all("equation").map((tree) => statements.checkEquation(tree, context, saved.has(tree.at.source)));
   const truncations = all("truncate").map((tree) => statements.checkTruncation(tree, context));
   const expectations = all("expect").map((tree) => statements.checkExpectation(tree, context));
   const abstractions = soleAbstraction(all("abstract"), inherited, report).map((tree) =>

@@ -81,10 +81,14 @@ export function checkClosedAtom(tree: PropositionTree, context: Context): Attemp
   return attempt(scope, () => atom?.());
 }
 
-export function checkEquation(tree: DeclarationOf<"equation">, context: Context): Attempt<Equation> {
+export function checkEquation(
+  tree: DeclarationOf<"equation">,
+  context: Context,
+  spellsShapes: boolean,
+): Attempt<Equation> {
   const scope = new Scope(context, { kind: "any" });
   const equality = new PropositionChecker(scope).equality(tree);
-  return attempt(scope, () => ({ variables: scope.close(), ...equality() }));
+  return attempt(scope, () => ({ variables: scope.close(), ...equality(), ...(spellsShapes && { spellsShapes }) }));
 }
 
 export function checkTruncation(tree: DeclarationOf<"truncate">, context: Context): Attempt<Truncation> {

@@ -39,7 +39,7 @@ function eraseAtom(atom: Atom): Atom {
   return { ...atom, args: atom.args.map(eraseTerm) };
 }
 
-function eraseSides<Sides extends Pick<Guard, "left" | "right">>(sides: Sides): Sides {
+export function eraseSides<Sides extends Pick<Guard, "left" | "right">>(sides: Sides): Sides {
   return { ...sides, left: eraseTerm(sides.left), right: eraseTerm(sides.right) };
 }
 

@@ -1,11 +1,14 @@
 /** The ground instances of the rules between shapes: a system of inequations, with one unknown for each shape. */
 import type { Fact, State } from "../evaluation.ts";
 import type { Atom } from "../program.ts";
+import { equatableSortOf, type Merge } from "../reference/equations.ts";
 import { start } from "../runtime/run.ts";
+import { sortText } from "../sorts.ts";
+import { folder, mapChildren } from "../terms/fold.ts";
 import { LimitReached, MEGABYTE } from "../terms/meter.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { appended } from "./lists.ts";
-import { givenPredicate, recordingProgram, type Schema } from "./schemas.ts";
+import { equalPredicate, givenPredicate, recordingProgram, type Schema } from "./schemas.ts";
 import type { Setting } from "./setting.ts";
 import { rowOf } from "./transfer.ts";
 
@@ -38,6 +41,8 @@ export interface Instance {
 export interface Graph {
   readonly cells: readonly Cell[];
   readonly instances: readonly Instance[];
+  /** The cell of each given fact. */
+  readonly homes: readonly Cell[];
   /** The run on shapes, which knows their classes. */
   readonly shapes: State;
   /** Whether it has every instance that the search was after. */
@@ -47,6 +52,8 @@ export interface Graph {
 export interface Search {
   readonly schemas: readonly Schema[];
   readonly given: readonly Fact[];
+  /** Equalities to start from, as a state spells them. */
+  readonly merges?: readonly Merge[];
   /** More shapes to start from, which need not hold. */
   readonly known?: readonly Fact[];
   /** How many firings to spend on finding new shapes. Left out, instances may only use those above as premises. */
@@ -68,9 +75,33 @@ export const PAUSE_EVERY = 1024;
 /** What an instance and its share of the cells take on the JavaScript heap. */
 export const INSTANCE_BYTES = 700;
 
+function predicatesOf(facts: readonly Fact[]): Set<string> {
+  return new Set(facts.map(({ predicate }) => predicate));
+}
+
+/** Gives a test of an instance's `distinctions`, under the equalities of a finished run on shapes. */
+function distinguisher(
+  { terms, constants }: Setting,
+  shapes: State,
+): (schema: Schema, values: readonly TermId[]) => boolean {
+  let classes: ReadonlyMap<TermId, TermId> | undefined;
+  const smallest = folder<TermId>(terms, (term, smallestOf) => {
+    const spelling = mapChildren(terms, term, smallestOf);
+    classes ??= new Map(shapes.spellings());
+    return classes.get(spelling) ?? spelling;
+  });
+  return ({ distinctions, transfer }, values) =>
+    distinctions.every(({ left, right }) => {
+      const substitution = new Map(transfer.variables.map((name, at) => [name, values[at]]));
+      const sides = [left, right].map((side) => constants.term(side, substitution));
+      return !sides.includes(NONE) && smallest(sides[0]) !== smallest(sides[1]);
+    });
+}
+
 function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shapes" | "complete">> {
   const { program, terms, lattice } = setting;
-  const { schemas, given, known = [], budget } = search;
+  const { schemas, given, merges, known = [], budget } = search;
+  const equated = new Set(setting.equated.map(sortText));
   const { limit, used } = terms.meter;
   const facts = given.flatMap(({ predicate, args }, number): Fact[] => {
     const shapes = args.map(lattice.shape);
@@ -79,8 +110,15 @@ function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shape
       { predicate: givenPredicate(predicate), args: [terms.int(number), ...shapes] },
     ];
   });
-  const run = start(recordingProgram(program, schemas, budget !== undefined), terms, {
-    facts: facts.concat(known),
+  const equalities = (merges ?? []).flatMap((sides): Fact[] => {
+    const sort = equatableSortOf(program, terms, sides[0]);
+    return sort && equated.has(sortText(sort))
+      ? [{ predicate: equalPredicate(sort), args: sides.map(lattice.shape) }]
+      : [];
+  });
+  const recording = { predicates: predicatesOf(given), merges: merges !== undefined, derives: budget !== undefined };
+  const run = start(recordingProgram(setting, schemas, recording), terms, {
+    facts: facts.concat(known, equalities),
     maxSteps: budget,
     maxMemoryMegabytes: (limit - used) / MEGABYTE,
     optimisations: { reclaiming: false, sets: false },
@@ -88,13 +126,13 @@ function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shape
   for (; ; yield) {
     const outcome = run.advance(SLICE_MILLISECONDS);
     terms.meter.limit = limit;
-    if (outcome?.limit === "memory") throw new LimitReached("memory");
+    if (outcome?.limit && outcome.limit !== "steps") throw outcome.cutoff ?? new LimitReached(outcome.limit);
     if (outcome) return { shapes: outcome.state, complete: outcome.status !== "limit" };
   }
 }
 
 export function* discover(setting: Setting, search: Search): Task<Graph> {
-  const { program, terms, lattice, respell } = setting;
+  const { terms, lattice, respell } = setting;
   const found = yield* runOnShapes(setting, search);
   const cells: Cell[] = [];
   const instances: Instance[] = [];
@@ -111,15 +149,20 @@ export function* discover(setting: Setting, search: Search): Task<Graph> {
     return cell;
   };
 
-  for (const predicate of program.predicates.keys()) {
+  const homes = new Array<Cell>(search.given.length);
+  for (const predicate of predicatesOf(search.given)) {
     for (const [number, ...shapes] of found.shapes.rows(givenPredicate(predicate))) {
       const cell = cellOf(predicate, shapes);
-      const row = rowOf(terms, search.given[Number(terms.intValue(number))].args.map(lattice.lift));
+      const at = Number(terms.intValue(number));
+      const row = rowOf(terms, search.given[at].args.map(lattice.lift));
+      homes[at] = cell;
       cell.given = lattice.join(cell.given, respell(row, cell.shape));
     }
   }
+  const areDistinct = distinguisher(setting, found.shapes);
   for (const schema of search.schemas) {
     for (const record of found.shapes.rows(schema.record.name)) {
+      if (!areDistinct(schema, record)) continue;
       let column = 0;
       const take = (count: number): TermId[] => {
         column += count;
@@ -142,7 +185,7 @@ export function* discover(setting: Setting, search: Search): Task<Graph> {
       if (instances.push(instance) % PAUSE_EVERY === 0) yield;
     }
   }
-  return { cells, instances, ...found };
+  return { cells, instances, homes, ...found };
 }
 
 export function inputsOf({ premises, vetoes }: Instance): readonly Cell[] {
@@ -156,8 +199,8 @@ export function premiseRows({ premises, vetoes }: Instance): TermId[] | undefine
 }
 
 /** What the instance concludes from its premises' present values. */
-export function fire(instance: Instance, { merges, respell }: Setting): TermId[] | undefined {
+export function fire(instance: Instance, { equated, respell }: Setting): TermId[] | undefined {
   const rows = premiseRows(instance);
   const results = rows && instance.schema.transfer.apply(instance.shapes, rows);
-  return merges ? results?.map((row, at) => respell(row, instance.conclusions[at].shape)) : results;
+  return equated.length > 0 ? results?.map((row, at) => respell(row, instance.conclusions[at].shape)) : results;
 }

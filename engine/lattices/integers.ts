@@ -5,6 +5,10 @@ import type { Comparison, Domain, Operation } from "./domain.ts";
 /** A domain's operations on stored terms. NONE is the empty set. */
 export class Integers {
   readonly top: TermId;
+  /** Whether top is the only value. */
+  readonly isOnePoint: boolean;
+  /** Whether a loop may end with more than it reaches. */
+  readonly widens: boolean;
   private readonly domain: Domain;
   private readonly terms: Terms;
   private readonly values = new Map<TermId, unknown>();
@@ -14,6 +18,8 @@ export class Integers {
     this.domain = domain;
     this.terms = terms;
     this.top = this.store(domain.top);
+    this.isOnePoint = domain.onePoint ?? false;
+    this.widens = domain.widen !== undefined;
   }
 
   /** The domain's value for a concrete integer, or its own spelling of an abstract one. */

@@ -1,5 +1,4 @@
 import { childrenOf, folder, rewriter } from "../terms/fold.ts";
-import { FIRST_CONSTRUCTOR } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Domain } from "./domain.ts";
 import { isInteger, shaper } from "./erase.ts";
@@ -65,15 +64,13 @@ export class Lattice {
 
   /**
    * Respells a term as another member of its class, whose shape is given. It keeps the integers that lie under the
-   * same constructors in both, and under none that `hides` them.
+   * same constructors in both.
    */
-  respell(term: TermId, shape: TermId, hides: (symbol: number) => boolean): TermId {
+  respell(term: TermId, shape: TermId): TermId {
     const { terms } = this;
     return zip(terms, [shape, term], ([wanted, actual]) => {
       if (isInteger(terms, wanted) && isInteger(terms, actual)) return actual;
-      const symbol = terms.symbol(wanted);
-      const isKept = this.areAlike(wanted, actual) && !(symbol >= FIRST_CONSTRUCTOR && hides(symbol));
-      return isKept && wanted !== actual ? undefined : this.top(wanted);
+      return this.areAlike(wanted, actual) && wanted !== actual ? undefined : this.top(wanted);
     });
   }
 

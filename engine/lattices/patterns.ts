@@ -1,7 +1,6 @@
 /** A rule's terms, read over abstract values in both directions. */
 import type { Sort, Term } from "../program.ts";
 import { allSubterms, patternArguments, subterms } from "../rules.ts";
-import { declared } from "../sorts.ts";
 import { builtin } from "../terms/builtins.ts";
 import { extend, lookUp, mapOf } from "../terms/maps.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
@@ -43,10 +42,15 @@ export function narrowAll(patterns: readonly Pattern[], frame: Frame, values: re
 }
 
 /** A term that is computed and compared, and tells nothing about its variables. */
-function computed({ lattice }: Setting, parts: readonly Pattern[], combine: (values: TermId[]) => TermId): Pattern {
+function computed(
+  { lattice, blur }: Setting,
+  parts: readonly Pattern[],
+  combine: (values: TermId[]) => TermId,
+): Pattern {
   const value = (frame: Frame): TermId => {
     const values = valuesOf(parts, frame);
-    return values ? combine(values) : NONE;
+    const combined = values ? combine(values) : NONE;
+    return combined && blur(combined);
   };
   const narrow = (frame: Frame, wanted: TermId): boolean => {
     const own = value(frame);
@@ -111,12 +115,11 @@ function list(setting: Setting, sort: Sort, parts: readonly Pattern[], hasTail: 
   const { terms } = setting;
   const length = parts.length - Number(hasTail);
   const cons = terms.constructorSymbol("::", 2, sort);
-  const isOpaque = setting.isOpaque(sort);
   const split = (value: TermId): TermId[] | undefined => {
     const values: TermId[] = [];
     let rest = value;
     for (; values.length < length; rest = terms.field(rest, 1)) {
-      if (isOpaque || terms.symbol(rest) !== cons) return undefined;
+      if (terms.symbol(rest) !== cons) return undefined;
       values.push(terms.field(rest, 0));
     }
     return [...values, rest];
@@ -135,7 +138,7 @@ function isConcreteConstant(term: Term): boolean {
 
 function constant(setting: Setting, term: Term): Pattern {
   const stored = setting.constants.term(term);
-  const value = stored && setting.respell(setting.lattice.lift(stored), setting.lattice.shape(stored));
+  const value = stored && setting.blur(setting.lattice.lift(stored));
   return { ...computed(setting, [], () => value), value: () => value };
 }
 
@@ -161,9 +164,8 @@ export function compilePattern(term: Term, scope: Scope): Pattern {
       return applied(constant(setting, { ...term, args: [] }));
     case "construct": {
       const symbol = terms.constructorSymbol(term.name, parts.length);
-      const isOpaque = setting.isOpaque(declared(setting.program.constructors.get(term.name)?.sort ?? ""));
       const split = (value: TermId): TermId[] | undefined =>
-        !isOpaque && terms.symbol(value) === symbol ? terms.args(value) : undefined;
+        terms.symbol(value) === symbol ? terms.args(value) : undefined;
       return rigid(setting, parts, (args) => terms.build(symbol, args), split);
     }
     case "list":

@@ -2,9 +2,12 @@
  * A run over abstract integers. The compiled evaluator finds the rules' instances between shapes, ignoring arithmetic,
  * and the solver then finds each shape's values.
  */
-import type { Fact, Limit, Outcome, RuleProfile, Run, RunOptions } from "../evaluation.ts";
+
+import { MEGABYTE } from "../budget.ts";
+import type { Fact, Outcome, RuleProfile, Run, RunOptions } from "../evaluation.ts";
+import { JobCutOff, LimitReached } from "../limits.ts";
 import type { Program, Rule } from "../program.ts";
-import { LimitReached, MEGABYTE } from "../terms/meter.ts";
+
 import type { TermId, Terms } from "../terms/terms.ts";
 import type { Domain } from "./domain.ts";
 import { type Cell, discover, type Graph, INSTANCE_BYTES, type Instance, type Search, type Task } from "./graph.ts";
@@ -58,11 +61,11 @@ class AbstractRun implements Run {
     try {
       while (!this.outcome) {
         if (this.task.next().done) return this.stop();
-        if (performance.now() >= this.deadline) return this.stop("time");
+        if (performance.now() >= this.deadline) return this.stop(new LimitReached("time"));
         if (performance.now() >= pause) return undefined;
       }
     } catch (error) {
-      if (error instanceof LimitReached) return this.stop(error.limit);
+      if (error instanceof LimitReached && !(error instanceof JobCutOff)) return this.stop(error);
       throw error;
     } finally {
       meter.limit = Number.POSITIVE_INFINITY;
@@ -71,7 +74,7 @@ class AbstractRun implements Run {
   }
 
   interrupt(): Outcome {
-    return this.outcome ?? this.stop("interrupt");
+    return this.outcome ?? this.stop(new LimitReached("interrupt"));
   }
 
   /**
@@ -124,7 +127,8 @@ class AbstractRun implements Run {
     tally.firings++;
   }
 
-  private stop(limit?: Limit): Outcome {
+  private stop(cutoff?: LimitReached): Outcome {
+    const limit = cutoff?.limit;
     const { setting, graph, solution, options } = this;
     const { program, terms, lattice } = setting;
     terms.meter.limit = Number.POSITIVE_INFINITY;
@@ -135,7 +139,14 @@ class AbstractRun implements Run {
     const present = firingPresenter(setting);
     for (const instance of solution?.derivations ?? []) options.observe?.(present(instance));
     const state = stateOf(setting, facts, graph?.shapes);
-    this.outcome = { status: limit ? "limit" : "saturated", limit, steps: this.steps, state, rules: this.profiles() };
+    this.outcome = {
+      status: limit ? "limit" : "saturated",
+      limit,
+      cutoff,
+      steps: this.steps,
+      state,
+      rules: this.profiles(),
+    };
     return this.outcome;
   }
 

@@ -1,8 +1,8 @@
 /** Prepares rules so that the compiled evaluator, run on shapes, writes down each of their instances as a fact. */
-import type { Atom, Predicate, Premise, Program, Rule, Sort, Term } from "../program.ts";
+import type { Atom, Guard, Predicate, Premise, Program, Rule, Sort, Term } from "../program.ts";
 import { atomsIn, boundVariables, variable } from "../rules.ts";
-import { INT } from "../sorts.ts";
-import { eraseIntegers } from "./erase.ts";
+import { INT, sortText } from "../sorts.ts";
+import { eraseIntegers, eraseSides } from "./erase.ts";
 import type { Setting } from "./setting.ts";
 import { Transfer } from "./transfer.ts";
 
@@ -16,6 +16,8 @@ export interface Schema {
   readonly premises: readonly Atom[];
   readonly vetoes: readonly Atom[];
   readonly conclusions: readonly Atom[];
+  /** The `!=` guards over shapes that can merge, which are decided once all merges are made. */
+  readonly distinctions: readonly Guard[];
   readonly record: Predicate;
   /** The rule, concluding its record as well. */
   readonly recorder: Rule;
@@ -27,7 +29,7 @@ function sortsOf(rule: Rule, names: readonly string[]): Sort[] {
 
 /** Our own predicates have a space in their names, which a user's cannot. */
 export function schemasOf(rule: Rule, setting: Setting, isQuery = false): Schema[] {
-  const { program, canMerge } = setting;
+  const { program, canMerge, holdsIntegers } = setting;
   const positive = rule.premises.filter((premise) => premise.kind !== "not");
   const negations = rule.premises.filter((premise) => premise.kind === "not");
   const bound = [...boundVariables(positive)];
@@ -46,16 +48,18 @@ export function schemasOf(rule: Rule, setting: Setting, isQuery = false): Schema
     const args: Term[] = [...transfer.variables.map(variable), ...atoms.flatMap((atom) => atom.args)];
     const sorts = atoms.flatMap(({ predicate }) => program.predicates.get(predicate)?.args ?? sortsOf(rule, bound));
     const record = { name, args: [...sortsOf(rule, transfer.variables), ...sorts], persistent: true };
-    // A record builds terms, so a `!=` that waits for all merges would wait for itself. The transfer checks it.
-    const waitsForMerges = (premise: Premise): boolean =>
+    // A record builds terms, so a `!=` that waits for all merges would wait for itself.
+    const waitsForMerges = (premise: Premise): premise is Guard =>
       premise.kind === "guard" && premise.relation === "!=" && canMerge(premise.sort);
+    const waiting = plain.premises.filter(waitsForMerges);
+    const distinctions = waiting.filter(({ sort }) => !holdsIntegers(sort)).map(eraseSides);
     const recorder: Rule = {
       ...plain,
       name,
       premises: plain.premises.filter((premise) => !waitsForMerges(premise)),
       conclusions: [...(findsVetoes ? [] : plain.conclusions), { kind: "atom", predicate: name, args }],
     };
-    return { rule, findsVetoes, transfer, ...parts, record, recorder };
+    return { rule, findsVetoes, transfer, ...parts, distinctions, record, recorder };
   };
 
   const finders = negations.map(({ atom }, at) => {
@@ -70,23 +74,52 @@ export function givenPredicate(predicate: string): string {
   return `given ${predicate}`;
 }
 
-/** Unless it `derives`, it finds only the instances whose premises are among the initial facts. */
-export function recordingProgram(program: Program, schemas: readonly Schema[], derives: boolean): Program {
-  const given = [...program.predicates.values()].map(({ name, args }) => ({
-    name: givenPredicate(name),
-    args: [INT, ...args],
-    persistent: true,
-  }));
-  const added = [...given, ...schemas.map(({ record }) => record)];
-  const rules = schemas.map(({ recorder }) => ({
+/** Its facts are pairs of terms that are to be equal from the start. */
+export function equalPredicate(sort: Sort): string {
+  return `equal ${sortText(sort)}`;
+}
+
+function mergingRule(sort: Sort): Rule {
+  const [left, right] = [variable("X"), variable("Y")];
+  return {
+    name: equalPredicate(sort),
+    variables: new Map(["X", "Y"].map((name) => [name, sort])),
+    premises: [{ kind: "atom", predicate: equalPredicate(sort), args: [left, right] }],
+    existentials: [],
+    conclusions: [{ kind: "equality", sort, left, right }],
+  };
+}
+
+export interface Recording {
+  /** Those that have initial facts. */
+  readonly predicates: Iterable<string>;
+  /** Whether there are initial equalities. */
+  readonly merges: boolean;
+  /** If not, it finds only the instances whose premises are among the initial facts. */
+  readonly derives: boolean;
+}
+
+export function recordingProgram(setting: Setting, schemas: readonly Schema[], recording: Recording): Program {
+  const { program } = setting;
+  const declared = (name: string, args: readonly Sort[]): Predicate => ({ name, args, persistent: true });
+  const equated = recording.merges ? setting.equated : [];
+  const added = [
+    ...Array.from(recording.predicates, (name) =>
+      declared(givenPredicate(name), [INT, ...(program.predicates.get(name)?.args ?? [])]),
+    ),
+    ...equated.map((sort) => declared(equalPredicate(sort), [sort, sort])),
+    ...schemas.map(({ record }) => record),
+  ];
+  const recorders = schemas.map(({ recorder }) => ({
     ...recorder,
     conclusions: recorder.conclusions.filter(
-      (part) => derives || part.kind !== "atom" || part.predicate === recorder.name,
+      (part) => recording.derives || part.kind !== "atom" || part.predicate === recorder.name,
     ),
   }));
   const predicates = new Map([
     ...program.predicates,
     ...added.map((predicate) => [predicate.name, predicate] as const),
   ]);
+  const rules = [...equated.map(mergingRule), ...recorders];
   return eraseIntegers({ ...program, predicates, rules, facts: [], expectations: [], outputs: [] });
 }

@@ -1,7 +1,8 @@
 /** Reads a state, and the firings that account for it, off a solved graph. */
 import type { Fact, Firing, State } from "../evaluation.ts";
 import type { Atom, Rule, Sort } from "../program.ts";
-import { variable } from "../rules.ts";
+import type { Merge } from "../reference/equations.ts";
+import { atomsRead, variable } from "../rules.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { matchesOf } from "./closure.ts";
 import type { Cell, Graph, Instance } from "./graph.ts";
@@ -40,20 +41,17 @@ export function stateOf(setting: Setting, facts: readonly Fact[], shapes?: State
   const { terms, lattice } = setting;
   const tables = new Map([...setting.program.predicates.keys()].map((name) => [name, [] as Fact[]]));
   for (const fact of facts) tables.get(fact.predicate)?.push(fact);
+  const spellings = (): Merge[] =>
+    Array.from(shapes?.spellings() ?? [], ([one, other]) => [lattice.top(one), lattice.top(other)]);
   return {
     terms,
     count: (predicate) => tables.get(predicate)?.length ?? 0,
     rows: (predicate) => tables.get(predicate)?.map(({ args }) => args) ?? [],
-    spellings: () =>
-      Array.from(shapes?.spellings() ?? [], ([one, other]) => [lattice.top(one), lattice.top(other)] as const),
+    spellings,
     matches: (query, limit) => {
-      const asked = new Set(
-        query.premises
-          .map((part) => (part.kind === "not" ? part.atom : part))
-          .flatMap((part) => (part.kind === "atom" ? [part.predicate] : [])),
-      );
-      const relevant = setting.merges ? facts : [...asked].flatMap((predicate) => tables.get(predicate) ?? []);
-      return matchesOf(setting, relevant, query).slice(0, limit);
+      const asked = new Set(atomsRead(query.premises).map(({ predicate }) => predicate));
+      const relevant = [...asked].flatMap((predicate) => tables.get(predicate) ?? []);
+      return matchesOf(setting, { facts: relevant, merges: spellings() }, query).slice(0, limit);
     },
   };
 }

@@ -27,9 +27,8 @@ function equality(target: Pattern, source: Pattern): Constraint {
 }
 
 function guardOf({ relation, sort, left, right }: Guard, known: ReadonlySet<string>, scope: Scope): Constraint[] {
-  const { lattice, holdsIntegers, canMerge } = scope.setting;
-  const isLeftToShapes = !holdsIntegers(sort) && !(relation === "!=" && canMerge(sort));
-  if (isLeftToShapes || relation === "in" || relation === "notin") return [];
+  const { lattice, holdsIntegers } = scope.setting;
+  if (!holdsIntegers(sort) || relation === "in" || relation === "notin") return [];
   const sides = [compilePattern(left, scope), compilePattern(right, scope)];
   if (relation === "=") {
     const isKnown = (term: Term): boolean => [...variablesIn([term])].every((name) => known.has(name));

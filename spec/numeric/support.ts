@@ -1,8 +1,11 @@
 import { type Domains, latticeOf, startProgram } from "../../approximations/domains/index.ts";
+import { Claim } from "../../approximations/verify/claim.ts";
+import { productiveFirings } from "../../approximations/verify/firings.ts";
+import { escapingFirings } from "../../approximations/verify/postfixpoint.ts";
 import { type Fact, factsIn, finish, type Outcome, type RunOptions } from "../../engine/evaluation.ts";
 import { readObjectProgram } from "../../engine/grammars/read.ts";
-import { escapes } from "../../engine/lattices/closure.ts";
 import type { Program } from "../../engine/program.ts";
+import { settingOf } from "../../engine/reference/database.ts";
 import { printTerm } from "../../engine/terms/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 
@@ -26,7 +29,9 @@ export function factsOf(program: Program, { state }: Outcome): Fact[] {
 export function escapingRules(program: Program, outcome: Outcome, facts = factsOf(program, outcome)): string[] {
   const lattice = latticeOf(program, outcome.state.terms);
   if (!lattice) throw new Error("the program has no abstract integers");
-  return escapes(program, lattice, facts).map(({ rule }) => rule.name);
+  const { terms } = outcome.state;
+  const claim = new Claim(settingOf(program, terms), { facts, merges: [...outcome.state.spellings()] }, lattice);
+  return (claim.values ? escapingFirings(claim, claim.values) : productiveFirings(claim)).map(({ rule }) => rule.name);
 }
 
 /** Reads any shipped domain's printed value, without the domain's help. */

@@ -33,7 +33,7 @@ it("Theorem 1: a generated approximation is sound, or it is refused", { timeout:
       factsFor: () => [],
       base: spec.base?.program,
       seeds: [seed, seed + 1],
-      limits: () => ({ maxSteps: 50 }),
+      limits: { maxSteps: 50 },
     });
     expect({ saturated, supported, sound }).toEqual({ saturated: [], supported: [], sound: [] });
     return runs[0].steps > 1 ? "busy" : "idle";

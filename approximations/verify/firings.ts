@@ -1,0 +1,46 @@
+/** A firing that would add to a result, and so shows that it is not saturated. */
+import type { Fact } from "../../engine/evaluation.ts";
+import type { Rule } from "../../engine/program.ts";
+import type { Additions } from "../../engine/reference/equations.ts";
+import { conclusionsOf, effectsOfRule, holdsAll } from "../../engine/reference/firing.ts";
+import { type Match, someMatch } from "../../engine/reference/matcher.ts";
+import { Repeats } from "../../engine/reference/repeats.ts";
+import { INT } from "../../engine/sorts.ts";
+import type { TermId, Terms } from "../../engine/terms/terms.ts";
+import type { Claim } from "./claim.ts";
+
+export interface Productive {
+  readonly rule: Rule;
+  readonly premises: readonly Fact[];
+  readonly conclusions: Additions;
+}
+
+export function freshNames(rule: Rule, terms: Terms): (readonly [string, TermId])[] {
+  return effectsOfRule(rule).fresh.map((name) => [
+    name,
+    terms.freshName(terms.sortNumber(rule.variables.get(name) ?? INT)),
+  ]);
+}
+
+function productiveFiring({ database }: Claim, rule: Rule): Productive[] {
+  const names = freshNames(rule, database.terms);
+  const found: Productive[] = [];
+  const repeats = new Repeats(rule);
+  const isProductive = ({ substitution, rows }: Match): boolean => {
+    if (repeats.has(substitution)) return false;
+    const firing = { rule, substitution: names.length > 0 ? new Map([...substitution, ...names]) : substitution };
+    const conclusions = conclusionsOf(database.setting, firing);
+    if (!conclusions) return false;
+    repeats.add(substitution);
+    if (names.length === 0 && holdsAll(database, conclusions)) return false;
+    found.push({ rule, premises: [...rows], conclusions });
+    return true;
+  };
+  someMatch(database, rule.premises, isProductive);
+  return found;
+}
+
+/** At most one for each rule, found by trying every match. Abstract integers are not looked at. */
+export function productiveFirings(claim: Claim): Productive[] {
+  return claim.database.setting.program.rules.flatMap((rule) => productiveFiring(claim, rule));
+}

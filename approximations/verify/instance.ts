@@ -1,0 +1,177 @@
+/** One match of a rule against the shapes of a result, read as conditions on the concrete integers of a firing. */
+import type { Fact, Substitution } from "../../engine/evaluation.ts";
+import { isOperation } from "../../engine/lattices/domain.ts";
+import { isInteger } from "../../engine/lattices/erase.ts";
+import type { Setting } from "../../engine/lattices/setting.ts";
+import type { Atom, Premise, Rule, Term } from "../../engine/program.ts";
+import { effectsOfRule } from "../../engine/reference/firing.ts";
+import { atomsIn, isRigid, mapSubterms, subterms, termsOf, variable, variablesIn } from "../../engine/rules.ts";
+import { INT } from "../../engine/sorts.ts";
+import { extend, lookUp } from "../../engine/terms/maps.ts";
+import { NONE, type TermId } from "../../engine/terms/terms.ts";
+import { eachDifference, Unknowns } from "./unknowns.ts";
+
+/** A rule, with which parts of its variables need unknowns of their own. The rest, often a whole program, only rides. */
+export interface Reading {
+  readonly rule: Rule;
+  /** The guards and choices that the shapes have not decided. */
+  readonly tests: readonly Premise[];
+  readonly riders: ReadonlySet<string>;
+  /** The entries that are looked up in a rider. */
+  readonly entries: readonly (readonly [map: string, key: Term])[];
+}
+
+export function readingOf(rule: Rule, { holdsIntegers }: Setting): Reading {
+  const tests = rule.premises.filter(
+    (premise) =>
+      premise.kind === "choice" ||
+      (premise.kind === "guard" && holdsIntegers(premise.sort) && !["in", "notin"].includes(premise.relation)),
+  );
+  const entries: (readonly [string, Term])[] = [];
+  const isEntry = (term: Term): boolean => {
+    const [map, key] = term.kind === "builtin" && term.name === "lookup" ? term.args : [];
+    return map?.kind === "variable" && map.args.length === 0 && entries.push([map.name, key]) > 0;
+  };
+  const inspected = (term: Term): string[] =>
+    isEntry(term) ? [] : [...(term.kind === "variable" ? [term.name] : []), ...subterms(term).flatMap(inspected)];
+  const inPattern = (term: Term): string[] => {
+    if (isRigid(term)) return subterms(term).flatMap(inPattern);
+    return term.kind === "variable" && term.args.length === 0 ? [] : [...variablesIn([term])];
+  };
+  const inConclusion = (term: Term): string[] =>
+    term.kind === "builtin" && term.name === "lookup" ? inspected(term) : subterms(term).flatMap(inConclusion);
+  const touched = new Set([
+    ...atomsIn(rule.premises).flatMap(termsOf).flatMap(inPattern),
+    ...tests.flatMap(termsOf).flatMap(inspected),
+    ...rule.conclusions.flatMap(termsOf).flatMap(inConclusion),
+  ]);
+  const matched = variablesIn(atomsIn(rule.premises).flatMap(termsOf));
+  const canRide = (name: string): boolean => {
+    const sort = rule.variables.get(name) ?? INT;
+    return sort.kind !== "int" && holdsIntegers(sort) && !touched.has(name);
+  };
+  const riders = new Set([...matched].filter(canRide));
+  return { rule, tests, riders, entries: entries.filter(([map]) => riders.has(map)) };
+}
+
+export class Instance {
+  readonly unknowns: Unknowns;
+  /** False once the premises are seen to have no concrete match. */
+  isPossible = true;
+  private readonly setting: Setting;
+  private readonly values = new Map<string, TermId>();
+
+  /** `shapes` covers the existentials too, and `facts` are the result's, one for each atom among the premises. */
+  constructor(reading: Reading, setting: Setting, shapes: Substitution, facts: readonly Fact[]) {
+    const { rule, tests, riders, entries } = reading;
+    const { terms, lattice, constants } = setting;
+    const { definitions } = effectsOfRule(rule);
+    this.setting = setting;
+    this.unknowns = new Unknowns(terms);
+    for (const [name, shape] of shapes) {
+      if (!definitions.has(name) && !riders.has(name)) this.values.set(name, this.open(lattice.top(shape)));
+    }
+    this.match(atomsIn(rule.premises), facts, riders, shapes);
+    for (const [name, term] of this.isPossible ? entries : []) {
+      const [map, key] = [this.values.get(name) ?? NONE, constants.term(term, shapes)];
+      const entry = key && lookUp(terms, map, key);
+      if (entry) this.values.set(name, extend(terms, map, key, this.open(entry)));
+    }
+    for (const premise of tests) if (this.isPossible) this.assume(premise);
+    for (const [name, term] of definitions) this.values.set(name, this.evaluate(term));
+  }
+
+  private open(term: TermId): TermId {
+    return this.unknowns.open(term, (part) => this.setting.lattice.shape(part) !== part);
+  }
+
+  /** A rider first stands in its pattern as a leaf, and takes what the facts have in common at that place. */
+  private match(
+    atoms: readonly Atom[],
+    facts: readonly Fact[],
+    riders: ReadonlySet<string>,
+    shapes: Substitution,
+  ): void {
+    const { terms, lattice, respell } = this.setting;
+    const markers = new Map(Array.from(riders, (name) => [terms.abstract(`\0${name}`), name]));
+    const taken = new Map<string, TermId>();
+    for (const [marker, name] of markers) this.values.set(name, marker);
+    const agree = (own: TermId, value: TermId): void => {
+      const name = markers.get(own);
+      if (name === undefined) this.equate(own, value);
+      else if (this.isPossible) {
+        const spelt = respell(value, shapes.get(name) ?? NONE);
+        taken.set(name, lattice.meet(taken.get(name) ?? spelt, spelt));
+        this.isPossible = taken.get(name) !== NONE;
+      }
+    };
+    for (const [at, atom] of atoms.entries()) {
+      for (const [column, own] of this.fact(atom).args.entries())
+        eachDifference(terms, own, facts[at].args[column], agree);
+    }
+    for (const name of riders) this.values.set(name, taken.get(name) ?? lattice.top(shapes.get(name) ?? NONE));
+  }
+
+  private equate(left: TermId, right: TermId): void {
+    const { terms } = this.setting;
+    if (isInteger(terms, left) && isInteger(terms, right)) this.unknowns.equate(left, right);
+  }
+
+  private order(kind: "<" | "<=", left: TermId, right: TermId): void {
+    this.unknowns.conditions.push({ kind, operands: [left, right].map((leaf) => this.unknowns.of(leaf)) });
+  }
+
+  /** Terms of one shape differ only if some pair of their integers does. */
+  private distinguish(left: TermId, right: TermId): void {
+    const { terms } = this.setting;
+    const operands: TermId[] = [];
+    let isDecided = false;
+    const compare = (one: TermId, other: TermId): void => {
+      if (isInteger(terms, one) && isInteger(terms, other))
+        operands.push(this.unknowns.of(one), this.unknowns.of(other));
+      else isDecided = true;
+    };
+    eachDifference(terms, this.open(left), this.open(right), compare);
+    if (isDecided) return;
+    if (operands.length === 0) this.isPossible = false;
+    else this.unknowns.conditions.push({ kind: "differs", operands });
+  }
+
+  private assume(premise: Premise): void {
+    const [first, second, third] = termsOf(premise).map((term) => this.setting.blur(this.evaluate(term)));
+    if (!this.isPossible) return;
+    if (premise.kind === "choice" && premise.range) {
+      this.order("<=", second, first);
+      this.order("<=", first, third);
+    }
+    if (premise.kind !== "guard") return;
+    const { relation } = premise;
+    if (relation === "=") eachDifference(this.setting.terms, first, second, (one, other) => this.equate(one, other));
+    else if (relation === "!=") this.distinguish(first, second);
+    else if (relation === "<" || relation === "<=") this.order(relation, first, second);
+    else this.order(relation === ">" ? "<" : "<=", second, first);
+  }
+
+  /** Each operation gives a new unknown, with the condition that computes it. */
+  private evaluate(term: Term, values = this.values): TermId {
+    const named = (part: Term): Term => {
+      if (part.kind !== "builtin" || !isOperation(part.name)) return mapSubterms(part, named);
+      const args = part.args.map((arg) => this.evaluate(arg, values));
+      const result = this.unknowns.fresh();
+      const operands = [result, ...args.filter((arg) => arg !== NONE).map((arg) => this.unknowns.of(arg))];
+      this.unknowns.conditions.push({ kind: "computes", name: part.name, operands });
+      values.set(`=${result}`, result);
+      return variable(`=${result}`);
+    };
+    const value = this.setting.constants.term(named(term), values);
+    if (value === NONE) this.isPossible = false;
+    return value;
+  }
+
+  /** `locals` gives the shapes of the variables that only a `not` has. */
+  fact({ predicate, args }: Atom, locals?: Substitution): Fact {
+    const tops = Array.from(locals ?? [], ([name, shape]) => [name, this.setting.lattice.top(shape)] as const);
+    const values = locals ? new Map([...tops, ...this.values]) : this.values;
+    return { predicate, args: args.map((arg) => this.evaluate(arg, values)) };
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * Saturated, over abstract integers: no firing on concrete members of the result's facts leads out of it. The reference
+ * matcher pairs rules with shapes, and the rules' own arithmetic runs on integers drawn from the values. Nothing here
+ * uses a domain's operations, or the solver's reading of a rule.
+ */
+import type { Fact, Substitution } from "../../engine/evaluation.ts";
+import { isInteger } from "../../engine/lattices/erase.ts";
+import type { Setting } from "../../engine/lattices/setting.ts";
+import type { Negation, Rule } from "../../engine/program.ts";
+import { conclusionsOf, effectsOfRule, holdsAll } from "../../engine/reference/firing.ts";
+import { keep, type Match, matches, someMatch } from "../../engine/reference/matcher.ts";
+import { atomsIn, boundVariables } from "../../engine/rules.ts";
+import { rewriter } from "../../engine/terms/fold.ts";
+import { NONE, type TermId } from "../../engine/terms/terms.ts";
+import type { Claim } from "./claim.ts";
+import { freshNames, type Productive } from "./firings.ts";
+import { Instance, readingOf } from "./instance.ts";
+import { Members } from "./members.ts";
+import { type Obligation, Search } from "./search.ts";
+import { eachDifference } from "./unknowns.ts";
+
+class PostFixpoint {
+  private readonly claim: Claim;
+  private readonly setting: Setting;
+  private readonly search: Search;
+
+  constructor(claim: Claim, setting: Setting) {
+    this.claim = claim;
+    this.setting = setting;
+    this.search = new Search(setting.terms, new Members(setting.lattice));
+  }
+
+  /** A `not` holds when no fact can match it. Each that has the right shape must have an integer that cannot. */
+  private mayBeVetoed(instance: Instance, negation: Negation, erased: Negation, shapes: Substitution): boolean {
+    const { terms, lattice } = this.setting;
+    return matches(this.claim.database, [erased.atom], { given: shapes }).some(({ substitution, rows: [row] }) => {
+      const { args } = instance.fact(negation.atom, substitution);
+      let overlaps = true;
+      const compare = (own: TermId, value: TermId): void => {
+        if (!isInteger(terms, own) || !isInteger(terms, value)) return;
+        overlaps &&= instance.unknowns.valuesOf(own).every((one) => lattice.integers.meet(one, value) !== NONE);
+      };
+      for (const [column, value] of this.claim.valueOf(row).args.entries())
+        eachDifference(terms, args[column], value, compare);
+      return overlaps;
+    });
+  }
+
+  /** The integers of the conclusions that do not plainly lie in the result. */
+  private obligationsOf({ unknowns }: Instance, concluded: readonly Fact[], shapes: readonly Fact[]): Obligation[] {
+    const { terms } = this.setting;
+    const obligations: Obligation[] = [];
+    const compare = (own: TermId, value: TermId): void => {
+      if (!isInteger(terms, own) || !isInteger(terms, value) || value === this.setting.lattice.integers.top) return;
+      if (!unknowns.valuesOf(own).includes(value)) obligations.push({ unknown: unknowns.of(own), value });
+    };
+    for (const [at, { args }] of concluded.entries()) {
+      const held = this.claim.valueOf(shapes[at]);
+      for (const [column, own] of args.entries()) eachDifference(terms, own, held.args[column], compare);
+    }
+    return obligations;
+  }
+
+  /** `erased` is the rule over shapes. */
+  productiveFiring(rule: Rule, erased: Rule): Productive | undefined {
+    const { claim, setting } = this;
+    const { database } = claim;
+    const reading = readingOf(rule, setting);
+    const [negations, erasedNegations] = [rule, erased].map(({ premises }) =>
+      premises.filter((one) => one.kind === "not"),
+    );
+    const positive = erased.premises.filter(({ kind }) => kind !== "not");
+    const bound = boundVariables(positive);
+    const names = freshNames(rule, setting.terms);
+    let found: Productive | undefined;
+    const isProductive = (match: Match): boolean => {
+      const substitution = new Map([...keep(match, bound).substitution, ...names]);
+      const shapes = conclusionsOf(database.setting, { rule: erased, substitution });
+      if (!shapes) return false;
+      const instance = new Instance(
+        reading,
+        setting,
+        shapes.substitution,
+        match.rows.map((row) => claim.valueOf(row)),
+      );
+      const concluded = effectsOfRule(rule).atoms.map((atom) => instance.fact(atom));
+      if (!instance.isPossible) return false;
+      const isNew = names.length > 0 || !holdsAll(database, shapes);
+      const obligations = isNew ? [] : this.obligationsOf(instance, concluded, shapes.facts);
+      if (!isNew && obligations.length === 0) return false;
+      if (negations.some((one, at) => this.mayBeVetoed(instance, one, erasedNegations[at], substitution))) return false;
+      const premises = atomsIn(rule.premises).map((atom) => instance.fact(atom));
+      const integers = instance.isPossible && this.search.find(instance.unknowns, obligations);
+      if (!integers) return false;
+      const { unknowns } = instance;
+      const concrete = rewriter(setting.terms, (term) =>
+        unknowns.has(term) ? integers.get(unknowns.find(term)) : undefined,
+      );
+      const filled = (fact: Fact): Fact => ({ ...fact, args: fact.args.map(concrete) });
+      found = {
+        rule,
+        premises: premises.map(filled),
+        conclusions: { facts: concluded.map(filled), merges: shapes.merges },
+      };
+      return true;
+    };
+    someMatch(database, positive, isProductive);
+    return found;
+  }
+}
+
+/** For each rule, a firing that leads out of the result, if one is found. */
+export function escapingFirings(claim: Claim, setting: Setting): Productive[] {
+  const check = new PostFixpoint(claim, setting);
+  const erased = claim.database.setting.program.rules;
+  return setting.program.rules.flatMap((rule, at) => check.productiveFiring(rule, erased[at]) ?? []);
+}

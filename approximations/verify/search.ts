@@ -1,0 +1,156 @@
+/** Looks for concrete integers that meet an instance's conditions, by trying those that are drawn for each unknown. */
+import { tick } from "../../engine/budget.ts";
+import { reachable } from "../../engine/graphs.ts";
+import { append } from "../../engine/groups.ts";
+import { builtin } from "../../engine/terms/builtins.ts";
+import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
+import type { Members } from "./members.ts";
+import type { Condition, Unknown, Unknowns } from "./unknowns.ts";
+
+/** About this many ways are tried for each group of unknowns that conditions connect. */
+const TRIES = 400;
+
+/** An integer of a conclusion, and the value that the result has in its place. */
+export interface Obligation {
+  readonly unknown: Unknown;
+  readonly value: TermId;
+}
+
+/** A group of unknowns, numbered from 0, so that instances which ask the same are searched once. */
+interface Group {
+  readonly values: readonly (readonly TermId[])[];
+  readonly conditions: readonly Condition[];
+  /** If there are any, one of them is to be broken. */
+  readonly obligations: readonly Obligation[];
+}
+
+export class Search {
+  private readonly terms: Terms;
+  private readonly members: Members;
+  private readonly solutions = new Map<string, readonly TermId[] | undefined>();
+
+  constructor(terms: Terms, members: Members) {
+    this.terms = terms;
+    this.members = members;
+  }
+
+  /** Integers for the unknowns that meet every condition and, unless there are none, break an obligation. */
+  find(unknowns: Unknowns, obligations: readonly Obligation[]): Map<Unknown, TermId> | undefined {
+    const conditionsOn = new Map<Unknown, Condition[]>();
+    for (const condition of unknowns.conditions) {
+      for (const operand of condition.operands) append(conditionsOn, unknowns.find(operand), condition);
+    }
+    const found = new Map<Unknown, TermId>();
+    const solveAround = (first: Unknown, broken: readonly Obligation[]): boolean => {
+      const conditions = new Set<Condition>();
+      const isNew = (condition: Condition): boolean => conditions.size < conditions.add(condition).size;
+      const neighbours = (unknown: Unknown): Unknown[] =>
+        (conditionsOn.get(unknown) ?? [])
+          .filter(isNew)
+          .flatMap(({ operands }) => operands.map((at) => unknowns.find(at)));
+      const group = [...reachable([unknowns.find(first)], neighbours)];
+      const numbers = new Map(group.map((unknown, number) => [unknown, number]));
+      const numberOf = (unknown: Unknown): number => numbers.get(unknowns.find(unknown)) ?? 0;
+      const solution = this.solve({
+        values: group.map((unknown) => unknowns.valuesOf(unknown)),
+        conditions: Array.from(conditions, (one) => ({ ...one, operands: one.operands.map(numberOf) })),
+        obligations: broken.map(({ unknown, value }) => ({ unknown: numberOf(unknown), value })),
+      });
+      for (const [number, integer] of solution?.entries() ?? []) found.set(group[number], integer);
+      return solution !== undefined;
+    };
+    if (obligations.length > 0 && !obligations.some((one) => solveAround(one.unknown, [one]))) return undefined;
+    return unknowns.all().every((unknown) => found.has(unknown) || solveAround(unknown, [])) ? found : undefined;
+  }
+
+  private solve(group: Group): readonly TermId[] | undefined {
+    const key = JSON.stringify(group);
+    if (!this.solutions.has(key)) this.solutions.set(key, this.tryAll(group));
+    return this.solutions.get(key);
+  }
+
+  private tryAll({ values, conditions, obligations }: Group): readonly TermId[] | undefined {
+    const { free, steps } = planOf(values.length, conditions);
+    const near = [...obligations.map(({ value }) => value), ...new Set(values.flat())];
+    const singles = free.filter((unknown) => this.members.draw(values[unknown], near, 2).length < 2).length;
+    const width = Math.max(2, Math.round(TRIES ** (1 / Math.max(1, free.length - singles))));
+    const choices = free.map((unknown) => this.members.draw(values[unknown], near, width));
+    const integers: TermId[] = values.map(() => NONE);
+    const meets = ({ condition, assigns }: Step): boolean => {
+      const [first] = condition.operands;
+      if (!assigns) return this.holds(condition, integers);
+      integers[first] = this.compute(condition, integers);
+      return integers[first] !== NONE && values[first].every((value) => this.members.has(value, integers[first]));
+    };
+    const isBroken = ({ unknown, value }: Obligation): boolean => !this.members.has(value, integers[unknown]);
+    const next = free.map(() => 0);
+    for (let depth = 0, tries = 0; depth >= 0 && tries < 4 * (TRIES + free.length); tries++) {
+      tick();
+      if (next[depth] === choices[depth].length) next[depth--] = 0;
+      else {
+        integers[free[depth]] = choices[depth][next[depth]++];
+        if (!steps[depth].every(meets)) continue;
+        if (depth + 1 < free.length) depth++;
+        else if (obligations.every(isBroken)) return integers;
+      }
+    }
+    return undefined;
+  }
+
+  private compute(condition: Condition, integers: readonly TermId[]): TermId {
+    const [, first, second] = condition.operands.map((operand) => integers[operand]);
+    return condition.kind === "computes" ? builtin(condition.name).compute(this.terms, first, second, NONE) : NONE;
+  }
+
+  private holds(condition: Condition, integers: readonly TermId[]): boolean {
+    const operands = condition.operands.map((operand) => integers[operand]);
+    switch (condition.kind) {
+      case "computes":
+        return operands[0] === this.compute(condition, integers);
+      case "<":
+        return this.terms.numeric(operands[0]) < this.terms.numeric(operands[1]);
+      case "<=":
+        return this.terms.numeric(operands[0]) <= this.terms.numeric(operands[1]);
+      case "differs":
+        return operands.some((integer, at) => at % 2 === 1 && integer !== operands[at - 1]);
+    }
+  }
+}
+
+interface Step {
+  readonly condition: Condition;
+  /** Whether it gives its first operand a value, rather than checking one. */
+  readonly assigns: boolean;
+}
+
+/** The unknowns that are to be drawn, and after each of them the conditions that can then be computed or checked. */
+function planOf(count: number, conditions: readonly Condition[]): { free: number[]; steps: Step[][] } {
+  const inputsOf = ({ kind, operands }: Condition): readonly number[] => operands.slice(kind === "computes" ? 1 : 0);
+  const missing = new Map(conditions.map((condition) => [condition, inputsOf(condition).length]));
+  const waiting = new Map<number, Condition[]>();
+  for (const condition of conditions) for (const input of inputsOf(condition)) append(waiting, input, condition);
+  const results = new Set(conditions.flatMap(({ kind, operands }) => (kind === "computes" ? [operands[0]] : [])));
+  const order = Array.from({ length: count }, (_, unknown) => unknown);
+  const known = new Set<number>();
+  const plan = { free: [] as number[], steps: [] as Step[][] };
+  for (const unknown of order.sort((left, right) => Number(results.has(left)) - Number(results.has(right)))) {
+    if (known.has(unknown)) continue;
+    const steps: Step[] = [];
+    const learnt = [unknown];
+    known.add(unknown);
+    for (const input of learnt) {
+      for (const condition of waiting.get(input) ?? []) {
+        missing.set(condition, (missing.get(condition) ?? 0) - 1);
+        if (missing.get(condition) !== 0) continue;
+        const [first] = condition.operands;
+        const assigns = !known.has(first);
+        if (assigns) learnt.push(first);
+        known.add(first);
+        steps.push({ condition, assigns });
+      }
+    }
+    plan.free.push(unknown);
+    plan.steps.push(steps);
+  }
+  return plan;
+}
