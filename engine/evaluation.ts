@@ -60,6 +60,12 @@ export interface RuleProfile {
   readonly milliseconds?: number;
 }
 
+/** They can be gone through more than once. */
+export type Rows = Iterable<readonly TermId[]> & { readonly length: number };
+
+/** Does some work on behalf of the query at that position, so that a limit can name it. */
+export type About = <Value>(position: number, work: () => Value) => Value;
+
 /** Definition 1's state, read-only. Every term in it is the smallest member of its class. */
 export interface State {
   readonly terms: Terms;
@@ -70,6 +76,15 @@ export interface State {
   spellings(): Iterable<readonly [spelling: TermId, smallest: TermId]>;
   /** Up to `limit` distinct matches. Linear premises need distinct facts, and consume nothing. */
   matches(query: Query, limit?: number): Substitution[];
+  /** The first of `matches` for each query, where many are quicker together. Work on one is done inside `about`. */
+  firstMatches?(queries: readonly Query[], about: About): (Substitution | undefined)[];
+  /** The same as `matches`, as rows of these variables' values, which take far less memory. Rows may repeat. */
+  answers?(query: Query, variables: readonly string[], limit?: number): Rows;
+}
+
+export function firstMatches(state: State, queries: readonly Query[], about: About): (Substitution | undefined)[] {
+  if (state.firstMatches) return state.firstMatches(queries, about);
+  return queries.map((query, position) => about(position, () => state.matches(query, 1).at(0)));
 }
 
 /** Each row is copied, so the facts may be kept. */

@@ -1,6 +1,7 @@
 /** Which `expect`s fail on a final state, and why. */
-import type { Diagnostic } from "../diagnostics.ts";
-import type { State } from "../evaluation.ts";
+import { during } from "../budget.ts";
+import { type Diagnostic, formatPlace } from "../diagnostics.ts";
+import { type About, firstMatches, type State, type Substitution } from "../evaluation.ts";
 import type { Atom, Expectation, Program, Query } from "../program.ts";
 import { atomsIn, strictVariables, variablesIn } from "../rules.ts";
 import { Instantiator } from "../terms/instantiate.ts";
@@ -12,63 +13,99 @@ import { counted } from "./wording.ts";
 
 const FACTS_SHOWN = 5;
 
-function witness(program: Program, state: State, expectation: Expectation): string {
-  const [match] = state.matches(expectation, 1);
-  const instantiator = new Instantiator(program, state.terms);
+/** Names the expect at a position, for the message if a limit is reached there. */
+export function aboutExpects(expectations: readonly Pick<Expectation, "at">[]): About {
+  return (position, work) => {
+    const { at } = expectations[position];
+    return during(`checking ${at ? `the expect at ${formatPlace(at)}` : "an expect"}`, work);
+  };
+}
+
+function witness(program: Program, instantiator: Instantiator, expectation: Expectation, match: Substitution): string {
+  const { terms } = instantiator;
   const facts = atomsIn(expectation.premises).flatMap((atom) => instantiator.fact(atom, match) ?? []);
   const variables = namedVariables(expectation);
   const bound = variables.flatMap((name) => match.get(name) ?? []);
   const values = bindingsText(
     variables,
-    bound.map((term) => briefTerm(state.terms, term)),
+    bound.map((term) => briefTerm(terms, term)),
   );
-  const found = facts.map((fact) => briefFact(program, state.terms, fact)).join(", ");
+  const found = facts.map((fact) => briefFact(program, terms, fact)).join(", ");
   return `${found ? `The final state has ${found}` : "It holds"}${values && `, with ${values}`}.`;
 }
 
 /** An analysis's `expect no` has lost the premises that are in doubt, and the rest have a match. */
-function unproven(program: Program, state: State, expectation: Expectation, doubts: readonly string[]): Diagnostic {
-  const rest = expectation.premises.length > 0 ? [`The rest has a match. ${witness(program, state, expectation)}`] : [];
+function unproven({ premises, at }: Expectation, doubts: readonly string[], found: string): Diagnostic {
+  const rest = premises.length > 0 ? [`The rest has a match. ${found}`] : [];
   const advice = "To ask only about the analysis's result, write an expect without no, such as: expect not !p(_).";
   return {
     severity: "error",
     message: "expect failed: the analysis cannot prove this of every run",
-    at: expectation.at,
+    at,
     suggestion: [...doubts.map((doubt) => `${doubt}.`), ...rest, advice].join("\n  "),
   };
 }
 
-function failsAlone(state: State, { variables }: Query, atom: Atom): boolean {
+/** Nothing, if the atom needs other premises to bind its variables. */
+function alone({ variables }: Query, atom: Atom): Query | undefined {
   const own = strictVariables(atom.args);
-  if (own.size < variablesIn(atom.args).size) return false;
-  const query = { variables: new Map([...variables].filter(([name]) => own.has(name))), premises: [atom] };
-  return state.matches(query, 1).length === 0;
+  if (own.size < variablesIn(atom.args).size) return undefined;
+  return { variables: new Map([...variables].filter(([name]) => own.has(name))), premises: [atom] };
 }
 
-function absence(program: Program, state: State, expectation: Expectation): Pick<Diagnostic, "at" | "suggestion"> {
-  const culprit = atomsIn(expectation.premises).find((atom) => failsAlone(state, expectation, atom));
-  if (!culprit) return { suggestion: "Nothing in the final state meets all of its premises at once." };
-  const { predicate, at } = culprit;
+/** For each of these expects that has one, its first atom that has no match even by itself. */
+function culpritsOf(state: State, unmatched: readonly Expectation[]): Map<Expectation, Atom> {
+  const suspects = unmatched.flatMap((expectation) =>
+    atomsIn(expectation.premises).flatMap((atom) => {
+      const query = alone(expectation, atom);
+      return query ? { expectation, atom, query } : [];
+    }),
+  );
+  const queries = suspects.map(({ query }) => query);
+  const matches = firstMatches(state, queries, aboutExpects(suspects.map(({ expectation }) => expectation)));
+  const guilty = suspects.filter((_, position) => !matches[position]);
+  return new Map(guilty.reverse().map(({ expectation, atom }) => [expectation, atom]));
+}
+
+function factsInstead(program: Program, state: State, predicate: string): string {
   const count = state.count(predicate);
   const name = atomText(program, predicate, []);
   const rows = Array.from(sortedRows(program, state, predicate, FACTS_SHOWN));
   const facts = rows.map((args) => `\n    ${briefFact(program, state.terms, { predicate, args })}`).join("");
   const others = `The final state has ${counted(count, `other ${name} fact`)}${count > FACTS_SHOWN ? ", such as" : ""}`;
-  return { at, suggestion: count === 0 ? `The final state has no ${name} fact.` : `${others}:${facts}` };
+  return count === 0 ? `The final state has no ${name} fact.` : `${others}:${facts}`;
 }
 
+/** One for each that fails, in order. */
 export function failedExpectations({ program, outcome }: Finished): Diagnostic[] {
   const { state, limit } = outcome;
-  if (limit) return [];
-  return program.expectations
-    .filter((expectation) => state.matches(expectation, 1).length > 0 === expectation.negated)
-    .map((expectation): Diagnostic => {
-      if (expectation.doubts) return unproven(program, state, expectation, expectation.doubts);
-      if (expectation.negated) {
-        const suggestion = witness(program, state, expectation);
-        return { severity: "error", message: "expect failed: this has a match", at: expectation.at, suggestion };
-      }
-      const { at = expectation.at, suggestion } = absence(program, state, expectation);
-      return { severity: "error", message: "expect failed: this has no match", at, suggestion };
-    });
+  const { expectations } = program;
+  if (limit || expectations.length === 0) return [];
+  const matches = during("checking the expects", () => firstMatches(state, expectations, aboutExpects(expectations)));
+  const culprits = culpritsOf(
+    state,
+    expectations.filter(({ negated }, position) => !negated && !matches[position]),
+  );
+  const blamed = new Set(Array.from(culprits.values(), ({ predicate }) => predicate));
+  const instead = new Map(Array.from(blamed, (predicate) => [predicate, factsInstead(program, state, predicate)]));
+  const instantiator = new Instantiator(program, state.terms);
+  return expectations.flatMap((expectation, position): Diagnostic | [] => {
+    const match = matches[position];
+    if (!match === expectation.negated) return [];
+    if (match) {
+      const suggestion = witness(program, instantiator, expectation, match);
+      if (expectation.doubts) return unproven(expectation, expectation.doubts, suggestion);
+      return { severity: "error", message: "expect failed: this has a match", at: expectation.at, suggestion };
+    }
+    const culprit = culprits.get(expectation);
+    const suggestion = culprit
+      ? instead.get(culprit.predicate)
+      : "Nothing in the final state meets all of its premises at once.";
+    return {
+      severity: "error",
+      message: "expect failed: this has no match",
+      at: culprit?.at ?? expectation.at,
+      suggestion,
+    };
+  });
 }

@@ -1,17 +1,15 @@
 /** The answers to a user's query on a final state. */
-import type { Outcome } from "../evaluation.ts";
+import type { Outcome, Rows } from "../evaluation.ts";
 import type { Query } from "../program.ts";
 import { boundVariables, termsOf, variablesIn } from "../rules.ts";
-import { sortRows } from "../terms/order.ts";
-import type { TermId } from "../terms/terms.ts";
 import type { Finished } from "./finished.ts";
-import { CUT_OFF, MOST_ROWS_AT_A_LIMIT } from "./results.ts";
+import { CUT_OFF, MOST_ROWS_AT_A_LIMIT, sorted } from "./results.ts";
 import { inline, remembering } from "./values.ts";
 
 export interface Matches {
   readonly variables: readonly string[];
   /** Distinct and sorted. */
-  readonly rows: readonly (readonly TermId[])[];
+  readonly rows: Rows;
 }
 
 /** Those that the query binds, in the order written, apart from any that starts with `_`. */
@@ -22,14 +20,11 @@ export function namedVariables({ premises }: Query): string[] {
 
 export function matchesOf({ state, limit }: Outcome, query: Query): Matches {
   const variables = namedVariables(query);
-  const matches = state.matches(query, variables.length === 0 ? 1 : limit && MOST_ROWS_AT_A_LIMIT);
-  const rows = sortRows(
-    state.terms,
-    matches.map((match) => variables.flatMap((name) => match.get(name) ?? [])),
-  );
-  const isNew = (row: TermId[], at: number): boolean =>
-    at === 0 || row.some((term, column) => term !== rows[at - 1][column]);
-  return { variables, rows: rows.filter(isNew) };
+  const most = variables.length === 0 ? 1 : limit && MOST_ROWS_AT_A_LIMIT;
+  const rows =
+    state.answers?.(query, variables, most) ??
+    state.matches(query, most).map((match) => variables.flatMap((name) => match.get(name) ?? []));
+  return { variables, rows: sorted(state.terms, rows, rows.length, variables.length, true) };
 }
 
 /** `X = 1, Y = 2` */

@@ -1,11 +1,14 @@
 /** The rows of a final state that a user is shown, in the order shown. */
-import type { State } from "../evaluation.ts";
+import { pulse, tick } from "../budget.ts";
+import type { Rows, State } from "../evaluation.ts";
 import type { Output, Program } from "../program.ts";
 import { compareTerms } from "../terms/order.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 
 /** Of each output of a run that was cut off. */
 export const MOST_ROWS_AT_A_LIMIT = 1000;
+
+const BYTES = Int32Array.BYTES_PER_ELEMENT;
 
 export const CUT_OFF = "% Cut off at a limit: this is part of an unfinished state.";
 
@@ -28,8 +31,12 @@ function hasTwins({ predicates }: Program, name: string): boolean {
 /** Replaces each cell by its term's rank, and gives the distinct terms in order. */
 function rank(terms: Terms, cells: Int32Array): TermId[] {
   const distinct: TermId[] = [];
-  const ranks = new Int32Array(cells.length === 0 ? 0 : terms.size);
-  for (let at = 0; at < cells.length; at++) if (ranks[cells[at]]++ === 0) distinct.push(cells[at]);
+  // A few rows must not cost as much as the whole store.
+  const ranks: Int32Array | TermId[] = cells.length < terms.size >> 8 ? [] : new Int32Array(terms.size);
+  for (let at = 0; at < cells.length; at++) {
+    if (!ranks[cells[at]]) distinct.push(cells[at]);
+    ranks[cells[at]] = 1;
+  }
   distinct.sort((left, right) => compareTerms(terms, left, right));
   for (const [position, term] of distinct.entries()) ranks[term] = position;
   for (let at = 0; at < cells.length; at++) cells[at] = ranks[cells[at]];
@@ -38,8 +45,10 @@ function rank(terms: Terms, cells: Int32Array): TermId[] {
 
 /** A radix sort, last column first, so that millions of rows need no object and no comparison each. */
 function rowOrder(ranks: Int32Array, count: number, arity: number, distinct: number): Int32Array {
-  let order = new Int32Array(count).map((_, row) => row);
+  let order = new Int32Array(count);
+  for (let row = 0; row < count; row++) order[row] = row;
   for (let column = arity - 1; column >= 0; column--) {
+    pulse(count * BYTES);
     const starts = new Int32Array(distinct + 1);
     for (let row = 0; row < count; row++) starts[ranks[row * arity + column] + 1]++;
     for (let at = 1; at < distinct; at++) starts[at] += starts[at - 1];
@@ -50,37 +59,60 @@ function rowOrder(ranks: Int32Array, count: number, arity: number, distinct: num
   return order;
 }
 
-/** At most `most` of a predicate's rows, sorted. The result can be gone through more than once. */
-export function sortedRows(
-  program: Program,
-  state: State,
-  predicate: string,
-  most = Number.POSITIVE_INFINITY,
-): Iterable<readonly TermId[]> & { readonly length: number } {
-  const arity = shownArity(program, predicate);
-  const count = Math.min(most, state.count(predicate));
+/** Moves the first of each run of equal rows to the front, and gives how many those are. */
+function dropRepeats(order: Int32Array, differ: (one: number, other: number) => boolean): number {
+  let kept = 0;
+  for (const row of order) if (kept === 0 || differ(order[kept - 1], row)) order[kept++] = row;
+  return kept;
+}
+
+/** The first `arity` columns of the first `count` rows, sorted. */
+export function sorted(
+  terms: Terms,
+  rows: Iterable<readonly TermId[]>,
+  count: number,
+  arity: number,
+  withoutRepeats: boolean,
+): Rows {
+  pulse(count * (arity + 1) * BYTES);
   const cells = new Int32Array(count * arity);
   let filled = 0;
-  for (const row of state.rows(predicate)) {
+  for (const row of rows) {
+    tick();
     if (filled === cells.length) break;
     for (let column = 0; column < arity; column++) cells[filled++] = row[column];
   }
-  const distinct = rank(state.terms, cells);
-  const sorted = rowOrder(cells, count, arity, distinct.length);
-  const cellsOf = (row: number): Int32Array => cells.subarray(row * arity, (row + 1) * arity);
-  const isNew = (row: number, at: number): boolean =>
-    at === 0 || cellsOf(sorted[at - 1]).some((cell, column) => cell !== cells[row * arity + column]);
-  const order = hasTwins(program, predicate) ? sorted.filter(isNew) : sorted;
+  const distinct = rank(terms, cells);
+  const all = rowOrder(cells, count, arity, distinct.length);
+  const differ = (one: number, other: number): boolean => {
+    let column = 0;
+    while (column < arity && cells[one * arity + column] === cells[other * arity + column]) column++;
+    return column < arity;
+  };
+  const order = all.subarray(0, withoutRepeats ? dropRepeats(all, differ) : count);
   return {
     length: order.length,
     *[Symbol.iterator]() {
       for (let at = 0; at < order.length; at++) {
+        tick();
         const row = new Array<TermId>(arity);
         for (let column = 0; column < arity; column++) row[column] = distinct[cells[order[at] * arity + column]];
         yield row;
       }
     },
   };
+}
+
+/** At most `most` of a predicate's rows, sorted. */
+export function sortedRows(program: Program, state: State, predicate: string, most = Number.POSITIVE_INFINITY): Rows {
+  const count = Math.min(most, state.count(predicate));
+  return sorted(
+    state.terms,
+    state.rows(predicate),
+    count,
+    shownArity(program, predicate),
+    hasTwins(program, predicate),
+  );
 }
 
 export function rowCount(program: Program, state: State, predicate: string): number {

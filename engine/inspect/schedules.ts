@@ -1,7 +1,12 @@
 /** What an exploration found, for people and as JSON. */
 import { formatDiagnostic } from "../diagnostics.ts";
-import type { Limit } from "../evaluation.ts";
-import { failedExpectations } from "./expectations.ts";
+import type { About, Limit, State, Substitution } from "../evaluation.ts";
+import { equatedSorts } from "../merging.ts";
+import type { Expectation, Query } from "../program.ts";
+import { matches } from "../reference/matcher.ts";
+import type { ProgramState, Semantics } from "../reference/semantics.ts";
+import { matchOf, templatesOf } from "../templates.ts";
+import { aboutExpects, failedExpectations } from "./expectations.ts";
 import { type Exploration, traceTo, type Visit } from "./explore.ts";
 import type { Finished, Sources } from "./finished.ts";
 import { jsonFacts } from "./json.ts";
@@ -31,22 +36,69 @@ interface Failure {
   readonly trace: readonly string[];
 }
 
+/** Gives a function from a state to the first match of each query. */
+function matcherOf(
+  semantics: Semantics,
+  queries: readonly Query[],
+): (state: ProgramState, about: About) => (Substitution | undefined)[] {
+  const { program, instantiator } = semantics.setting;
+  // Under equalities a query builds terms, so it needs a copy of the state.
+  if (equatedSorts(program).size > 0) {
+    return (state, about) => {
+      const view = semantics.view(state);
+      return queries.map((query, position) => about(position, () => view.matches(query, 1).at(0)));
+    };
+  }
+  const templates = templatesOf(queries, instantiator);
+  return (state, about) => {
+    const database = semantics.database(state);
+    const found: (Substitution | undefined)[] = queries.map(() => undefined);
+    for (const { query, parameters, instances } of templates) {
+      for (const instance of instances) {
+        const given = new Map(parameters.map((name, at) => [name, instance.constants[at]]));
+        const match = about(instance.position, () => matches(database, query.premises, { given, limit: 1 }).at(0));
+        found[instance.position] = match && matchOf(instance, (name) => match.substitution.get(name));
+      }
+    }
+    return found;
+  };
+}
+
 export class Findings {
   readonly failures: readonly Failure[];
   private readonly exploration: Exploration;
   private readonly sources: Sources;
 
   constructor(exploration: Exploration, sources: Sources) {
-    const { semantics, finals } = exploration;
-    const { program } = semantics.setting;
     this.exploration = exploration;
     this.sources = sources;
-    this.failures = program.expectations.flatMap((expectation) => {
-      const failing = finals.filter(({ state }) => !semantics.meets(state, expectation));
-      if (failing.length === 0) return [];
-      const finished = { ...this.finished(failing[0]), program: { ...program, expectations: [expectation] } };
-      const message = failedExpectations(finished).map(formatDiagnostic).join("\n");
-      return [{ message, finals: failing.length, trace: this.trace(failing[0]) }];
+    this.failures = this.findFailures();
+  }
+
+  private findFailures(): Failure[] {
+    const { semantics, finals } = this.exploration;
+    const { program } = semantics.setting;
+    const { expectations } = program;
+    const match = matcherOf(semantics, expectations);
+    const counts = new Map<Expectation, number>();
+    const firstFailures = new Map<Expectation, Omit<Failure, "finals">>();
+    for (const visit of expectations.length === 0 ? [] : finals) {
+      const found = match(visit.state, aboutExpects(expectations));
+      const failing = expectations.filter(({ negated }, position) => !found[position] !== negated);
+      const unseen = failing.filter((expectation) => !counts.has(expectation));
+      for (const expectation of failing) counts.set(expectation, (counts.get(expectation) ?? 0) + 1);
+      if (unseen.length === 0) continue;
+      const trace = this.trace(visit);
+      const diagnostics = failedExpectations({
+        ...this.finished(visit),
+        program: { ...program, expectations: unseen },
+      });
+      for (const [at, one] of unseen.entries())
+        firstFailures.set(one, { message: formatDiagnostic(diagnostics[at]), trace });
+    }
+    return expectations.flatMap((expectation) => {
+      const first = firstFailures.get(expectation);
+      return first ? { message: first.message, finals: counts.get(expectation) ?? 0, trace: first.trace } : [];
     });
   }
 
@@ -120,7 +172,10 @@ export class Findings {
 
   private finished(visit: Visit): Finished {
     const { semantics } = this.exploration;
-    const state = semantics.view(visit.state);
+    const state: State = {
+      ...semantics.view(visit.state),
+      firstMatches: (queries, about) => matcherOf(semantics, queries)(visit.state, about),
+    };
     const outcome = { status: "quiescent", steps: traceTo(visit).length, state, rules: [] } as const;
     return { program: semantics.setting.program, outcome, sources: this.sources };
   }

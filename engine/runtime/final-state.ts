@@ -1,28 +1,24 @@
 import type { Clause } from "../compile/clause.ts";
-import { lowerQuery } from "../compile/lower.ts";
-import type { State, Substitution } from "../evaluation.ts";
-import type { Query, Sort, Term } from "../program.ts";
-import { allSubterms, termsOf, variablesIn } from "../rules.ts";
+import type { About, Rows, State, Substitution } from "../evaluation.ts";
+import type { Query } from "../program.ts";
 import { mapChildren } from "../terms/fold.ts";
-import { LimitReached } from "../terms/meter.ts";
-import { NONE, type TermId, type Terms } from "../terms/terms.ts";
+import type { TermId, Terms } from "../terms/terms.ts";
 import type { Machine } from "./machine.ts";
+import { Queries } from "./queries.ts";
 import { smallestMembers } from "./smallest.ts";
-import { Stratum, type StratumOptions } from "./stratum.ts";
+import type { StratumOptions } from "./stratum.ts";
 
 /** A machine that has stopped, seen as a `State`. */
 export class FinalState implements State {
   readonly terms: Terms;
   private readonly machine: Machine;
-  private readonly equations: readonly Clause[];
-  private readonly options: StratumOptions;
+  private readonly queries: Queries;
   private members?: { readonly version: number; readonly smallest: (term: TermId) => TermId };
 
   constructor(machine: Machine, equations: readonly Clause[], options: StratumOptions) {
     this.terms = machine.terms;
     this.machine = machine;
-    this.equations = equations;
-    this.options = { ...options, observed: false, profiled: false, seeded: false, reclaiming: false };
+    this.queries = new Queries(machine, equations, options, (term) => this.smallest(term));
   }
 
   private smallest(term: TermId): TermId {
@@ -54,43 +50,15 @@ export class FinalState implements State {
     return closed.map((node) => [mapChildren(this.terms, node, (child) => this.smallest(child)), this.smallest(node)]);
   }
 
-  private saturate(clauses: readonly Clause[]): void {
-    const stratum = new Stratum(this.machine, clauses, this.options);
-    try {
-      stratum.open();
-      stratum.work(Number.POSITIVE_INFINITY);
-    } catch (error) {
-      if (!(error instanceof LimitReached && error.limit === "steps")) throw error;
-    } finally {
-      this.machine.isSealed = false;
-      stratum.close();
-    }
+  matches(query: Query, limit?: number): Substitution[] {
+    return this.queries.matches(query, limit);
   }
 
-  /** A closed term in a query counts as built, so that equations apply to it. */
-  private buildClosedTerms({ premises }: Query): void {
-    const { schema, classes } = this.machine;
-    const before = classes.version;
-    const isClosed = (term: Term): boolean => variablesIn([term]).size === 0;
-    for (const term of allSubterms(premises.flatMap(termsOf)).filter(isClosed)) {
-      const stored = schema.instantiator.term(term);
-      if (stored !== NONE) classes.build(stored);
-    }
-    if (classes.version !== before) this.saturate(this.equations);
+  firstMatches(queries: readonly Query[], about: About): (Substitution | undefined)[] {
+    return this.queries.firstMatches(queries, about);
   }
 
-  matches(query: Query, limit = Number.POSITIVE_INFINITY): Substitution[] {
-    const { machine } = this;
-    const { schema, classes, database } = machine;
-    if (schema.hasEqualities) this.buildClosedTerms(query);
-    const { clause, answers, names } = lowerQuery(schema, query, schema.program.rules.length);
-    machine.budget = machine.steps + limit;
-    this.saturate([clause]);
-    const shown = (name: string, term: TermId): TermId =>
-      schema.canMerge(query.variables.get(name) as Sort) ? this.smallest(classes.build(term)) : term;
-    return Array.from(
-      database.tables[answers.id].facts(),
-      (row) => new Map(names.map((name, column) => [name, shown(name, row[column])])),
-    );
+  answers(query: Query, variables: readonly string[], limit?: number): Rows {
+    return this.queries.answers(query, variables, limit);
   }
 }

@@ -1,0 +1,198 @@
+/** Queries on a machine that has stopped, each compiled as a rule that concludes its answers. */
+import { tick } from "../budget.ts";
+import type { Clause } from "../compile/clause.ts";
+import type { Estimate } from "../compile/join-order.ts";
+import { lowerQuery } from "../compile/lower.ts";
+import type { Relation } from "../compile/schema.ts";
+import type { About, Rows, Substitution } from "../evaluation.ts";
+import type { Query, Sort, Term } from "../program.ts";
+import { allSubterms, termsOf, variable, variablesIn } from "../rules.ts";
+import { INT } from "../sorts.ts";
+import { type Instance, inBatches, matchOf, type Template, templatesOf } from "../templates.ts";
+import { NONE, type TermId } from "../terms/terms.ts";
+import type { Machine } from "./machine.ts";
+import { Stratum, type StratumOptions } from "./stratum.ts";
+import type { Table } from "./table.ts";
+
+const NO_LIMIT = Number.POSITIVE_INFINITY;
+const POSITION = "the position";
+
+/** Thrown to end a search that has all the matches that are wanted. */
+const ENOUGH = Symbol("enough");
+
+function untilEnough(search: () => void): void {
+  try {
+    search();
+  } catch (error) {
+    if (error !== ENOUGH) throw error;
+  }
+}
+
+function saturate(stratum: Stratum): void {
+  stratum.open();
+  stratum.work(NO_LIMIT);
+}
+
+interface Prepared {
+  readonly clause: Clause;
+  readonly table: Table;
+  /** By column. */
+  readonly names: readonly string[];
+  readonly shown: (term: TermId, column: number) => TermId;
+}
+
+interface Triggered extends Prepared {
+  readonly asked: Relation;
+}
+
+export class Queries {
+  private readonly machine: Machine;
+  private readonly equations: readonly Clause[];
+  private readonly options: StratumOptions;
+  private readonly smallest: (term: TermId) => TermId;
+
+  constructor(
+    machine: Machine,
+    equations: readonly Clause[],
+    options: StratumOptions,
+    smallest: (term: TermId) => TermId,
+  ) {
+    this.machine = machine;
+    this.equations = equations;
+    this.options = { ...options, observed: false, profiled: false, seeded: false, reclaiming: false };
+    this.smallest = smallest;
+  }
+
+  /** The clauses are filed on the tables only for the length of the work. */
+  private withStratum(
+    clauses: readonly Clause[],
+    work: (stratum: Stratum) => void,
+    estimate = this.options.estimate,
+  ): void {
+    const stratum = new Stratum(this.machine, clauses, { ...this.options, estimate });
+    this.machine.budget = NO_LIMIT;
+    try {
+      work(stratum);
+    } finally {
+      stratum.close();
+    }
+  }
+
+  /** A closed term in a query counts as built, so that equations apply to it. */
+  private buildClosedTerms(queries: readonly Query[]): void {
+    const { schema, classes } = this.machine;
+    if (!schema.hasEqualities) return;
+    const before = classes.version;
+    const isClosed = (term: Term): boolean => variablesIn([term]).size === 0;
+    for (const term of allSubterms(queries.flatMap(({ premises }) => premises.flatMap(termsOf))).filter(isClosed)) {
+      const stored = schema.instantiator.term(term);
+      if (stored !== NONE) classes.build(stored);
+    }
+    if (classes.version !== before) this.withStratum(this.equations, saturate);
+  }
+
+  /** A clause that adds a row to `table` for each match, with the `wanted` variables among those that it binds. */
+  private prepare(query: Query, wanted?: readonly string[]): Prepared {
+    const { schema, classes, database } = this.machine;
+    const { clause, answers, names: bound } = lowerQuery(schema, query, schema.program.rules.length);
+    const names = wanted ?? bound;
+    const relation = wanted ? schema.scratch(false, wanted.length) : answers;
+    const args = names.map((name) => clause.facts[0].args[bound.indexOf(name)]);
+    const mergeable = names.map((name) => schema.canMerge(query.variables.get(name) as Sort));
+    const shown = (term: TermId, column: number): TermId =>
+      mergeable[column] ? this.smallest(classes.build(term)) : term;
+    database.catchUp();
+    return { clause: { ...clause, facts: [{ relation, args }] }, table: database.tables[relation.id], names, shown };
+  }
+
+  private search(query: Query, limit = NO_LIMIT, wanted?: readonly string[]): Rows & Pick<Prepared, "names"> {
+    this.buildClosedTerms([query]);
+    const { clause, table, names, shown } = this.prepare(query, wanted);
+    let length = 0;
+    table.watch = () => {
+      if (++length >= limit) throw ENOUGH;
+    };
+    if (limit > 0) this.withStratum([clause], (stratum) => untilEnough(() => saturate(stratum)));
+    return {
+      names,
+      length,
+      *[Symbol.iterator]() {
+        for (const row of table.facts()) yield row.map(shown);
+      },
+    };
+  }
+
+  answers(query: Query, variables: readonly string[], limit?: number): Rows {
+    return this.search(query, limit, variables);
+  }
+
+  matches(query: Query, limit?: number): Substitution[] {
+    const rows = this.search(query, limit);
+    return Array.from(rows, (row) => {
+      tick();
+      return new Map(rows.names.map((name, column) => [name, row[column]]));
+    });
+  }
+
+  firstMatches(queries: readonly Query[], about: About): (Substitution | undefined)[] {
+    const found: (Substitution | undefined)[] = queries.map(() => undefined);
+    this.buildClosedTerms(queries);
+    for (const batch of inBatches(templatesOf(queries, this.machine.schema.instantiator))) {
+      const triggered = batch.map((template) => this.prepareTemplate(template));
+      const triggers = new Set(triggered.map(({ asked }) => asked));
+      // A join that starts elsewhere then ends at once, since nothing has been asked when it runs.
+      const estimate: Estimate = (scan, ...rest) =>
+        triggers.has(scan.relation) ? -NO_LIMIT : this.options.estimate(scan, ...rest);
+      const clauses = triggered.map(({ clause }) => clause);
+      this.withStratum(
+        clauses,
+        (stratum) => {
+          saturate(stratum);
+          for (const [at, { instances }] of batch.entries()) {
+            for (const one of instances)
+              found[one.position] = about(one.position, () => this.ask(stratum, triggered[at], one));
+          }
+        },
+        estimate,
+      );
+    }
+    return found;
+  }
+
+  /** The clause is triggered by a row of `asked`, which has the position and the constants of an instance. */
+  private prepareTemplate({ query, parameters }: Template): Triggered {
+    const columns = [POSITION, ...parameters];
+    const asked = this.machine.schema.scratch(false, columns.length);
+    const { clause, ...prepared } = this.prepare({
+      variables: new Map([[POSITION, INT], ...query.variables]),
+      premises: [
+        { kind: "atom", predicate: asked.name, args: columns.map((name) => variable(name)) },
+        ...query.premises,
+      ],
+    });
+    // Only a table that some clause adds to is a trigger.
+    const again = { relation: asked, args: columns.map((name) => clause.facts[0].args[prepared.names.indexOf(name)]) };
+    return { ...prepared, asked, clause: { ...clause, facts: [...clause.facts, again] } };
+  }
+
+  private ask(
+    stratum: Stratum,
+    { asked, table, names, shown }: Triggered,
+    instance: Instance,
+  ): Substitution | undefined {
+    const { schema, classes, database, terms } = this.machine;
+    const position = terms.int(instance.position);
+    let row: readonly TermId[] | undefined;
+    table.watch = () => {
+      if (table.tuple[names.indexOf(POSITION)] !== position) return;
+      row = [...table.tuple];
+      throw ENOUGH;
+    };
+    const constants = instance.constants.map((term) => (schema.holdsEquated(term) ? classes.build(term) : term));
+    database.add(asked, [position, ...constants]);
+    untilEnough(() => stratum.work(NO_LIMIT));
+    table.watch = undefined;
+    const values = row?.map(shown);
+    return values && matchOf(instance, (name) => values[names.indexOf(name)]);
+  }
+}
