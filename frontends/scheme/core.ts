@@ -56,9 +56,14 @@ export class Core {
     return this.term("after", this.label(at), first, this.term(frame, ...args));
   }
 
-  sequence(at: Span, exps: readonly Exp[]): Exp {
+  /** `waits` is given the label of each step from one expression to the next. */
+  sequence(at: Span, exps: readonly Exp[], waits?: TermId[]): Exp {
     if (exps.length === 0) return this.literal(at, "void");
-    return exps.reduceRight((rest, exp) => this.after(at, exp, "then", rest));
+    return exps.reduceRight((rest, exp) => {
+      const step = this.after(at, exp, "then", rest);
+      waits?.push(this.terms.args(step)[0]);
+      return step;
+    });
   }
 
   or(at: Span, exps: readonly Exp[]): Exp {

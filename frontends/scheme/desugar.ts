@@ -37,7 +37,7 @@ export function desugar(source: Source, preludeSource: Source, terms: Terms): Fa
   /** The program gets its own copy of each standard procedure in `copied`, which it may then assign. */
   function expand(copied: readonly Identifier[]): Fact[] {
     const core = new Core(terms, new Map([[preludeSource, PRELUDE]]));
-    const output: Output = { core, literals: new Literals(core), functions: [] };
+    const output: Output = { core, literals: new Literals(core), functions: [], forms: [] };
     const scope = core.label(whole);
     const prelude = new Prelude(preludeSource, output, scope);
     const expander = new Expander(output, surroundingsOf(data, prelude.surroundings));
@@ -46,7 +46,8 @@ export function desugar(source: Source, preludeSource: Source, terms: Terms): Fa
     if (expander.reassigned.size > 0) return expand([...copied, ...expander.reassigned.values()]);
     const program = core.term("scope", scope, prelude.before(body));
     const functions = output.functions.map((label) => ({ predicate: "function", args: [label] }));
-    return [...output.literals.finish(), ...functions, { predicate: "program", args: [program] }];
+    const forms = output.forms.map((label) => ({ predicate: "top_level_form", args: [label] }));
+    return [...output.literals.finish(), ...functions, ...forms, { predicate: "program", args: [program] }];
   }
 
   return expand([]);

@@ -20,6 +20,8 @@ export interface Output {
   readonly literals: Literals;
   /** The labels of the lambdas that someone wrote. */
   readonly functions: TermId[];
+  /** The labels at which the program waits for a top-level form, to go on with the next. */
+  readonly forms: TermId[];
 }
 
 /** What a name means where no variable has it. */
@@ -200,7 +202,7 @@ export class Expander {
       if (statement.kind === "definition") this.passDefinition(statement);
       else this.order.passCode();
     }
-    return this.withCells("declare", variables, this.core.sequence(at, exps));
+    return this.withCells("declare", variables, this.core.sequence(at, exps, this.output.forms));
   }
 
   private passDefinition(definition: Definition): void {

@@ -22,7 +22,8 @@ export const frontend: Frontend = {
     if (!hasRules(program)) {
       refuse(`${source.file}: this spec has no rules for Scheme`, undefined, 'It must import "scheme/interpreter".');
     }
-    return desugar(source, library.get(PRELUDE) ?? refuse(`${PRELUDE} is missing`), terms);
+    const facts = desugar(source, library.get(PRELUDE) ?? refuse(`${PRELUDE} is missing`), terms);
+    return facts.filter(({ predicate }) => program.predicates.has(predicate));
   },
 
   unmodelled: (finished) => (isAnalysis(finished.program) ? gapsIn(finished) : []),

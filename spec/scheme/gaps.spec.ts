@@ -47,6 +47,12 @@ describe("an analysis goes on", () => {
     expect(await neverCalled(text)).toEqual(["first"]);
   });
 
+  it("to the next top-level form after a return to an earlier one, as loading a file does", async () => {
+    const text = `(define (skipped) 1) (define (next) 2) (define k #f)
+      (call/cc (lambda (here) (set! k here))) (let () (k 1) (skipped)) (next)`;
+    expect(await neverCalled(text)).toEqual(["skipped"]);
+  });
+
   it("through a standard procedure that the program defines again later", async () => {
     const text = "(define (g x) x) (define (h) (for-each g '(1))) (define (f) (h)) (f) (define (for-each f xs) 0)";
     expect(await neverCalled(text)).not.toContain("g");
