@@ -1,4 +1,5 @@
 /** How the cells of a column become terms of its sort. */
+
 import { nearest } from "../../engine/check/suggest.ts";
 import { checkClosedTerm } from "../../engine/check/text.ts";
 import { InputError, refuse } from "../../engine/diagnostics.ts";
@@ -7,6 +8,7 @@ import type { Program, Sort } from "../../engine/program.ts";
 import { sortText } from "../../engine/sorts.ts";
 import { Instantiator } from "../../engine/terms/instantiate.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
+import { readInteger } from "./integers.ts";
 import { readPrinted } from "./printed.ts";
 import { souffleReader } from "./souffle-terms.ts";
 import { stringOfCell } from "./strings.ts";
@@ -21,52 +23,31 @@ export interface Column {
   resembles(cell: string): boolean;
 }
 
-/** A spreadsheet may write 5 as `5.00`. With three zeros, the point may be a thousands separator. */
-const INTEGER = /^\s*(?:\+|([-−]))?(\d+)(?:[.,]00?)?\s*$/;
-
-/** The value of up to 15 digits alone, or -1. */
-function shortNatural(cell: string): number {
-  if (cell.length === 0 || cell.length > 15) return -1;
-  let value = 0;
-  for (let at = 0; at < cell.length; at++) {
-    const digit = cell.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return -1;
-    value = value * 10 + digit;
-  }
-  return value;
-}
-
-/** Rounded if it is large, and NaN if the cell holds no integer. */
-export function numberIn(cell: string): number {
-  const natural = shortNatural(cell);
-  if (natural >= 0) return natural;
-  const [, minus, digits] = INTEGER.exec(cell) ?? [];
-  return minus ? -Number(digits) : Number(digits);
-}
-
-function readInteger(cell: string, terms: Terms): TermId {
-  const natural = shortNatural(cell);
-  if (natural >= 0) return terms.int(natural);
-  const [, minus, digits] = INTEGER.exec(cell) ?? [];
-  if (digits !== undefined) return terms.int(minus ? -BigInt(digits) : BigInt(digits));
-  if (cell.trim() === "") return refuse("expected an int, but the cell is empty");
-  const advice = /\d/.test(cell) ? "Write a whole number in digits, with no separators, exponent or unit." : undefined;
-  return refuse(`expected an int, but found ${JSON.stringify(cell.slice(0, 40))}`, undefined, advice);
-}
+/** The checker takes some hundred times the memory and the time that the quick readers do. */
+const LONGEST_CHECKED = 1_000_000;
+/** A cell is tried more than once while the table's layout is worked out. */
+const LONGEST_RETRIED = 10_000;
 
 function columnReading(
   kind: Column["kind"],
   read: Column["read"],
   resembles: Column["resembles"] = () => false,
 ): Column {
-  const accepts = (cell: string): boolean => {
+  const tried = new Map<string, boolean>();
+  const reads = (cell: string): boolean => {
     try {
-      if (kind !== "text") read(cell);
+      read(cell);
       return true;
     } catch (error) {
       if (error instanceof InputError) return false;
       throw error;
     }
+  };
+  const accepts = (cell: string): boolean => {
+    if (kind === "text") return true;
+    const verdict = tried.get(cell) ?? reads(cell);
+    if (cell.length > LONGEST_RETRIED) tried.set(cell, verdict);
+    return verdict;
   };
   return { kind, read, accepts, resembles };
 }
@@ -80,16 +61,22 @@ function termColumn(sort: Sort, program: Program, terms: Terms, escaped: boolean
     .filter(({ name, args }) => isBare(name, args.length) && args[0].kind !== "declared")
     .map(({ name, args }) => ({ name, column: columnOf(args[0], program, terms, escaped) }))
     .sort((left, right) => Number(left.column.kind === "text") - Number(right.column.kind === "text"));
+  const check = (text: string): TermId => {
+    if (text.length > LONGEST_CHECKED) {
+      const advice =
+        "Past a million characters, a cell may hold only literals and constructors, with no def or computation.";
+      refuse(`this is not a term of sort ${sortText(sort)} as --out writes it`, undefined, advice);
+    }
+    return (
+      instantiator.term(checkClosedTerm(program, { file: "cell", text }, sort)) || refuse("this term is undefined")
+    );
+  };
   const read = (cell: string): TermId => {
     const printed = readPrinted(cell, sort, program, terms);
     if (printed) return printed;
     const wrapper = wrappers.find(({ column }) => column.accepts(cell));
     if (wrapper) return terms.construct(wrapper.name, [wrapper.column.read(cell)]);
-    return (
-      readSouffle(cell) ||
-      instantiator.term(checkClosedTerm(program, { file: "cell", text: cell }, sort)) ||
-      refuse("this term is undefined")
-    );
+    return readSouffle(cell) || check(cell);
   };
   const constants = own.flatMap(({ name, args }) => (args.length === 0 ? [name] : []));
   const resembles = (cell: string): boolean =>

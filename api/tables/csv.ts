@@ -1,4 +1,5 @@
 /** Rows of a .csv or .tsv file, as in RFC 4180, but with any line ends and with spaces around the cells. */
+import { tick } from "../../engine/budget.ts";
 import { textAsSaved } from "../../engine/syntax/decode.ts";
 import { isBlank, isFilled, type Row, type Table } from "./rows.ts";
 
@@ -22,6 +23,7 @@ class Scanner {
     const cells: string[] = [];
     let quoted = 0;
     do {
+      tick();
       while (text.charCodeAt(this.at) === SPACE && !this.endsCell()) this.at++;
       if (text.charCodeAt(this.at) === QUOTE) {
         const cell = this.quotedCell();

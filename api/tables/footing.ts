@@ -1,6 +1,6 @@
 /** Looks at a table's last row, which may be its totals or a footnote. */
-import { numberIn } from "./columns.ts";
-import { isFact, isFilled, isLone, type Row, remark, type Table } from "./rows.ts";
+import { numberIn } from "./integers.ts";
+import { isFact, isFilled, isLone, openingOf, type Row, remark, type Table } from "./rows.ts";
 
 /** Labels that are seldom data, and those that count only beside a sum. */
 const TOTAL =
@@ -43,7 +43,7 @@ class Tally {
 }
 
 function isTotals(last: Row, tally: Tally, table: Table): boolean {
-  const isLabelled = (label: RegExp): boolean => last.cells.some((cell) => label.test(cell));
+  const isLabelled = (label: RegExp): boolean => last.cells.some((cell) => label.test(openingOf(cell)));
   const hasSum = tally.sumsIn(last, 1).includes(true);
   if (isLabelled(TOTAL)) return hasSum || isFact(last, table);
   if (isLabelled(SUM)) return hasSum;
@@ -73,7 +73,7 @@ function keeps(last: Row, tally: Tally, table: Table): boolean {
 export function endsInLabel({ source: { text } }: Table): boolean {
   const end = text.trimEnd().length;
   const cells = text.slice(text.lastIndexOf("\n", end - 1) + 1, end).split("\t");
-  return cells.some((cell) => TOTAL.test(cell) || SUM.test(cell));
+  return cells.some((cell) => [TOTAL, SUM].some((label) => label.test(openingOf(cell))));
 }
 
 export function* withFootingChecked(table: Table, rows: Iterable<Row>): Iterable<Row> {

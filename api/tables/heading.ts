@@ -6,6 +6,7 @@ import {
   isFilled,
   isLone,
   isTyped,
+  openingOf,
   type Row,
   remark,
   spanOfRow,
@@ -20,9 +21,10 @@ const NOT_A_NAME =
 
 const USUAL_NAME = /^(?:id|name|label|key|value|from|to|source|target|src|dst|parent|child|node|type|city)$/i;
 
-const isName = (cell: string): boolean => cell !== "" && !cell.includes("\t") && !NOT_A_NAME.test(cell.slice(0, 100));
+const isName = (cell: string): boolean => cell !== "" && !cell.includes("\t") && !NOT_A_NAME.test(openingOf(cell));
 /** Unlike a word in small letters, which may be a misspelt value. */
-const isPhrase = (cell: string): boolean => /\s\p{L}/u.test(cell) || (isName(cell) && !/^\p{Ll}\S*$/u.test(cell));
+const isPhrase = (cell: string): boolean =>
+  /\s\p{L}/u.test(cell) || (isName(cell) && !/^\p{Ll}\S*$/u.test(openingOf(cell)));
 const isWords = (cell: string): boolean => /^\p{L}[\p{L}\d _-]{0,100}$/u.test(cell);
 
 const hasUsualNames = ({ cells }: Row): boolean => cells.filter(isFilled).every((cell) => USUAL_NAME.test(cell));

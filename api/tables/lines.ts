@@ -1,4 +1,5 @@
 /** Rows of a file without quoting, as Soufflé writes it: a row is a line, and the delimiter always ends a cell. */
+import { tick } from "../../engine/budget.ts";
 import type { Source } from "../../engine/diagnostics.ts";
 import { isFilled, isTyped, type Row, rowsWhere, type Table } from "./rows.ts";
 
@@ -22,6 +23,7 @@ function cellsBetween(text: string, start: number, end: number, delimiter: strin
 
 function* linesOf({ text }: Source, delimiter: string, tidy: boolean): Iterable<Row> {
   for (let start = 0, line = 1; start < text.length; line++) {
+    tick();
     const next = text.indexOf("\n", start);
     const lineEnd = next < 0 ? text.length : next;
     let end = lineEnd;

@@ -4,6 +4,7 @@ import { sameSort, sortText } from "../../engine/sorts.ts";
 import { mapOf } from "../../engine/terms/maps.ts";
 import { apply } from "../../engine/terms/substitution.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
+import { integerOf } from "./integers.ts";
 import { NOT_PRINTED, type Printed, parsePrinted, type Recursion, unwind } from "./printed-tree.ts";
 
 interface Scope {
@@ -28,7 +29,7 @@ function unquote(literal: string): string {
 }
 
 function literal(text: string, sort: Sort, terms: Terms): TermId {
-  if (sort.kind === "int" && /^-?\d+$/.test(text)) return terms.int(BigInt(text));
+  if (sort.kind === "int" && /^-?\d+$/.test(text)) return terms.int(integerOf(text));
   if (sort.kind === "string" && text.startsWith('"')) return terms.string(unquote(text));
   if (sort.kind === "declared" && /^#\d{1,9}$/.test(text)) return terms.name(sort, Number(text.slice(1)));
   const [, file = '""', ...numbers] = (sort.kind === "label" && LABEL.exec(text)) || fail();
@@ -99,8 +100,9 @@ function read(text: string, sort: Sort, program: Program, terms: Terms): TermId 
       );
     }
     if (sort.kind !== "list") fail();
-    const ids = yield* each(tree.parts, (at) => (tree.kind === "cons" && at === 1 ? sort : sort.element), scope);
-    return tree.kind === "cons" ? terms.list(sort, [ids[0]], ids[1]) : terms.list(sort, ids);
+    const tail = tree.kind === "cons" ? tree.parts.length - 1 : undefined;
+    const ids = yield* each(tree.parts, (at) => (at === tail ? sort : sort.element), scope);
+    return terms.list(sort, ids.slice(0, tail), tail === undefined ? undefined : ids[tail]);
   }
 
   return unwind(term(root, sort, emptyScope()));

@@ -19,6 +19,9 @@ export interface Row {
   readonly fault?: string;
 }
 
+/** As much of a cell as a guess needs. A pattern may take stack for each character that it passes. */
+export const openingOf = (cell: string): string => cell.slice(0, 200);
+
 export const isFilled = (cell: string): boolean => cell.trim() !== "";
 
 /** A line that is just `""` is not blank: it holds the empty string. */

@@ -3,6 +3,7 @@ import { refuse } from "../../engine/diagnostics.ts";
 import type { Constructor, Program, Sort } from "../../engine/program.ts";
 import { sortText } from "../../engine/sorts.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
+import { integerOf } from "./integers.ts";
 import { type Recursion, unwind } from "./printed-tree.ts";
 
 const ADVICE =
@@ -43,7 +44,7 @@ function read(text: string, whole: Sort, ofSort: (name: string) => readonly Cons
   }
 
   function* term(sort: Sort): Recursion<TermId> {
-    if (sort.kind === "int") return terms.int(BigInt(take(/-?\d+/y) ?? misfit()));
+    if (sort.kind === "int") return terms.int(integerOf(take(/-?\d+/y) ?? misfit()));
     if (sort.kind === "string") return terms.string(string());
     if (sort.kind === "list") {
       if (take(/nil/y)) return terms.list(sort, []);

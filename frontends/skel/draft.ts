@@ -1,4 +1,5 @@
 /** A rule in the making. Matching refines its premises' variables, so that every pattern ends up in a premise. */
+import { tick } from "../../engine/budget.ts";
 import type { Span } from "../../engine/diagnostics.ts";
 import type { Declaration, PropositionTree, TermTree } from "../../engine/syntax/tree.ts";
 import type { Global, Variable } from "./core.ts";
@@ -83,6 +84,7 @@ export class Draft {
 
   /** What is known of the value's outermost constructor. */
   resolve(value: Value): Value {
+    tick();
     return (value.kind === "unknown" && this.refinements.get(value)) || value;
   }
 

@@ -4,6 +4,7 @@
  * A call leaves a frame, which is persistent because the call may give many results, and each must resume it.
  * A `branch` leaves a step for each of its skeletons. One that fails simply matches no rule.
  */
+import { tick } from "../../engine/budget.ts";
 import { refuse, type Span } from "../../engine/diagnostics.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
 import { type Case, freeIn, type Skeleton, type SkeletonOf, type Term, type Variable } from "./core.ts";
@@ -112,6 +113,7 @@ class RuleWriter {
   }
 
   private skeleton(draft: Draft, skeleton: Skeleton, next: Continuation): void {
+    tick();
     const { at } = skeleton;
     if (skeleton.kind === "return") this.give(draft, this.values.of(skeleton.term, draft), next, at);
     else if (skeleton.kind === "match") this.match(draft, this.terms([skeleton.subject], draft), skeleton.cases, next);

@@ -1,4 +1,5 @@
 /** Skel's tokens, and a cursor over them that words the syntax errors. */
+import { tick } from "../../engine/budget.ts";
 import { refuse, type Source, type Span } from "../../engine/diagnostics.ts";
 import { type Name, NESTING_LIMIT } from "../../engine/syntax/tree.ts";
 
@@ -71,6 +72,7 @@ export class Tokens {
   constructor(source: Source) {
     const pattern = new RegExp(TOKEN);
     for (let found = pattern.exec(source.text); found; found = pattern.exec(source.text)) {
+      tick();
       const { 0: text, index: start } = found;
       if (text === "(*") pattern.lastIndex = endOfComment(source, start);
       const at = { source, start, end: pattern.lastIndex };
@@ -131,6 +133,7 @@ export class Tokens {
 
   /** Goes a level deeper until the enclosing `nested` returns. */
   descend(): void {
+    tick();
     if (++this.depth <= NESTING_LIMIT) return;
     refuse(`this is nested more than ${NESTING_LIMIT} deep`, this.peek().at, "Name a part of it with val.");
   }

@@ -1,4 +1,5 @@
 /** Skel's types. A polymorphic declaration stands for its instances, so no type has a variable in it. */
+import { tick } from "../../engine/budget.ts";
 import type { Report } from "../../engine/check/report.ts";
 import { didYouMean } from "../../engine/check/suggest.ts";
 import { formatPlace, refuse, type Span } from "../../engine/diagnostics.ts";
@@ -105,6 +106,7 @@ export class Types {
   }
 
   resolve(tree: TypeTree, variables: TypeArguments, expanding: readonly TypeDeclaration[] = []): Type {
+    tick();
     const resolve = (part: TypeTree): Type => this.resolve(part, variables, expanding);
     if (tree.kind === "tuple") return bounded(tupleOf(tree.items.map(resolve)), tree.at);
     if (tree.kind === "arrow") return bounded(arrowOf(resolve(tree.from), resolve(tree.to)), tree.at);

@@ -1,4 +1,5 @@
 /** The typing rules of Rébiscoul's Fig. 2.3. The type wanted is passed down, so that an error points at its cause. */
+import { tick } from "../../engine/budget.ts";
 import { refuse, type Span } from "../../engine/diagnostics.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { type Case, type Global, returning, type Skeleton, type Term, temporary, type Variable } from "./core.ts";
@@ -44,6 +45,7 @@ export class Typing {
   }
 
   skeleton(tree: Tree, wanted?: Type): Skeleton {
+    tick();
     const { at } = tree;
     switch (tree.kind) {
       case "apply": {
@@ -82,6 +84,7 @@ export class Typing {
   }
 
   term(tree: Tree, wanted?: Type): Term {
+    tick();
     const term = this.infer(tree, wanted);
     requireType(term.type, wanted, tree.at);
     return term;
