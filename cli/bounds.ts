@@ -3,7 +3,7 @@ import { createContext, Script } from "node:vm";
 import { MemoryWatch } from "../api/memory.ts";
 import { Budget } from "../engine/budget.ts";
 import { asLimit, cutoffText, JobCutOff, type Limit } from "../engine/limits.ts";
-import { errorCode } from "./disk.ts";
+import { discardDrafts, errorCode } from "./disk.ts";
 import { PROCESS_MEMORY } from "./memory.ts";
 import { type LimitOptions, runOptionsOf } from "./options.ts";
 import { Exit, type ExitStatus, type Terminal } from "./terminal.ts";
@@ -29,6 +29,7 @@ function breakable<Value>(work: () => Value, milliseconds: number): Value {
     return CALL.runInContext(scope, { timeout, breakOnSigint: true, displayErrors: false });
   } catch (error) {
     const limit = BREAKS.get(errorCode(error));
+    if (limit) discardDrafts();
     throw limit ? new JobCutOff(limit) : error;
   } finally {
     scope.work = undefined;

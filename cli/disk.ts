@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { type Files, withShipped } from "../api/files.ts";
+import { pulse } from "../engine/budget.ts";
 import { refuse, type Source } from "../engine/diagnostics.ts";
 import { decodeSource } from "../engine/syntax/decode.ts";
 import { type Terminal, tellAll } from "./terminal.ts";
@@ -16,10 +17,15 @@ export function errorCode(error: unknown): string {
   return typeof error === "object" && error !== null && "code" in error ? String(error.code) : "";
 }
 
+/** Such as `no such file or directory`, for an error that is the system's. */
+export function causeOf(error: unknown): string | undefined {
+  return error instanceof Error && "errno" in error ? getSystemErrorMap().get(Number(error.errno))?.[1] : undefined;
+}
+
 function refuseAccess(verb: string, path: string, error: unknown): never {
-  const cause = error instanceof Error && "errno" in error && getSystemErrorMap().get(Number(error.errno));
+  const cause = causeOf(error);
   if (!cause) throw error;
-  return refuse(`${path}: cannot ${verb} it: ${cause[1]}`);
+  return refuse(`${path}: cannot ${verb} it: ${cause}`);
 }
 
 function statusOf(path: string): fs.Stats | undefined {
@@ -39,6 +45,8 @@ function readSource(path: string, terminal: Terminal): Source | undefined {
   const status = statusOf(path);
   if (!status || status.isDirectory()) return undefined;
   if (status.size > LARGEST_FILE_MEGABYTES * 2 ** 20) refuse(`${path}: larger than ${LARGEST_FILE_MEGABYTES} MB`);
+  // The bytes, and then their text.
+  pulse(2 * status.size);
   try {
     const { source, warnings } = decodeSource(path, fs.readFileSync(path));
     tellAll(terminal, warnings);
@@ -88,17 +96,27 @@ function writeChunks(path: string, chunks: Iterable<string>, mode?: number): voi
   }
 }
 
+const drafts = new Set<string>();
+
+/** For work that was broken into, which runs no handler of its own. */
+export function discardDrafts(): void {
+  for (const draft of drafts) fs.rmSync(draft, { force: true });
+  drafts.clear();
+}
+
 /** A reader sees the old file or the whole new one. A link stays a link, and a device or a pipe is written to. */
 export function writeAtomically(path: string, chunks: Iterable<string>): void {
   requireWritable(path);
   const old = statusOf(path);
   const target = realPath(path);
   const draft = old && !old.isFile() ? target : join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+  if (draft !== target) drafts.add(draft);
   try {
     writeChunks(draft, chunks, old?.mode);
     if (draft !== target) fs.renameSync(draft, target);
+    drafts.delete(draft);
   } catch (error) {
-    if (draft !== target) fs.rmSync(draft, { force: true });
+    discardDrafts();
     refuseAccess("write", path, error);
   }
 }

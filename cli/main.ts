@@ -1,21 +1,30 @@
 /** The command as a process. */
 import { errorCode } from "./disk.ts";
 import { dispatch } from "./dispatch.ts";
-import { OutputClosed, Stdio } from "./stdio.ts";
+import { Abandoned, Stdio } from "./stdio.ts";
 import { Exit } from "./terminal.ts";
 
-export async function main(args: readonly string[]): Promise<void> {
-  const terminal = new Stdio();
+/** What a shell reports of any program that is ended by a broken pipe. */
+const BROKEN_PIPE = 141;
+
+async function statusOf(args: readonly string[], terminal: Stdio): Promise<number> {
   try {
-    process.exitCode = await dispatch(args, terminal);
-    terminal.flush();
+    return await dispatch(args, terminal);
   } catch (error) {
-    if (error instanceof OutputClosed) return;
+    if (error instanceof Abandoned) return terminal.failure ? Exit.badInput : BROKEN_PIPE;
     if (process.env.LLA_DEBUG) throw error;
     const ofTheSystem = /^E[A-Z]+$/.test(errorCode(error));
     terminal.tell(
       ofTheSystem ? `${error}` : `internal error: ${error}\n  This is a fault in lla. LLA_DEBUG=1 shows where.`,
     );
-    process.exitCode = ofTheSystem ? Exit.badInput : Exit.fault;
+    return ofTheSystem ? Exit.badInput : Exit.fault;
   }
+}
+
+export async function main(args: readonly string[]): Promise<void> {
+  const terminal = new Stdio();
+  const status = await statusOf(args, terminal);
+  terminal.flush();
+  if (terminal.failure) terminal.tell(`cannot write to standard output: ${terminal.failure}`);
+  process.exitCode = terminal.failure && status === Exit.done ? Exit.badInput : status;
 }

@@ -1,6 +1,6 @@
 /** The process's own terminal. Writes block, so output is never lost at exit nor piled up behind a slow reader. */
 import { fstatSync, writeSync } from "node:fs";
-import { errorCode } from "./disk.ts";
+import { causeOf, errorCode } from "./disk.ts";
 import type { Terminal } from "./terminal.ts";
 
 const STDOUT = 1;
@@ -8,42 +8,85 @@ const STDERR = 2;
 const BUFFER_SIZE = 1 << 16;
 const ERASE_LINE = "\r\x1b[K";
 
-/** Whoever read our output has stopped, as `head` does. */
-export class OutputClosed extends Error {}
+/** A command that makes more writes than this to nobody is streaming, as a trace does, and has this long to end. */
+const PATIENCE = { writes: 100, milliseconds: 3000 };
 
-function writeWhole(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length; ) {
-    try {
-      written += writeSync(descriptor, bytes, written);
-    } catch (error) {
-      const code = errorCode(error);
-      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      else if (descriptor === STDERR) return;
-      else throw ["EPIPE", "ECONNRESET", "EOF"].includes(code) ? new OutputClosed() : error;
+/** The command was given up before its status was known, since it kept writing and nobody was reading. */
+export class Abandoned extends Error {}
+
+/** Once it fails, it drops what it is given, so that the command can go on to its own exit status. */
+class Stream {
+  /** Whoever read it has stopped, as `head` does. */
+  isClosed = false;
+  /** Any other reason why it cannot be written, such as a full disk. */
+  failure?: string;
+  private readonly descriptor: number;
+  private ignored = 0;
+  private deadline = Number.POSITIVE_INFINITY;
+
+  constructor(descriptor: number) {
+    this.descriptor = descriptor;
+  }
+
+  get isLost(): boolean {
+    return this.isClosed || this.failure !== undefined;
+  }
+
+  write(text: string): void {
+    const bytes = Buffer.from(text);
+    for (let written = 0; written < bytes.length && !this.isLost; ) {
+      try {
+        written += writeSync(this.descriptor, bytes, written);
+      } catch (error) {
+        const code = errorCode(error);
+        if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+        else if (["EPIPE", "ECONNRESET", "EOF"].includes(code)) this.isClosed = true;
+        else this.failure = causeOf(error) ?? code;
+      }
     }
+  }
+
+  /** Counts a write that nobody will read. */
+  ignore(): void {
+    if (++this.ignored === PATIENCE.writes) this.deadline = performance.now() + PATIENCE.milliseconds;
+    if (performance.now() < this.deadline) return;
+    this.deadline = Number.POSITIVE_INFINITY;
+    throw new Abandoned();
   }
 }
 
 export class Stdio implements Terminal {
+  private readonly output = new Stream(STDOUT);
+  private readonly errors = new Stream(STDERR);
   private pending = "";
   private showingProgress = false;
 
+  /** Why standard output could not be written, unless its reader just stopped. */
+  get failure(): string | undefined {
+    return this.output.failure;
+  }
+
+  isUnread(): boolean {
+    return this.output.isLost;
+  }
+
   write(text: string): void {
-    this.pending += text;
+    if (this.output.isLost) this.output.ignore();
+    else this.pending += text;
     if (this.pending.length >= BUFFER_SIZE) this.flush();
   }
 
   tell(message: string): void {
     this.progress("");
-    writeWhole(STDERR, `${message}\n`);
+    if (this.errors.isClosed) this.errors.ignore();
+    else this.errors.write(`${message}\n`);
   }
 
   progress(text: string): void {
     this.flush();
     if (text === "" || !fstatSync(STDERR).isCharacterDevice() || !process.stderr.isTTY) this.eraseProgress();
     else {
-      writeWhole(STDERR, ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+      this.errors.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
       this.showingProgress = true;
     }
   }
@@ -58,11 +101,11 @@ export class Stdio implements Terminal {
     if (text === "") return;
     this.pending = "";
     this.eraseProgress();
-    writeWhole(STDOUT, text);
+    this.output.write(text);
   }
 
   private eraseProgress(): void {
-    if (this.showingProgress) writeWhole(STDERR, ERASE_LINE);
+    if (this.showingProgress) this.errors.write(ERASE_LINE);
     this.showingProgress = false;
   }
 }

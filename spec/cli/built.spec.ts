@@ -1,12 +1,22 @@
 /** What only a real process shows, on a bundle made as `npm run build` makes it. */
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, type StdioOptions, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { bytecodeOf } from "../../cli/launch.ts";
 import { bundleCommand } from "../../scripts/bundle.ts";
 import { lla } from "../support/lla.ts";
@@ -18,6 +28,9 @@ beforeAll(async () => {
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
   writeFileSync(join(folder, "many.lla"), `pred !n(int). rule up: !n(X), X < ${ROWS} -o !n(X + 1). !n(1).`);
   writeFileSync(join(folder, "ever.lla"), "pred spin. pred !seen(int). rule again: spin -o spin. spin.");
+  const few = "pred !n(int). rule all: choose X in 1 .. 9000 -o !n(X).";
+  writeFileSync(join(folder, "few.lla"), few);
+  writeFileSync(join(folder, "failing.lla"), `${few} !n(-1). expect !n(0).`);
   const search = "rule down: n(N), N > 0 -o n(N - 1). rule never: n(0), choose N, N * N < 0 -o ().";
   writeFileSync(join(folder, "search.lla"), `pred n(int). ${search} n(5000).`);
   writeFileSync(join(folder, "self.lam"), "let id = \\x. x in id id");
@@ -82,6 +95,39 @@ describe("the built command", () => {
     child.stdout.once("data", () => child.stdout.destroy());
     const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  });
+
+  it.each([
+    [1, ["run", "failing.lla"], /expect/],
+    [1, ["run", "failing.lla", "--trace"], /expect/],
+    [1, ["test", "failing.lla"], /expect/],
+    [2, ["check", "few.lla", "missing.lla"], /missing/],
+    [3, ["run", "many.lla", "--max-steps", "9000", "--json"], /Cut off/],
+    [3, ["explore", "search.lla", "--max-steps", "9"], /^/],
+  ])("still exits %i when nobody reads lla %j", async (wanted, args, message) => {
+    const child = start(...args);
+    child.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+    expect([status, stderr]).toEqual([wanted, expect.stringMatching(message)]);
+  });
+
+  it("gives up an endless trace that nobody reads, and does not call that a success", async () => {
+    const children = [start("run", "ever.lla", "--trace"), start("run", "ever.lla", "--trace", "--json")];
+    onTestFinished(() => children.forEach((child) => void child.kill()));
+    children[0].stdout.destroy();
+    children[1].stderr.destroy();
+    const statuses = await Promise.all(children.map(async (child) => (await once(child, "exit"))[0]));
+    expect(statuses).toEqual([141, 141]);
+  });
+
+  it.skipIf(!existsSync("/dev/full"))("says when its output cannot be written", () => {
+    const full = openSync("/dev/full", "w");
+    onTestFinished(() => closeSync(full));
+    const run = (spec: string, stdio: StdioOptions): unknown =>
+      spawnSync(process.execPath, ["lla.js", "run", spec], { cwd: folder, encoding: "utf8", stdio });
+    const stderr = "cannot write to standard output: no space left on device\n";
+    expect(run("few.lla", ["ignore", full, "pipe"])).toMatchObject({ status: 2, stderr });
+    expect(run("failing.lla", ["ignore", full, full])).toMatchObject({ status: 1 });
   });
 
   it("reports on Ctrl-C as on a limit", async () => {
