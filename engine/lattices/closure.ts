@@ -14,15 +14,24 @@ export function settleVetoes({ instances }: Graph, setting: Setting): void {
   }
 }
 
-/** The ways in which the query may hold of the facts. */
-export function matchesOf(setting: Setting, { facts, merges }: Additions, query: Query): Substitution[] {
-  const asked: Rule = { ...query, name: "a query", existentials: [], conclusions: [] };
-  const graph = complete(discover(setting, { schemas: schemasOf(asked, setting, true), given: facts, merges }));
+/** For each query, the ways in which it may hold of the facts. */
+export function matchesOfEach(
+  setting: Setting,
+  { facts, merges }: Additions,
+  queries: readonly Query[],
+): Substitution[][] {
+  const asked = queries.map(
+    (query, at): Rule => ({ ...query, name: `query ${at}`, existentials: [], conclusions: [] }),
+  );
+  const schemas = asked.flatMap((rule) => schemasOf(rule, setting, true));
+  const graph = complete(discover(setting, { schemas, given: facts, merges }));
   for (const cell of graph.cells) cell.value = cell.given;
   settleVetoes(graph, setting);
-  return graph.instances.flatMap((instance) => {
+  const found = new Map(asked.map((rule): [Rule, Substitution[]] => [rule, []]));
+  for (const instance of graph.instances) {
     const rows = instance.schema.findsVetoes ? undefined : premiseRows(instance);
     const substitution = rows && instance.schema.transfer.substitution(instance.shapes, rows);
-    return substitution ? [substitution] : [];
-  });
+    if (substitution) found.get(instance.schema.rule)?.push(substitution);
+  }
+  return [...found.values()];
 }

@@ -2,10 +2,10 @@
 import type { Fact, Firing, State } from "../evaluation.ts";
 import type { Atom, Rule, Sort } from "../program.ts";
 import type { Merge } from "../reference/equations.ts";
-import { atomsRead, variable } from "../rules.ts";
+import { variable } from "../rules.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
-import { matchesOf } from "./closure.ts";
 import type { Cell, Graph, Instance } from "./graph.ts";
+import { Queries } from "./queries.ts";
 import type { Setting } from "./setting.ts";
 
 export interface Solution {
@@ -43,16 +43,14 @@ export function stateOf(setting: Setting, facts: readonly Fact[], shapes?: State
   for (const fact of facts) tables.get(fact.predicate)?.push(fact);
   const spellings = (): Merge[] =>
     Array.from(shapes?.spellings() ?? [], ([one, other]) => [lattice.top(one), lattice.top(other)]);
+  const queries = new Queries(setting, tables, spellings);
   return {
     terms,
     count: (predicate) => tables.get(predicate)?.length ?? 0,
     rows: (predicate) => tables.get(predicate)?.map(({ args }) => args) ?? [],
     spellings,
-    matches: (query, limit) => {
-      const asked = new Set(atomsRead(query.premises).map(({ predicate }) => predicate));
-      const relevant = [...asked].flatMap((predicate) => tables.get(predicate) ?? []);
-      return matchesOf(setting, { facts: relevant, merges: spellings() }, query).slice(0, limit);
-    },
+    matches: (query, limit) => queries.matches(query, limit),
+    firstMatches: (all, about) => queries.firstMatches(all, about),
   };
 }
 
