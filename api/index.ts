@@ -75,7 +75,7 @@ function resultOf(finished: Finished, report: Report, warnings: readonly string[
 
 /** Runs a spec to quiescence, or saturates an analysis. Rejects with an InputError when some input is bad. */
 export async function run(request: RunRequest): Promise<Result> {
-  const { spec, program, facts: folder, header, delimiter, seed, maxSteps, timeout, maxMemory } = request;
+  const { spec, program, facts: folder, header, delimiter, verbatim, seed, maxSteps, timeout, maxMemory } = request;
   const limits = { maxSteps, timeoutSeconds: timeout, maxMemoryMegabytes: maxMemory ?? DEFAULT_MAX_MEMORY };
   const { budget, pause } = guestBudget(limits, request.signal);
   const warnings: string[] = [];
@@ -86,13 +86,13 @@ export async function run(request: RunRequest): Promise<Result> {
       call: request.call === undefined ? undefined : sourceOfText("call", request.call),
       files: filesOf(request),
       ...loadOptionsOf(request),
-      inputs: folder === undefined ? undefined : { folder, header, delimiter },
+      inputs: folder === undefined ? undefined : { folder, header, delimiter, verbatim },
       budget,
       warn: (warning) => warnings.push(formatDiagnostic(warning)),
     });
     const outcome = await work(await begin(job, { seed, ...limits }), budget, SLICE_MILLISECONDS, pause);
     return await showing({ program: job.spec.program, outcome, sources: job.sources }, budget, async (finished) => {
-      const report = await budget.spend("reporting on the run", () => reportOn(job, finished));
+      const report = await reportOn(job, finished);
       return budget.spend("listing the results", () => resultOf(finished, report, warnings));
     });
   } catch (error) {

@@ -21,6 +21,8 @@ export interface RunRequest extends SpecOptions {
   readonly header?: boolean;
   /** What separates the cells of a .csv file. Left out, the file decides. */
   readonly delimiter?: string;
+  /** Whether quotes and spaces are part of the cells, as Soufflé writes them. Left out, the file decides. */
+  readonly verbatim?: boolean;
   /** The call to start from, when the spec is or imports a Skel file. */
   readonly call?: string;
   readonly seed?: number;

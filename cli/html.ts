@@ -14,14 +14,14 @@ const MOST_CHARACTERS_CARRIED = 5_000_000;
 const MEGABYTES_IN_A_PAGE = 1024;
 
 async function projectOf(job: Job, { outcome }: Finished, options: ResultOptions): Promise<Project | undefined> {
-  const { set = [], facts: folder, header, delimiter, seed } = options;
+  const { set = [], facts: folder, header, delimiter, verbatim, seed } = options;
   const project: Project = {
     spec: job.spec.path,
     program: job.sources.get("")?.file,
     files: [],
     params: [...set],
     call: job.sources.get("--call"),
-    inputs: folder === undefined ? undefined : { folder, header, delimiter },
+    inputs: folder === undefined ? undefined : { folder, header, delimiter, verbatim },
     options: { seed, maxSteps: outcome.limit && outcome.steps, maxMemoryMegabytes: MEGABYTES_IN_A_PAGE },
   };
   const opened = new Map<string, string>();

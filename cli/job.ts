@@ -39,7 +39,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
   }
   refuseFolder(program);
   if (spec !== undefined && looksLikePath(spec)) refuseFolder(spec);
-  const { facts: folder, header, delimiter } = options;
+  const { facts: folder, header, delimiter, verbatim } = options;
   if (folder !== undefined && !isFolder(folder)) {
     refuse(`${folder}: no such folder`, undefined, "--facts takes the folder that holds a file for each input.");
   }
@@ -50,7 +50,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
     params: options.set,
     files: diskFiles(terminal),
     budget: terminal.budget,
-    inputs: folder === undefined ? undefined : { folder, header, delimiter },
+    inputs: folder === undefined ? undefined : { folder, header, delimiter, verbatim },
     warn: (warning) => tellAll(terminal, [warning]),
   });
 }

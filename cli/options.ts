@@ -12,6 +12,7 @@ export interface JobOptions extends ParamOptions {
   readonly facts?: string;
   readonly header?: boolean;
   readonly delimiter?: string;
+  readonly verbatim?: boolean;
 }
 
 export interface LimitOptions {
@@ -63,6 +64,8 @@ export function jobOptions(command: Command): Command {
     .option("--header", "each .csv and .tsv file starts with a row of column names")
     .option("--no-header", "every row of a .csv or .tsv file is a fact")
     .option("--delimiter <CHAR>", "what separates the cells of a .csv file", delimiter)
+    .option("--verbatim", "quotes and spaces are part of the cells, as Soufflé writes them")
+    .option("--no-verbatim", "quotes enclose a cell of a .csv file, and spaces around it are dropped")
     .optionsGroup("Options:");
 }
 

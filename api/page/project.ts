@@ -2,7 +2,7 @@
 import { Budget } from "../../engine/budget.ts";
 import type { Source } from "../../engine/diagnostics.ts";
 import type { Limits } from "../../engine/evaluation.ts";
-import { sourceOfText } from "../../engine/syntax/decode.ts";
+import { sourceOfText, textAsSaved } from "../../engine/syntax/decode.ts";
 import { type Files, withShipped } from "../files.ts";
 import { type Job, prepare } from "../job.ts";
 import type { InputOptions } from "../tables/inputs.ts";
@@ -32,7 +32,7 @@ export function watched(files: Files, opened: Map<string, string>): Files {
     ...files,
     read(path) {
       const source = files.read(path);
-      if (source) opened.set(path, source.text);
+      if (source) opened.set(path, textAsSaved(source));
       return source;
     },
   };
