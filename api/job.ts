@@ -1,7 +1,7 @@
 /** A job is a loaded spec with everything that it is to run on. */
 import { Budget, during } from "../engine/budget.ts";
 import { type Diagnostic, InputError, refuse, type Source } from "../engine/diagnostics.ts";
-import type { Fact } from "../engine/evaluation.ts";
+import { type Fact, READING_FACTS } from "../engine/evaluation.ts";
 import type { Sources } from "../engine/inspect/finished.ts";
 import { withGaps } from "../engine/ordered/gaps.ts";
 import type { Program } from "../engine/program.ts";
@@ -9,7 +9,7 @@ import type { Terms } from "../engine/terms/terms.ts";
 import type { Frontend } from "../frontends/frontend.ts";
 import { resolveSpec } from "./catalogue.ts";
 import { extensionOf, SHIPPED } from "./files.ts";
-import { FRONTENDS } from "./frontends.ts";
+import { frontendFor, grammarFor } from "./fitting.ts";
 import { loadSpec } from "./load.ts";
 import type { Files, LoadOptions, Spec } from "./spec.ts";
 import type { InputOptions } from "./tables/inputs.ts";
@@ -49,15 +49,10 @@ function open(path: string, files: Files): Source {
   return files.read(path) ?? refuse(`${path}: no such file`);
 }
 
-async function frontendFor(path: string): Promise<Frontend | undefined> {
-  const extension = extensionOf(path).toLowerCase();
-  return (await FRONTENDS.find(({ extensions }) => extensions.includes(extension))?.load())?.frontend;
-}
-
 async function programReader(source: Source, spec: Spec, library: Sources, frontend?: Frontend): Promise<FactReader> {
   const { grammars } = spec.program;
   const name = source.file.toLowerCase();
-  const grammar = grammars.find(({ extensions }) => extensions.some((end) => name.endsWith(end.toLowerCase())));
+  const grammar = grammarFor(spec.program, name);
   if (grammar) {
     const { readObjectProgram } = await import("../engine/grammars/read.ts");
     return (program, terms) => readObjectProgram(program, grammar, source, terms);
@@ -72,7 +67,11 @@ async function programReader(source: Source, spec: Spec, library: Sources, front
   );
 }
 
-async function inputReader({ program, path }: Spec, { inputs, files, warn }: JobRequest): Promise<FactReader[]> {
+async function inputReader(
+  { program, path }: Spec,
+  { inputs, files, warn }: JobRequest,
+  budget: Budget,
+): Promise<FactReader[]> {
   if (!inputs) {
     const missing = program.inputs.find((name) => !program.facts.some(({ predicate }) => predicate === name));
     if (missing === undefined) return [];
@@ -88,7 +87,7 @@ async function inputReader({ program, path }: Spec, { inputs, files, warn }: Job
     warn({ severity: "warning", message: `${path} has no input, so ${inputs.folder} is not read`, suggestion });
   }
   const { openInputs } = await import("./tables/inputs.ts");
-  return [await openInputs(program.inputs, inputs, files, warn)];
+  return [budget.spend(READING_FACTS, () => openInputs(program.inputs, inputs, files, warn))];
 }
 
 export async function prepare(request: JobRequest): Promise<Job> {
@@ -104,10 +103,10 @@ export async function prepare(request: JobRequest): Promise<Job> {
   }
   for (const diagnostic of spec.diagnostics) if (diagnostic.severity === "warning") warn(diagnostic);
 
-  const frontend = source && (await frontendFor(source.file));
+  const frontend = source && (await frontendFor(source.file, spec.program, budget));
   const sources = new Map<string, Source>(call ? [[call.file, call]] : []);
   for (const [file, path] of frontend?.library ?? []) sources.set(file, open(SHIPPED + path, files));
-  const readers = await inputReader(spec, request);
+  const readers = await inputReader(spec, request, budget);
   if (source) {
     const read = await programReader(source, spec, new Map(sources), frontend);
     readers.unshift((program, terms) => during(`reading ${source.file}`, () => read(program, terms)));

@@ -123,7 +123,7 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
   return showing({ program, outcome: await drive(run, terminal), sources }, budget, async (finished) => {
     await destinations.writeFiles(finished);
     if (recording) await destinations.writePage(recording, finished);
-    const report = await budget.spend("reporting on the run", () => reportOn(job, finished, options));
+    const report = await reportOn(job, finished, options);
     const { messages, erred, failures } = report;
     const isWhole = printWhole(
       terminal,

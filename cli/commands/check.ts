@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { languageOf } from "../../api/catalogue.ts";
+import { grammarFor } from "../../api/fitting.ts";
 import { type Spec, semanticsOf } from "../../api/spec.ts";
 import { checkApproximates } from "../../approximations/definition4.ts";
 import { termination } from "../../approximations/termination.ts";
@@ -28,8 +29,13 @@ export function declare(command: Command): void {
 
 const isWarning = ({ severity }: Diagnostic): boolean => severity === "warning";
 
-function checkSpec(name: string, base: Spec | undefined, options: Options, terminal: Terminal): string[] {
-  const { program, diagnostics } = openSpec(name, options, terminal);
+function checkSpec(
+  name: string,
+  { program, diagnostics }: Spec,
+  base: Spec | undefined,
+  options: Options,
+  terminal: Terminal,
+): string[] {
   const budget = budgetOn(terminal);
   const isAnalysis = !hasLinearPredicates(program) && program.rules.length > 0;
   const ending = isAnalysis ? [budget.spend(`checking ${name}`, () => termination(program).diagnostic)] : [];
@@ -47,10 +53,7 @@ function checkSpec(name: string, base: Spec | undefined, options: Options, termi
   ];
 }
 
-/** A program of no shipped language is read by the last spec named before it. */
-async function checkProgram(path: string, before: string[], options: Options, terminal: Terminal): Promise<string[]> {
-  if (path.endsWith(".ohm")) refuse(`${path} is a grammar`, undefined, "Check the spec that names it.");
-  const reader = languageOf(path) ? [] : before.filter(namesSpec).slice(-1);
+async function checkProgram(path: string, reader: string[], options: Options, terminal: Terminal): Promise<string[]> {
   const { spec, facts, budget } = await openJob([...reader, path], options, terminal);
   budget.spend(`reading ${path}`, () => Array.from(facts(spec.program, new Terms())));
   return [`${path}: ok`];
@@ -59,14 +62,21 @@ async function checkProgram(path: string, before: string[], options: Options, te
 export async function perform(names: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
   const base = options.approximates === undefined ? undefined : openSpec(options.approximates, {}, terminal);
   let status: ExitStatus = Exit.done;
-  for (const [at, name] of names.entries()) {
+  let last: { readonly name: string; spec?: Spec } | undefined;
+  function checkOne(name: string): string[] | Promise<string[]> {
+    // The last spec reads a program if it has a grammar for it, or if no shipped language does.
+    const isItsOwn = last?.spec && grammarFor(last.spec.program, name) && !name.endsWith(".lla");
+    if (!isItsOwn && namesSpec(name)) {
+      last = { name };
+      last.spec = openSpec(name, options, terminal);
+      return checkSpec(name, last.spec, base, options, terminal);
+    }
+    if (!isItsOwn && name.endsWith(".ohm")) refuse(`${name} is a grammar`, undefined, "Check the spec that names it.");
+    return checkProgram(name, last && (isItsOwn || !languageOf(name)) ? [last.name] : [], options, terminal);
+  }
+  for (const name of names) {
     try {
-      print(
-        terminal,
-        namesSpec(name)
-          ? checkSpec(name, base, options, terminal)
-          : await checkProgram(name, names.slice(0, at), options, terminal),
-      );
+      print(terminal, await checkOne(name));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       tellAll(terminal, error.diagnostics);

@@ -1,7 +1,8 @@
 /** Runs one spec for the sake of its `expect`s. */
 import { basename, dirname, join } from "node:path";
 import { showing } from "../../api/evaluate.ts";
-import { FRONTENDS } from "../../api/frontends.ts";
+import { shareOf } from "../../api/fitting.ts";
+import { FRONTENDS, type FrontendEntry } from "../../api/frontends.ts";
 import { LOADING, prepare } from "../../api/job.ts";
 import { type Files, loadSpec } from "../../api/load.ts";
 import { reportOn } from "../../api/report.ts";
@@ -25,10 +26,17 @@ export interface Trial {
 const MOST_ERRORS = 20;
 
 /** `sum.lla` and `sum.signs.lla` are both run on `sum.whl`, if they can read it. */
-function programBeside(path: string, { grammars }: Program, files: Files): string | undefined {
+function programBeside(path: string, program: Program, files: Files): string | undefined {
   const stem = join(dirname(path), basename(path).split(".")[0]);
-  const readers = grammars.length > 0 ? grammars : FRONTENDS;
-  return readers.flatMap(({ extensions }) => extensions.map((end) => stem + end)).find((file) => files.read(file));
+  const beside = ({ extensions }: { readonly extensions: readonly string[] }): string[] =>
+    extensions.map((end) => stem + end).filter((file) => files.read(file));
+  if (program.grammars.length > 0) return program.grammars.flatMap(beside).at(0);
+  // A spec that has a state of its own may merely share a name with a program.
+  const canRead = ({ language }: FrontendEntry): boolean =>
+    program.facts.length + program.inputs.length === 0 || shareOf(language, program) > 0.5;
+  return FRONTENDS.filter((entry) => beside(entry).length > 0 && canRead(entry))
+    .flatMap(beside)
+    .at(0);
 }
 
 async function run(path: string, files: Files, options: RunOptions, terminal: Terminal): Promise<Trial> {
@@ -54,7 +62,7 @@ async function run(path: string, files: Files, options: RunOptions, terminal: Te
   });
   const all = `${counted(expectations.length, "expect")}${source ? ` on ${basename(source)}` : ""}`;
   return showing(await complete(job, options, terminal), budget, async (finished): Promise<Trial> => {
-    const { messages, failures } = await budget.spend("reporting on the run", () => reportOn(job, finished));
+    const { messages, failures } = await reportOn(job, finished);
     const { limit } = finished.outcome;
     if (limit) return { verdict: "unfinished", detail: `${all} not checked`, messages, limit };
     if (failures.length === 0) return { verdict: "passed", detail: all, messages: [] };
