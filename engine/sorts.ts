@@ -1,5 +1,5 @@
 import { reachable } from "./graphs.ts";
-import { append } from "./groups.ts";
+import { append, grouped } from "./groups.ts";
 import type { Program, Sort } from "./program.ts";
 
 export const INT: Sort = { kind: "int" };
@@ -41,7 +41,7 @@ function parameters(sort: Sort): Sort[] {
 }
 
 /** The sort, and those that it is made of, down to the declared ones. */
-export function sortsWithin(sort: Sort): Sort[] {
+function sortsWithin(sort: Sort): Sort[] {
   return [sort, ...parts(sort).flatMap(sortsWithin)];
 }
 
@@ -62,4 +62,22 @@ export function canHold(
   const holds = (sort: Sort): boolean =>
     wanted(sort) || (sort.kind === "declared" ? holders.has(sort.name) : parts(sort).some(holds));
   return holds;
+}
+
+/** By its text, each sort whose terms are or lie within those of some item's sort, with the first such item. */
+export function sortsHeld<Item>(
+  program: Pick<Program, "constructors">,
+  items: readonly Item[],
+  sortOf: (item: Item) => Sort,
+): Map<string, Item> {
+  const constructors = grouped(program.constructors.values(), ({ sort }) => sort);
+  const held = new Map<string, Item>();
+  for (const item of items) {
+    reachable([sortOf(item)], (sort) => {
+      if (held.has(sortText(sort))) return [];
+      held.set(sortText(sort), item);
+      return sort.kind === "declared" ? (constructors.get(sort.name) ?? []).flatMap(({ args }) => args) : parts(sort);
+    });
+  }
+  return held;
 }

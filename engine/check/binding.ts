@@ -1,5 +1,6 @@
 /** Range restriction and strictness: every variable gets its one value from matching, or from `exists`. */
 import type { Span } from "../diagnostics.ts";
+import { grouped, tally } from "../groups.ts";
 import type { Conclusion, Equation, Premise, Query, Rule, Term } from "../program.ts";
 import { allSubterms, boundVariables, isRigid, strictVariables, subterms, termsOf, variablesIn } from "../rules.ts";
 import type { Report } from "./report.ts";
@@ -16,39 +17,50 @@ export function writtenName(variable: string): string {
   return /^_\d+$/.test(variable) ? "_" : variable;
 }
 
+const wordPlaces = new WeakMap<Span, ReadonlyMap<string, number>>();
+
+/** Where each word first stands in the span. */
+function wordsIn(span: Span): ReadonlyMap<string, number> {
+  let places = wordPlaces.get(span);
+  if (!places) {
+    const words = span.source.text.slice(span.start, span.end).matchAll(/"(?:[^"\\]|\\.)*"|%.*|[\p{L}\p{N}_']+/gu);
+    places = new Map(Array.from(words, (word) => [word[0], span.start + word.index] as const).reverse());
+    wordPlaces.set(span, places);
+  }
+  return places;
+}
+
 /** A checked term has no place, so this looks for the variable in the text of the proposition that holds it. */
 export function placeOf(variable: string, within?: Span): Span | undefined {
-  const text = within?.source.text.slice(within.start, within.end) ?? "";
-  const words = Array.from(text.matchAll(/"(?:[^"\\]|\\.)*"|%.*|[\p{L}\p{N}_']+/gu));
-  const word = words.find(([found]) => found === writtenName(variable));
-  if (!within || !word) return within;
-  return { source: within.source, start: within.start + word.index, end: within.start + word.index + word[0].length };
+  const name = writtenName(variable);
+  const start = within && wordsIn(within).get(name);
+  return within && start !== undefined ? { source: within.source, start, end: start + name.length } : within;
 }
 
 export function unboundVariables(query: Query & Partial<Pick<Rule, "existentials" | "conclusions">>): Unbound[] {
   const { premises, existentials = [], conclusions = [] } = query;
-  const bound = boundVariables(premises);
+  const given = new Set([...boundVariables(premises), ...existentials]);
   const parts = [...premises, ...conclusions].map((part) => ({ part, mentioned: variablesIn(termsOf(part)) }));
-  const isLocal = (variable: string, part: Premise | Conclusion): boolean =>
-    part.kind === "not" &&
-    strictVariables(part.atom.args).has(variable) &&
-    parts.every((other) => other.part === part || !other.mentioned.has(variable));
+  const mentions = tally(parts.flatMap(({ mentioned }) => [...mentioned]));
   const unbound = new Map<string, Unbound>();
   for (const { part, mentioned } of parts) {
+    const matched = strictVariables(part.kind === "not" ? part.atom.args : []);
     for (const variable of mentioned) {
-      if (bound.has(variable) || existentials.includes(variable) || isLocal(variable, part)) continue;
-      if (!unbound.has(variable)) unbound.set(variable, { variable, part });
+      const isLocal = matched.has(variable) && mentions.get(variable) === 1;
+      if (!given.has(variable) && !isLocal && !unbound.has(variable)) unbound.set(variable, { variable, part });
     }
   }
+  if (unbound.size === 0) return [];
   // In `Y = X + 1` with X unbound, Y is only a casualty.
-  const isCasualty = ({ variable }: Unbound): boolean =>
-    premises.some((premise) => premise.kind === "guard" && premise.relation === "=" && isDefinedBy(variable, premise));
-  const causes = [...unbound.values()].filter((found) => !isCasualty(found));
+  const casualties = new Set(premises.flatMap(definedBy));
+  const causes = [...unbound.values()].filter(({ variable }) => !casualties.has(variable));
   return causes.length > 0 ? causes : [...unbound.values()].slice(0, 1);
 }
 
-function isDefinedBy(variable: string, { left, right }: { left: Term; right: Term }): boolean {
-  return strictVariables([left]).has(variable) && !variablesIn([right]).has(variable);
+function definedBy(premise: Premise): string[] {
+  if (premise.kind !== "guard" || premise.relation !== "=") return [];
+  const used = variablesIn([premise.right]);
+  return [...strictVariables([premise.left])].filter((variable) => !used.has(variable));
 }
 
 /** The outermost term around the variable that matching cannot look inside. */
@@ -71,40 +83,51 @@ function explainUnstrict(variable: string, terms: readonly Term[]): string {
 }
 
 export function checkBinding(query: Query | Rule, report: Report): void {
-  for (const { variable, part } of unboundVariables(query)) {
-    const name = writtenName(variable);
-    const at = placeOf(variable, part.at);
-    const isPremise = query.premises.some((premise) => premise === part);
-    const misspelt = name.length > 2 && didYouMean(name, boundVariables(query.premises));
-    if (!isPremise) {
-      const advice =
-        name === "_" ? "Put a term here." : `Bind it in a premise, or write exists ${name}. to make it fresh.`;
-      report.error(`${name} is in no premise and is not existential (range restriction)`, at, misspelt || advice);
-    } else if (part.kind === "not" && strictVariables(part.atom.args).has(variable)) {
-      const message = `${name} is used outside this not, which cannot bind it (range restriction)`;
-      report.error(message, at, "Bind it in a positive premise.");
-    } else if (part.kind === "atom" || part.kind === "not" || isMatched(variable, part, query)) {
-      const message = `${name} has no strict occurrence, so matching cannot determine it`;
-      report.error(message, at, explainUnstrict(variable, termsOf(part)));
-    } else {
-      const advice = "Bind it in an atom, or by = to a term whose variables are bound.";
-      report.error(`no premise gives ${name} a value (range restriction)`, at, misspelt || advice);
+  const unbound = unboundVariables(query);
+  if (unbound.length === 0) return;
+  const bound = boundVariables(query.premises);
+  const premises = new Set<Premise | Conclusion>(query.premises);
+  for (const [part, own] of grouped(unbound, ({ part }) => part)) {
+    const strict = strictVariables(termsOf(part));
+    const matched = matchedVariables(part, bound);
+    for (const { variable } of own) {
+      const name = writtenName(variable);
+      const at = placeOf(variable, part.at);
+      const misspelt = (): string | undefined =>
+        name.length > 2 ? report.search(() => didYouMean(name, bound)) : undefined;
+      if (!premises.has(part)) {
+        const advice =
+          name === "_" ? "Put a term here." : `Bind it in a premise, or write exists ${name}. to make it fresh.`;
+        report.error(`${name} is in no premise and is not existential (range restriction)`, at, misspelt() ?? advice);
+      } else if (part.kind === "not" && strict.has(variable)) {
+        const message = `${name} is used outside this not, which cannot bind it (range restriction)`;
+        report.error(message, at, "Bind it in a positive premise.");
+      } else if (matched.has(variable)) {
+        reportUnstrict(variable, termsOf(part), at, report);
+      } else {
+        const advice = "Bind it in an atom, or by = to a term whose variables are bound.";
+        report.error(`no premise gives ${name} a value (range restriction)`, at, misspelt() ?? advice);
+      }
     }
   }
 }
 
-/** Whether the variable lies in a side of `=` that would be matched against the other, known, side. */
-function isMatched(variable: string, part: Premise | Conclusion, query: Query): boolean {
-  if (part.kind !== "guard" || part.relation !== "=") return false;
-  const bound = boundVariables(query.premises);
-  const other = variablesIn([part.left]).has(variable) ? part.right : part.left;
-  return [...variablesIn([other])].every((name) => bound.has(name));
+/** Those in an atom, or in a side of `=` that would be matched against the other, known, side. */
+function matchedVariables(part: Premise | Conclusion, bound: ReadonlySet<string>): Set<string> {
+  const isKnown = (side: Term): boolean => [...variablesIn([side])].every((name) => bound.has(name));
+  const isEquation = part.kind === "guard" && part.relation === "=";
+  const isMatched = isEquation ? termsOf(part).some(isKnown) : part.kind === "atom" || part.kind === "not";
+  return variablesIn(isMatched ? termsOf(part) : []);
+}
+
+function reportUnstrict(variable: string, terms: readonly Term[], at: Span | undefined, report: Report): void {
+  const advice = report.search(() => explainUnstrict(variable, terms));
+  report.error(`${writtenName(variable)} has no strict occurrence, so matching cannot determine it`, at, advice);
 }
 
 export function checkEquationBinding({ left, right, variables, at }: Equation, report: Report): void {
   const strict = strictVariables([left, right]);
   for (const variable of [...variables.keys()].filter((name) => !strict.has(name))) {
-    const message = `${writtenName(variable)} has no strict occurrence, so matching cannot determine it`;
-    report.error(message, placeOf(variable, at), explainUnstrict(variable, [left, right]));
+    reportUnstrict(variable, [left, right], placeOf(variable, at), report);
   }
 }

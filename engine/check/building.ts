@@ -1,4 +1,5 @@
 /** Terms waiting for their sorts, which decide how far each is eta-expanded. */
+import { tick } from "../budget.ts";
 import type { Sort, Term } from "../program.ts";
 
 /** Builds a term that lies under `depth` lambdas. Call it once, after inference. */
@@ -18,5 +19,6 @@ export function etaLong(head: Head, args: readonly Builder[], sort: Sort, depth:
 }
 
 export function buildAll(builders: readonly Builder[], depth: number): Term[] {
+  tick();
   return builders.map((build) => build(depth));
 }

@@ -1,11 +1,11 @@
 /** What to say of a term that does not fit its place, and how to mend it. */
 import type { Diagnostic, Span } from "../diagnostics.ts";
 import { counted } from "../inspect/wording.ts";
-import type { Sort } from "../program.ts";
+import type { Constructor, Sort } from "../program.ts";
 import { sortText } from "../sorts.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { FAULTY, type Inferred, isTooLarge, knownSoFar, shallow } from "./inference.ts";
-import type { Signature } from "./signature.ts";
+import type { Context } from "./scope.ts";
 
 /** The sort that a term must have, and who says so: "argument 1 of eval". */
 export interface Wanted {
@@ -40,15 +40,15 @@ export function howToDeclare(name: string, arity: number, wanted: Inferred): str
   return arity > 0 ? declaration : `${declaration} A variable starts with a capital.`;
 }
 
-function mending(has: Inferred, needs: Inferred, tree: TermTree, { constructors }: Signature): string {
+function mending(has: Inferred, needs: Inferred, tree: TermTree, { signature, report }: Context): string {
   const text = textOf(tree.at);
   if (has.kind === "arrow" && tree.kind === "variable") return `Apply it to an argument, as in ${text}(Y).`;
   if (needs.kind === "arrow" && has.kind !== "arrow") return "A function is wanted here, such as \\x. ….";
   const [from, to] = [describeSort(has), describeSort(needs)];
-  for (const { name, args, sort } of constructors.values()) {
-    const wraps = sort === to && args.length === 1 && sortText(args[0]) === from;
-    if (wraps) return `Did you mean ${name}(${text === "this term" ? "…" : text})?`;
-  }
+  const wraps = ({ args, sort }: Constructor): boolean =>
+    sort === to && args.length === 1 && sortText(args[0]) === from;
+  const wrapper = report.search(() => [...signature.constructors.values()].find(wraps)?.name);
+  if (wrapper) return `Did you mean ${wrapper}(${text === "this term" ? "…" : text})?`;
   return tree.kind === "variable"
     ? "A variable has one sort, which its first use settles. Are the arguments in the right order?"
     : `Put a term of sort ${to} here, or change the declaration.`;
@@ -59,7 +59,7 @@ export function mismatch(
   found: Inferred,
   wanted: Wanted,
   tree: TermTree,
-  signature: Signature,
+  context: Context,
 ): Pick<Diagnostic, "message" | "suggestion"> {
   const [has, needs, text] = [shallow(found), shallow(wanted.sort), textOf(tree.at)];
   if (isTooLarge(has) || isTooLarge(needs)) {
@@ -69,5 +69,5 @@ export function mismatch(
     return { message: `the sort of ${text} would have to contain itself`, suggestion: "Declare a recursive sort." };
   }
   const message = `${text} has sort ${describeSort(has)}, but ${wanted.by} has sort ${describeSort(needs)}`;
-  return { message, suggestion: mending(has, needs, tree, signature) };
+  return { message, suggestion: mending(has, needs, tree, context) };
 }

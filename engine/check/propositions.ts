@@ -1,4 +1,5 @@
 /** Checks atoms, guards and equalities, and that each stands where its kind may. */
+import { tick } from "../budget.ts";
 import type { Atom, Conclusion, Equality, Guard, Predicate, Premise } from "../program.ts";
 import { INT } from "../sorts.ts";
 import type { AtomTree, ChoiceTree, Name, PropositionTree, RelationTree, TermTree } from "../syntax/tree.ts";
@@ -81,6 +82,7 @@ export class PropositionChecker {
   }
 
   private atom(tree: AtomTree): Deferred<Atom> {
+    tick();
     const name = tree.predicate.text;
     const predicate = checkPredicate(tree.predicate, this.scope);
     const fits = predicate?.args.length === tree.args.length;

@@ -1,13 +1,14 @@
 import { type Diagnostic, InputError, type Source, type Span } from "../diagnostics.ts";
 import { didYouMean } from "./suggest.ts";
 
-/** Each suggestion searches every declared name, so a file with countless errors gets them for the first only. */
-const SUGGESTED_ERRORS = 100;
+/** Some suggestions search a whole rule or every declared name, so a file with countless faults gets the first only. */
+const MOST_SEARCHES = 100;
 
 /** Collects what the passes find, so that a file's errors are reported all at once. */
 export class Report {
   private readonly found: Diagnostic[] = [];
   private errors = 0;
+  private searches = 0;
 
   get errorCount(): number {
     return this.errors;
@@ -30,8 +31,12 @@ export class Report {
 
   /** An error about a name that is not among `known`: suggests the nearest, or else `advice`. */
   unknown(message: string, name: { text: string; at?: Span }, known: () => Iterable<string>, advice: string): void {
-    const nearest = this.errors < SUGGESTED_ERRORS ? didYouMean(name.text, known()) : undefined;
-    this.error(message, name.at, nearest ?? advice);
+    this.error(message, name.at, this.search(() => didYouMean(name.text, known())) ?? advice);
+  }
+
+  /** Works out a costly suggestion, unless there have been too many. */
+  search(suggest: () => string | undefined): string | undefined {
+    return this.searches++ < MOST_SEARCHES ? suggest() : undefined;
   }
 
   /** In reading order, file by file. */

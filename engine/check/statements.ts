@@ -25,11 +25,12 @@ export function successes<Result>(attempts: readonly Attempt<Result>[]): Result[
   return runAll(attempts).filter((result) => result !== undefined);
 }
 
-function warnOfSingletons(scope: Scope, existentials: readonly string[], rule: string): void {
-  for (const { name, at } of scope.usedOnce().filter(({ name }) => !existentials.includes(name))) {
+function warnOfSingletons(scope: Scope, existentials: ReadonlySet<string>, rule: string): void {
+  const { report } = scope.context;
+  for (const { name, at } of scope.usedOnce().filter(({ name }) => !existentials.has(name))) {
     const advice = `If any value will do, write _ or _${name}.`;
-    const misspelt = name.length > 2 && didYouMean(name, scope.variableNames());
-    scope.context.report.warn(`${name} is used only once in the rule ${rule}`, at, misspelt || advice);
+    const misspelt = name.length > 2 && report.search(() => didYouMean(name, scope.variableNames()));
+    report.warn(`${name} is used only once in the rule ${rule}`, at, misspelt || advice);
   }
 }
 
@@ -38,14 +39,14 @@ export function checkRule(tree: DeclarationOf<"rule">, context: Context): Attemp
   const checker = new PropositionChecker(scope);
   const name = tree.name.text;
   const premises = tree.premises.map((premise) => checker.premise(premise));
-  const matched = scope.variableNames();
-  const existentials: string[] = [];
+  const matched = new Set(scope.variableNames());
+  const listed = new Set<string>();
   const variables = tree.existentials.map((existential) => {
     const { text, at } = existential;
     if (text === "_") scope.error("an existential needs a name", at, "Call it X, say, and use X in a conclusion.");
-    else if (matched.includes(text)) scope.error(`${text} is existential, but occurs in a premise`, at, "Rename one.");
-    else if (existentials.includes(text)) scope.error(`${text} is listed twice after exists`, at, "List it once.");
-    existentials.push(text);
+    else if (matched.has(text)) scope.error(`${text} is existential, but occurs in a premise`, at, "Rename one.");
+    else if (listed.has(text)) scope.error(`${text} is listed twice after exists`, at, "List it once.");
+    listed.add(text);
     return scope.variable(existential);
   });
   const conclusions = checker.conclusions(tree.conclusions);
@@ -54,8 +55,8 @@ export function checkRule(tree: DeclarationOf<"rule">, context: Context): Attemp
     scope.error(message, unused.at, "Use it, or remove it.");
   }
   return attempt(scope, () => {
-    warnOfSingletons(scope, existentials, name);
-    const variables = scope.close();
+    warnOfSingletons(scope, listed, name);
+    const [variables, existentials] = [scope.close(), [...listed]];
     return { name, variables, premises: runAll(premises), existentials, conclusions: runAll(conclusions), at: tree.at };
   });
 }

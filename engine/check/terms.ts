@@ -1,4 +1,5 @@
 /** Infers the sorts in a term's tree, then builds the term in eta-long form. */
+import { tick } from "../budget.ts";
 import { counted } from "../inspect/wording.ts";
 import type { Constructor, Sort, Term } from "../program.ts";
 import { declared, INT, sortText } from "../sorts.ts";
@@ -48,6 +49,7 @@ export class TermChecker {
   }
 
   check(tree: TermTree, wanted: Wanted, around?: Around): Builder {
+    tick();
     switch (tree.kind) {
       case "variable":
       case "symbol":
@@ -88,7 +90,7 @@ export class TermChecker {
 
   private agree(found: Inferred, wanted: Wanted, tree: TermTree): boolean {
     if (unify(found, wanted.sort)) return true;
-    const { message, suggestion } = mismatch(found, wanted, tree, this.scope.context.signature);
+    const { message, suggestion } = mismatch(found, wanted, tree, this.scope.context);
     this.scope.error(message, tree.at, suggestion);
     unify(wanted.sort, FAULTY);
     return false;

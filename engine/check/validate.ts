@@ -1,7 +1,7 @@
 /** What a well-sorted Program must also satisfy before it runs. Derived programs are held to it too. */
 import type { Equality, Program, Query, Rule, Sort, Truncation } from "../program.ts";
 import { atomsIn, effectsOf, isLinear } from "../rules.ts";
-import { canHold, INT, sameSort, sortText } from "../sorts.ts";
+import { INT, sortsHeld, sortText } from "../sorts.ts";
 import { type Unstratified, unstratified } from "../strata.ts";
 import { checkBinding, checkEquationBinding, placeOf } from "./binding.ts";
 import { mapSorts, type Placed, seenAt, termsIn } from "./occurrences.ts";
@@ -86,9 +86,9 @@ function checkMapKeys(program: Program, report: Report): void {
     ...(program.abstraction ? [{ sort: INT, at: program.abstraction.at, what: "abstract int" }] : []),
   ];
   const firstOfEachSort = new Map(causes.toReversed().map((cause) => [sortText(cause.sort), cause]));
-  for (const { sort, at, what } of firstOfEachSort.values()) {
-    const holds = canHold(program, (other) => sameSort(other, sort));
-    const key = keys.find(({ item }) => holds(item));
+  const keyHolding = sortsHeld(program, keys, ({ item }) => item);
+  for (const [sort, { at, what }] of firstOfEachSort) {
+    const key = keyHolding.get(sort);
     if (!key) continue;
     report.error(
       `${what} could identify ${key.what}${seenAt(key.at)}, and the map would lose an entry`,

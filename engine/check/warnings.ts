@@ -1,11 +1,10 @@
 /** Rules that are legal, but can hardly be what was meant. */
 
-import { canMerge } from "../merging.ts";
-import type { Atom, Program, Rule, Term } from "../program.ts";
+import type { Atom, Program, Rule } from "../program.ts";
 import { atomsIn, effectsOf, firesForEver, isLinear } from "../rules.ts";
-import { declared } from "../sorts.ts";
 import type { MadeFactTree } from "../syntax/tree.ts";
 import type { Report } from "./report.ts";
+import { starvedRules } from "./starved.ts";
 
 function predicatesIn(clause: MadeFactTree): string[] {
   return clause.kind === "atom" ? [clause.predicate.text] : clause.facts.flatMap(predicatesIn);
@@ -16,44 +15,6 @@ function openPredicates({ inputs, grammars }: Program): Set<string> {
   const clauses = grammars.flatMap((grammar) => grammar.clauses);
   const parsed = clauses.flatMap((clause) => ("facts" in clause ? clause.facts.flatMap(predicatesIn) : []));
   return new Set([...inputs, ...parsed]);
-}
-
-/** Gives a test for "these atoms of one predicate have no clash of constructors or literals". */
-function compatibility(program: Program): (premise: Atom, fact: Atom) => boolean {
-  const mergeable = canMerge(program);
-  const mayMatch = (left: Term, right: Term): boolean => {
-    if (left.kind === "string" && right.kind === "string") return left.value === right.value;
-    if (left.kind === "int" && right.kind === "int") return left.value === right.value || !!program.abstraction;
-    if (left.kind !== "construct" || right.kind !== "construct") return true;
-    if (mergeable(declared(program.constructors.get(left.name)?.sort ?? ""))) return true;
-    return left.name === right.name && left.args.every((arg, index) => mayMatch(arg, right.args[index]));
-  };
-  return (premise, fact) => premise.args.every((arg, index) => mayMatch(arg, fact.args[index]));
-}
-
-/** Gives, for each rule that can never fire, a premise that nothing can match. */
-function starvedRules(program: Program, isGiven: (atom: Atom) => boolean): Map<Rule, Atom> {
-  const compatible = compatibility(program);
-  const unmet = new Map(
-    program.rules.map((rule) => [rule, new Set(atomsIn(rule.premises).filter((atom) => !isGiven(atom)))]),
-  );
-  const waiting = new Map<string, Map<Atom, Rule>>();
-  for (const [rule, premises] of unmet) {
-    for (const atom of premises)
-      waiting.set(atom.predicate, (waiting.get(atom.predicate) ?? new Map()).set(atom, rule));
-  }
-  const ready = program.rules.filter((rule) => unmet.get(rule)?.size === 0);
-  const possible = program.facts.concat(ready.flatMap(({ conclusions }) => atomsIn(conclusions)));
-  for (const fact of possible) {
-    const premises = waiting.get(fact.predicate) ?? new Map<Atom, Rule>();
-    for (const [premise, rule] of premises) {
-      if (!compatible(premise, fact)) continue;
-      premises.delete(premise);
-      unmet.get(rule)?.delete(premise);
-      if (unmet.get(rule)?.size === 0) possible.push(...atomsIn(rule.conclusions));
-    }
-  }
-  return new Map([...unmet].flatMap(([rule, [first]]) => (first ? [[rule, first] as const] : [])));
 }
 
 /**

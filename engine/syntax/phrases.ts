@@ -1,4 +1,7 @@
 /** The terms and propositions of one statement as text that reads back to them. */
+import { tick } from "../budget.ts";
+import { reachable } from "../graphs.ts";
+import { append } from "../groups.ts";
 import type { Conclusion, Premise, Program, Term } from "../program.ts";
 import { allSubterms, termsOf, variablesIn } from "../rules.ts";
 import { sortText } from "../sorts.ts";
@@ -51,25 +54,29 @@ export function tellsSort(term: Term, known: ReadonlySet<string> = new Set()): b
 /** The comparisons that need their sort written out, such as `X = []` where nothing else tells X's. */
 function ambiguous(propositions: readonly Proposition[]): Set<Proposition> {
   const known = new Set<string>();
-  const unsettled = new Set(propositions);
+  const settled = new Set<Proposition>();
   const isSettled = (part: Proposition): boolean => {
     if (part.kind !== "guard" && part.kind !== "equality") return true;
     if (part.kind === "guard" && /^[<>]/.test(part.relation)) return true;
     const isMembership = part.kind === "guard" && part.relation.endsWith("in");
     return tellsSort(part.right, known) || (!isMembership && tellsSort(part.left, known));
   };
+  const users = new Map<string, Proposition[]>();
+  for (const part of propositions) for (const name of variablesIn(termsOf(part))) append(users, name, part);
+  const settle = (first: Proposition): void =>
+    void reachable([first], (part) => {
+      settled.add(part);
+      const learnt = [...variablesIn(termsOf(part))].filter((name) => !known.has(name));
+      for (const name of learnt) known.add(name);
+      const woken = new Set(learnt.flatMap((name) => users.get(name) ?? []));
+      return [...woken].filter((other) => !settled.has(other) && isSettled(other));
+    });
+  for (const part of propositions) if (!settled.has(part) && isSettled(part)) settle(part);
   const ascribed = new Set<Proposition>();
-  const settle = (part: Proposition): void => {
-    unsettled.delete(part);
-    for (const name of variablesIn(termsOf(part))) known.add(name);
-  };
-  while (unsettled.size > 0) {
-    const before = unsettled.size;
-    for (const part of unsettled) if (isSettled(part)) settle(part);
-    if (unsettled.size < before) continue;
-    const [first] = unsettled;
-    ascribed.add(first);
-    settle(first);
+  for (const part of propositions) {
+    if (settled.has(part)) continue;
+    ascribed.add(part);
+    settle(part);
   }
   return ascribed;
 }
@@ -127,6 +134,7 @@ export class Phrases {
   }
 
   term(term: Term, least = LAMBDA): Text {
+    tick();
     const text = this.bare(term);
     return tightness(term) < least ? wrap("(", text, ")") : text;
   }

@@ -2,6 +2,7 @@
  * A fast path for bulk data: facts, `def`s and equations over terms with ASCII names and no operators. It gives the
  * tree that the grammar would, or nothing, and then the grammar decides.
  */
+import { tick } from "../budget.ts";
 import type { Source, Span } from "../diagnostics.ts";
 import { KEYWORDS } from "./notation.ts";
 import { type AtomTree, type Declaration, type Name, NESTING_LIMIT, type TermTree } from "./tree.ts";
@@ -70,6 +71,7 @@ class PlainReader {
   }
 
   private atom(): AtomTree {
+    tick();
     const start = this.skipSpaces();
     const persistent = this.accept("!");
     const predicate = this.symbol();
@@ -89,6 +91,7 @@ class PlainReader {
   }
 
   private term(depth: number): TermTree {
+    tick();
     if (depth >= NESTING_LIMIT) giveUp();
     const start = this.skipSpaces();
     const first = this.text[start];

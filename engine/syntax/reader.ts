@@ -1,4 +1,5 @@
 /** Turns matches of the notation's rules for sorts, terms and propositions into trees. */
+import { tick } from "../budget.ts";
 import { refuse, type Source, type Span } from "../diagnostics.ts";
 import type { Relation } from "../program.ts";
 import type { Node } from "./ohm/match.ts";
@@ -86,6 +87,7 @@ export class Reader {
   }
 
   atom(node: Node): AtomTree {
+    tick();
     const [bang, predicate, args] = node.parts;
     const persistent = optional(bang) !== undefined;
     return { kind: "atom", persistent, predicate: this.name(predicate), args: this.arguments(args), at: this.at(node) };
@@ -97,6 +99,7 @@ export class Reader {
   }
 
   term(node: Node, depth = 0): TermTree {
+    tick();
     const [first, operators, rest] = node.parts;
     if (operators.parts.length === 0) return this.operand(first, depth);
     const operands = [first, ...rest.parts];
