@@ -1,6 +1,11 @@
 /** What a rule's shape says: which variables are bound where, and which equalities are mere definitions. */
 import { consequences, type Implication, postorder, reachable } from "./graphs.ts";
-import type { Atom, Conclusion, Equality, Premise, Program, Rule, Term } from "./program.ts";
+import type { Atom, Conclusion, Equality, Premise, Program, Query, Rule, Term } from "./program.ts";
+
+/** A query, of which perhaps only some variables are wanted. Matches that agree on those are one answer. */
+export interface Question extends Query {
+  readonly asked?: ReadonlySet<string>;
+}
 
 export function variable(name: string): Term {
   return { kind: "variable", name, args: [] };

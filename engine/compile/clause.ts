@@ -1,7 +1,11 @@
 /** A clause is a rule, an equation or a query, reduced to goals over tables. */
+import { postorder } from "../graphs.ts";
 import type { Relation as Comparison } from "../program.ts";
-import { type Expression, type Pattern, type Slot, slotAt, slotsIn } from "./expression.ts";
+import { determined, type Expression, type Pattern, type Slot, slotAt, slotsIn, subexpressions } from "./expression.ts";
 import type { Relation, Schema } from "./schema.ts";
+
+/** The built-ins that can be undefined. */
+const PARTIAL = new Set(["/", "mod", "quot", "rem", "lookup"]);
 
 export interface Scan {
   readonly kind: "scan";
@@ -35,6 +39,8 @@ export interface Clause {
   /** Where its firings are tallied. An equation's are not steps, so it has none. */
   readonly account?: number;
   readonly goals: readonly Goal[];
+  /** Whether it only collects answers from a state that stays as it is. */
+  readonly isQuery: boolean;
   /** Whether it uses up the linear facts that it matches. */
   readonly consumes: boolean;
   readonly fresh: readonly { readonly slot: Slot; readonly sortNumber: number }[];
@@ -59,37 +65,78 @@ export interface PatternContext {
 }
 
 /** Splits an expression into what reading nodes can match, and further goals for the rest. */
-export function toPattern(expression: Expression, context: PatternContext, goals: Goal[]): Pattern {
+export function toPattern(root: Expression, context: PatternContext, goals: Goal[]): Pattern {
+  if (root.kind === "slot") return root;
   const { schema, newSlot, known } = context;
   const equal = (left: Expression, right: Expression): void =>
     void goals.push({ kind: "equal", mergeable: schema.hasEqualities, left, right });
-  if (expression.kind === "slot") return expression;
-  if (expression.kind === "constant" && !schema.holdsEquated(expression.term)) return expression;
-  if (expression.kind === "strict") {
-    const matched = slotAt(expression.indices.length === 0 ? expression.slot : newSlot());
-    equal({ kind: "abstraction", indices: expression.indices, parts: [matched] }, slotAt(expression.slot));
-    return matched;
+  const computable = determined(schema.hasEqualities ? [root] : [], known ?? new Set());
+  const isEquated = (symbol: number): boolean => schema.equatedSortBuiltBy(symbol) !== undefined;
+  const isRead = (expression: Expression): expression is Expression & { kind: "node" } =>
+    expression.kind === "node" && !(isEquated(expression.symbol) && computable.has(expression));
+  const patterns = new Map<Expression, Pattern>();
+
+  function convert(expression: Expression): Pattern {
+    if (expression.kind === "slot") return expression;
+    if (expression.kind === "constant" && !schema.holdsEquated(expression.term)) return expression;
+    if (expression.kind === "strict") {
+      const matched = slotAt(expression.indices.length === 0 ? expression.slot : newSlot());
+      equal({ kind: "abstraction", indices: expression.indices, parts: [matched] }, slotAt(expression.slot));
+      return matched;
+    }
+    if (!isRead(expression)) {
+      const standIn = slotAt(newSlot());
+      equal(standIn, expression);
+      return standIn;
+    }
+    const { symbol, parts } = expression;
+    const node = { kind: "node", symbol, parts: parts.map((part) => patterns.get(part) as Pattern) } as const;
+    if (!isEquated(symbol)) return node;
+    const slot = newSlot();
+    goals.push(
+      known === undefined
+        ? { kind: "scan", relation: schema.spellings(symbol, node.parts.length), args: [slotAt(slot), ...node.parts] }
+        : { kind: "spelled", slot, node },
+    );
+    return slotAt(slot);
   }
-  const isEquated = expression.kind === "node" && schema.equatedSortBuiltBy(expression.symbol) !== undefined;
-  if (expression.kind !== "node" || (isEquated && [...slotsIn([expression])].every((slot) => known?.has(slot)))) {
-    const standIn = slotAt(newSlot());
-    equal(standIn, expression);
-    return standIn;
+
+  for (const part of postorder<Expression>([root], (each) => (isRead(each) ? each.parts : [])))
+    patterns.set(part, convert(part));
+  return patterns.get(root) as Pattern;
+}
+
+export function scansIn(goals: readonly Goal[]): Scan[] {
+  return goals.filter((goal) => goal.kind === "scan");
+}
+
+/** Everything that a goal reads or binds. */
+export function expressionsIn(goal: Goal): readonly Expression[] {
+  switch (goal.kind) {
+    case "scan":
+      return goal.args;
+    case "spelled":
+      return [slotAt(goal.slot), goal.node];
+    case "choice":
+      return [slotAt(goal.slot), ...goal.range];
+    case "absent":
+      return goal.goals.flatMap(expressionsIn);
+    default:
+      return [goal.left, goal.right];
   }
-  const { symbol } = expression;
-  const node = {
-    kind: "node",
-    symbol,
-    parts: expression.parts.map((part) => toPattern(part, context, goals)),
-  } as const;
-  if (!isEquated) return node;
-  const slot = newSlot();
-  goals.push(
-    known === undefined
-      ? { kind: "scan", relation: schema.spellings(symbol, node.parts.length), args: [slotAt(slot), ...node.parts] }
-      : { kind: "spelled", slot, node },
-  );
-  return slotAt(slot);
+}
+
+/** All that a firing computes. */
+export function concludedBy({ facts, merges, variables }: Clause): Expression[] {
+  const defined = [...variables.values()].filter(({ kind }) => kind !== "slot");
+  return [...defined, ...facts.flatMap(({ args }) => args), ...merges.flat()];
+}
+
+/** The slots whose values decide whether a match is a new firing: a linear one always is, unless a term is undefined. */
+export function decisiveSlots(clause: Clause): Set<Slot> {
+  const concluded = concludedBy(clause);
+  const isPartial = (part: Expression): boolean => part.kind === "builtin" && PARTIAL.has(part.name);
+  return slotsIn(clause.consumes ? subexpressions(concluded).filter(isPartial) : concluded);
 }
 
 /** Whether a merge can enable the clause without changing any row that it reads. Such a clause is run again. */

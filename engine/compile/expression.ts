@@ -1,4 +1,5 @@
 /** A rule's terms, at the level of the store's nodes. */
+import { postorder } from "../graphs.ts";
 import type { Term } from "../program.ts";
 import { patternArguments, subterms } from "../rules.ts";
 import type { Instantiator } from "../terms/instantiate.ts";
@@ -29,26 +30,43 @@ export function slotAt(slot: Slot): Pattern {
   return { kind: "slot", slot };
 }
 
+/** In what an index or a switch tests, a place that it leaves untested. */
+export const ANYTHING = slotAt(-1);
+
 export function partsOf(expression: Expression): readonly Expression[] {
   return "parts" in expression ? expression.parts : [];
 }
 
 /** Each distinct subexpression, children first. A definition's expression is shared by its uses. */
-export function subexpressions(roots: readonly Expression[], into: Set<Expression> = new Set()): Set<Expression> {
-  for (const root of roots) if (!into.has(root)) subexpressions(partsOf(root), into).add(root);
-  return into;
+export function subexpressions(roots: readonly Expression[]): Expression[] {
+  return roots.some((root) => "parts" in root) ? postorder(roots, partsOf) : [...new Set(roots)];
 }
 
 export function slotsIn(roots: readonly Expression[]): Set<Slot> {
-  return new Set([...subexpressions(roots)].flatMap((part) => (part.kind === "slot" ? [part.slot] : [])));
+  const slots = new Set<Slot>();
+  for (const part of subexpressions(roots)) if (part.kind === "slot") slots.add(part.slot);
+  return slots;
+}
+
+/** The subexpressions whose slots are all known. */
+export function determined(roots: readonly Expression[], known: ReadonlySet<Slot>): Set<Expression> {
+  const found = new Set<Expression>();
+  for (const part of subexpressions(roots)) {
+    if (part.kind === "slot" ? known.has(part.slot) : partsOf(part).every((inner) => found.has(inner))) found.add(part);
+  }
+  return found;
 }
 
 function hasVariables(term: Term): boolean {
   return term.kind === "variable" || subterms(term).some(hasVariables);
 }
 
+/** A node has three children at most, so the third holds the rest. */
 function node(symbol: number, args: readonly Expression[]): Expression {
-  return { kind: "node", symbol, parts: args.length > 3 ? [args[0], args[1], node(REST, args.slice(2))] : args };
+  let from = Math.max(0, (args.length & ~1) - 2);
+  let parts = args.slice(from);
+  for (; from > 0; from -= 2) parts = [args[from - 2], args[from - 1], { kind: "node", symbol: REST, parts }];
+  return { kind: "node", symbol, parts };
 }
 
 function applied(head: Expression, args: readonly Expression[]): Expression {

@@ -1,29 +1,40 @@
 /** A plan becomes the body of a JavaScript function. Only numbers from the program enter it. */
+import { tick } from "../budget.ts";
+import { grouped } from "../groups.ts";
 import { BUILTINS } from "../terms/builtins.ts";
+import type { Clause, Goal, Scan } from "./clause.ts";
 import { type IndexSpec, IndexSpecs, keyHash } from "./indexes.ts";
-import type { Join, Plan } from "./plan.ts";
+import type { Delegation, Join, Plan } from "./plan.ts";
 import type { Relation, Schema } from "./schema.ts";
+import { outlineOf, planSearch, type SearchPlan } from "./search/moves.ts";
 import { writeDispatch } from "./write-dispatch.ts";
-import { columnOf, deltaOf, eachMember, type JoinOptions, writeJoin } from "./write-join.ts";
+import { columnOf, deltaOf, eachMember, type JoinOptions, takeBlame, writeJoin } from "./write-join.ts";
 import { Writer } from "./writer.ts";
 
 /** For a packed row, `delta` is the length of its table's delta, and `joined` is 0 unless members came before. */
 export type RowHandler = (row: number, delta: number, joined: number) => unknown;
 
+/** What a stratum does with one relation's rows. */
+export interface Handlers {
+  readonly relation: number;
+  /** Puts a row in its indexes. */
+  readonly file?: RowHandler;
+  /** Runs the joins that a new row triggers. */
+  readonly trigger?: RowHandler;
+}
+
 /** What running the code gives. */
 export interface Linked {
-  /** By relation: puts a row in its indexes. */
-  readonly file: readonly (RowHandler | undefined)[];
-  /** By relation: runs the joins that a new row triggers. */
-  readonly trigger: readonly (RowHandler | undefined)[];
+  readonly handlers: readonly Handlers[];
   readonly opening: readonly (() => void)[];
   readonly afterMerges: readonly (() => void)[];
 }
 
 export interface Generated {
-  /** Takes `machine`, `indexes` and `helpers`, and returns a `Linked`. */
+  /** Takes `machine`, `indexes`, `searches` and `helpers`, and returns a `Linked`. */
   readonly code: string;
   readonly indexes: readonly IndexSpec[];
+  readonly searches: readonly SearchPlan[];
 }
 
 export interface GenerateOptions extends JoinOptions {
@@ -48,57 +59,105 @@ function writeFiler({ id, relation, args, known, byMember }: IndexSpec): string 
   return writer.text();
 }
 
-function writeTriggers(schema: Schema, relation: Relation, joins: readonly Join[]): string | undefined {
-  const own = joins.flatMap(({ clause, trigger }, id) =>
-    trigger?.relation === relation ? [{ clause, scan: trigger, id }] : [],
-  );
-  if (own.length === 0) return undefined;
+function writeFilers(schema: Schema, indexes: readonly IndexSpec[] = []): string | undefined {
+  if (indexes.length === 0) return undefined;
+  const destinations = indexes.map((scan) => ({ scan, statement: `file${scan.id}(row, delta, joined);` }));
+  return `function (row, delta, joined) {\n${writeDispatch(schema.terms, destinations)}\n}`;
+}
+
+interface Trigger {
+  readonly clause: Clause;
+  readonly scan: Scan;
+  /** The number of its join. */
+  readonly id: number;
+}
+
+function writeTriggers(schema: Schema, triggers: readonly Trigger[] = []): string | undefined {
+  if (triggers.length === 0) return undefined;
   // Joins that compete for linear facts take turns. The others can simply all run.
-  const competes = own.length > 1 && own.some(({ clause }) => clause.consumes);
+  const competes = triggers.length > 1 && triggers.some(({ clause }) => clause.consumes);
   const statement = (id: number): string => (competes ? `turns.enter(${id});` : `joins${id}(row, delta, joined);`);
   const dispatch = writeDispatch(
     schema.terms,
-    own.map(({ scan, id }) => ({ scan, statement: statement(id) })),
+    triggers.map(({ scan, id }) => ({ scan, statement: statement(id) })),
   );
   return `function (row, delta, joined) {\n${dispatch}\n${competes ? "turns.take(row);" : ""}\n}`;
 }
 
+/** `move` is the trigger's position among the search's moves. */
+function writeDelegation(name: string, { clause, trigger }: Delegation, search: number, move?: number): string {
+  const writer = new Writer(`function ${name}(row, delta, joined)`, "return false;");
+  takeBlame(writer, clause);
+  const member = trigger?.relation.packing ? eachMember(writer, trigger.relation, deltaOf(trigger.relation)) : "0";
+  writer.line(`if (searches[${search}].${trigger ? `from(${move}, row, ${member})` : "everywhere()"}) return true;`);
+  return writer.text();
+}
+
+/** Only these are named in the code, so that a stratum costs nothing for the rest of the program. */
+function relationsOf(clauses: Iterable<Clause>): Relation[] {
+  const read = (goal: Goal): Relation[] =>
+    goal.kind === "absent" ? goal.goals.flatMap(read) : goal.kind === "scan" ? [goal.relation] : [];
+  const all = [...clauses].flatMap(({ goals, facts }) => [
+    ...goals.flatMap(read),
+    ...facts.map(({ relation }) => relation),
+  ]);
+  return [...new Set(all)].sort((one, other) => one.id - other.id);
+}
+
 export function generate(schema: Schema, plan: Plan, options: GenerateOptions): Generated {
   const specs = new IndexSpecs();
-  const joins = [...plan.triggered, ...plan.opening, ...plan.afterMerges];
-  const functions = joins.map((join, id) => {
+  const searches = new Map<Clause, SearchPlan>();
+  const searchFor = (clause: Clause): SearchPlan => {
+    const search = searches.get(clause) ?? planSearch(schema, clause, specs, searches.size);
+    searches.set(clause, search);
+    return search;
+  };
+  const triggered = plan.triggered.filter(
+    ({ clause, trigger, steps }) => steps || searchFor(clause).starts.has(trigger),
+  );
+  const ids = new Map([...triggered, ...plan.opening, ...plan.afterMerges].map((join, id) => [join, id]));
+  const write = (name: string, join: Join | Delegation): string => {
+    if (join.steps) return writeJoin(name, join, { schema, indexes: specs, options });
+    const { id, starts } = searchFor(join.clause);
+    return writeDelegation(name, join, id, starts.get(join.trigger));
+  };
+  const functions = Array.from(ids, ([join, id]) => {
+    tick();
     const { account } = join.clause;
     const timed = options.profiled && account !== undefined ? `machine.timed(${account}, join${id})` : `join${id}`;
-    return `${writeJoin(`join${id}`, join, { schema, indexes: specs, options })}\nconst joins${id} = ${timed};`;
+    return `${write(`join${id}`, join)}\nconst joins${id} = ${timed};`;
   });
   const indexes = specs.all;
-  const filers = schema.relations.map((relation) => {
-    const own = indexes.filter((spec) => spec.relation === relation);
-    const dispatch = writeDispatch(
-      schema.terms,
-      own.map((scan) => ({ scan, statement: `file${scan.id}(row, delta, joined);` })),
-    );
-    return own.length > 0 ? `function (row, delta, joined) {\n${dispatch}\n}` : undefined;
+  const indexesOf = grouped(indexes, ({ relation }) => relation);
+  const triggersOf = grouped(
+    triggered.flatMap(({ clause, trigger, steps }, id) =>
+      trigger ? [{ clause, scan: steps ? trigger : outlineOf(trigger), id }] : [],
+    ),
+    ({ scan }) => scan.relation,
+  );
+  const relations = relationsOf(new Set(Array.from(ids.keys(), ({ clause }) => clause)));
+  const handlers = relations.map((relation) => {
+    const [file, trigger] = [
+      writeFilers(schema, indexesOf.get(relation)),
+      writeTriggers(schema, triggersOf.get(relation)),
+    ];
+    return `{ relation: ${relation.id}, file: ${file}, trigger: ${trigger} }`;
   });
-  const names = (some: readonly Join[]): string => `[${some.map((join) => `joins${joins.indexOf(join)}`).join()}]`;
-  const list = (handlers: readonly (string | undefined)[]): string => `[${handlers.map(String).join(",\n")}]`;
-  const universes = new Set(schema.relations.flatMap(({ packing }) => (packing ? [packing.universe] : [])));
+  const names = (joins: Plan["opening"]): string => `[${joins.map((join) => `joins${ids.get(join)}`).join()}]`;
+  const universes = new Set(relations.flatMap(({ packing }) => (packing ? [packing.universe] : [])));
   const code = [
     '"use strict";',
     "const { terms, classes, firings, newFacts } = machine;",
     "const { apply, abstractOver, lookUp } = helpers;",
     ...[...BUILTINS.keys()].map((_, id) => `const builtin${id} = helpers.builtins[${id}];`),
-    ...schema.relations.map(
-      ({ id }) => `const table${id} = machine.database.tables[${id}], tuple${id} = table${id}.tuple;`,
-    ),
+    ...relations.map(({ id }) => `const table${id} = machine.database.tables[${id}], tuple${id} = table${id}.tuple;`),
     ...[...universes].map((id) => `const universe${id} = machine.database.universes[${id}];`),
     ...indexes.map(({ id }) => `const index${id} = indexes[${id}];`),
     ...indexes.map(writeFiler),
     ...functions,
-    `const turns = machine.turnsAmong(${names(plan.triggered)});`,
-    `return { file: ${list(filers)},`,
-    `trigger: ${list(schema.relations.map((relation) => writeTriggers(schema, relation, plan.triggered)))},`,
+    `const turns = machine.turnsAmong(${names(triggered)});`,
+    `return { handlers: [${handlers.join(",\n")}],`,
     `opening: ${names(plan.opening)}, afterMerges: ${names(plan.afterMerges)} };`,
   ].join("\n");
-  return { code, indexes };
+  return { code, indexes, searches: [...searches.values()] };
 }

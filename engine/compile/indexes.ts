@@ -1,6 +1,6 @@
 /** Which indexes a stratum's scans need. Scans that filter and key alike share one. */
 import type { Scan } from "./clause.ts";
-import { type Pattern, partsOf, type Slot, slotsIn } from "./expression.ts";
+import { ANYTHING, type Pattern, partsOf, type Slot, slotsIn } from "./expression.ts";
 import { scanShape } from "./join-order.ts";
 
 /** Holds the rows that have the scan's constructors, under the terms found where its `known` slots stand. */
@@ -19,9 +19,23 @@ export function keysOf(patterns: readonly Pattern[], known: ReadonlySet<Slot>): 
   });
 }
 
-/** A bucket's key is only a hash, so a join still compares each term. */
+const MULTIPLIER = 0x2545f491;
+
+/** Further keys would only nest the code deeper. */
+const MOST_HASHED = 64;
+
+/** Code for a bucket's key. That is only a hash, so a join still compares each term. */
 export function keyHash(values: readonly string[]): string {
-  return values.length === 0 ? "0" : values.reduce((hash, value) => `(Math.imul(${hash}, 0x2545f491) + ${value} | 0)`);
+  if (values.length === 0) return "0";
+  return values.slice(0, MOST_HASHED).reduce((hash, value) => `(Math.imul(${hash}, ${MULTIPLIER}) + ${value} | 0)`);
+}
+
+/** What that code gives. */
+export function keyOf(keys: readonly Slot[], values: Int32Array): number {
+  let hash = 0;
+  for (let at = 0; at < keys.length && at < MOST_HASHED; at++)
+    hash = (Math.imul(hash, MULTIPLIER) + values[keys[at]]) | 0;
+  return hash;
 }
 
 export class IndexSpecs {
@@ -31,16 +45,17 @@ export class IndexSpecs {
     return [...this.byShape.values()];
   }
 
-  serving({ relation, args }: Scan, known: ReadonlySet<Slot>): IndexSpec {
+  serving({ relation, args }: Scan, known: ReadonlySet<Slot>, wantsMembers = false): IndexSpec {
     const packed = relation.packing && args[relation.packing.column];
     const byMember =
-      packed !== undefined && (packed.kind === "constant" || [...slotsIn([packed])].some((slot) => known.has(slot)));
+      packed !== undefined &&
+      (wantsMembers || packed.kind === "constant" || [...slotsIn([packed])].some((slot) => known.has(slot)));
     // A whole set is filed at once, whatever its members look like.
     const filtered = args.map(
-      (arg, column): Pattern => (column === relation.packing?.column && !byMember ? { kind: "slot", slot: -1 } : arg),
+      (arg, column): Pattern => (column === relation.packing?.column && !byMember ? ANYTHING : arg),
     );
     const scan = { kind: "scan", relation, args: filtered } as const;
-    const shape = scanShape(scan, known);
+    const shape = `${scanShape(scan, known)} ${byMember}`;
     const spec = this.byShape.get(shape) ?? { ...scan, id: this.byShape.size, known, byMember };
     this.byShape.set(shape, spec);
     return spec;

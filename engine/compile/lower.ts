@@ -1,9 +1,9 @@
 /** Rules, equations and queries become clauses. */
 import { buildingDirections } from "../merging.ts";
-import type { Atom, Equation, Premise, Query, Rule, Sort, Term, Variables } from "../program.ts";
-import { boundVariables, effectsOf, firesForEver, variablesIn } from "../rules.ts";
+import type { Atom, Equation, Premise, Rule, Sort, Term, Variables } from "../program.ts";
+import { boundVariables, effectsOf, firesForEver, type Question, variablesIn } from "../rules.ts";
 import { type Clause, type Goal, type NewFact, toPattern } from "./clause.ts";
-import { type Expression, type Slot, slotAt, slotsIn, subexpressions, translator } from "./expression.ts";
+import { determined, type Expression, type Slot, slotAt, translator } from "./expression.ts";
 import { isPackedRide, ridesOf } from "./riders.ts";
 import type { Relation, Schema } from "./schema.ts";
 
@@ -22,7 +22,7 @@ class Lowering {
     this.slotCount = variables.size;
     for (const [name, sort] of variables) {
       this.meanings.set(name, slotAt(this.slotOf(name)));
-      if (this.isEnumeration(sort)) this.coarse.add(this.slotOf(name));
+      if (sort.kind === "declared" && schema.enumerations.has(sort.name)) this.coarse.add(this.slotOf(name));
     }
     this.translate = translator(schema.instantiator, (name) => this.meanings.get(name) ?? slotAt(this.slotOf(name)));
   }
@@ -35,22 +35,11 @@ class Lowering {
     return slot;
   }
 
-  private isEnumeration(sort: Sort): boolean {
-    if (sort.kind !== "declared") return false;
-    const { constructors, rules } = this.schema.program;
-    const own = [...constructors.values()].filter((each) => each.sort === sort.name);
-    const isMinted = (rule: Rule): boolean =>
-      rule.existentials.some((name) => {
-        const minted = rule.variables.get(name);
-        return minted?.kind === "declared" && minted.name === sort.name;
-      });
-    return own.length > 0 && own.every(({ args }) => args.length === 0) && !rules.some(isMinted);
-  }
-
   scan(relation: Relation, args: readonly Expression[], goals: Goal[] = this.goals, known?: ReadonlySet<Slot>): void {
     const context = { schema: this.schema, newSlot: this.newSlot, known };
     const further: Goal[] = [];
-    goals.push({ kind: "scan", relation, args: args.map((arg) => toPattern(arg, context, further)) }, ...further);
+    goals.push({ kind: "scan", relation, args: args.map((arg) => toPattern(arg, context, further)) });
+    for (const goal of further) goals.push(goal);
   }
 
   fact({ predicate, args }: Atom): NewFact {
@@ -65,8 +54,8 @@ class Lowering {
     this.scan(relation, args, goals, new Set(needs));
     this.goals.push({ kind: "absent", goals, needs });
     // An undefined term stops the firing. Inside the search it would only find nothing.
-    for (const part of subexpressions(args)) {
-      if (part.kind !== "builtin" || [...slotsIn([part])].some((slot) => !needs.includes(slot))) continue;
+    for (const part of determined(args, new Set(needs))) {
+      if (part.kind !== "builtin") continue;
       this.goals.push({ kind: "equal", mergeable: false, left: slotAt(this.newSlot()), right: part });
     }
   }
@@ -101,6 +90,7 @@ class Lowering {
   clause(parts: Partial<Clause>): Clause {
     const { goals, coarse, newSlot } = this;
     const nothing = {
+      isQuery: false,
       consumes: false,
       fresh: [],
       merges: [],
@@ -115,7 +105,7 @@ class Lowering {
 /** A rule that fires for ever takes turns with the others by consuming and remaking a `token`, of which one is due. */
 export function lowerRule(schema: Schema, rule: Rule, account: number): { clause: Clause; token?: Relation } {
   const lowering = new Lowering(schema, rule.variables);
-  const bound = lowering.premises(rule.premises);
+  const valued = new Set([...lowering.premises(rule.premises), ...rule.existentials]);
   const { fresh, definitions, merges, atoms } = effectsOf(rule);
   for (const [name, term] of definitions) lowering.meanings.set(name, lowering.translate(term));
   const facts = atoms.map((atom) => lowering.fact(atom));
@@ -132,9 +122,7 @@ export function lowerRule(schema: Schema, rule: Rule, account: number): { clause
     consumes: lowering.goals.some((goal) => goal.kind === "scan" && goal.relation.linear),
     fresh: fresh.map((name) => ({ slot: lowering.slotOf(name), sortNumber: sortNumber(name) })),
     merges: merges.map(({ left, right }) => [lowering.translate(left), lowering.translate(right)]),
-    variables: new Map(
-      [...lowering.meanings].filter(([name]) => bound.includes(name) || rule.existentials.includes(name)),
-    ),
+    variables: new Map([...lowering.meanings].filter(([name]) => valued.has(name))),
     riders: new Set(rides.map(({ variable }) => lowering.slotOf(variable))),
   });
   return { clause, token };
@@ -154,12 +142,12 @@ export function lowerEquation(schema: Schema, equation: Equation): Clause[] {
 /** A query concludes one row of `answers` for each match, with a column for each of `names`. */
 export function lowerQuery(
   schema: Schema,
-  query: Query,
+  query: Question,
   account: number,
 ): { clause: Clause; answers: Relation; names: readonly string[] } {
   const lowering = new Lowering(schema, query.variables);
-  const names = lowering.premises(query.premises);
+  const names = lowering.premises(query.premises).filter((name) => query.asked?.has(name) ?? true);
   const answers = schema.scratch(false, names.length);
   const args = names.map((name) => slotAt(lowering.slotOf(name)));
-  return { clause: lowering.clause({ account, facts: [{ relation: answers, args }] }), answers, names };
+  return { clause: lowering.clause({ account, isQuery: true, facts: [{ relation: answers, args }] }), answers, names };
 }

@@ -1,8 +1,9 @@
 /** A stratum's plan: for each clause, one join for each premise at which a new fact can arrive. */
-import { type Clause, isMergeSensitive, type Scan } from "./clause.ts";
+import { type Clause, isMergeSensitive, type Scan, scansIn } from "./clause.ts";
 import { slotsIn } from "./expression.ts";
 import { type Estimate, orderGoals, type Step } from "./join-order.ts";
 import type { Schema } from "./schema.ts";
+import { needsSearch } from "./search/needed.ts";
 
 export interface Join {
   readonly clause: Clause;
@@ -13,12 +14,17 @@ export interface Join {
   readonly rivals?: readonly Join[];
 }
 
+/** Hands a new fact, or without a trigger all facts, to the search for a clause that is not written out as loops. */
+export interface Delegation extends Pick<Join, "clause" | "trigger"> {
+  readonly steps?: undefined;
+}
+
 export interface Plan {
-  readonly triggered: readonly Join[];
+  readonly triggered: readonly (Join | Delegation)[];
   /** Run once, for the clauses that no new fact can wake. */
-  readonly opening: readonly Join[];
+  readonly opening: readonly (Join | Delegation)[];
   /** Run again whenever classes have changed. */
-  readonly afterMerges: readonly Join[];
+  readonly afterMerges: readonly (Join | Delegation)[];
 }
 
 /** Goes by shape alone: each key narrows a scan, and each unknown widens it. */
@@ -32,14 +38,12 @@ export const estimateByShape: Estimate = ({ args }, known, { coarse }) => {
 
 export const estimateBySourceOrder: Estimate = (scan, _known, { goals }) => goals.indexOf(scan);
 
-function scansOf({ goals }: Pick<Clause, "goals">): Scan[] {
-  return goals.filter((goal) => goal.kind === "scan");
-}
-
 export function planStratum(schema: Schema, clauses: readonly Clause[], estimate: Estimate): Plan {
   const changing = new Set(clauses.flatMap(({ facts }) => facts.map(({ relation }) => relation)));
+  const searched = new Set(clauses.filter(needsSearch));
   for (const clause of clauses) {
-    for (const { relation } of scansOf(clause)) {
+    if (clause.isQuery && searched.has(clause)) continue;
+    for (const { relation } of scansIn(clause.goals)) {
       const isRewritten = schema.rewritesRows && relation.mergeable.includes(true);
       const isDerived = relation.spelling !== undefined || relation.classesOf !== undefined;
       if (isRewritten || isDerived || (relation.linear && clause.consumes)) changing.add(relation);
@@ -47,7 +51,7 @@ export function planStratum(schema: Schema, clauses: readonly Clause[], estimate
   }
   // Stratification has settled these, and a `not` must find all their rows filed from the start.
   const negated = clauses.flatMap(({ goals }) =>
-    goals.flatMap((goal) => (goal.kind === "absent" ? scansOf(goal) : [])),
+    goals.flatMap((goal) => (goal.kind === "absent" ? scansIn(goal.goals) : [])),
   );
   for (const { relation } of negated) changing.delete(relation);
   const join = (clause: Clause, trigger?: Scan, first?: Scan): Join => {
@@ -63,13 +67,19 @@ export function planStratum(schema: Schema, clauses: readonly Clause[], estimate
     const known = slotsIn(trigger?.args ?? []);
     if ([...slotsIn(first.args)].every((slot) => known.has(slot))) return planned;
     const isKeyed = ({ args }: Scan): boolean => [...slotsIn(args)].some((slot) => known.has(slot));
-    const others = scansOf(clause).filter((scan) => scan !== trigger && scan.args !== first.args && isKeyed(scan));
+    const others = scansIn(clause.goals).filter(
+      (scan) => scan !== trigger && scan.args !== first.args && isKeyed(scan),
+    );
     return { ...planned, rivals: others.map((scan) => join(clause, trigger, scan)) };
   };
-  const triggersOf = (clause: Clause): Scan[] => scansOf(clause).filter(({ relation }) => changing.has(relation));
+  const triggersOf = (clause: Clause): Scan[] => scansIn(clause.goals).filter(({ relation }) => changing.has(relation));
+  const planned = (clause: Clause, trigger?: Scan): Join | Delegation => {
+    if (searched.has(clause)) return { clause, trigger };
+    return trigger ? withRivals(join(clause, trigger)) : join(clause);
+  };
   return {
-    triggered: clauses.flatMap((clause) => triggersOf(clause).map((trigger) => withRivals(join(clause, trigger)))),
-    opening: clauses.filter((clause) => triggersOf(clause).length === 0).map((clause) => join(clause)),
-    afterMerges: clauses.filter(isMergeSensitive).map((clause) => join(clause)),
+    triggered: clauses.flatMap((clause) => triggersOf(clause).map((trigger) => planned(clause, trigger))),
+    opening: clauses.filter((clause) => triggersOf(clause).length === 0).map((clause) => planned(clause)),
+    afterMerges: clauses.filter(isMergeSensitive).map((clause) => planned(clause)),
   };
 }

@@ -2,6 +2,8 @@
  * Finds the columns worth storing as sets. A rider is a variable that goes from one premise to the conclusions
  * untouched, so a rule can move its values as a set, 32 to a word.
  */
+import { components } from "../graphs.ts";
+import { append, tally } from "../groups.ts";
 import { canMerge } from "../merging.ts";
 import type { Atom, Program, Rule } from "../program.ts";
 import { allSubterms, atomsIn, firesForEver, hasLinearPredicates, termsOf, variablesIn } from "../rules.ts";
@@ -24,22 +26,25 @@ export interface Ride {
   readonly to: readonly Place[];
 }
 
-function placesOf(variable: string, atoms: readonly Atom[]): Place[] {
-  return atoms.flatMap(({ predicate, args }) =>
-    args.flatMap((arg, column) =>
-      arg.kind === "variable" && arg.name === variable && arg.args.length === 0 ? [{ predicate, column }] : [],
-    ),
-  );
+/** For each variable, the places where it is a whole argument. */
+function placesIn(atoms: readonly Atom[]): Map<string, Place[]> {
+  const places = new Map<string, Place[]>();
+  for (const { predicate, args } of atoms) {
+    for (const [column, arg] of args.entries()) {
+      if (arg.kind === "variable" && arg.args.length === 0) append(places, arg.name, { predicate, column });
+    }
+  }
+  return places;
 }
 
 /** The variables that are a whole argument of one premise, and occur elsewhere only as conclusions' whole arguments. */
 export function ridesOf(rule: Rule): Ride[] {
   const parts = allSubterms([...rule.premises, ...rule.conclusions].flatMap(termsOf));
+  const occurrences = tally(parts.flatMap((part) => (part.kind === "variable" ? [part.name] : [])));
+  const [sources, targets] = [placesIn(atomsIn(rule.premises)), placesIn(atomsIn(rule.conclusions))];
   return [...rule.variables.keys()].flatMap((variable) => {
-    const from = placesOf(variable, atomsIn(rule.premises));
-    const to = placesOf(variable, atomsIn(rule.conclusions));
-    const occurrences = parts.filter((part) => part.kind === "variable" && part.name === variable).length;
-    return from.length === 1 && occurrences === 1 + to.length ? [{ variable, from: from[0], to }] : [];
+    const [from, to] = [sources.get(variable) ?? [], targets.get(variable) ?? []];
+    return from.length === 1 && occurrences.get(variable) === 1 + to.length ? [{ variable, from: from[0], to }] : [];
   });
 }
 
@@ -54,12 +59,16 @@ export function isPackedRide({ from, to }: Ride, packingOf: (predicate: string) 
 /** The places whose value a rule compares with another premise's. Looking those up goes one value at a time. */
 function joinPlaces(rule: Rule): Place[] {
   const atoms = atomsIn(rule.premises);
-  return atoms.flatMap((atom) => {
-    const elsewhere = variablesIn(atoms.filter((other) => other !== atom).flatMap(termsOf));
-    return atom.args.flatMap((arg, column) =>
-      [...variablesIn([arg])].some((name) => elsewhere.has(name)) ? [{ predicate: atom.predicate, column }] : [],
-    );
-  });
+  const users = tally(atoms.flatMap(({ args }) => [...variablesIn(args)]));
+  return atoms.flatMap(({ predicate, args }) =>
+    args.flatMap((arg, column) =>
+      [...variablesIn([arg])].some((name) => users.get(name) !== 1) ? [{ predicate, column }] : [],
+    ),
+  );
+}
+
+function isJoin({ premises }: Rule): boolean {
+  return atomsIn(premises).length > 1;
 }
 
 /** For each predicate, the column with the most rides to spare over its joins. Rides through a join count most. */
@@ -72,10 +81,11 @@ function bestColumns(program: Program, isEligible: (place: Place) => boolean): M
   };
   for (const rule of program.rules) {
     for (const place of joinPlaces(rule)) score(place, -4);
+    const points = isJoin(rule) ? 4 : 1;
     for (const { from, to } of ridesOf(rule).filter((ride) => ride.to.length > 0)) {
       if (![from, ...to].every(isEligible)) continue;
       for (const place of [from, ...to]) {
-        score(place, atomsIn(rule.premises).length > 1 ? 4 : 1);
+        score(place, points);
         candidates.set(place.predicate, (candidates.get(place.predicate) ?? new Set<number>()).add(place.column));
       }
     }
@@ -97,19 +107,21 @@ export function choosePackings(program: Program): Map<string, Packing> {
   };
   const columns = bestColumns(program, isEligible);
 
-  const groups = new Map<string, Set<string>>();
+  const partners = new Map<string, string[]>();
   const worthwhile = new Set<string>();
   for (const rule of program.rules) {
+    // Without a join, each value is moved once, and packing it would cost as much.
+    const isWorthwhile = isJoin(rule);
     for (const { from, to } of ridesOf(rule)) {
-      const places = [from, ...to];
-      if (to.length === 0 || places.some(({ predicate, column }) => columns.get(predicate) !== column)) continue;
-      const group = new Set(places.flatMap(({ predicate }) => [...(groups.get(predicate) ?? [predicate])]));
-      for (const predicate of group) groups.set(predicate, group);
-      if (atomsIn(rule.premises).length > 1) worthwhile.add(from.predicate);
+      if ([from, ...to].some(({ predicate, column }) => columns.get(predicate) !== column)) continue;
+      for (const { predicate } of to) {
+        append(partners, from.predicate, predicate);
+        append(partners, predicate, from.predicate);
+        if (isWorthwhile) worthwhile.add(predicate);
+      }
     }
   }
-  // Without a join, each value is moved once, and packing it would cost as much.
-  const universes = [...new Set(groups.values())].filter((group) => [...group].some((name) => worthwhile.has(name)));
+  const universes = components(worthwhile, (name) => partners.get(name) ?? []);
   const packings = new Map<string, Packing>();
   for (const [universe, group] of universes.entries()) {
     for (const name of group) packings.set(name, { column: columns.get(name) ?? 0, universe });

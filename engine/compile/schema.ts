@@ -23,6 +23,20 @@ export interface Relation {
   readonly classesOf?: string;
 }
 
+/** A hidden table's name starts with a space, so it is no predicate's, and its rows are no facts. */
+export function isHidden({ name }: Relation): boolean {
+  return name.startsWith(" ");
+}
+
+function enumerationsOf({ constructors, rules }: Program): Set<string> {
+  const sorts = new Set(Array.from(constructors.values(), ({ sort }) => sort));
+  for (const { sort, args } of constructors.values()) if (args.length > 0) sorts.delete(sort);
+  for (const { existentials, variables } of rules) {
+    for (const name of existentials) sorts.delete(sortText(variables.get(name) as Sort));
+  }
+  return sorts;
+}
+
 export class Schema {
   readonly program: Program;
   readonly terms: Terms;
@@ -34,6 +48,8 @@ export class Schema {
   readonly rewritesRows: boolean;
   /** Whether a stored term holds one of an equated sort. */
   readonly holdsEquated: (term: TermId) => boolean;
+  /** The declared sorts whose only terms are constants. */
+  readonly enumerations: ReadonlySet<string>;
   private readonly equated: ReadonlySet<string>;
   private readonly symbolSorts = new Map<number, string | undefined>();
   private readonly byName = new Map<string, Relation>();
@@ -46,6 +62,7 @@ export class Schema {
     this.equated = equatedSorts(program);
     this.hasEqualities = this.equated.size > 0;
     this.rewritesRows = rewritesRows(program);
+    this.enumerations = enumerationsOf(program);
     this.holdsEquated = folder<boolean>(
       terms,
       (term, holds) => childrenOf(terms, term).some(holds),
@@ -70,7 +87,6 @@ export class Schema {
     return relation;
   }
 
-  // A hidden table's name has a space, so it is no predicate's.
   spellings(symbol: number, children: number): Relation {
     const mergeable = new Array<boolean>(children + 1).fill(true);
     return this.intern(` spellings ${symbol}`, { linear: false, mergeable, spelling: symbol });

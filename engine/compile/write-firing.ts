@@ -1,8 +1,8 @@
 /** What happens at the heart of a join: Definition 3. */
-import type { Clause, NewFact } from "./clause.ts";
+import { type Clause, concludedBy, type NewFact } from "./clause.ts";
 import { type Expression, type Slot, subexpressions } from "./expression.ts";
 import type { Join } from "./plan.ts";
-import type { Relation } from "./schema.ts";
+import { isHidden, type Relation } from "./schema.ts";
 import { mayBeUndefined, type Writer } from "./writer.ts";
 
 export interface FiringOptions {
@@ -15,7 +15,8 @@ export interface FiringOptions {
 export interface Matched {
   readonly relation: Relation;
   readonly row: string;
-  readonly loop?: { readonly label: string; readonly rotate: string };
+  /** `done` is the variable that ends the loop, where one row is enough. */
+  readonly loop?: { readonly label: string; readonly rotate: string; readonly done?: string };
 }
 
 type Written = Map<Expression, string>;
@@ -28,10 +29,6 @@ export function fillTuple({ id }: Relation, values: readonly string[]): string {
 function fillBuilt(relation: Relation, values: readonly string[], moved?: number): string {
   const built = values.map((value, column) => (relation.mergeable[column] ? `classes.build(${value})` : value));
   return fillTuple(relation, moved === undefined ? built : built.with(moved, "0"));
-}
-
-function expressionsOf({ facts, merges, variables }: Clause): Expression[] {
-  return [...variables.values(), ...facts.flatMap(({ args }) => args), ...merges.flat()];
 }
 
 function writeMerges(writer: Writer, { merges }: Clause, written: Written): void {
@@ -48,7 +45,7 @@ function writeConsuming(
   for (const { slot, sortNumber } of clause.fresh) writer.unify(slot, `terms.freshName(${sortNumber})`);
   const written: Written = new Map();
   const value = (expression: Expression): string => writer.value(expression, written);
-  expressionsOf(clause).forEach(value);
+  concludedBy(clause).forEach(value);
   writer.line("if (machine.steps >= machine.budget) machine.stop();");
   const consumed = matched.filter(({ relation }) => relation.linear);
   for (const { relation, row } of consumed) writer.line(`table${relation.id}.consume(${row});`);
@@ -59,8 +56,7 @@ function writeConsuming(
       : arg.kind === "node" && arg.parts.some(holdsFresh);
   for (const [at, { relation, args }] of clause.facts.entries()) {
     writer.line(fillBuilt(relation, args.map(value)));
-    // A hidden table's row is no fact.
-    const tally = relation.name.startsWith(" ") ? "" : `newFacts[${clause.account}] += `;
+    const tally = isHidden(relation) ? "" : `newFacts[${clause.account}] += `;
     const isNew =
       !relation.linear &&
       clause.facts.findIndex((fact) => fact.relation === relation) === at &&
@@ -74,7 +70,10 @@ function writeConsuming(
     // The partners just used go to the back of their buckets, so that the others get their turn.
     for (const { loop } of matched) if (loop) writer.line(loop.rotate);
     writer.line("return true;");
-  } else writer.line(`continue ${consumed[0].loop?.label};`);
+  } else {
+    const { label, done } = consumed[0].loop ?? {};
+    writer.line(`${done ? `${done} = 0; ` : ""}continue ${label};`);
+  }
 }
 
 function riderOf({ relation, args }: NewFact, { riders }: Clause): Slot | undefined {
@@ -116,7 +115,7 @@ function writePersistent(writer: Writer, join: Join, { hoisting, observed, hasEq
   const { clause } = join;
   const { account } = clause;
   const written: Written = new Map();
-  for (const part of subexpressions(expressionsOf(clause))) {
+  for (const part of subexpressions(concludedBy(clause))) {
     if (mayBeUndefined(part)) writer.value(part, written, hoisting);
   }
   writer.line(`let added = 0, moved = 0${observed ? ", reported = []" : ""};`);

@@ -1,8 +1,8 @@
 /** A join as nested loops, down to the point where its clause fires. */
-import type { Scan, Test } from "./clause.ts";
-import { type Expression, type Slot, slotsIn } from "./expression.ts";
+import { type Clause, concludedBy, decisiveSlots, type Scan, type Test } from "./clause.ts";
+import { type Expression, type Slot, slotsIn, subexpressions } from "./expression.ts";
 import { type IndexSpecs, keyHash, keysOf } from "./indexes.ts";
-import { expressionsOf, type Step } from "./join-order.ts";
+import { expressionsOf, type ScanStep, type Step } from "./join-order.ts";
 import {
   ALIVE,
   ENTRY_MEMBER,
@@ -58,6 +58,34 @@ export function eachMember(writer: Writer, { packing }: Relation, { array, start
   return writer.constant("member", `universe${packing?.universe}.lowest(${words}[${at} + ${WORD_BLOCK}], ${rest})`);
 }
 
+/**
+ * When nothing later depends on what a scan binds, a second row would only repeat the first one's work. A linear row
+ * is also kept from later scans, which is of no account if those would take any row that this one would, and no other.
+ */
+function isOneEnough(scan: ScanStep, later: readonly Step[], decisive: ReadonlySet<Slot>): boolean {
+  const isIdle = ({ args, known }: ScanStep, after: readonly Step[]): boolean => {
+    const read = slotsIn(after.flatMap(expressionsOf));
+    return [...slotsIn(args)].every((slot) => known.has(slot) || !(read.has(slot) || decisive.has(slot)));
+  };
+  if (!scan.relation.linear) return isIdle(scan, later);
+  const wanted = ({ args, known }: ScanStep): string => {
+    const free = [...slotsIn(args)].filter((slot) => !known.has(slot));
+    return JSON.stringify(args, (key, value) =>
+      key === "slot" && free.includes(value) ? ~free.indexOf(value) : value,
+    );
+  };
+  const isIndifferent = (step: Step, at: number): boolean =>
+    step.kind !== "scan" ||
+    step.relation !== scan.relation ||
+    (wanted(step) === wanted(scan) && isIdle(step, later.slice(at + 1)));
+  return later.length > 0 && isIdle(scan, later) && later.every(isIndifferent);
+}
+
+/** From here on, a value that outgrows a limit is laid at the clause's door. */
+export function takeBlame(writer: Writer, { account }: Clause): void {
+  if (account !== undefined) writer.enclose("try {", `} catch (error) { throw machine.blame(error, ${account}); }`);
+}
+
 /** A bucket with fewer rows than this is cheap to scan. */
 const SHORT_BUCKET = 4;
 
@@ -81,14 +109,14 @@ class JoinWriter {
 
   write(): string {
     const { clause, trigger, steps } = this.join;
+    const parts = subexpressions([...steps.flatMap(expressionsOf), ...concludedBy(clause)]);
+    if (parts.some(({ kind }) => kind === "builtin")) takeBlame(this.writer, clause);
     if (trigger) {
       this.matchRow(trigger, "row", deltaOf(trigger.relation));
       this.matched.push({ relation: trigger.relation, row: "row" });
     }
     this.handOver();
-    const concluded = [...clause.facts.flatMap(({ args }) => args), ...clause.merges.flat()];
-    const defined = [...clause.variables.values()].filter(({ kind }) => kind !== "slot");
-    this.steps(steps, [...concluded, ...defined]);
+    this.steps(steps, decisiveSlots(clause));
     writeFiring(this.writer, this.join, this.matched, this.options);
     return this.writer.text();
   }
@@ -108,13 +136,12 @@ class JoinWriter {
     writer.line("}");
   }
 
-  /** `afterwards` is what will be read once these steps have matched. */
-  private steps(steps: readonly Step[], afterwards: readonly Expression[]): void {
+  /** `decisive` is what matters once these steps have matched. */
+  private steps(steps: readonly Step[], decisive: ReadonlySet<Slot>): void {
     const { writer } = this;
     for (const [at, step] of steps.entries()) {
       if (step.kind === "scan") {
-        const needed = slotsIn([...steps.slice(at + 1).flatMap(expressionsOf), ...afterwards]);
-        this.scan(step, step.known, needed);
+        this.scan(step, step.known, this.options.hoisting && isOneEnough(step, steps.slice(at + 1), decisive));
       } else if (step.kind === "test") writer.failIf(`!(${this.test(step)})`);
       else if (step.kind === "match") {
         const value = this.canonical(step.value, step.mergeable);
@@ -131,7 +158,7 @@ class JoinWriter {
         const [found, search] = [writer.variableAt(depth, "found"), writer.name("search")];
         const outer = this.matched.length;
         writer.open(`${search}: {`, `break ${search};`);
-        this.steps(step.steps, []);
+        this.steps(step.steps, new Set());
         writer.line(`${found} = 1; break ${search};`);
         writer.closeTo(depth);
         this.matched.length = outer;
@@ -169,7 +196,7 @@ class JoinWriter {
     } else writer.match(arg, eachMember(writer, relation, packed));
   }
 
-  private scan(scan: Scan, known: ReadonlySet<Slot>, needed: ReadonlySet<Slot>): void {
+  private scan(scan: Scan, known: ReadonlySet<Slot>, needsOneRow: boolean): void {
     const { writer, options } = this;
     const { relation, args } = scan;
     const isWhole = args.every((arg) => arg.kind === "constant" || (arg.kind === "slot" && known.has(arg.slot)));
@@ -192,10 +219,7 @@ class JoinWriter {
     writer.failIf(`${last} === 0`);
     const [entry, label] = [writer.name("entry"), writer.name("loop")];
     const cells = `index${spec.id}.entries.cells`;
-    // When nothing later reads what this scan binds, a second row would only repeat the first one's work.
-    const bindsNeeded = [...slotsIn(args)].some((slot) => !known.has(slot) && needed.has(slot));
-    const isOneEnough = options.hoisting && !bindsNeeded && !relation.linear;
-    const done = isOneEnough ? writer.variableAt(writer.depth, "done") : undefined;
+    const done = needsOneRow ? writer.variableAt(writer.depth, "done") : undefined;
     writer.open(`${label}: for (let ${entry} = 0; ${entry} !== ${last}${done ? ` && ${done} === 0` : ""}; ) {`);
     writer.line(`${entry} = ${cells}[(${entry} || ${last}) + ${NEXT_ENTRY}];`);
     writer.line("if (--machine.fuel < 0) machine.refuel();");
@@ -208,7 +232,7 @@ class JoinWriter {
     const member = `${cells}[${entry} + ${ENTRY_MEMBER}]`;
     this.matchRow(scan, row, spec.byMember ? { member } : wordsOf(relation, row));
     if (done) writer.line(`${done} = 1;`);
-    this.matched.push({ relation, row, loop: { label, rotate: `index${spec.id}.rotate(${key}, ${entry});` } });
+    this.matched.push({ relation, row, loop: { label, rotate: `index${spec.id}.rotate(${key}, ${entry});`, done } });
   }
 }
 

@@ -9,7 +9,7 @@ interface Loop {
   readonly declarations: string[];
   /** Abandons the current match. */
   readonly fail: string;
-  readonly closing: string;
+  closing: string;
   /** The nodes matched in it, which a conclusion that spells them again need not make. */
   readonly nodes: Map<string, string>;
 }
@@ -92,6 +92,13 @@ export class Writer {
     const declarations: string[] = [];
     this.lines.push(header, declarations);
     this.loops.push({ declarations, fail, closing, nodes: new Map() });
+  }
+
+  /** Puts the rest of the current loop's body between these. */
+  enclose(before: string, after: string): void {
+    const loop = this.loops[this.depth];
+    this.line(before);
+    loop.closing = `${after}\n${loop.closing}`;
   }
 
   /** Closes the loops deeper than this, forgetting what they bound. */

@@ -61,12 +61,17 @@ export class Database {
     classes?.add();
   }
 
-  add({ id, mergeable }: Relation, args: readonly TermId[]): void {
+  add(relation: Relation, args: readonly TermId[]): void {
+    this.filled(relation, args).add();
+  }
+
+  /** The relation's table, with these terms built and in its `tuple`. */
+  filled({ id, mergeable }: Relation, args: readonly TermId[]): Table {
     const table = this.tables[id];
     for (let column = 0; column < args.length; column++) {
       table.tuple[column] = mergeable[column] ? this.classes.build(args[column]) : args[column];
     }
-    table.add();
+    return table;
   }
 
   /** Does what had to wait until no join was walking the tables. */

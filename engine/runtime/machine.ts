@@ -1,5 +1,7 @@
+import { pulse } from "../budget.ts";
 import type { RowHandler } from "../compile/generate.ts";
 import type { Schema } from "../compile/schema.ts";
+import { blame } from "../limits.ts";
 import { mapEntries } from "../terms/maps.ts";
 import { LimitReached, type Meter } from "../terms/meter.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
@@ -69,11 +71,22 @@ export class Machine implements Host {
     return (this.refuellings + 1) * FUEL - this.fuel;
   }
 
+  /** Counts one iteration, as generated code does for itself. */
+  tick(): void {
+    if (--this.fuel < 0) this.refuel();
+  }
+
   refuel(): void {
     this.refuellings++;
     this.fuel = FUEL;
     this.now = performance.now();
     if (this.now > this.deadline) throw new LimitReached("time");
+    pulse();
+  }
+
+  /** Gives the error to throw in place of one that came up while this rule was matched or fired. */
+  blame(error: unknown, account: number): unknown {
+    return blame(error, this.schema.program.rules[account]?.name);
   }
 
   /**

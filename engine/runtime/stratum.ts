@@ -6,10 +6,12 @@ import { QUEUED } from "../compile/layout.ts";
 import { planStratum } from "../compile/plan.ts";
 import { BUILTINS } from "../terms/builtins.ts";
 import { lookUp } from "../terms/maps.ts";
+import { sizes } from "../terms/sizes.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
 import { LinearTable } from "./linear-table.ts";
 import type { Machine } from "./machine.ts";
 import { Entries, Index } from "./row-index.ts";
+import { Searcher } from "./search/searcher.ts";
 
 const HELPERS = {
   apply,
@@ -17,9 +19,6 @@ const HELPERS = {
   lookUp,
   builtins: [...BUILTINS.values()].map(({ compute }) => compute),
 };
-
-/** Too few garbage terms to be worth a collection. */
-const SMALL_HEAP = 1 << 17;
 
 const EXPOSURE_PERIOD = 251;
 
@@ -46,7 +45,7 @@ export class Stratum {
     const { schema, database, meter } = machine;
     this.machine = machine;
     this.reclaiming = options.reclaiming;
-    const { code, indexes } = generate(schema, planStratum(schema, clauses, options.estimate), options);
+    const { code, indexes, searches } = generate(schema, planStratum(schema, clauses, options.estimate), options);
     const [lasting, removable] = [new Entries(meter, false), new Entries(meter, true)];
     this.entries = [lasting, removable];
     database.catchUp();
@@ -55,7 +54,8 @@ export class Stratum {
       ({ relation, args, known }) =>
         new Index(relation.linear ? removable : lasting, machine.random, keysOf(args, known).length === 1),
     );
-    this.linked = new Function("machine", "indexes", "helpers", code)(machine, made, HELPERS);
+    const searchers = searches.map((plan) => new Searcher(plan, { machine, indexes: made, options }));
+    this.linked = new Function("machine", "indexes", "searches", "helpers", code)(machine, made, searchers, HELPERS);
     // The code holds its constants by id.
     machine.terms.pin();
     this.planReclaim(machine.terms.live);
@@ -65,9 +65,10 @@ export class Stratum {
   /** Every fact is new to a stratum. */
   open(): void {
     const { database } = this.machine;
-    for (const table of database.tables) {
-      table.file = this.linked.file[table.relation.id];
-      table.trigger = this.linked.trigger[table.relation.id];
+    for (const { relation, file, trigger } of this.linked.handlers) {
+      const table = database.tables[relation];
+      table.file = file;
+      table.trigger = trigger;
       if (table.file || table.trigger) table.forEachRow((row) => table.reintroduce(row));
     }
     this.runAll(this.linked.opening);
@@ -77,7 +78,10 @@ export class Stratum {
     const { agenda, backlog, database } = this.machine;
     while (backlog.size > 0) backlog.release(agenda, 0);
     database.consumed.sweep();
-    for (const table of database.tables) table.file = table.trigger = undefined;
+    for (const { relation } of this.linked.handlers) {
+      const table = database.tables[relation];
+      table.file = table.trigger = undefined;
+    }
     while (agenda.size > 0) {
       agenda.pop();
       database.tables[agenda.table].cells[agenda.row] &= ~QUEUED;
@@ -95,7 +99,7 @@ export class Stratum {
   /** Waits for enough new terms to pay for the next collection, which visits so many things and skims all terms. */
   private planReclaim(visits: number): void {
     const { live, size } = this.machine.terms;
-    this.reclaimAt = this.reclaiming ? live + visits + (size >> 3) + SMALL_HEAP : Number.POSITIVE_INFINITY;
+    this.reclaimAt = this.reclaiming ? live + visits + (size >> 3) + sizes.smallHeap : Number.POSITIVE_INFINITY;
   }
 
   /**

@@ -15,4 +15,6 @@ export const sizes = {
   smallBody: 256,
   /** A substitution remembers its results once it has met this many nodes with two open children. */
   forks: 64,
+  /** A rule with more parts in its terms is not written out as loops, but searched for. */
+  writtenParts: 600,
 };
