@@ -41,7 +41,7 @@ function parameters(sort: Sort): Sort[] {
 }
 
 /** The sort, and those that it is made of, down to the declared ones. */
-function sortsWithin(sort: Sort): Sort[] {
+export function sortsWithin(sort: Sort): Sort[] {
   return [sort, ...parts(sort).flatMap(sortsWithin)];
 }
 
