@@ -187,3 +187,16 @@ describe("for any strings", () => {
     ]);
   });
 });
+
+describe("a flag settles the quotes and spaces, without a word", () => {
+  it.each<[string, string, string, Rows]>([
+    ["p.csv", '"a"\t1\n', "--verbatim", [['"a"', 1]]],
+    ["p.csv", '"a" ,1\n', "--verbatim", [['"a" ', 1]]],
+    ["p.tsv", '"a\t1\n', "--verbatim", [['"a', 1]]],
+    ["p.facts", '""\t1\n', "--verbatim", [['""', 1]]],
+    ["p.csv", '"a"\t1\n a\t1\n', "--no-verbatim", [["a", 1]]],
+    ["p.csv", '"\\""",1\n', "--no-verbatim", [['\\"', 1]]],
+  ])("%s, %j, %s", async (file, text, flag, rows) => {
+    expect(await read("string, int", file, text, flag)).toEqual({ status: 0, rows, said: [] });
+  });
+});
