@@ -1,8 +1,8 @@
-/** Builds dist/: the command, the library and its types. `--clean` also removes what recent builds left there. */
+/** Builds dist/: the command, the library, its types and the notices. `--clean` also removes what recent builds left there. */
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { bundleCommand, bundleLibrary } from "./bundle.ts";
+import { bundleAll } from "./bundle.ts";
 import { ROOT } from "./shipped.ts";
 
 const DIST = join(ROOT, "dist");
@@ -37,7 +37,7 @@ function publish(draft: string): void {
 
 const draft = mkdtempSync(join(ROOT, "node_modules/.lla-build-"));
 try {
-  await Promise.all([bundleCommand(draft), bundleLibrary(draft)]);
+  await bundleAll(draft);
   emitTypes(join(draft, "types"));
   publish(draft);
 } finally {

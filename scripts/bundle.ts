@@ -1,8 +1,10 @@
 /** Bundles the sources, with the shipped specs inside. What is imported lazily is run only when it is asked for. */
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { pagesBeside } from "./pages.ts";
+import { NOTICES_FILE, noticesOf, type Output } from "./notices.ts";
+import { pages, pagesBeside } from "./pages.ts";
 import { deferOhm, embedShipped, precompileGrammars } from "./plugins.ts";
 import { ROOT } from "./shipped.ts";
 
@@ -19,7 +21,7 @@ export const COMMON: BuildOptions = {
 };
 
 /** Its dependencies are bundled too, since finding and loading their files would take longer than a small analysis. */
-async function bundleMain(outdir: string): Promise<string> {
+async function bundleMain(outdir: string): Promise<[path: string, made: Output]> {
   const { metafile } = await build({
     ...COMMON,
     entryPoints: ["cli/main.ts"],
@@ -34,11 +36,12 @@ async function bundleMain(outdir: string): Promise<string> {
     lineLimit: 120,
     plugins: [embedShipped, precompileGrammars, deferOhm, pagesBeside(outdir)],
   });
-  return resolve(ROOT, Object.keys(metafile.outputs)[0]);
+  const [[path, made]] = Object.entries(metafile.outputs);
+  return [resolve(ROOT, path), made];
 }
 
-export async function bundleCommand(outdir: string): Promise<void> {
-  const bundle = await bundleMain(join(outdir, "command"));
+async function bundleCommand(outdir: string): Promise<Output[]> {
+  const [bundle, made] = await bundleMain(join(outdir, "command"));
   execFileSync(process.execPath, ["--import", "tsx", "scripts/warm-up.ts", bundle], { cwd: ROOT });
   const contents = `#!/usr/bin/env node
     import { fileURLToPath } from "node:url";
@@ -46,10 +49,11 @@ export async function bundleCommand(outdir: string): Promise<void> {
     const bundle = new URL(${JSON.stringify(relative(outdir, bundle))}, import.meta.url);
     await load(fileURLToPath(bundle)).main(process.argv.slice(2));`;
   await build({ ...COMMON, stdin: { contents, resolveDir: ROOT }, platform: "node", outfile: join(outdir, "lla.js") });
+  return [made, ...(await pages()).outputs];
 }
 
-export async function bundleLibrary(outdir: string): Promise<void> {
-  await build({
+async function bundleLibrary(outdir: string): Promise<Output[]> {
+  const { metafile } = await build({
     ...COMMON,
     entryPoints: { index: "api/index.ts" },
     outdir,
@@ -57,5 +61,13 @@ export async function bundleLibrary(outdir: string): Promise<void> {
     chunkNames: "library/[name]-[hash]",
     platform: "neutral",
     packages: "external",
+    metafile: true,
   });
+  return Object.values(metafile.outputs);
+}
+
+/** The command with its pages, the library, and the licences of all that they include. */
+export async function bundleAll(outdir: string): Promise<void> {
+  const outputs = await Promise.all([bundleCommand(outdir), bundleLibrary(outdir)]);
+  writeFileSync(join(outdir, NOTICES_FILE), noticesOf(outputs.flat()));
 }

@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Bundles } from "../api/page/document.ts";
+import { noticesComment, type Output } from "./notices.ts";
 import { embedShipped, precompileGrammars } from "./plugins.ts";
 import { filesUnder, ROOT } from "./shipped.ts";
 
@@ -13,8 +14,13 @@ export function exampleFiles(): Bundles["examples"] {
     .map((path) => [path, readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n")]);
 }
 
-async function bundlePages(): Promise<Bundles> {
-  const { outputFiles } = await build({
+interface Pages {
+  readonly bundles: Bundles;
+  readonly outputs: readonly Output[];
+}
+
+async function bundlePages(): Promise<Pages> {
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: {
       report: "playground/report.tsx",
@@ -24,6 +30,7 @@ async function bundlePages(): Promise<Bundles> {
     },
     outdir: "pages",
     write: false,
+    metafile: true,
     bundle: true,
     minify: true,
     format: "iife",
@@ -34,14 +41,22 @@ async function bundlePages(): Promise<Bundles> {
   const [report, play, worker, style] = ["report.js", "play.js", "worker.js", "style.css"].map(
     (name) => outputFiles.find(({ path }) => basename(path) === name)?.text ?? "",
   );
-  return { report, play, worker, style, examples: exampleFiles() };
+  // A page travels without the package, so it carries its own notices.
+  const noticesWith = (script: string): string =>
+    noticesComment([script, "worker.js", "style.css"].map((name) => metafile.outputs[`pages/${name}`]));
+  const scripts = { report: noticesWith("report.js") + report, play: noticesWith("play.js") + play };
+  return { bundles: { ...scripts, worker, style, examples: exampleFiles() }, outputs: Object.values(metafile.outputs) };
 }
 
-let made: Promise<Bundles> | undefined;
+let made: Promise<Pages> | undefined;
 
-export function bundles(): Promise<Bundles> {
+export function pages(): Promise<Pages> {
   made ??= bundlePages();
   return made;
+}
+
+export async function bundles(): Promise<Bundles> {
+  return (await pages()).bundles;
 }
 
 /** The pages are as large as all the rest of the command, so they lie in a file of their own, beside its bundle. */

@@ -18,7 +18,9 @@ import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { bytecodeOf } from "../../cli/launch.ts";
-import { bundleCommand } from "../../scripts/bundle.ts";
+import { bundleAll } from "../../scripts/bundle.ts";
+import { NOTICES_FILE } from "../../scripts/notices.ts";
+import { bundles } from "../../scripts/pages.ts";
 import { lla } from "../support/lla.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "lla-built-"));
@@ -34,7 +36,7 @@ beforeAll(async () => {
   const search = "rule down: n(N), N > 0 -o n(N - 1). rule never: n(0), choose N, N * N < 0 -o ().";
   writeFileSync(join(folder, "search.lla"), `pred n(int). ${search} n(5000).`);
   writeFileSync(join(folder, "self.lam"), "let id = \\x. x in id id");
-  await bundleCommand(folder);
+  await bundleAll(folder);
 });
 
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -42,6 +44,31 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function start(...args: string[]): ChildProcess & { stdout: Readable; stderr: Readable } {
   return spawn(process.execPath, ["lla.js", ...args], { cwd: folder });
 }
+
+describe("the libraries' licences", () => {
+  const licenceOf = (name: string): string => readFileSync(`node_modules/${name}/LICENSE`, "utf8").trim();
+  /** graphlib reaches the bundler only as a part of dagre. */
+  const IN_A_REPORT = ["preact", "@dagrejs/dagre", "@dagrejs/graphlib", "ohm-js"];
+
+  it("ship with the build, where the README says", () => {
+    const notices = readFileSync(join(folder, NOTICES_FILE), "utf8");
+    for (const name of [...IN_A_REPORT, "commander", "immer", "lz-string", "@codemirror/view", "style-mod"]) {
+      expect(notices, name).toContain(`== ${name} `);
+      expect(notices, name).toContain(licenceOf(name));
+    }
+    expect(notices).not.toMatch(/== (?:vitest|esbuild) /);
+    expect(readFileSync("README.md", "utf8")).toContain(`dist/${NOTICES_FILE}`);
+    expect(JSON.parse(readFileSync("package.json", "utf8")).files).toContain("dist");
+  });
+
+  it("travel inside each page", async () => {
+    await once(start("run", "self.lam", "--html", "self.html"), "exit");
+    const report = readFileSync(join(folder, "self.html"), "utf8");
+    for (const name of IN_A_REPORT) expect(report.includes(licenceOf(name)), name).toBe(true);
+    expect(report.includes("== @codemirror/view ")).toBe(false);
+    expect((await bundles()).play.includes(licenceOf("@codemirror/view"))).toBe(true);
+  });
+});
 
 describe("the built command", () => {
   it("has the shipped specs inside, and gives byte-identical output", async () => {
