@@ -90,5 +90,6 @@ function methodsOf(terminal: Terminal): Terminal {
     tell: (message) => terminal.tell(message),
     progress: (text) => terminal.progress(text),
     onInterrupt: (listener) => terminal.onInterrupt(listener),
+    isUnread: () => terminal.isUnread?.() ?? false,
   };
 }

@@ -37,6 +37,7 @@ export function printWhole(terminal: Terminal, { format, pieces }: Printout): bo
         [batch, length] = [[], 0];
         budget.check();
         if (hasStarted || held.length > BATCHES_HELD[format]) release();
+        if (terminal.isUnread?.()) return;
       }
       if (batch.length > 0) held.push(batch.join(end) + end);
       release();

@@ -11,6 +11,8 @@ export interface Terminal {
   progress(text: string): void;
   /** Calls back on Ctrl-C, in place of ending the process, until the function that it returns is called. */
   onInterrupt(listener: () => void): () => void;
+  /** Whether nobody reads standard output any more, so that printing may as well stop. */
+  isUnread?(): boolean;
   /** The command's time and memory, once its options are known. */
   readonly budget?: Budget;
 }
@@ -22,13 +24,12 @@ export function budgetOn({ budget }: Terminal): Budget {
 export const Exit = { done: 0, failed: 1, badInput: 2, limit: 3, fault: 70 } as const;
 export type ExitStatus = (typeof Exit)[keyof typeof Exit];
 
-function* terminated(lines: Iterable<string>): Iterable<string> {
-  for (const line of lines) yield `${line}\n`;
-}
-
 /** Prints lines to standard output as they come. */
 export function print(terminal: Terminal, lines: Iterable<string>): void {
-  for (const line of terminated(lines)) terminal.write(line);
+  for (const line of lines) {
+    terminal.write(`${line}\n`);
+    if (terminal.isUnread?.()) return;
+  }
 }
 
 const MOST_DIAGNOSTICS = 100;

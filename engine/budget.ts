@@ -112,12 +112,12 @@ export function requireBytes(bytes: number): void {
   if (current && bytes > current.bytes) throw new JobCutOff("memory");
 }
 
-/** Allows about that many ticks, with or without a budget. Inside another ration, that one holds. */
-export function rationed<Value>(ticks: number, excess: string, work: () => Value): Value {
+/** A phase that may take about that many ticks, with or without a budget. Inside another such, it is a part of that. */
+export function rationed<Value>(name: string, ticks: number, excess: string, work: () => Value): Value {
   if (ration) return work();
   ration = { pulses: pulses + ticks / TICKS_PER_PULSE, excess };
   try {
-    return work();
+    return during(name, work);
   } finally {
     ration = undefined;
   }

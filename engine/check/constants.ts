@@ -1,6 +1,6 @@
 /** Closed terms whose values matter before anything runs: they must be defined, and a depth must be a count. */
 import type { Span } from "../diagnostics.ts";
-import { JobCutOff, LimitReached } from "../limits.ts";
+import { cutoffText, JobCutOff, LimitReached } from "../limits.ts";
 import type { Program, Term } from "../program.ts";
 import { allSubterms, termsOf, variablesIn } from "../rules.ts";
 import { Instantiator } from "../terms/instantiate.ts";
@@ -20,12 +20,15 @@ export function isPartial(term: Term): boolean {
   return DIVISIONS.includes(term.name) ? divisor.kind !== "int" || divisor.value === 0n : term.name === "lookup";
 }
 
-/** A term too large to work out here is left for the run, which reports the limit. */
-function withinLimits(check: () => void): void {
+/** A term too large to work out is no error, since a run may not need it. */
+function withinLimits(report: Report, at: Span | undefined, check: () => void): boolean {
   try {
     check();
+    return true;
   } catch (error) {
     if (!(error instanceof LimitReached) || error instanceof JobCutOff) throw error;
+    report.warn("this is too large to work out, so a run that needs it will be cut off", at, cutoffText(error));
+    return false;
   }
 }
 
@@ -37,15 +40,16 @@ export function checkDefined(closed: readonly Placed<Term>[], program: Program, 
       .map((term) => ({ term, at })),
   );
   if (partial.length === 0) return;
-  withinLimits(() => {
-    const instantiator = new Instantiator(program, new Terms());
-    const isDefined = (term: Term): boolean => instantiator.term(term) !== NONE;
-    for (const { term, at } of partial) {
-      if (term.kind !== "builtin" || !term.args.every(isDefined) || isDefined(term)) continue;
+  const instantiator = new Instantiator(program, new Terms());
+  const isDefined = (term: Term): boolean => instantiator.term(term) !== NONE;
+  for (const { term, at } of partial) {
+    const isSmall = withinLimits(report, at, () => {
+      if (term.kind !== "builtin" || !term.args.every(isDefined) || isDefined(term)) return;
       const cause = term.name === "lookup" ? "looks up a key that its map lacks" : "divides by zero";
       report.error(`this ${cause}, so it has no value`, at, "Only in a rule may a term be undefined.");
-    }
-  });
+    });
+    if (!isSmall) return;
+  }
 }
 
 /** Undefined if the closed term is infinite or has no value. */
@@ -58,7 +62,7 @@ export function integerValue(term: Term, program: Program): bigint | undefined {
 
 function checkDepths(program: Program, report: Report): void {
   for (const { depth, at } of program.truncations) {
-    withinLimits(() => {
+    withinLimits(report, at, () => {
       const value = integerValue(depth, program);
       if (value !== undefined && value >= 0n && value <= DEPTH_LIMIT) return;
       const is = `${depth.kind === "defined" ? depth.name : "it"} is ${value ?? "not a number"}`;

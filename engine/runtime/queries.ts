@@ -6,7 +6,7 @@ import { lowerQuery } from "../compile/lower.ts";
 import type { Relation } from "../compile/schema.ts";
 import type { About, Rows, Substitution } from "../evaluation.ts";
 import type { Query, Sort, Term } from "../program.ts";
-import { allSubterms, termsOf, variable, variablesIn } from "../rules.ts";
+import { allSubterms, type Question, termsOf, variable, variablesIn } from "../rules.ts";
 import { INT } from "../sorts.ts";
 import { type Instance, inBatches, matchOf, type Template, templatesOf } from "../templates.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
@@ -91,23 +91,20 @@ export class Queries {
     if (classes.version !== before) this.withStratum(this.equations, saturate);
   }
 
-  /** A clause that adds a row to `table` for each match, with the `wanted` variables among those that it binds. */
-  private prepare(query: Query, wanted?: readonly string[]): Prepared {
+  /** A clause that adds a row to `table` for each match. */
+  private prepare(query: Question): Prepared {
     const { schema, classes, database } = this.machine;
-    const { clause, answers, names: bound } = lowerQuery(schema, query, schema.program.rules.length);
-    const names = wanted ?? bound;
-    const relation = wanted ? schema.scratch(false, wanted.length) : answers;
-    const args = names.map((name) => clause.facts[0].args[bound.indexOf(name)]);
+    const { clause, answers, names } = lowerQuery(schema, query, schema.program.rules.length);
     const mergeable = names.map((name) => schema.canMerge(query.variables.get(name) as Sort));
     const shown = (term: TermId, column: number): TermId =>
       mergeable[column] ? this.smallest(classes.build(term)) : term;
     database.catchUp();
-    return { clause: { ...clause, facts: [{ relation, args }] }, table: database.tables[relation.id], names, shown };
+    return { clause, table: database.tables[answers.id], names, shown };
   }
 
-  private search(query: Query, limit = NO_LIMIT, wanted?: readonly string[]): Rows & Pick<Prepared, "names"> {
+  private search(query: Question, limit = NO_LIMIT): Rows & Pick<Prepared, "names"> {
     this.buildClosedTerms([query]);
-    const { clause, table, names, shown } = this.prepare(query, wanted);
+    const { clause, table, names, shown } = this.prepare(query);
     let length = 0;
     table.watch = () => {
       if (++length >= limit) throw ENOUGH;
@@ -123,10 +120,17 @@ export class Queries {
   }
 
   answers(query: Query, variables: readonly string[], limit?: number): Rows {
-    return this.search(query, limit, variables);
+    const rows = this.search({ ...query, asked: new Set(variables) }, limit);
+    const columns = variables.map((name) => rows.names.indexOf(name));
+    return {
+      length: rows.length,
+      *[Symbol.iterator]() {
+        for (const row of rows) yield columns.map((column) => row[column]);
+      },
+    };
   }
 
-  matches(query: Query, limit?: number): Substitution[] {
+  matches(query: Question, limit?: number): Substitution[] {
     const rows = this.search(query, limit);
     return Array.from(rows, (row) => {
       tick();

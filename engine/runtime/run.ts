@@ -36,6 +36,8 @@ class CompiledRun implements Run {
   private readonly equations: readonly Clause[];
   /** By account. */
   private readonly clauses: Clause[] = [];
+  private readonly accounts: ReadonlyMap<Rule, number>;
+  /** Those still to run, the next one last. */
   private readonly strata: Rule[][];
   private readonly memoryLimit: number;
   private stratum?: Stratum;
@@ -49,7 +51,8 @@ class CompiledRun implements Run {
     this.program = program;
     this.options = options;
     // The initial state's equalities are settled before any rule asks what is absent.
-    this.strata = schema.rewritesRows ? [[], ...stratify(program)] : stratify(program);
+    this.strata = (schema.rewritesRows ? [[], ...stratify(program)] : stratify(program)).toReversed();
+    this.accounts = new Map(program.rules.map((rule, account) => [rule, account]));
     this.equations = program.equations.flatMap((each) => (each.variables.size > 0 ? lowerEquation(schema, each) : []));
     this.memoryLimit = terms.meter.used + (options.maxMemoryMegabytes ?? NO_LIMIT) * MEGABYTE;
     this.machine = new Machine(schema, options.seed);
@@ -98,11 +101,13 @@ class CompiledRun implements Run {
   private enter(rules: readonly Rule[]): void {
     const { schema, database } = this.machine;
     const clauses = rules.map((rule) => {
-      const account = this.program.rules.indexOf(rule);
+      const account = this.accounts.get(rule) as number;
       const { clause, token } = lowerRule(schema, rule, account);
       this.clauses[account] = clause;
-      database.catchUp();
-      if (token) database.add(token, []);
+      if (token) {
+        database.catchUp();
+        database.add(token, []);
+      }
       return clause;
     });
     this.stratum?.close();
@@ -120,7 +125,7 @@ class CompiledRun implements Run {
       if (!this.stratum) during(READING_FACTS, () => this.load());
       for (;;) {
         if (this.stratum && !this.stratum.work(pauseAt)) return undefined;
-        const rules = this.strata.shift();
+        const rules = this.strata.pop();
         if (!rules) break;
         this.enter(rules);
       }

@@ -1,4 +1,4 @@
-import { during, rationed, tick } from "../budget.ts";
+import { rationed, tick } from "../budget.ts";
 import type { Fact, Substitution } from "../evaluation.ts";
 import type { Atom, Program, Term } from "../program.ts";
 import { allSubterms } from "../rules.ts";
@@ -12,6 +12,10 @@ const NO_VARIABLES: Substitution = new Map();
 /** Functions of functions can take any time, and a `def` may be needed where no option sets a limit. */
 const MOST_STEPS = 2 ** 25;
 const TOO_COSTLY = "it passed the limit on one use of a def, 2^25 steps of substitution";
+
+function limited(phase: string, work: () => TermId): TermId {
+  return rationed(phase, MOST_STEPS, TOO_COSTLY, work);
+}
 
 /** Turns a program's terms into stored ones. A `def` is worked out when it is first needed. */
 export class Instantiator {
@@ -44,7 +48,7 @@ export class Instantiator {
       const phase = `working out the ${definition.param ? "param" : "def"} ${name}`;
       values.set(
         name,
-        during(phase, () => this.term(definition.value)),
+        limited(phase, () => this.term(definition.value)),
       );
     }
     return values.get(wanted) ?? NONE;
@@ -70,11 +74,7 @@ export class Instantiator {
       case "defined": {
         const head = this.values.get(term.name) ?? this.valueOf(term.name);
         if (head === NONE || term.args.length === 0) return head;
-        return using(term.args, (args) =>
-          during(`applying the def ${term.name}`, () =>
-            rationed(MOST_STEPS, TOO_COSTLY, () => this.applied(head, args)),
-          ),
-        );
+        return using(term.args, (args) => limited(`applying the def ${term.name}`, () => this.applied(head, args)));
       }
       case "bound":
         return using(term.args, (args) => terms.bound(term.index, args));

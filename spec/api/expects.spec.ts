@@ -75,6 +75,16 @@ describe("many expects", () => {
     }
   });
 
+  it.each([1, 12])("with many linear premises each are met by distinct facts (%i of each)", async (count) => {
+    const eggs = (many: number): string => `expect ${each(many, () => "egg(_)").join(", ")}, egg(7).`;
+    const spec = [
+      `pred egg(int). ${each(30, (at) => `egg(${at}).`).join(" ")}`,
+      ...each(2 * count, (at) => eggs(29 + (at % 2))),
+    ];
+    const { failures } = await run({ spec: "a.lla", files: { "a.lla": spec.join("\n") }, timeout: 20 });
+    expect(linesOf(failures)).toEqual(Array.from({ length: count }, (_, at) => 3 + 2 * at));
+  });
+
   it("over abstract integers each get their own verdict", async () => {
     const facts = each(250, (at) => `!p("k${at}", ${at}).`).join(" ");
     const expects = each(250, (at) => `expect !p("k${at}", X), X = ${at === 210 ? 0 : at}.`);
