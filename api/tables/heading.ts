@@ -17,7 +17,7 @@ import {
 const MOST_TITLES = 20;
 const SETTLE_HEADER = "Give --header if it is a header, or --no-header if it is a fact.";
 const NOT_A_NAME =
-  /^(?:[\d\s+.−-]|\P{L}*?\d\P{L}*$|(?:#?n\/?a|nan|null|none|nil|unknown|missing|tbd|inf|\?+|#.*[!?])$)/iu;
+  /^(?:[\p{N}\s+.−-]|\P{L}*?\p{N}\P{L}*$|(?:#?n\/?a|nan|null|none|nil|unknown|missing|tbd|inf|\?+|#.*[!?])$)/iu;
 
 const USUAL_NAME = /^(?:id|name|label|key|value|from|to|source|target|src|dst|parent|child|node|type|city)$/i;
 
@@ -69,6 +69,16 @@ function provenHeader(table: Table, sample: readonly Row[]): Row | undefined {
   };
   const row = sample[leading(sample, isTitle)];
   return isHeader(row, table) ? row : undefined;
+}
+
+/** A string that comes up again below is likelier a value than a name. */
+function refuseRecurring(table: Table, [row, ...below]: readonly Row[]): void {
+  const later = new Set(below.flatMap(({ cells }) => cells));
+  const recurs = (cell: string, at: number): boolean =>
+    table.columns[at]?.kind === "text" && isFilled(cell) && later.has(cell) && !USUAL_NAME.test(cell);
+  if (!row.cells.some(recurs)) return;
+  const fix = "Give --header if it is a header, or else correct it.";
+  refuse("this row may be a header, or a fact with a wrong value", spanOfRow(table.source, row), fix);
 }
 
 /** Under --header, some row is the header. It is the first, unless that has too few names and a better one follows. */
@@ -142,13 +152,18 @@ export function headingOf(table: Table, sample: readonly Row[], promised: boolea
   const known = sample.slice(0, 1).find((row) => isHeaderApart(row, table)) ?? provenHeader(table, sample);
   const header = known ?? (promised && !sample[0].fault ? promisedHeader(table, sample) : undefined);
   const titles = sample.slice(0, header ? sample.indexOf(header) : titlesAlone(table, sample));
-  for (const title of titles) remark(table, "note", title, "skipped as a title");
   const rest = sample.slice(titles.length);
+  if (known && !promised) refuseRecurring(table, rest);
+  for (const title of titles) remark(table, "note", title, "skipped as a title");
   if (!header) {
     if (!isTyped(table) && fitsWidth(rest[0], table)) doubtStrings(table, rest);
     return titles;
   }
-  const isUnsure = isTyped(table) ? isFact(header, table) || !fitsWidth(header, table) : titles.length > 0;
+  // Above one column of strings, nothing tells a title from a header.
+  const mayBeTitle = isLone(header) && isPhrase(header.cells[0]) && !hasUsualNames(header);
+  const isUnsure = isTyped(table)
+    ? isFact(header, table) || !fitsWidth(header, table)
+    : titles.length > 0 || mayBeTitle;
   if (known ? !promised : isUnsure) remark(table, "note", header, "skipped as a header");
   if (!known && !isTyped(table)) doubtPromise(table, rest);
   return [...titles, header];

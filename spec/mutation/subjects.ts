@@ -113,7 +113,7 @@ export const SUBJECTS = {
   ],
   tables: filesIn(`${SAMPLES}/tables`, "").map((file) => ({
     file,
-    commands: [readTables(), readTables("--header"), readTables("--no-header"), readTables("--delimiter", ";")],
+    commands: [readTables(), readTables("--header"), readTables("--no-header"), readTables("--verbatim")],
   })),
 } satisfies Record<string, Subject[]>;
 
@@ -140,9 +140,12 @@ export async function attempt({ file, commands, content }: Trial): Promise<boole
   writeFileSync(file, content);
   try {
     for (const command of commands) {
-      const { status } = await lla(command).catch((cause: unknown) => {
+      const { status, stderr } = await lla(command).catch((cause: unknown) => {
         throw new Error(`lla ${command.join(" ")} crashed on this ${file}:\n${content}`, { cause });
       });
+      // A runaway recursion is reported as a limit, which no small file should reach.
+      if (stderr.includes("JavaScript"))
+        throw new Error(`lla ${command.join(" ")}: ${stderr}on this ${file}:\n${content}`);
       if (status === 2 && command === commands[0]) return false;
     }
     return true;

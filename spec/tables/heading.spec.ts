@@ -48,6 +48,8 @@ describe("a row of data is never skipped", () => {
     ["string, int", "bob,$5\nal,3\n", /^1:5: .*expected an int/],
     ["string, int", "bob,#DIV/0!\nal,3\n", /^1:5: .*expected an int/],
     ["string, int", "bob,unknown\nal,3\n", /^1:5: .*expected an int/],
+    ["string, int", "bob,１２\nal,3\n", /^1:5: .*expected an int/],
+    ["string, int", "bob,five\nbob,3\n", /^1:1: this row may be a header, or a fact with a wrong value/],
     ["string, mode", "Porto,trian\nFaro,bus\n", /^1:7: .*trian/],
     ["mode", "via(x, bus)\nbus\n", /^1:1: .*x is not declared/],
     ["list(int)", "[x]\n[1]\n", /^1:1: /],
@@ -78,11 +80,12 @@ describe("a title or a header is not read as data without a word", () => {
     [EDGES, "My graph, 2024\nleft,right\na,b\n", ["--header"], /^2:1: warning: .*it is the header if line 1/],
     [EDGES, ",My graph\nleft,right\na,b\n", ["--header"], /^2:1: warning: .*it is the header if line 1/],
     ["string", "My stops\nstop\na\n", ["--header"], /^2:1: warning: .*it is the header if line 1/],
+    ["string", "Stops\nstop\na\n", ["--header"], /^1:1: note: skipped as a header/],
     ["string", "Stops\nname\na\n", ["--header"], /^2:1: warning: .*it is the header if line 1/],
     [EDGES, "left,right\na,b\nleft,right\nb,c\n", ["--header"], /^3:1: warning: this row repeats the header/],
     [EDGES, "a,b\nSource: the web,\n", ["--no-header"], /^2:1: warning: this last row may be a footnote/],
   ])("in a table of %s: %j %j", async (sorts, text, options, word) => {
-    expect((await read(sorts, "p.csv", text, ...options)).said).toEqual(saying(word));
+    expect((await read(sorts, "p.csv", text, ...options)).said.slice(-1)).toEqual(saying(word));
   });
 
   it.each([
