@@ -10,7 +10,7 @@ export const MEGABYTE = 2 ** 20;
 const NO_LIMIT = Number.POSITIVE_INFINITY;
 const TICKS_PER_PULSE = 4096;
 /** For showing what there is, once a limit has been reached. */
-const GRACE = { seconds: 3, bytes: 256 * MEGABYTE };
+const GRACE = { seconds: 2, shareOfTheTimeSpent: 0.1, bytes: 256 * MEGABYTE };
 
 /** What the platform can add. Without it, only terms and facts are measured, and only a tick can stop the work. */
 export interface Host {
@@ -31,13 +31,16 @@ let pulses = 0;
 export class Budget {
   /** The most that the job may hold. */
   bytes: number;
+  private readonly started = performance.now();
+  private readonly bounds: { readonly deadline: number; readonly bytes: number };
   private deadline: number;
-  private hasGrace = false;
+  private hasHeardInterrupt = false;
   private readonly host: Host;
 
   constructor({ timeoutSeconds = NO_LIMIT, maxMemoryMegabytes = NO_LIMIT }: Limits = {}, host: Host = {}) {
-    this.deadline = performance.now() + timeoutSeconds * 1000;
+    this.deadline = this.started + timeoutSeconds * 1000;
     this.bytes = maxMemoryMegabytes * MEGABYTE;
+    this.bounds = { deadline: this.deadline, bytes: this.bytes };
     this.host = host;
   }
 
@@ -47,7 +50,7 @@ export class Budget {
 
   /** Throws JobCutOff if the job must stop, or has no room for `wanted` more bytes. */
   check(wanted = 0): void {
-    if (!this.hasGrace && this.host.isInterrupted?.()) throw new JobCutOff("interrupt");
+    if (!this.hasHeardInterrupt && this.host.isInterrupted?.()) throw new JobCutOff("interrupt");
     if (this.secondsLeft <= 0) throw new JobCutOff("time");
     if (wanted > this.bytes) throw new JobCutOff("memory");
     this.host.requireRoom?.(wanted, this.bytes);
@@ -69,12 +72,18 @@ export class Budget {
     }
   }
 
-  /** After a limit, allows a little more, so that what there is can be shown. A step limit uses none of the budget. */
-  relent(limit: Limit, seconds = GRACE.seconds): void {
+  /**
+   * After a limit, allows a little more, so that what there is can be shown: the `seconds` given, or else a few, and
+   * what was left of them if time was not what ran out. A step limit uses none of the budget.
+   */
+  relent(limit: Limit, seconds?: number): void {
     if (limit === "steps") return;
-    this.deadline = performance.now() + seconds * 1000;
-    if (!this.hasGrace) this.bytes = 2 * this.bytes + GRACE.bytes;
-    this.hasGrace = true;
+    const now = performance.now();
+    const few = now + 1000 * GRACE.seconds + (now - this.started) * GRACE.shareOfTheTimeSpent;
+    const usual = limit === "interrupt" ? few : Math.max(few, this.bounds.deadline);
+    this.deadline = seconds === undefined ? usual : now + 1000 * seconds;
+    this.bytes = 2 * this.bounds.bytes + GRACE.bytes;
+    this.hasHeardInterrupt ||= limit === "interrupt";
   }
 }
 

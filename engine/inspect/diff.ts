@@ -1,4 +1,5 @@
 /** What one state has and another lacks. */
+import { tick } from "../budget.ts";
 import type { Fact } from "../evaluation.ts";
 import type { Database } from "../reference/database.ts";
 import type { Additions } from "../reference/equations.ts";
@@ -59,6 +60,7 @@ export function surplus({ facts, merges }: Additions, other: Database): Addition
   for (const row of other.facts()) copies.set(other.find(row), (copies.get(other.find(row)) ?? 0) + 1);
   const lacking = new Map<string, Fact["args"][]>();
   for (const fact of facts) {
+    tick();
     const row = other.find(fact);
     const left = copies.get(row) ?? 0;
     if (left > 0 && !other.setting.program.predicates.get(fact.predicate)?.persistent) copies.set(row, left - 1);

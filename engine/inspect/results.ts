@@ -78,7 +78,6 @@ export function sorted(
   const cells = new Int32Array(count * arity);
   let filled = 0;
   for (const row of rows) {
-    tick();
     if (filled === cells.length) break;
     for (let column = 0; column < arity; column++) cells[filled++] = row[column];
   }

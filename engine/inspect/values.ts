@@ -1,4 +1,5 @@
 /** One argument of a result, as a program and as a person gets it. */
+import { tick } from "../budget.ts";
 import type { Fact } from "../evaluation.ts";
 import type { Label, Program } from "../program.ts";
 import { labelSpan, printTerm } from "../terms/print.ts";
@@ -57,6 +58,7 @@ export function displayed(finished: Finished, argument: TermId): string {
 }
 
 export function atomText(program: Program, predicate: string, args: readonly string[]): string {
+  tick();
   const name = (program.predicates.get(predicate)?.persistent ? "!" : "") + predicate;
   return args.length === 0 ? name : `${name}(${args.join(", ")})`;
 }

@@ -1,3 +1,4 @@
+import { tick } from "../budget.ts";
 import type { Clause } from "../compile/clause.ts";
 import type { About, Rows, State, Substitution } from "../evaluation.ts";
 import type { Query } from "../program.ts";
@@ -36,13 +37,15 @@ export class FinalState implements State {
   rows(predicate: string): Iterable<readonly TermId[]> {
     const { id, mergeable } = this.machine.schema.predicate(predicate);
     const table = this.machine.database.tables[id];
-    const facts = (): Iterator<TermId[]> =>
-      mergeable.includes(true) ? this.respelt(table.facts(), mergeable) : table.facts();
-    return { [Symbol.iterator]: facts };
+    return { [Symbol.iterator]: () => this.respelt(table.facts(), mergeable) };
   }
 
   private *respelt(rows: Iterable<TermId[]>, mergeable: readonly boolean[]): Generator<TermId[]> {
-    for (const row of rows) yield row.map((term, column) => (mergeable[column] ? this.smallest(term) : term));
+    const canMerge = mergeable.includes(true);
+    for (const row of rows) {
+      tick();
+      yield canMerge ? row.map((term, column) => (mergeable[column] ? this.smallest(term) : term)) : row;
+    }
   }
 
   spellings(): (readonly [TermId, TermId])[] {

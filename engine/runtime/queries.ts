@@ -114,7 +114,10 @@ export class Queries {
       names,
       length,
       *[Symbol.iterator]() {
-        for (const row of table.facts()) yield row.map(shown);
+        for (const row of table.facts()) {
+          tick();
+          yield row.map(shown);
+        }
       },
     };
   }
@@ -132,10 +135,7 @@ export class Queries {
 
   matches(query: Question, limit?: number): Substitution[] {
     const rows = this.search(query, limit);
-    return Array.from(rows, (row) => {
-      tick();
-      return new Map(rows.names.map((name, column) => [name, row[column]]));
-    });
+    return Array.from(rows, (row) => new Map(rows.names.map((name, column) => [name, row[column]])));
   }
 
   firstMatches(queries: readonly Query[], about: About): (Substitution | undefined)[] {

@@ -1,5 +1,6 @@
 /** What a run did, kept so that any fact can be traced to where it came from. */
 
+import { tick } from "../../budget.ts";
 import type { Span } from "../../diagnostics.ts";
 import type { Fact, Firing } from "../../evaluation.ts";
 import { shaper } from "../../lattices/erase.ts";
@@ -44,6 +45,7 @@ export class Identity {
   }
 
   key(fact: Fact): TermId[] {
+    tick();
     return fact.args.map((arg) => this.classes.canonical(this.shape(arg)));
   }
 

@@ -1,4 +1,5 @@
 /** Outputs as graphs: a row is an edge from its first cell to its last, and the cells between them name the edge. */
+import { tick } from "../../budget.ts";
 import { type Edge, type Graph, type Node, Numbering } from "./graph.ts";
 import type { Place, Sheet, Table } from "./sheet.ts";
 
@@ -20,6 +21,7 @@ export function flowGraph(sheet: Sheet, { heading, rows }: Table): Graph {
   const nodes = new Numbering<number, Node>();
   const nodeOf = (cell: number): number => nodes.number(cell, () => sheet.cells[cell]);
   const edges = rows.map((row): Edge => {
+    tick();
     const placed = row.filter((cell) => sheet.cells[cell].place !== undefined);
     const first = placed.length > 1 ? row.indexOf(placed[0]) : 0;
     const between = row.slice(0, -1).filter((_, column) => column !== first);
@@ -45,6 +47,7 @@ export function callGraph(sheet: Sheet): Graph | undefined {
   const length = (place: number): number => places[place].end - places[place].start;
   const functions = [...new Set(all.map(([, target]) => target))].sort((one, other) => length(one) - length(other));
   const callerOf = (site: number): number | undefined => {
+    tick();
     const isAround = (target: number): boolean => target !== site && encloses(places[target], places[site]);
     return isOwn(site) ? functions.find(isAround) : functions.findLast(isAround);
   };
