@@ -1,12 +1,15 @@
 /** Definition 2: the substitutions under which premises hold, each linear premise on a fact of its own. */
 import type { Substitution } from "../evaluation.ts";
+import { grouped, tally } from "../groups.ts";
+import type { Peer } from "../peers.ts";
 import type { Atom, Choice, Guard, Negation, Premise, Term } from "../program.ts";
-import { boundBy, boundVariables, isLinear, termsOf, variablesIn } from "../rules.ts";
+import { atomsIn, boundBy, boundVariables, isLinear, termsOf, variable, variablesIn } from "../rules.ts";
 import { lookUp, mapEntries } from "../terms/maps.ts";
 import { sortedEntries } from "../terms/order.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Database } from "./database.ts";
 import { patternMatcher, type Skeleton, skeleton, type Values } from "./patterns.ts";
+import { type Peers, peersIn } from "./peers.ts";
 import type { Entry, Row, Table } from "./tables.ts";
 
 export interface Match {
@@ -20,6 +23,8 @@ export interface MatchOptions {
   readonly given?: Substitution;
   /** Only the matches that use a row of this time or later. */
   readonly since?: number;
+  /** Of the matches that differ only in which of these premises has which fact, just one. */
+  readonly peers?: Peers;
 }
 
 /** An atom, as a table of its matches. */
@@ -29,6 +34,7 @@ interface Lookup {
   readonly linear: boolean;
   readonly table: Table;
   readonly columns: readonly string[];
+  readonly peer?: Peer<string>;
 }
 
 type Goal = Lookup | Guard | Negation | Choice;
@@ -40,6 +46,8 @@ type Resume = () => boolean;
 const SAMPLE_REACH = 64n;
 /** A guess, for ordering the goals. */
 const KEYS_IN_A_MAP = 8;
+/** Premises with several peers have so many ways to be met that the others go first, unless they share their variables. */
+const WAYS_OF_A_CROWD = 1_000_000;
 /** The position of an atom under `not`. */
 const ABSENT = -1;
 
@@ -51,11 +59,23 @@ class Search {
   older = { position: 0, time: 0 };
   private readonly database: Database;
   private readonly shared: Known;
-  private readonly consumed: Row[] = [];
+  private readonly peers: Peers;
+  /** The premises with several peers, and their own variables. */
+  private readonly crowd: ReadonlySet<Peer<string> | string | undefined>;
+  private readonly consumed = new Set<Row>();
+  /** Each kind of peer, with the values that an earlier one has tried in full. */
+  private readonly spent = new Set<string>();
   private hidden = 0;
 
-  constructor(database: Database, premises: readonly Premise[], given: Substitution = new Map()) {
+  constructor(
+    database: Database,
+    premises: readonly Premise[],
+    { given = new Map(), peers = new Map() }: MatchOptions,
+  ) {
     this.database = database;
+    this.peers = peers;
+    const kinds = [...grouped(peers.values(), ({ kind }) => kind).values()].filter(({ length }) => length > 2);
+    this.crowd = new Set(kinds.flat().flatMap((peer) => [peer, ...peer.own]));
     for (const [name, value] of given) this.values.set(name, database.classes.canonical(value));
     this.shared = new Set([...boundVariables(premises), ...given.keys()]);
   }
@@ -64,7 +84,8 @@ class Search {
     const { patterns, guards } = this.skeleton(atom.args);
     const table = this.database.table(atom, patterns);
     const linear = isLinear(this.database.setting.program, atom);
-    return [{ kind: "lookup", position, linear, table, columns: [...variablesIn(patterns)] }, ...guards];
+    const columns = [...variablesIn(patterns)];
+    return [{ kind: "lookup", position, linear, table, columns, peer: this.peers.get(atom) }, ...guards];
   }
 
   /** Takes the goals cheapest first. One that can never be ready has no solutions. */
@@ -93,7 +114,9 @@ class Search {
     const never = Number.POSITIVE_INFINITY;
     if (goal.kind === "lookup") {
       const key = keyColumns(goal, known);
-      return goal.table.entries.length / (key.length === 0 ? 1 : goal.table.indexBy(key).size || 1);
+      const rows = goal.table.entries.length / (key.length === 0 ? 1 : goal.table.indexBy(key).size || 1);
+      const isEarly = goal.columns.some((name) => !known.has(name) && this.crowd.has(name));
+      return this.crowd.has(goal.peer) ? rows * WAYS_OF_A_CROWD : rows + (isEarly ? WAYS_OF_A_CROWD ** 2 : 0);
     }
     if (goal.kind === "not") {
       return [...variablesIn(termsOf(goal))].every((name) => known.has(name) || !this.shared.has(name)) ? 0 : never;
@@ -105,7 +128,7 @@ class Search {
   }
 
   lookup(goal: Lookup, rest: readonly Goal[], known: Known, then: Resume, among?: readonly Entry[]): Resume {
-    const { values, consumed, database } = this;
+    const { values, database } = this;
     const { position, linear, table, columns } = goal;
     const key = keyColumns(goal, known);
     const unknown = [...columns.keys()].filter((column) => !key.includes(column));
@@ -113,19 +136,57 @@ class Search {
     const next = this.solve(rest, new Set([...known, ...columns]), then);
     const isOlder = position < this.older.position && position !== ABSENT;
     const before = isOlder ? this.older.time : Number.POSITIVE_INFINITY;
+    const take = (entry: Entry, resume = next): boolean => {
+      for (const column of unknown) values.set(columns[column], entry.values[column]);
+      if (position !== ABSENT) this.rows[position] = entry.row;
+      return resume();
+    };
+    const share = linear && this.sharing(goal, rest, known, take);
     return () => {
       const wanted = key.map((column) => values.get(columns[column]) ?? NONE);
+      const offered: Entry[] = [];
       for (const entry of index?.get(wanted) ?? among ?? table.entries) {
         if (entry.row.time >= before) break;
         database.tick();
         if (key.some((column, at) => entry.values[column] !== wanted[at])) continue;
-        if (linear && consumed.includes(entry.row)) continue;
-        for (const column of unknown) values.set(columns[column], entry.values[column]);
-        if (position !== ABSENT) this.rows[position] = entry.row;
-        if (linear) consumed.push(entry.row);
-        if (next()) return true;
-        if (linear) consumed.pop();
+        if (share) offered.push(entry);
+        else if (take(entry)) return true;
       }
+      return share ? share(offered) : false;
+    };
+  }
+
+  /**
+   * A linear premise takes a row that no other has. One copy of a fact stands for the rest. Once a fact has been tried,
+   * the peers that follow leave it alone, so there must be enough others for them.
+   */
+  private sharing(goal: Lookup, rest: readonly Goal[], known: Known, take: (entry: Entry, resume?: Resume) => boolean) {
+    const { consumed, spent } = this;
+    const freshKind = (other: Goal): number | undefined =>
+      other.kind === "lookup" && !other.peer?.own.some((name) => known.has(name)) ? other.peer?.kind : undefined;
+    const kind = freshKind(goal);
+    const followers = kind === undefined ? 0 : rest.filter((other) => freshKind(other) === kind).length;
+    const passes = this.solve(
+      followers > 0 ? testsOf(goal, rest, known) : [],
+      new Set([...known, ...goal.columns]),
+      () => true,
+    );
+    const markOf = (entry: Entry): string => `${kind} ${entry.values}`;
+    return (entries: readonly Entry[]): boolean => {
+      const free = entries.filter(
+        (entry) => !consumed.has(entry.row) && !spent.has(markOf(entry)) && take(entry, passes),
+      );
+      const facts = grouped(free, markOf);
+      let left = free.length;
+      for (const [mark, copies] of facts) {
+        if (left <= followers) break;
+        consumed.add(copies[0].row);
+        if (take(copies[0])) return true;
+        consumed.delete(copies[0].row);
+        if (followers > 0) spent.add(mark);
+        left -= copies.length;
+      }
+      for (const mark of facts.keys()) spent.delete(mark);
       return false;
     };
   }
@@ -196,6 +257,17 @@ function allKnown(terms: readonly Term[], known: Known): boolean {
   return [...variablesIn(terms)].every((name) => known.has(name));
 }
 
+/** The goals that only test what a lookup binds. None of them takes a row. */
+function testsOf({ columns }: Lookup, rest: readonly Goal[], known: Known): Goal[] {
+  return rest.flatMap((goal) => {
+    const names = (goal.kind === "lookup" ? goal.columns : [...variablesIn(termsOf(goal))]).filter(
+      (name) => !known.has(name),
+    );
+    if (names.length === 0 || names.some((name) => !columns.includes(name))) return [];
+    return goal.kind === "lookup" ? { ...goal, linear: false, position: ABSENT } : goal;
+  });
+}
+
 function keyColumns({ columns }: Lookup, known: Known): number[] {
   return [...columns.keys()].filter((column) => known.has(columns[column]));
 }
@@ -232,9 +304,13 @@ export function someMatch(
   database: Database,
   premises: readonly Premise[],
   accept: (match: Match) => boolean,
-  { given, since = 0 }: MatchOptions = {},
+  options: MatchOptions = {},
 ): boolean {
-  const search = new Search(database, premises, given);
+  const { given, since = 0 } = options;
+  const linear = atomsIn(premises).filter((atom) => isLinear(database.setting.program, atom));
+  const needs = tally(linear.map(({ predicate }) => predicate));
+  if ([...needs].some(([predicate, count]) => database.rows(predicate).length < count)) return false;
+  const search = new Search(database, premises, options);
   const match = { substitution: search.values, rows: search.rows };
   const known = new Set(given?.keys());
   let atoms = 0;
@@ -263,6 +339,10 @@ export function matches(
   const { given, limit = Number.POSITIVE_INFINITY } = options;
   const names = new Set([...(given?.keys() ?? []), ...boundVariables(premises)]);
   const found: Match[] = [];
+  // Whether there is a match at all does not depend on which peer has which fact.
+  const fixed = { kind: "atom", predicate: "", args: Array.from(given?.keys() ?? [], variable) } as const;
+  const peers = peersIn(database.setting.program, premises, [fixed]);
+  if (peers.size > 0 && !someMatch(database, premises, () => true, { ...options, peers })) return found;
   if (limit > 0) someMatch(database, premises, (match) => found.push(keep(match, names)) >= limit, options);
   return found;
 }

@@ -1,5 +1,7 @@
 /** Saturation of a persistent program on one growing database, for results too large to step through. */
+import { append } from "../groups.ts";
 import type { Rule } from "../program.ts";
+import { atomsIn } from "../rules.ts";
 import { stratify } from "../strata.ts";
 import { Database } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
@@ -13,6 +15,7 @@ export type Admit = (conclusions: Additions) => boolean;
 /** What the rule adds through the rows of time `since` or later. */
 function consequences(database: Database, rule: Rule, repeats: Repeats, since: number, admit: Admit): Additions {
   const found = new Database(database.setting, database.classes);
+  const concluded = new Set(effectsOfRule(rule).atoms.map(({ predicate }) => predicate));
   const merges: Merge[] = [];
   const collect = ({ substitution }: Match): boolean => {
     const conclusions = repeats.has(substitution) ? undefined : conclusionsOf(database.setting, { rule, substitution });
@@ -21,11 +24,11 @@ function consequences(database: Database, rule: Rule, repeats: Repeats, since: n
     repeats.add(substitution);
     if (isHeld) return false;
     for (const fact of conclusions.facts) found.add(fact);
-    merges.push(...conclusions.merges);
+    for (const merge of conclusions.merges) merges.push(merge);
     return false;
   };
   someMatch(database, rule.premises, collect, { since });
-  return { facts: found.facts(), merges };
+  return { facts: [...concluded].flatMap((predicate) => found.rows(predicate)), merges };
 }
 
 /** Rules that make fresh names never saturate, and are left out. */
@@ -36,20 +39,25 @@ export function saturate(database: Database, initial: Additions, admit: Admit = 
     const rules = stratum
       .filter((rule) => effectsOfRule(rule).fresh.length === 0)
       .map((rule) => ({ rule, repeats: new Repeats(rule) }));
+    const readers = new Map<string, typeof rules>();
+    for (const reader of rules)
+      for (const { predicate } of atomsIn(reader.rule.premises)) append(readers, predicate, reader);
     do {
       // A merge may enable a match among old rows, so each pass starts afresh. A pass that has merged is cut short
       // once it has doubled the rows, which is fair to those matches and keeps the passes few.
       equations.settle();
       const since = new Map<Rule, number>();
-      const [start, held] = [database.now, database.size];
+      const [start, held] = [database.now, equations.active ? database.size : 0];
       const isOverdue = (): boolean => equations.unsettled && database.now - start > held;
-      for (let before = -1; before < database.now && !isOverdue(); ) {
-        before = database.now;
-        for (const { rule, repeats } of rules) {
+      for (let due = rules; due.length > 0 && !isOverdue(); ) {
+        const grown = new Set<string>();
+        for (const { rule, repeats } of due) {
           const additions = consequences(database, rule, repeats, since.get(rule) ?? 0, admit);
           since.set(rule, database.now);
           equations.assume(additions);
+          for (const { predicate } of additions.facts) grown.add(predicate);
         }
+        due = [...new Set([...grown].flatMap((predicate) => readers.get(predicate) ?? []))];
       }
     } while (equations.unsettled);
   }

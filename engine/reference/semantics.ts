@@ -13,6 +13,7 @@ import { Database, type Setting } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll, initialAdditions } from "./firing.ts";
 import { keep, type Match, matches, someMatch } from "./matcher.ts";
+import { type Peers, peersIn } from "./peers.ts";
 import { viewOf } from "./view.ts";
 
 /** Definition 1. */
@@ -41,6 +42,7 @@ export class Semantics {
   private readonly strata: readonly (readonly Rule[])[];
   /** Names are numbered along each trace from here, past any that the initial state has. */
   private readonly firstSerial: number;
+  private readonly peers = new Map<Rule, Peers>();
   private latest?: { readonly state: ProgramState; readonly database: Database };
 
   /** `facts` are initial facts beyond the program's own. */
@@ -62,14 +64,19 @@ export class Semantics {
   /** The productive firings of the first stratum that has any. There are none exactly when the state is quiescent. */
   enabled(state: ProgramState, limit = Number.POSITIVE_INFINITY): Step[] {
     for (const rules of this.strata) {
-      let steps: Step[] = [];
-      for (const rule of rules) steps = steps.concat(this.firings(state, rule, new Map(), limit - steps.length));
+      const steps: Step[] = [];
+      for (const rule of rules) {
+        for (const step of this.firings(state, rule, new Map(), limit - steps.length)) steps.push(step);
+      }
       if (steps.length > 0) return steps;
     }
     return [];
   }
 
-  /** Definition 2: a rule's productive firings that agree with `given`, which may also pick the fresh names. */
+  /**
+   * Definition 2: a rule's productive firings that agree with `given`, which may also pick the fresh names. Where peers
+   * change places to no effect, one firing stands for them all.
+   */
   firings(state: ProgramState, rule: Rule, given: Substitution, limit = Number.POSITIVE_INFINITY): Step[] {
     const { setting } = this;
     const { program, terms } = setting;
@@ -83,7 +90,7 @@ export class Semantics {
     const steps: Step[] = [];
     const seen = new Set<string>();
     const consider = (match: Match): boolean => {
-      // Copies of a linear fact give the same firing.
+      // Equal facts, and equal spellings of one, give the same firing.
       const values = [...bound].map((name) => match.substitution.get(name)).join();
       if (seen.has(values)) return false;
       seen.add(values);
@@ -95,7 +102,9 @@ export class Semantics {
       return isProductive && steps.push({ rule, ...conclusions, consumed, names }) >= limit;
     };
     const fixed = new Map([...given].filter(([name]) => bound.has(name)));
-    if (limit > 0) someMatch(database, rule.premises, consider, { given: fixed });
+    if (!this.peers.has(rule)) this.peers.set(rule, peersIn(program, rule.premises, rule.conclusions));
+    const peers = fixed.size === 0 ? this.peers.get(rule) : undefined;
+    if (limit > 0) someMatch(database, rule.premises, consider, { given: fixed, peers });
     return steps;
   }
 

@@ -1,5 +1,11 @@
 import { afterEach, describe, expect, it } from "vitest";
+import type { Fact } from "../../engine/evaluation.ts";
+import { settingOf } from "../../engine/reference/database.ts";
+import { conclusionsOf } from "../../engine/reference/firing.ts";
+import { someMatch } from "../../engine/reference/matcher.ts";
+import { Semantics } from "../../engine/reference/semantics.ts";
 import { sizes } from "../../engine/terms/sizes.ts";
+import { Terms } from "../../engine/terms/terms.ts";
 import { accepted, inRounds, replay, requireQuiescent, requireSaturatesTo } from "../evaluators/agreement.ts";
 import { datalogPrograms } from "../generators/datalog.ts";
 import { programs } from "../generators/programs.ts";
@@ -50,5 +56,26 @@ describe("rules whose linear premises want the same facts", { timeout: PATIENCE 
     });
     expect(share("fires")).toBeGreaterThan(0.15);
     expect(share("idle")).toBeGreaterThan(0.15);
+  });
+
+  it("have every effect that trying each premise on each fact finds", () => {
+    const text = (facts: readonly Fact[]): string =>
+      String(facts.map(({ predicate, args }) => `${predicate}(${args})`).sort());
+    const share = shares(crowds, 60, (source) => {
+      const setting = settingOf(programOf(source), new Terms());
+      const semantics = new Semantics(setting);
+      const [rule] = setting.program.rules;
+      const effects = new Set<string>();
+      someMatch(semantics.database(semantics.initial), rule.premises, ({ substitution, rows }) => {
+        const conclusions = conclusionsOf(setting, { rule, substitution });
+        const consumed = rows.filter(({ predicate }) => predicate === "p" || predicate === "q");
+        if (conclusions) effects.add(`${text(consumed)} -o ${text(conclusions.facts)}`);
+        return false;
+      });
+      const firings = semantics.firings(semantics.initial, rule, new Map());
+      expect(new Set(firings.map(({ consumed, facts }) => `${text(consumed)} -o ${text(facts)}`))).toEqual(effects);
+      return effects.size > 1 ? "several" : "few";
+    });
+    expect(share("several")).toBeGreaterThan(0.05);
   });
 });

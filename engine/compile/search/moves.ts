@@ -1,11 +1,12 @@
 /** A clause as moves that can be made in any order which gives each what it needs. The plan's size is the clause's. */
 import { tally } from "../../groups.ts";
+import type { Peer } from "../../peers.ts";
 import { type Clause, type Scan, scansIn } from "../clause.ts";
 import { ANYTHING, type Expression, type Pattern, type Slot, slotsIn } from "../expression.ts";
 import { type IndexSpecs, keysOf } from "../indexes.ts";
 import { orientGoals, patternsOf, type Step } from "../join-order.ts";
 import type { Schema } from "../schema.ts";
-import { type Peer, peersIn } from "./peers.ts";
+import { peersIn } from "./peers.ts";
 
 /** How far into a pattern an index or a switch looks. */
 const OUTLINE_DEPTH = 8;
@@ -29,7 +30,7 @@ export interface Move {
   /** Of a scan. The last has no keys. */
   readonly probes: readonly Probe[];
   /** Of a linear scan. */
-  readonly peer?: Peer;
+  readonly peer?: Peer<Slot>;
   /** Of a `not`: the moves that must have no match. */
   readonly negated?: readonly Move[];
 }

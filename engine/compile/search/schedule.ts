@@ -11,7 +11,7 @@ export class Web {
   readonly peers: ReadonlyMap<number | undefined, readonly Move[]>;
   /** Those that need nothing, scans apart. */
   readonly free: readonly Move[];
-  /** Those that bind what most others wait for come first. */
+  /** Those that bind what most others wait for come first, and of two such the linear one. */
   readonly scans: readonly Move[];
 
   constructor(moves: readonly Move[]) {
@@ -20,8 +20,8 @@ export class Web {
       for (const slot of move.needs) append(this.needers, slot, move);
       if (move.step.kind === "scan") for (const slot of move.slots) append(this.scanners, slot, move);
     }
-    const weight = ({ slots }: Move): number =>
-      slots.reduce((most, slot) => Math.max(most, this.users.get(slot)?.length ?? 0), 0);
+    const weight = ({ slots, peer }: Move): number =>
+      slots.reduce((most, slot) => Math.max(most, this.users.get(slot)?.length ?? 0), 0) + (peer ? 0.5 : 0);
     this.peers = grouped(moves, ({ peer }) => peer?.kind);
     this.free = moves.filter(({ step, needs }) => step.kind !== "scan" && needs.length === 0);
     this.scans = moves
@@ -43,7 +43,8 @@ export interface Level {
   readonly probes: readonly Probe[];
   /** Of a linear scan whose own slots are unbound: how many of its peers are in the same position, and come later. */
   readonly followers?: number;
-  /** Of a seat: the moves that only it feeds. */
+  readonly isSeat?: boolean;
+  /** What a row must also pass. A seat has the moves that only it feeds, and a scan with followers those it makes ready. */
   readonly satellites?: Schedule;
 }
 
@@ -120,7 +121,7 @@ export class Schedule {
       if (!move) break;
       const satellites = move.peer && this.satellitesOf(move);
       if (satellites) this.seat(move, satellites);
-      else this.place({ ...this.levelOf(move), followers: this.followersOf(move) });
+      else this.place(this.isFresh(move) ? this.leading(move) : this.levelOf(move));
     }
     return levels[depth];
   }
@@ -161,9 +162,26 @@ export class Schedule {
     return !this.taken.has(move) && move.peer !== undefined && !move.peer.own.some((slot) => this.binders.has(slot));
   }
 
-  private followersOf(move: Move): number | undefined {
-    if (!this.isFresh(move)) return undefined;
-    return this.web.peers.get(move.peer?.kind)?.filter((other) => other !== move && this.isFresh(other)).length;
+  private leading(scan: Move): Level {
+    const peers = this.web.peers.get(scan.peer?.kind) ?? [];
+    const followers = peers.filter((other) => other !== scan && this.isFresh(other)).length;
+    if (followers === 0) return { ...this.levelOf(scan), followers };
+    const own = new Set(scan.slots);
+    const users = new Set(scan.peer?.own.flatMap((slot) => this.web.users.get(slot) ?? []));
+    const isReady = ({ needs }: Move): boolean => needs.every((slot) => own.has(slot) || this.binders.has(slot));
+    return {
+      ...this.filtered(
+        scan,
+        [...users].filter((user) => user !== scan && isReady(user)),
+      ),
+      followers,
+    };
+  }
+
+  private filtered(scan: Move, satellites: readonly Move[]): Level {
+    const reads = [scan, ...satellites].flatMap(({ slots }) => slots);
+    const given = new Set([...scan.slots, ...reads.filter((slot) => this.binders.has(slot))]);
+    return { ...this.levelOf(scan, reads), satellites: new Schedule(new Web(satellites), { given }) };
   }
 
   /** The moves tied to a linear scan by unbound slots, if it is a seat. */
@@ -185,9 +203,7 @@ export class Schedule {
   }
 
   private seat(move: Move, satellites: readonly Move[]): void {
-    const reads = [move, ...satellites].flatMap(({ slots }) => slots);
-    const given = new Set([...move.slots, ...reads.filter((slot) => this.binders.has(slot))]);
-    const level = { ...this.levelOf(move, reads), satellites: new Schedule(new Web(satellites), { given }) };
+    const level = { ...this.filtered(move, satellites), isSeat: true };
     const group = move.peer && this.isFresh(move) ? move.peer.kind : move;
     if (!this.seats.has(group)) this.levels.push(level);
     append(this.seats, group, level);

@@ -42,7 +42,9 @@ export function identityOf({ table, row }: Row): number {
 
 /** The same for copies of a fact. */
 export function contentsOf({ table, row }: Row): string {
-  return Array.from({ length: table.arity }, (_, column) => table.column(row, column)).join();
+  let text = "";
+  for (let column = 0; column < table.arity; column++) text += ` ${table.column(row, column)}`;
+  return text;
 }
 
 export function unbind({ binds }: Level, { slots }: Values): void {

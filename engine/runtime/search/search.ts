@@ -98,7 +98,7 @@ export class Search {
     const { random } = surroundings;
     const benches = Array.from(schedule.seats.values(), (seats) => {
       const blame = new Blame(seats[0].parents);
-      return { seats, blame, size: seats.length, rows: this.rowsForSeat(seats[0], blame) };
+      return { seats, blame, size: seats.length, rows: this.freeRows(seats[0], blame) };
     });
     const seating = seat(benches);
     if ("short" in seating) return new Blame([...seating.short].flatMap(({ blame }) => [...blame.levels]));
@@ -126,15 +126,13 @@ export class Search {
     return true;
   }
 
-  private *unheldRows(level: Level, blame: Blame, own?: Frame): Generator<Row> {
+  /** The rows that suit a linear scan and that no earlier level holds. */
+  private *freeRows(level: Level, blame: Blame, isSpent?: (row: Row) => boolean): Generator<Row> {
     for (const row of rowsOf(level, this.surroundings)) {
       const holder = this.holders.get(identityOf(row));
-      if (holder === own || !this.blames(holder, blame)) yield row;
+      if ((holder?.blame !== blame && this.blames(holder, blame)) || isSpent?.(row)) continue;
+      if (this.holds(level.satellites)) yield row;
     }
-  }
-
-  private *rowsForSeat(level: Level, blame: Blame): Generator<Row> {
-    for (const row of this.unheldRows(level, blame)) if (this.holds(level.satellites)) yield row;
   }
 
   private *matchesAt(frame: Frame): Generator<void> {
@@ -144,8 +142,8 @@ export class Search {
       if (!matchRow(level, this.trigger, this.surroundings.values)) return;
       if (move.peer) this.hold(frame, this.trigger);
       yield;
-    } else if (level.satellites) {
-      if (!this.rowsForSeat(level, frame.blame).next().done) yield;
+    } else if (level.isSeat) {
+      if (!this.freeRows(level, frame.blame).next().done) yield;
     } else if (move.peer) yield* this.linearMatches(frame);
     else if (move.step.kind === "scan") yield* this.persistentMatches(level, move.step);
     else yield* this.guardMatches(level);
@@ -168,14 +166,14 @@ export class Search {
       const mark = markOf(row);
       return tried.has(mark) || (followers !== undefined && this.blames(failures.get(mark), blame));
     };
-    const rows = this.unheldRows(level, blame, frame);
+    const rows = this.freeRows(level, blame, isSpent);
     for (let ahead: Row[] = []; ; ) {
       // Until there is a match, the rows left behind are no use to the followers, who need one each of those ahead.
       const needed = 1 + (this.found === found ? (followers ?? 0) : 0);
       while (ahead.length < needed) {
         const next = rows.next();
         if (next.done) return;
-        if (!isSpent(next.value)) ahead.push(next.value);
+        ahead.push(next.value);
       }
       const [row] = ahead;
       const before = this.found;

@@ -1,6 +1,6 @@
 /** The values of a clause's slots, with matching and computing done by interpretation. Neither recurses. */
 import type { Test } from "../../compile/clause.ts";
-import { type Expression, type Pattern, partsOf, subexpressions } from "../../compile/expression.ts";
+import { type Expression, type Pattern, partsOf, type Slot, subexpressions } from "../../compile/expression.ts";
 import { builtin } from "../../terms/builtins.ts";
 import { lookUp } from "../../terms/maps.ts";
 import { abstractOver, apply } from "../../terms/substitution.ts";
@@ -31,14 +31,19 @@ export class Values {
     this.slots = new Int32Array(slotCount);
   }
 
+  private unify(slot: Slot, term: TermId): boolean {
+    this.slots[slot] ||= term;
+    return this.slots[slot] === term;
+  }
+
   /** Binds the slots that are unbound, and compares the rest. */
   match(root: Pattern, value: TermId): boolean {
-    const { terms, slots } = this;
+    if (root.kind === "slot") return this.unify(root.slot, value);
+    const { terms } = this;
     const pending: [Pattern, TermId][] = [[root, value]];
     for (const [pattern, term] of pending) {
       if (pattern.kind === "slot") {
-        slots[pattern.slot] ||= term;
-        if (slots[pattern.slot] !== term) return false;
+        if (!this.unify(pattern.slot, term)) return false;
       } else if (pattern.kind === "constant") {
         if (pattern.term !== term) return false;
       } else {
