@@ -1,50 +1,45 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import * as ohm from "ohm-js";
 import { describe, expect, it } from "vitest";
 import { NOTATION } from "../../engine/syntax/notation.ts";
-import { compileOhm } from "../../engine/syntax/ohm/compile.ts";
-import type { Node } from "../../engine/syntax/ohm/match.ts";
+import type { Node } from "../../engine/syntax/ohm/node.ts";
 import { isMismatch, parserOf } from "../../engine/syntax/ohm/parser.ts";
+import type { Peg } from "../../engine/syntax/ohm/peg.ts";
+import { PATIENCE, shares } from "../generators/property.ts";
+import { grammars, textsFor } from "../grammars/generate.ts";
+import { ohmMatcherOf, type Tree } from "../grammars/ohm.ts";
+import { pegOf } from "../grammars/support.ts";
+import { refusal } from "./support.ts";
 
-/** Gives, for a text, its tree by Ohm's matcher and by ours; and ours again with lexical rules as tokens. */
-function matchers(grammar: string, rule?: string): (text: string) => [ohms?: string, ours?: string, tokens?: boolean] {
-  const peg = compileOhm({ source: { file: "g.ohm", text: grammar }, start: 0, end: grammar.length });
-  const parsers = [parserOf(peg, new Set(peg.rules.map(({ name }) => name))), parserOf(peg)];
-  const reference = ohm.grammar(grammar);
-  const semantics = reference.createSemantics().addOperation<string>("shown", {
-    _terminal() {
-      return JSON.stringify(this.sourceString);
-    },
-    _iter: (...items) => `[${items.map((item) => item.shown())}]`,
-    _nonterminal(...parts) {
-      return `${this.ctorName}(${parts.map((part) => part.shown())})`;
-    },
-  });
-  return (text) => {
-    const shown = ({ rule, repeated, parts, start, end }: Node): string => {
-      if (repeated) return `[${parts.map(shown)}]`;
-      return rule ? `${rule.name}(${parts.map(shown)})` : JSON.stringify(text.slice(start, end));
-    };
-    const [opened, tokens] = parsers.map((parser) => parser.whole(rule ?? peg.rules[0].name, text));
-    const match = reference.match(text, rule);
-    return [
-      match.succeeded() ? semantics(match).shown() : undefined,
-      isMismatch(opened) ? undefined : shown(opened),
-      !isMismatch(tokens),
-    ];
-  };
+function ourTree({ rule, repeated, start, end, parts }: Node): Tree {
+  return { name: rule?.name ?? (repeated ? "_iter" : "_terminal"), start, end, parts: parts.map(ourTree) };
 }
 
-/** How many of the texts matched. */
-function expectAgreement(grammar: string, texts: readonly string[], rule?: string): number {
-  const match = matchers(grammar, rule);
+/** Leaves out the parts of those that ours has as tokens. */
+function pruned(tree: Tree, ours?: Tree): Tree {
+  const isToken = /^[a-z]/.test(tree.name) && ours?.parts.length === 0;
+  return { ...tree, parts: isToken ? [] : tree.parts.map((part, at) => pruned(part, ours?.parts[at])) };
+}
+
+/**
+ * Compares the trees, with and without lexical rules as tokens, and tells how many of the texts matched. Where left
+ * recursion is tangled, we may match what Ohm does not.
+ */
+function expectAgreement(grammar: string, texts: readonly string[], { rule = "", isTangled = false } = {}): number {
+  const peg = pegOf(grammar);
+  const parsers = [parserOf(peg, new Set(peg.rules.map(({ name }) => name))), parserOf(peg)];
+  const reference = ohmMatcherOf(grammar);
   return texts.filter((text) => {
-    const [ohms, ours, tokens] = match(text);
-    if (ours !== ohms || tokens !== (ohms !== undefined)) {
-      expect({ grammar, text, ours, tokens }).toEqual({ grammar, text, ours: ohms, tokens: ohms !== undefined });
+    const ohms = reference(text, rule || undefined);
+    if (ohms === "?" || (ohms === "no match" && isTangled)) return false;
+    for (const parser of parsers) {
+      const result = parser.whole(rule || peg.rules[0].name, text);
+      const ours = isMismatch(result) ? (result.stalled ? "*" : "no match") : ourTree(result);
+      const wanted =
+        parser !== parsers[0] && typeof ohms === "object" && typeof ours === "object" ? pruned(ohms, ours) : ohms;
+      if (JSON.stringify(ours) !== JSON.stringify(wanted)) expect({ text, tree: ours }).toEqual({ text, tree: wanted });
     }
-    return ohms !== undefined;
+    return typeof ohms === "object";
   }).length;
 }
 
@@ -54,29 +49,63 @@ function textsOver(words: readonly string[], count: number, maxLength: number): 
 }
 
 describe("the matcher agrees with Ohm's", () => {
-  it("on generated grammars", () => {
-    const ruleOf = (callees: readonly string[]): fc.Arbitrary<string> => {
-      const leaf = fc.constantFrom('"a"', '"b"', '"ab"', '"a".."b"', "any", ...callees);
-      const { factor } = fc.letrec<{ factor: string; sequence: string }>((tie) => ({
-        sequence: fc.array(tie("factor"), { minLength: 1, maxLength: 2 }).map((factors) => factors.join(" ")),
-        factor: fc.oneof(
-          { maxDepth: 2 },
-          leaf,
-          fc.tuple(leaf, leaf).map(([left, right]) => `(${left} | ${right})`),
-          fc.tuple(leaf, tie("sequence"), fc.constantFrom("*", "+", "?")).map(([a, b, times]) => `(${a} ${b})${times}`),
-          fc.tuple(fc.constantFrom("~", "&"), tie("sequence"), leaf).map(([sign, a, b]) => `${sign}(${a}) ${b}`),
-        ),
-      }));
-      return fc
-        .array(fc.tuple(leaf, fc.array(factor, { maxLength: 2 })), { minLength: 1, maxLength: 3 })
-        .map((cases) => `${cases.map(([a, b], index) => `${a} ${b.join(" ")} -- c${index}\n`).join("|")} | "a"`);
-    };
-    const grammars = fc
-      .tuple(ruleOf(["S", "T", "u"]), ruleOf(["T", "u"]), ruleOf(["u"]))
-      .map(([s, t, u]) => `G { S = ${s}\n T = ${t}\n u = ${u} }`);
-    const texts = textsOver(["a", "a", "b", " "], 40, 6);
-    const matched = fc.sample(grammars, { seed: 11, numRuns: 60 }).map((grammar) => expectAgreement(grammar, texts));
-    expect(matched.reduce((sum, count) => sum + count)).toBeGreaterThan(200);
+  it("on generated grammars", { timeout: PATIENCE }, () => {
+    let matched = 0;
+    const share = shares(grammars, 30, ({ text }, seed) => {
+      let peg: Peg | undefined;
+      const message = refusal(() => (peg = pegOf(text)));
+      if (!peg) {
+        expect(message).toMatch(/can match nothing|nullable expression/);
+        return "refused";
+      }
+      // Spaces that are skipped a few at a time make a rule and its cases start at different places.
+      const count = expectAgreement(text, textsFor(peg, seed, 25), { isTangled: text.includes('spaces := " "?') });
+      matched += count;
+      return count > 0 ? "matched" : "idle";
+    });
+    expect(share("matched")).toBeGreaterThan(0.6);
+    expect(matched).toBeGreaterThan(200);
+  });
+
+  it("on whatever Ohm matches by tangled left recursion", { timeout: PATIENCE }, () => {
+    const call = fc
+      .tuple(fc.constantFrom("p", "q", "r"), fc.constantFrom('"a"', '"b"', '"a" p', ""))
+      .map((two) => two.join(" "));
+    const body = fc
+      .tuple(fc.array(call, { minLength: 1, maxLength: 2 }), fc.constantFrom('"a"', '"b"', "q", "r"))
+      .map(([calls, last]) => `${calls.map((one, index) => `${one} -- c${index}\n|`).join("")} ${last}`);
+    const texts = [...new Set(textsOver(["a", "b"], 60, 4))];
+    const share = shares(fc.tuple(body, body, body), 60, ([p, q, r]) =>
+      expectAgreement(`G { p = ${p}\n q = ${q}\n r = ${r} }`, texts, { isTangled: true }) > 1 ? "matched" : "idle",
+    );
+    expect(share("matched")).toBeGreaterThan(0.3);
+  });
+
+  it("on each primitive and each awkward character", () => {
+    const ends = ["\\x00", "a", "\\uD83D", "\\uDE00", "\\uE000", "\\uFFFF", "\\u{1F600}", "\\u{1F7FF}", "\\u{10FFFF}"];
+    const words = ["s", "i", "k", "ß", "ss", "ǆ", "σ", "İ", "𐐀", "]", ""];
+    const primitives = [
+      ...ends.flatMap((from) => ends.map((to) => `"${from}".."${to}"`)),
+      ...words.map((word) => `caseInsensitive<"${word}">`),
+      ...["any", "letter", "lower", "upper", "unicodeLtmo", "space", '"\\uD83D"', '"\\uDE00"', '"😀"'],
+    ];
+    const characters = [
+      ..."asSſiIıİkK\u212aßẞǄǅǆσςΣ]\n\0中\ue000\uffff😀😁🐀𐐀𐐨𝐚𠀀\u{1f800}\u{10ffff}",
+      "SS",
+      "\ud83d",
+      "\ude00",
+    ];
+    // Each primitive is tried at the start, and after half of a pair.
+    const tries = primitives.map((_, index) => `(&p${index} | "")`).join(" ");
+    const rules = primitives.map((primitive, index) => `p${index} = ${primitive}`).join("\n");
+    const grammar = `G { all = (tries "\\x00".."\\uffff")+\n tries = ${tries}\n ${rules} }`;
+    expect(expectAgreement(grammar, characters)).toBe(characters.length);
+    const parser = parserOf(pegOf(`G { S = ${primitives.map((_, index) => `p${index}`).join("|")}\n ${rules} }`));
+    const reference = ohmMatcherOf(grammar);
+    for (const index of primitives.keys()) {
+      const ours = characters.filter((text) => !isMismatch(parser.whole(`p${index}`, text)));
+      expect(ours, primitives[index]).toEqual(characters.filter((text) => reference(text, `p${index}`) !== "no match"));
+    }
   });
 
   it("on left recursion, parameters, lexification and the built-in rules", () => {
@@ -97,7 +126,7 @@ describe("the matcher agrees with Ohm's", () => {
       comment = "{" (comment | ~"}" any)* "}"
       space += comment
     }`;
-    const words = ["x", "é_y", "x+x", "*x", "+x", "(x)", "(x, x)", "()", ".y", " ", "iF 1 2", "' x '", "{a{b}}", "😁"];
+    const words = ["x", "é_y", "x+x", "*x", "+x", "(x)", "(x, x)", "()", ".y", " ", "iF 1 2", "'x '", "{a{b}}", "😁"];
     expect(expectAgreement(grammar, textsOver(words, 1500, 4))).toBeGreaterThan(150);
   });
 
@@ -105,13 +134,13 @@ describe("the matcher agrees with Ohm's", () => {
     const lines = ["core/interpreter", "core/flows", "core/patterns", "equality/universal"].flatMap((name) =>
       readFileSync(new URL(`../cases/${name}.lla`, import.meta.url), "utf8").split("\n"),
     );
-    expect(expectAgreement(NOTATION, lines, "Next")).toBeGreaterThan(50);
+    expect(expectAgreement(NOTATION, lines, { rule: "Next" })).toBeGreaterThan(50);
   });
 });
 
 it("takes linear time where alternatives share a prefix", () => {
   const text = 'G { E = "(" E ")" "a" -- a\n | "(" E ")" "b" -- b\n | "x" }';
-  const parser = parserOf(compileOhm({ source: { file: "g.ohm", text }, start: 0, end: text.length }));
+  const parser = parserOf(pegOf(text));
   expect(isMismatch(parser.whole("E", `${"(".repeat(5000)}x${")b".repeat(5000)}`))).toBe(false);
   expect(parser.whole("E", `${"(".repeat(5000)}y`)).toEqual({ offset: 5000, expected: ['"("', '"x"'] });
 });
