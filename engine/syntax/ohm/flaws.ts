@@ -1,6 +1,6 @@
 /** What is wrong with a grammar that Ohm accepts. Left unsaid, each would show as a fault of some program. */
 import { reachable } from "../../graphs.ts";
-import { isNullable, property, rulesThat } from "./edges.ts";
+import { property, rulesThat } from "./edges.ts";
 import { infixRules } from "./infix.ts";
 import { appliedRules, calleeOf, expressionsIn, type Flaw, type PegRule, type Repeat, SPACES, START } from "./peg.ts";
 
@@ -29,10 +29,9 @@ function emptyRepetitions(rules: readonly PegRule[], used: ReadonlySet<number>):
   const sure = rulesThat(cannotFail, rules);
   return [...used].flatMap((index) =>
     expressionsIn(rules[index].body).flatMap((one): Flaw[] => {
-      if (one.kind !== "repeat") return [];
-      if (one.operator === "?") return isNullable(one.body, rules) ? [warnOfOptional(rules[index], one)] : [];
       // What only may match nothing is left to the matcher: `~end line` never does, though each half can.
-      return cannotFail(one.body, (rule) => sure.has(rule)) ? [endlessRepetition(rules, rules[index], one)] : [];
+      if (one.kind !== "repeat" || !cannotFail(one.body, (rule) => sure.has(rule))) return [];
+      return [one.operator === "?" ? warnOfOptional(rules[index], one) : endlessRepetition(rules, rules[index], one)];
     }),
   );
 }
@@ -52,9 +51,9 @@ export function endlessRepetition(rules: readonly PegRule[], owner: PegRule, { a
 function warnOfOptional(owner: PegRule, { at }: Repeat): Flaw {
   return {
     severity: "warning",
-    message: `in the grammar: the \`?\` in ${owner.name} follows something that can match nothing`,
+    message: `in the grammar: the \`?\` in ${owner.name} follows something that can match nothing, so it is never absent`,
     at: at ?? owner.at,
-    suggestion: "An empty match counts as present here, and is an error in Ohm's own matcher. Leave the `?` out.",
+    suggestion: "Leave the `?` out. Ohm's own matcher stops with an error at such an empty match.",
   };
 }
 
@@ -83,6 +82,6 @@ function warnOfInfix({ name, at }: PegRule): Flaw {
     message: `in the grammar: ${name} is both left- and right-recursive, so a chain of it groups to the right`,
     at,
     suggestion:
-      'Like 10 - 3 - 2 read as 10 - (3 - 2). Write `Sum = Sum "-" Term` to group to the left, or `Sum = Term "-" Sum` to the right.',
+      'So 10 - 3 - 2 would be 10 - (3 - 2). Write `Sum = Sum "-" Term` to group to the left, or `Term "-" Sum` to the right.',
   };
 }

@@ -92,6 +92,8 @@ const LANDMARKS: readonly (readonly [cause: RegExp, landmark: string])[] = [
   [/^Rule (\S+) involves.*/, String.raw`\b$1\b(?=\s*(?:<[^>]*>\s*)?[:+]=)`],
   [/^'\.\.\.' can appear.*/, String.raw`\.\.\.(?=[^=]*\.\.\.)`],
   [/^Cannot read properties of null.*/, String.raw`(?<=<:\s*)null\b`],
+  [/^Cannot read properties of undefined.*/, `\\b(?:${Object.getOwnPropertyNames(Object.prototype).join("|")})\\b`],
+  [/^Parameterized rules cannot.*/, String.raw`\b(\w+)(?=\s*<)(?<=<[^<>]*\b\1\b[^<>]*>[^=<]*=[^=]*)`],
 ];
 
 function flawOf({ shortMessage, message, interval }: OhmError, text: string): Flaw {
@@ -100,6 +102,9 @@ function flawOf({ shortMessage, message, interval }: OhmError, text: string): Fl
   const flaw = (what: string, suggestion?: string): Flaw => ({ severity: "error", message: what, at, suggestion });
   if (/^Maximum call stack|^too much recursion|^Invalid string length/.test(cause)) {
     return flaw("this grammar is nested too deeply for Ohm");
+  }
+  if (at && cause.startsWith("Cannot read properties of undefined")) {
+    return flaw(`in the grammar: rule ${text.slice(at.start, at.end)} is not declared`);
   }
   const parent = at && /<:\s*$/.test(text.slice(0, at.start)) && text.slice(at.start, at.end);
   if (parent && /^(?:(?:Experimental)?IndentationSensitive|null)$/.test(parent)) {
@@ -110,7 +115,7 @@ function flawOf({ shortMessage, message, interval }: OhmError, text: string): Fl
     return flaw(`in the grammar: there is no grammar ${parent} to inherit from`, "Write it above, in the same text.");
   }
   const hint = HINTS.find(([pattern]) => pattern.test(`${text[at?.start ?? 0]} ${cause}`))?.[1];
-  return flaw(`in the grammar: ${cause.replace(/^\w/, (first) => first.toLowerCase())}`, hint);
+  return flaw(`in the grammar: ${cause.replace(/^\w(?=[a-z])/, (first) => first.toLowerCase())}`, hint);
 }
 
 function landmarkOf(cause: string, text: string): Stretch | undefined {
