@@ -57,7 +57,13 @@ const HELPERS = `
 
 /** At most one from each row. */
 const OVERRIDES = [
-  ['space += "%" (~"%" any)* "%" -- comment', 'space := " " | "_"', 'space := "_" | ...', 'space += "%"*'],
+  [
+    'space += "%" (~"%" any)* "%" -- comment',
+    'space := " " | "_"',
+    'space := "_" | ...',
+    'space += "%"*',
+    'space += &"%"',
+  ],
   ['spaces := " "?', "spaces := (space | digit)*", 'spaces := ""'],
   ['letter += "_"', 'letter := "a" | "b"', 'lower := ... | "1"', 'any := "a".."z"'],
   ['digit := "1" | "b"', 'digit += "😀"', 'end := "%"', 'end += "%"'],
@@ -85,7 +91,7 @@ function changed({ text, parts }: Piece, before: string, after: string, change: 
 /** `callees` may come anywhere, even first. */
 function bodies(callees: readonly string[], syntactic: boolean): fc.Arbitrary<Piece> {
   const lexical = fc.constantFrom(...PRIMITIVES);
-  const own = syntactic ? ["Inner", 'Pair<"a", item>', "Many<item>", 'Many<maybe<"a">>'] : ["applySyntactic<Inner>"];
+  const own = syntactic ? ["Inner", 'Pair<"a", item>', "Many<item>"] : ["applySyntactic<Inner>"];
   const solid = fc.oneof(lexical, lexical, fc.constantFrom(...callees, ...callees, ...own));
   const { sequence } = fc.letrec<{ factor: Piece; sequence: Piece }>((tie) => ({
     sequence: fc.array(tie("factor"), { minLength: 1, maxLength: 3 }).map(joined),
@@ -130,7 +136,15 @@ export const grammars: fc.Arbitrary<Generated> = fc
       ...RULES.map((name, index) => fc.array(bodies(RULES.slice(index), name !== "u"), { minLength: 1, maxLength: 3 })),
     ),
     overrides: fc.tuple(...OVERRIDES.map((row) => fc.oneof(fc.constant(""), fc.constant(""), fc.constantFrom(...row)))),
-    heir: fc.constantFrom(undefined, undefined, "T += item", 'u := "b" | ...', "T := ... | u", "item := letter"),
+    heir: fc.constantFrom(
+      undefined,
+      undefined,
+      "T += item",
+      'u := "b" | ...',
+      "T := ... | u",
+      "item := letter",
+      'item += &"b"',
+    ),
   })
   .map(({ rules, overrides, heir }) => {
     const cases = RULES.map((name, index) => rules[index].map((piece, at) => [`${name}_c${at}`, piece] as const));

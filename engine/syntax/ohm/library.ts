@@ -3,6 +3,7 @@
  * matcher does, and any release of it may change either. So package.json pins its exact version.
  */
 import * as ohm from "ohm-js";
+import { pulse } from "../../budget.ts";
 import { InputError, refuse, type Span } from "../../diagnostics.ts";
 import { diagnosticOf, type Flaw, type Stretch } from "./peg.ts";
 
@@ -49,6 +50,10 @@ interface OhmError extends Error {
   readonly interval?: OhmInterval;
 }
 
+/** Ohm needs this much to read each character of a grammar, and cannot be stopped on the way. */
+const BYTES_PER_CHARACTER = 3000;
+const LONGEST_GRAMMAR = 1_000_000;
+
 const KINDS = [
   ...["Apply", "Terminal", "Seq", "Alt", "Iter", "Not", "Lookahead", "Lex", "Param", "Range", "UnicodeChar"],
   ...["any", "end"],
@@ -68,6 +73,8 @@ export function placeIn(text: string, interval?: OhmInterval): Stretch | undefin
 
 /** The last grammar of the text, which may inherit from the others. */
 export function readGrammar(text: string, at: Span): OhmGrammar {
+  if (text.length > LONGEST_GRAMMAR) refuse("this grammar is too long: the limit is a million characters", at);
+  pulse(text.length * BYTES_PER_CHARACTER);
   let last: unknown;
   try {
     last = Object.values(ohm.grammars(text)).at(-1);

@@ -94,7 +94,6 @@ class Matcher {
 
   /** Gives the step to try next, or nothing once `matched` holds this one's result. */
   private enter(step: Step): Step | undefined {
-    tick();
     this.memory.work++;
     switch (step.kind) {
       case "text":
@@ -105,11 +104,7 @@ class Matcher {
       case "apply":
         return this.enterRule(step);
       case "spaces":
-        if (step.isExhaustive && (this.offset === this.spacesFrom || this.offset === this.spacesTo)) {
-          this.offset = this.spacesTo;
-          this.matched = true;
-          return undefined;
-        }
+        if (this.skipAtOnce(step)) return undefined;
         this.quiet++;
         break;
       case "not":
@@ -118,6 +113,20 @@ class Matcher {
     this.push(step);
     this.matched = step.kind === "sequence";
     return step.items[0];
+  }
+
+  /** Most skipping is where spaces were just skipped, or is the matter of one token. Tells whether this was. */
+  private skipAtOnce({ isExhaustive, items }: Step): boolean {
+    if (!isExhaustive || (this.offset !== this.spacesFrom && this.offset !== this.spacesTo)) {
+      const { kind, pattern } = items[0];
+      if (kind !== "pattern") return false;
+      pattern.lastIndex = this.offset;
+      this.spacesFrom = this.offset;
+      this.spacesTo = pattern.test(this.text) ? pattern.lastIndex : this.offset;
+    }
+    this.offset = this.spacesTo;
+    this.matched = true;
+    return true;
   }
 
   /** Goes on with a step, now that `matched` tells how its latest item went. */
@@ -163,6 +172,7 @@ class Matcher {
       if (this.offset === frame.round) {
         this.stalled = { loop, owner: this.frames.findLast(({ step }) => step.rule)?.step.rule as PegRule };
       }
+      tick();
       frame.round = this.offset;
       return items[0];
     }
@@ -184,11 +194,13 @@ class Matcher {
   }
 
   private repeated(parts: readonly Node[]): Node {
-    const { start, end } = parts.length > 0 ? stretchOver(parts) : { start: this.offset, end: this.offset };
+    if (parts.length === 0) return { rule: undefined, repeated: true, start: this.offset, end: this.offset, parts };
+    const { start, end } = stretchOver(parts);
     return { rule: undefined, repeated: true, start, end, parts };
   }
 
   private enterRule(step: Step): Step | undefined {
+    tick();
     const known = this.memory.enter(step, this.offset);
     if (known !== undefined) return this.accept(known);
     this.push(step).failures = this.farthest === this.offset ? this.failureCount : 0;
@@ -199,6 +211,8 @@ class Matcher {
   private resumeRule(frame: Frame): Step | undefined {
     const { step, start, mark } = frame;
     const node = this.memory.leave(
+      step,
+      start,
       this.matched
         ? { rule: step.rule, repeated: false, start, end: this.offset, parts: this.nodes.splice(mark) }
         : null,

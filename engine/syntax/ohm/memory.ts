@@ -11,22 +11,21 @@ export interface Memory {
   /** The outcome, if it is known. If not, the application has begun, and the rule's body is to be matched. */
   enter(rule: Step, start: number): Outcome | undefined;
   /** Takes what the latest application's body gave. Ends it with its outcome, unless the body is to be matched again. */
-  leave(outcome: Outcome): Outcome | undefined;
+  leave(rule: Step, start: number, outcome: Outcome): Outcome | undefined;
 }
 
 /** An application is remembered only if it took this many steps, which keeps time linear and the table small. */
 const WORTH_REMEMBERING = 100;
 
+/** Of a rule that is left-recursive. */
 class Application {
-  /** Left recursion: the longest match so far, which is null at first. */
+  /** The longest match so far, which is null at first. */
   seed: Outcome | undefined = undefined;
   /** The outcome depends on a seed, so it must not be remembered. */
   provisional = false;
 
   constructor(
-    readonly rule: number,
     readonly start: number,
-    readonly work: number,
     readonly caller: Application | undefined,
     /** The application of the same rule that this one lies in. */
     readonly outer: Application | undefined,
@@ -38,45 +37,55 @@ export class SparseMemory implements Memory {
   work = 0;
   /** Some cycle of left recursion has been entered, or closed, at more than one of its rules. */
   isTangled = false;
+  /** The work done before each application that is under way. */
+  private readonly earlierWork: number[] = [];
   private latest: Application | undefined = undefined;
   private readonly innermost: (Application | undefined)[] = [];
   private readonly remembered: Map<number, Outcome>[] = [];
-  private readonly heads = new Map<number, number>();
+  private readonly heads: number[] = [];
 
   enter({ index, cycle }: Step, start: number): Outcome | undefined {
-    const outer = this.innermost[index];
-    if (cycle >= 0) {
-      const head = this.heads.get(cycle) ?? index;
-      this.heads.set(cycle, head);
-      if (index !== head && (outer?.start === start || this.innermost[head]?.start !== start)) this.isTangled = true;
-      if (outer?.start === start) {
-        for (let inner = this.latest; inner && inner !== outer; inner = inner.caller) inner.provisional = true;
-        outer.seed ??= null;
-        return outer.seed;
-      }
-    }
-    const known = this.remembered[index]?.get(start);
+    const seed = cycle < 0 ? undefined : this.seedOf(index, cycle, start);
+    const known = seed === undefined ? this.remembered[index]?.get(start) : seed;
     if (known !== undefined) return known;
-    this.latest = new Application(index, start, this.work, this.latest, outer);
-    this.innermost[index] = this.latest;
+    this.earlierWork.push(this.work);
+    if (cycle >= 0) {
+      this.latest = new Application(start, this.latest, this.innermost[index]);
+      this.innermost[index] = this.latest;
+    }
     return undefined;
   }
 
-  leave(outcome: Outcome): Outcome | undefined {
-    const application = this.latest as Application;
-    const { rule, start, seed, work } = application;
-    if (seed !== undefined && outcome && (!seed || outcome.end > seed.end)) {
-      application.seed = outcome;
-      return undefined;
+  leave({ index, cycle }: Step, start: number, latest: Outcome): Outcome | undefined {
+    const application = cycle < 0 ? undefined : this.latest;
+    if (application) {
+      if (application.seed !== undefined && latest && latest.end > (application.seed?.end ?? -1)) {
+        application.seed = latest;
+        return undefined;
+      }
+      this.latest = application.caller;
+      this.innermost[index] = application.outer;
     }
-    this.latest = application.caller;
-    this.innermost[rule] = application.outer;
-    if (!application.provisional && this.work - work > WORTH_REMEMBERING) {
-      this.remembered[rule] ??= new Map();
-      this.remembered[rule].set(start, seed ?? outcome);
+    const outcome = application?.seed ?? latest;
+    const work = this.earlierWork.pop() as number;
+    if (this.work - work > WORTH_REMEMBERING && !application?.provisional) {
+      this.remembered[index] ??= new Map();
+      this.remembered[index].set(start, outcome);
       this.work = work;
     }
-    return seed ?? outcome;
+    return outcome;
+  }
+
+  /** Undefined unless the rule is already being applied here. */
+  private seedOf(index: number, cycle: number, start: number): Outcome | undefined {
+    const outer = this.innermost[index];
+    this.heads[cycle] ??= index;
+    const head = this.heads[cycle];
+    if (index !== head && (outer?.start === start || this.innermost[head]?.start !== start)) this.isTangled = true;
+    if (outer?.start !== start) return undefined;
+    for (let inner = this.latest; inner && inner !== outer; inner = inner.caller) inner.provisional = true;
+    outer.seed ??= null;
+    return outer.seed;
   }
 }
 
@@ -118,9 +127,9 @@ export class FullMemory implements Memory {
     return undefined;
   }
 
-  leave(latest: Outcome): Outcome | undefined {
+  leave({ index: rule }: Step, start: number, latest: Outcome): Outcome | undefined {
     const application = this.applications[this.applications.length - 1];
-    const { rule, start, growing } = application;
+    const { growing } = application;
     const current = this.recursions.get(start);
     const recursion = growing ?? (current?.head === rule ? current : undefined);
     if (recursion && latest && latest.end > (growing?.outcome?.end ?? -1)) {

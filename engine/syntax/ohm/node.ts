@@ -13,9 +13,12 @@ export interface Node extends Stretch {
   readonly group?: readonly Node[];
 }
 
+function isSolid({ start, end }: Node): boolean {
+  return start < end;
+}
+
 /** From the first to the last of some nodes. An empty one lies before the spaces that precede it, so it counts least. */
 export function stretchOver(nodes: readonly Node[]): Stretch {
-  const isSolid = ({ start, end }: Node): boolean => start < end;
   return { start: (nodes.find(isSolid) ?? nodes[0]).start, end: (nodes.findLast(isSolid) ?? nodes[0]).end };
 }
 
@@ -26,7 +29,7 @@ function matchesIn(node: Node): readonly Node[] {
 
 /** Those of them that consumed text. */
 export function consumedIn(node: Node): readonly Node[] {
-  if (node.ahead || node.start === node.end) return [];
+  if (node.ahead || !isSolid(node)) return [];
   return node.repeated ? node.parts.flatMap(consumedIn) : [node];
 }
 
@@ -40,7 +43,7 @@ export function textOf(node: Node, text: string): string {
   let kept = "";
   let from = start;
   for (const match of [...own, ...inside].sort((a, b) => a.start - b.start)) {
-    if (match.start === match.end || match.end <= from) continue;
+    if (!isSolid(match) || match.end <= from) continue;
     kept += text.slice(from, own.has(match) ? match.end : Math.max(from, match.start));
     from = match.end;
   }
