@@ -1,10 +1,13 @@
 import type { Meter } from "../terms/meter.ts";
 import { Agenda } from "./agenda.ts";
+import { Heap } from "./heap.ts";
 
 interface Lane {
   readonly rows: Agenda;
   /** The work that its rows have caused so far. */
   spent: number;
+  /** Of two that have spent alike, the older goes first. */
+  readonly rank: number;
 }
 
 /**
@@ -14,8 +17,11 @@ interface Lane {
  */
 export class Backlog {
   size = 0;
+  /** By table. */
   private readonly lanes: Lane[] = [];
-  private readonly byTable: Lane[] = [];
+  private laneCount = 0;
+  /** The lanes that have rows, but for the current one. */
+  private readonly waiting = new Heap<Lane>((left, right) => left.spent - right.spent || left.rank - right.rank);
   private readonly meter: Meter;
   private current?: Lane;
   private since = 0;
@@ -25,26 +31,25 @@ export class Backlog {
   }
 
   push(table: number, row: number): void {
-    if (!this.byTable[table]) {
-      this.byTable[table] = { rows: new Agenda(this.meter), spent: 0 };
-      this.lanes.push(this.byTable[table]);
-    }
-    this.byTable[table].rows.push(table, row);
+    this.lanes[table] ??= { rows: new Agenda(this.meter), spent: 0, rank: this.laneCount++ };
+    const lane = this.lanes[table];
+    lane.rows.push(table, row);
+    if (lane.rows.size === 1 && lane !== this.current) this.waiting.push(lane);
     this.size++;
   }
 
   /** Moves one row to the agenda. All `work` since the last call is charged to the last row's table. */
   release(agenda: Agenda, work: number): void {
-    if (this.current) this.current.spent += work - this.since;
-    this.since = work;
-    this.current = undefined;
-    for (const lane of this.lanes) {
-      if (lane.rows.size > 0 && (!this.current || lane.spent < this.current.spent)) this.current = lane;
+    if (this.current) {
+      this.current.spent += work - this.since;
+      if (this.current.rows.size > 0) this.waiting.push(this.current);
     }
+    this.since = work;
+    this.current = this.waiting.pop();
     if (!this.current) return;
     const { rows } = this.current;
     rows.pop();
-    agenda.push(rows.table, rows.row);
     this.size--;
+    agenda.push(rows.table, rows.row);
   }
 }
