@@ -1,6 +1,7 @@
 import type { Relation, Schema } from "../compile/schema.ts";
 import { childrenOf } from "../terms/fold.ts";
 import type { TermId } from "../terms/terms.ts";
+import { reserveWrittenNames } from "../terms/written-names.ts";
 import { Classes } from "./classes.ts";
 import { Consumed, LinearTable } from "./linear-table.ts";
 import { PackedTable } from "./packed-table.ts";
@@ -23,6 +24,7 @@ export class Database {
   constructor(schema: Schema, host: Host) {
     this.schema = schema;
     this.host = host;
+    reserveWrittenNames(schema.program, schema.terms);
     this.classes = new Classes(schema, host);
     this.classes.onNode = (node, leader) => this.mirror(node, leader);
     this.catchUp();

@@ -37,8 +37,7 @@ export class LinearTable extends Table {
   add(): number {
     const row = this.firstFree || this.newRow();
     this.firstFree = this.cells[row + this.link];
-    this.fill(row);
-    this.count++;
+    this.fill(row, 1);
     // A reused row may still be on the agenda, and then the new fact takes that place.
     if (this.trigger) this.enqueue(row);
     return 1;

@@ -37,7 +37,7 @@ export class PackedTable extends PersistentTable {
     const slot = this.slotOfTuple();
     if (this.slots[slot] !== 0) return this.slots[slot];
     this.host.willChange();
-    return this.insert(slot);
+    return this.insert(slot, 0);
   }
 
   private lacking(row: number, block: number, word: number): number {
@@ -114,9 +114,11 @@ export class PackedTable extends PersistentTable {
 
   override rewrite(row: number): void {
     this.cells[row] &= ~ALIVE;
+    this.sets.forEachWord(this.cells, row + this.header, (_, word) => {
+      this.count -= countBits(word);
+    });
     const heir = this.rowOfKey();
     this.sets.forEachWord(this.cells, row + this.header, (block, word) => {
-      this.count -= countBits(word);
       const gained = this.lacking(heir, block, word);
       if (gained !== 0) this.include(heir, block, gained);
     });

@@ -44,11 +44,11 @@ export class PersistentTable extends Table {
     }
   }
 
-  protected insert(slot: number): number {
+  protected insert(slot: number, facts: number): number {
     const row = this.newRow();
-    this.fill(row);
     this.slots[slot] = row;
     this.hashedEnd = this.end;
+    this.fill(row, facts);
     if (this.isCrowded(this.slots.length)) this.hashRows();
     return row;
   }
@@ -81,17 +81,15 @@ export class PersistentTable extends Table {
     const slot = this.slotOfTuple();
     if (this.slots[slot] !== 0) return 0;
     this.host.willChange();
-    this.announce(this.insert(slot));
-    this.count++;
+    this.announce(this.insert(slot, 1));
     return 1;
   }
 
   /** For a fact that holds a name made just now, and so cannot be here already. */
   addNew(): number {
     const row = this.newRow();
-    this.fill(row);
+    this.fill(row, 1);
     this.announce(row);
-    this.count++;
     return 1;
   }
 

@@ -66,9 +66,11 @@ export abstract class Table {
     return this.end - this.width;
   }
 
-  protected fill(row: number): void {
+  /** A row is counted as it comes alive, since whatever allocates next may end the run. */
+  protected fill(row: number, facts: number): void {
     const { cells, tuple } = this;
     cells[row] |= ALIVE;
+    this.count += facts;
     for (let column = 0; column < tuple.length; column++) cells[row + FIRST_COLUMN + column] = tuple[column];
     this.watch?.(this, row);
   }

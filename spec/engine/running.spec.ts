@@ -81,6 +81,15 @@ describe("a long linear run", () => {
   });
 });
 
+it("gives no fresh name that a rule of a later stratum spells out", () => {
+  const { shown } = run(`sort t. pred go. pred !made(t). pred !written(t). pred !never.
+    rule make: go -o exists D. !made(D).
+    rule block: !made(#9) -o !never.
+    rule late: not !never -o !written(#10).
+    go.`);
+  expect([shown("made"), shown("written")]).toEqual([["#11"], ["#10"]]);
+});
+
 describe("tables", () => {
   it("give one answer whichever premise a join starts at", () => {
     const text = readFileSync("bench/specs/array.lla", "utf8");
