@@ -1,7 +1,14 @@
 /** Holds the compiled evaluator to the reference. Each check throws where they disagree. */
 import { fail, ok } from "node:assert/strict";
 import { InputError } from "../../engine/diagnostics.ts";
-import { type Firing, finish, type Optimisations, type RunOptions, type State } from "../../engine/evaluation.ts";
+import {
+  type Firing,
+  finish,
+  type Optimisations,
+  type Outcome,
+  type RunOptions,
+  type State,
+} from "../../engine/evaluation.ts";
 import { tracer } from "../../engine/inspect/trace.ts";
 import { equatedSorts } from "../../engine/merging.ts";
 import type { Program } from "../../engine/program.ts";
@@ -159,12 +166,10 @@ export function requireSaturatesTo(
 }
 
 /** An unobserved run takes shortcuts of its own, and must still end where no rule applies. */
-export function requireQuiescent(program: Program, options: RunOptions): void {
-  const terms = new Terms();
-  const { limit, state } = finish(start(program, terms, options));
+export function requireQuiescent(program: Program, { limit, state }: Outcome): void {
   if (limit) return;
   const { facts, merges } = snapshotOf(program, state);
-  const semantics = new Semantics(settingOf({ ...program, facts: [] }, terms), facts);
+  const semantics = new Semantics(settingOf({ ...program, facts: [] }, state.terms), facts);
   const [step] = semantics.enabled({ ...semantics.initial, equalities: merges }, 1);
-  ok(!step, `under ${JSON.stringify(options)}, the run ends while ${step?.rule.name} is enabled`);
+  ok(!step, `the run ends while ${step?.rule.name} is enabled`);
 }

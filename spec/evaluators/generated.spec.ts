@@ -5,6 +5,7 @@ import { datalogPrograms } from "../generators/datalog.ts";
 import { programs } from "../generators/programs.ts";
 import { PATIENCE, shares } from "../generators/property.ts";
 import { accepted, inRounds, replay, requireQuiescent, requireSaturatesTo, stepwise, VARIANTS } from "./agreement.ts";
+import { audited, cramped } from "./cramped.ts";
 
 const MOST_STEPS = 30;
 
@@ -29,8 +30,13 @@ describe.each([
       if (!program) return "refused";
       const variant = VARIANTS[seed % VARIANTS.length];
       const { fired } = replay(program, { maxSteps: MOST_STEPS });
-      replay(program, { ...variant, maxSteps: MOST_STEPS, seed });
-      requireQuiescent(program, { ...variant, maxSteps: MOST_STEPS, seed: seed % 2 === 0 ? seed : undefined });
+      cramped(() => replay(program, { ...variant, maxSteps: MOST_STEPS, seed }));
+      const unobserved = audited(program, {
+        ...variant,
+        maxSteps: MOST_STEPS,
+        seed: seed % 2 === 0 ? seed : undefined,
+      });
+      requireQuiescent(program, unobserved.outcome);
       return kindOf(fired);
     });
     expect(share("busy")).toBeGreaterThan(0.2);
@@ -45,7 +51,8 @@ describe.each([
       const expected = stepwise(program, MOST_STEPS);
       if (!expected) return "long";
       expect(inRounds(program, 100_000)).toEqual(expected);
-      requireSaturatesTo(program, expected, [{}, VARIANTS[1 + (seed % (VARIANTS.length - 1))]]);
+      requireSaturatesTo(program, expected, [{}]);
+      cramped(() => requireSaturatesTo(program, expected, [VARIANTS[1 + (seed % (VARIANTS.length - 1))]]));
       return kindOf(fired);
     });
     expect(share("busy")).toBeGreaterThan(0.2);
