@@ -1,10 +1,14 @@
 /** Whether a program saturates on every input. `finite` is a proof; the other verdicts are only suspicions. */
 import type { Diagnostic, Span } from "../engine/diagnostics.ts";
+import { components } from "../engine/graphs.ts";
+import { append } from "../engine/groups.ts";
+import { eraseIntegers } from "../engine/lattices/erase.ts";
 import { buildingDirections } from "../engine/merging.ts";
-import type { Atom, Equation, Program, Rule, Sort } from "../engine/program.ts";
-import { allSubterms, atomsIn, effectsOf, subterms, termsOf, variablesIn } from "../engine/rules.ts";
-import { Obstacle, Reading, variableOf } from "./termination/reading.ts";
+import type { Atom, Equation, Program, Rule, Sort, Term } from "../engine/program.ts";
+import { atomsIn, effectsOf, subterms, termsOf, variablesIn } from "../engine/rules.ts";
+import { Obstacle, Reading } from "./termination/reading.ts";
 import { type Flow, selfFeeding } from "./termination/shapes.ts";
+import { variableOf } from "./termination/terms.ts";
 import { bodySort, Universe } from "./termination/universe.ts";
 
 export interface Termination {
@@ -28,70 +32,63 @@ function grows(reason: string, at: Span | undefined, suggestion: string): Termin
   };
 }
 
-function makesFunctions({ rules, equations }: Program): boolean {
-  const parts = rules.flatMap((rule) => [...rule.premises.filter(({ kind }) => kind === "guard"), ...rule.conclusions]);
-  return allSubterms([...parts, ...equations].flatMap(termsOf)).some(
-    (term) => term.kind === "lambda" && variableOf(term) === undefined && variablesIn([term]).size > 0,
+/** Gives a test for "the rule's conclusions lead back to this premise". */
+function feedback({ rules }: Program): (rule: Rule, premise: Atom) => boolean {
+  const readers = new Map<string, Rule[]>();
+  for (const rule of rules) for (const { predicate } of atomsIn(rule.premises)) append(readers, predicate, rule);
+  const loops = components<Rule | string>(rules, (from) =>
+    typeof from === "string" ? (readers.get(from) ?? []) : atomsIn(from.conclusions).map(({ predicate }) => predicate),
   );
-}
-
-/** The predicates that the rule's conclusions lead to. */
-function fedBy(rule: Rule, readers: ReadonlyMap<string, readonly Rule[]>): Set<string> {
-  const concluded = ({ conclusions }: Rule): string[] => atomsIn(conclusions).map(({ predicate }) => predicate);
-  const fed = new Set(concluded(rule));
-  for (const predicate of fed) for (const next of (readers.get(predicate) ?? []).flatMap(concluded)) fed.add(next);
-  return fed;
+  const loopOf = new Map(loops.flatMap((loop) => loop.map((member) => [member, loop] as const)));
+  return (rule, { predicate }) => loopOf.get(rule) === loopOf.get(predicate);
 }
 
 /** A test may come to fail, and an argument that shrinks as another grows may be used up. */
 function mayRunOut({ premises, conclusions }: Rule): boolean {
-  const shrinks = (before: Atom, after: Atom): boolean =>
-    before.predicate === after.predicate &&
-    after.args.some((arg, at) => variablesIn(subterms(before.args[at])).has(variableOf(arg) ?? ""));
-  return premises.some((premise) =>
-    premise.kind === "atom" ? atomsIn(conclusions).some((after) => shrinks(premise, after)) : premise.kind !== "choice",
+  const places = (atoms: readonly Atom[], namesIn: (arg: Term) => Iterable<string | undefined>): string[] =>
+    atoms.flatMap(({ predicate, args }) =>
+      args.flatMap((arg, at) => Array.from(namesIn(arg), (name) => `${predicate} ${at} ${name}`)),
+    );
+  const inside = new Set(places(atomsIn(premises), (arg) => variablesIn(subterms(arg))));
+  return (
+    premises.some(({ kind }) => kind === "guard" || kind === "not") ||
+    places(atomsIn(conclusions), (arg) => [variableOf(arg) ?? ""]).some((place) => inside.has(place))
   );
 }
 
 class Survey {
   readonly universe: Universe;
   private readonly columns = new Map<string, readonly { readonly sort: Sort; readonly flow: Flow }[]>();
-  private readonly readers = new Map<string, Rule[]>();
-  private readonly functionsAreGiven: boolean;
+  private readonly isFed: (rule: Rule, premise: Atom) => boolean;
   private readonly merges: boolean;
 
   constructor(program: Program) {
     const universe = new Universe(program);
     this.universe = universe;
-    this.functionsAreGiven = !makesFunctions(program);
+    this.isFed = feedback(program);
     this.merges = program.equations.length > 0 || program.rules.some((rule) => effectsOf(rule).merges.length > 0);
     for (const { name, args } of program.predicates.values()) {
-      const columns = args.map((sort) => ({ sort, flow: universe.flow().include(universe.given(bodySort(sort))) }));
+      const columns = args.map((sort) => ({ sort, flow: universe.flow(universe.given(bodySort(sort))) }));
       this.columns.set(name, columns);
-      this.readers.set(name, []);
-    }
-    for (const rule of program.rules) {
-      for (const { predicate } of atomsIn(rule.premises)) this.readers.get(predicate)?.push(rule);
     }
   }
 
   rule(rule: Rule): void {
     const { definitions, merges, atoms } = effectsOf(rule);
     const doubtful = this.merges || mayRunOut(rule);
-    const { functionsAreGiven } = this;
-    const reading = new Reading(this.universe, { ...rule, rule: rule.name, definitions, functionsAreGiven, doubtful });
+    const reading = new Reading(this.universe, { ...rule, rule: rule.name, definitions, doubtful });
 
     // A premise that the rule cannot feed bounds its variables best, so those come first.
-    const fed = fedBy(rule, this.readers);
-    const isFed = (atom: Atom): number => Number(fed.has(atom.predicate));
-    for (const { predicate, args } of atomsIn(rule.premises).sort((one, other) => isFed(one) - isFed(other))) {
+    const rank = (atom: Atom): number => Number(this.isFed(rule, atom));
+    for (const { predicate, args } of atomsIn(rule.premises).sort((one, other) => rank(one) - rank(other))) {
       for (const [at, { sort, flow }] of this.columnsOf(predicate)) reading.match(args[at], sort, flow);
     }
     reading.solve();
+    const places = new Map(rule.conclusions.flatMap((part) => termsOf(part).map((term) => [term, part.at] as const)));
     for (const [name, sort] of rule.variables) {
       const definition = definitions.get(name);
       if (!definition) continue;
-      reading.at = rule.conclusions.find((part) => termsOf(part).includes(definition))?.at;
+      reading.at = places.get(definition);
       reading.variable(name).include(reading.build(definition, sort));
     }
     for (const { sort, left, right, at } of merges) {
@@ -108,9 +105,7 @@ class Survey {
   equation(equation: Equation): void {
     const { variables, sort, at } = equation;
     for (const [side, other] of buildingDirections(equation)) {
-      const { functionsAreGiven } = this;
-      const context = { variables, premises: [], definitions: new Map(), functionsAreGiven, doubtful: true };
-      const reading = new Reading(this.universe, context);
+      const reading = new Reading(this.universe, { variables, premises: [], definitions: new Map(), doubtful: true });
       reading.at = at;
       reading.match(side, sort, this.universe.everything(sort));
       reading.build(other, sort);
@@ -147,15 +142,15 @@ function growingTerms(program: Program): Termination | undefined {
       return unknown(`${"name" in source ? `rule ${source.name}` : "an equation"} ${error.message}`, source.at);
     }
   }
-  survey.universe.settle();
+  const isFollowed = survey.universe.settle();
   const growth = selfFeeding(survey.universe.growing)?.growth;
   if (!growth) return undefined;
   const { rule, through, doubtful, at } = growth;
   const reason = `terms can grow through ${through} in ${rule === undefined ? "an equation" : `rule ${rule}`}`;
-  const remedy = ["+", "-", "*", "choose"].includes(through)
+  const remedy = ["+", "-", "*"].includes(through)
     ? "To bound integers, say: abstract int by DOMAIN."
     : "To bound them, use a Skolem term with fewer arguments, or truncate their sort.";
-  return { ...(doubtful ? unknown : grows)(reason, at, remedy), rule, through };
+  return { ...(doubtful || !isFollowed ? unknown : grows)(reason, at, remedy), rule, through };
 }
 
 export function termination(program: Program): Termination {
@@ -165,5 +160,7 @@ export function termination(program: Program): Termination {
     verdict: "finite",
     diagnostic: { severity: "note", message: "sure to saturate: every input leads to finitely many facts" },
   };
-  return freshNames(program) ?? growingTerms(program) ?? finite;
+  // Over abstract integers only shapes can grow without end, since each shipped domain widens or has finite height.
+  const shapes = program.abstraction ? eraseIntegers(program) : program;
+  return freshNames(shapes) ?? growingTerms(shapes) ?? finite;
 }

@@ -1,44 +1,60 @@
 /** What a program's truncations and equations make irrelevant to a closed term's class. */
-import type { Program, Sort, Term } from "../../engine/program.ts";
-import { allSubterms } from "../../engine/rules.ts";
-import { sameSort } from "../../engine/sorts.ts";
-import type { Layer } from "./shapes.ts";
-import { CONS } from "./universe.ts";
+import { tally } from "../../engine/groups.ts";
+import type { Equation, Program, Sort, Term } from "../../engine/program.ts";
+import { sortText } from "../../engine/sorts.ts";
+import { CONS, constructorKey } from "./shapes.ts";
+import { literalReader, variableOf } from "./terms.ts";
 
-/** A term's outermost constructor, taking a list one cell at a time. */
-export function layerOf(term: Term): Layer | undefined {
-  if (term.kind === "construct") return { head: term.name, args: term.args };
-  if (term.kind !== "list" || term.items.length === 0) return undefined;
-  const [first, ...items] = term.items;
-  return { head: CONS, args: [first, items.length === 0 && term.tail ? term.tail : { ...term, items }] };
+/** A constructor applied to variables alone. */
+function genericCase(term: Term): { readonly head: string; readonly names: readonly string[] } | undefined {
+  const isCell = term.kind === "list" && term.items.length === 1 && term.tail;
+  const args = isCell ? [term.items[0], isCell] : term.kind === "construct" ? term.args : undefined;
+  const names = args?.map(variableOf);
+  if (!names?.every((name) => name !== undefined)) return undefined;
+  return { head: term.kind === "construct" ? term.name : CONS, names };
 }
 
-export function literalOf(program: Program, term: Term): bigint | undefined {
-  if (term.kind === "int") return term.value;
-  const definition = term.kind === "defined" ? program.definitions.get(term.name) : undefined;
-  return definition && literalOf(program, definition.value);
+/** The arguments that an equation such as `A :: L1 = A :: L2` says never matter. */
+function forgottenBy(
+  equation: Equation,
+): { readonly head: string; readonly positions: ReadonlySet<number> } | undefined {
+  const [left, right] = [equation.left, equation.right].map(genericCase);
+  if (!left || left.head !== right?.head) return undefined;
+  const uses = tally([...left.names, ...right.names]);
+  const positions = new Set<number>();
+  for (const [at, name] of left.names.entries()) {
+    const other = right.names[at];
+    if (uses.get(name) === 1 && uses.get(other) === 1) positions.add(at);
+    else if (name !== other || uses.get(name) !== 2) return undefined;
+  }
+  return { head: left.head, positions };
 }
 
-/** `all` when the sort is truncated to depth 0. */
-export function truncationOf(program: Program, sort: Sort): "all" | "deep" | undefined {
-  const truncations = program.truncations.filter((truncation) => sameSort(truncation.sort, sort));
-  if (truncations.length === 0) return undefined;
-  return truncations.some(({ depth }) => literalOf(program, depth) === 0n) ? "all" : "deep";
-}
+export class Collapse {
+  private readonly truncations = new Map<string, "all" | "deep">();
+  private readonly forgotten = new Map<string, ReadonlySet<number>>();
 
-const nameOf = (term: Term): string | undefined =>
-  term.kind === "variable" && term.args.length === 0 ? term.name : undefined;
+  constructor(program: Program) {
+    const literalOf = literalReader(program);
+    for (const { sort, depth } of program.truncations) {
+      const isAll = literalOf(depth) === 0n || this.truncationOf(sort) === "all";
+      this.truncations.set(sortText(sort), isAll ? "all" : "deep");
+    }
+    // Two equations do not add up: each merges only built terms, and those in between may never be built.
+    for (const equation of program.equations) {
+      const { head, positions } = forgottenBy(equation) ?? {};
+      if (head === undefined || !positions) continue;
+      const key = constructorKey(equation.sort, head);
+      if (positions.size > (this.forgotten.get(key)?.size ?? 0)) this.forgotten.set(key, positions);
+    }
+  }
 
-/** Whether an equation such as `A :: L1 = A :: L2` says that this argument never matters. */
-export function isForgotten(program: Program, sort: Sort, head: string, position: number): boolean {
-  return program.equations.some((equation) => {
-    const [left, right] = [equation.left, equation.right].map(layerOf);
-    if (!sameSort(equation.sort, sort) || left?.head !== head || right?.head !== head) return false;
-    const names = allSubterms([...left.args, ...right.args]).map(nameOf);
-    const uses = (term: Term): number => (nameOf(term) ? names.filter((name) => name === nameOf(term)).length : 0);
-    const isShared = (at: number): boolean =>
-      nameOf(left.args[at]) === nameOf(right.args[at]) && uses(left.args[at]) === 2;
-    const isFree = (at: number): boolean => uses(left.args[at]) === 1 && uses(right.args[at]) === 1;
-    return isFree(position) && left.args.every((_, at) => isShared(at) || isFree(at));
-  });
+  /** `all` when the sort is truncated to depth 0. */
+  truncationOf(sort: Sort): "all" | "deep" | undefined {
+    return this.truncations.get(sortText(sort));
+  }
+
+  isForgotten(sort: Sort, head: string, position: number): boolean {
+    return this.forgotten.get(constructorKey(sort, head))?.has(position) ?? false;
+  }
 }

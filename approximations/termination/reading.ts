@@ -1,43 +1,35 @@
 /** Follows terms through one rule: patterns take flows apart, and everything else builds shapes. */
 import type { Span } from "../../engine/diagnostics.ts";
-import type { Guard, Premise, Query, Sort, Term } from "../../engine/program.ts";
-import { boundBy, patternArguments, subterms, variablesIn } from "../../engine/rules.ts";
-import { INT, sameSort } from "../../engine/sorts.ts";
+import { consequences } from "../../engine/graphs.ts";
+import type { Premise, Query, Sort, Term } from "../../engine/program.ts";
+import { patternArguments, strictVariables, subterms, variable, variablesIn } from "../../engine/rules.ts";
+import { INT } from "../../engine/sorts.ts";
 import { builtin } from "../../engine/terms/builtins.ts";
-import { isForgotten, layerOf, literalOf, truncationOf } from "./collapse.ts";
-import type { Flow, Growth, Layer, Shape } from "./shapes.ts";
-import { bodySort, type Universe } from "./universe.ts";
+import { arithmetic, type Guarded, guardedCounters } from "./arithmetic.ts";
+import { CONS, type Flow, type Growth, type Layer, type Shape } from "./shapes.ts";
+import { hasVariables, isFixed, isOpen, variableOf } from "./terms.ts";
+import { bodySort, parameterSorts, type Universe } from "./universe.ts";
 
 /** Thrown at what we cannot follow. */
 export class Obstacle extends Error {}
 
-/** These give nothing further from zero than their arguments are. */
-const SHRINKING = new Set(["/", "quot", "rem", "negate", "abs", "min", "max"]);
-
-function isOpen(term: Term, binders = 0): boolean {
-  if (term.kind === "bound" && term.index >= binders) return true;
-  return subterms(term).some((subterm) => isOpen(subterm, binders + (term.kind === "lambda" ? 1 : 0)));
-}
-
-/** The variable that the term is, up to eta. */
-export function variableOf(term: Term): string | undefined {
-  let binders = 0;
-  let body = term;
-  for (; body.kind === "lambda"; body = body.body) binders++;
-  if (body.kind !== "variable" || body.args.length !== binders) return undefined;
-  return patternArguments(body.args)?.every((index, at) => index === binders - 1 - at) ? body.name : undefined;
-}
-
-function parameterSorts(sort: Sort | undefined): Sort[] {
-  return sort?.kind === "arrow" ? [sort.from, ...parameterSorts(sort.to)] : [];
-}
-
 export interface Context extends Query {
   readonly rule?: string;
   readonly definitions: ReadonlyMap<string, Term>;
-  /** No rule makes a new function, so each is a binder of the input with the binders around it filled in. */
-  readonly functionsAreGiven: boolean;
   readonly doubtful: boolean;
+}
+
+/** One way for a guard or a choice to bind variables: once those in `known` are, `pattern` is matched to `subject`. */
+interface Binding {
+  readonly known: readonly Term[];
+  readonly pattern: Term;
+  readonly sort: Sort;
+  readonly subject: () => Flow;
+  readonly at?: Span;
+}
+
+function layerOf(sort: Sort, head: string, args: readonly Term[]): Layer {
+  return { sort, head, below: args.map((arg) => (arg.kind === "construct" ? arg.name : undefined)) };
 }
 
 export class Reading {
@@ -45,22 +37,34 @@ export class Reading {
   at?: Span;
   private readonly universe: Universe;
   private readonly context: Context;
+  private readonly guarded: Guarded;
   private readonly flows = new Map<string, Flow>();
+  private readonly built = new Map<Term, Flow>();
   private readonly bound = new Set<string>();
 
   constructor(universe: Universe, context: Context) {
     this.universe = universe;
     this.context = context;
+    this.guarded = guardedCounters(context.premises);
   }
 
   /** Any one occurrence bounds a variable, so we follow only the first. */
   match(pattern: Term, sort: Sort, subject: Flow): void {
-    const layer = layerOf(pattern);
-    if (layer) {
-      const sorts = this.universe.argumentSorts(layer.head, sort);
-      layer.args.forEach((arg, at) => {
-        this.match(arg, sorts[at], this.universe.argumentOf(subject, sort, layer, at));
-      });
+    const { universe } = this;
+    if (!hasVariables(pattern)) return;
+    if (pattern.kind === "construct") {
+      const layer = layerOf(sort, pattern.name, pattern.args);
+      for (const [at, within] of universe.argumentSorts(layer).entries()) {
+        this.match(pattern.args[at], within, universe.argumentOf(subject, layer, at));
+      }
+    } else if (pattern.kind === "list" && sort.kind === "list") {
+      let rest = subject;
+      for (const item of pattern.items) {
+        const cell = layerOf(sort, CONS, [item]);
+        this.match(item, sort.element, universe.argumentOf(rest, cell, 0));
+        rest = universe.argumentOf(rest, cell, 1);
+      }
+      if (pattern.tail) this.match(pattern.tail, sort, rest);
     } else if (pattern.kind === "lambda") {
       this.match(pattern.body, bodySort(sort), subject);
     } else if (pattern.kind === "bound" && pattern.args.length > 0) {
@@ -71,18 +75,22 @@ export class Reading {
     }
   }
 
-  /** Binds the variables that only guards and choices determine. */
+  /** Binds the variables that only guards and choices determine, each from those bound before it. */
   solve(): void {
-    const binds = (premise: Premise): boolean =>
-      [...boundBy(premise, this.bound)].some((name) => !this.bound.has(name));
-    const binders = this.context.premises.filter(({ kind }) => kind === "guard" || kind === "choice");
-    for (let next = binders.find(binds); next; next = binders.find(binds)) {
+    const { premises } = this.context;
+    if (premises.some((premise) => premise.kind === "choice" && !premise.range))
+      throw new Obstacle("chooses any integer");
+    const implications = premises
+      .flatMap((premise) => this.bindingsOf(premise))
+      .map((binding) => ({
+        needs: variablesIn(binding.known),
+        gives: [binding, ...strictVariables([binding.pattern])],
+      }));
+    for (const next of consequences<string | Binding>([{ needs: [], gives: this.bound }, ...implications])) {
+      if (typeof next === "string" || [...strictVariables([next.pattern])].every((name) => this.bound.has(name)))
+        continue;
       this.at = next.at;
-      if (next.kind === "guard") this.solveGuard(next);
-      else if (next.kind === "choice") {
-        this.bound.add(next.variable);
-        this.variable(next.variable).include(this.choice(next.range));
-      }
+      this.match(next.pattern, next.sort, next.subject());
     }
   }
 
@@ -92,15 +100,26 @@ export class Reading {
     return flow;
   }
 
-  build(term: Term, wholeSort: Sort): Flow {
-    const { universe } = this;
-    const sort = bodySort(wholeSort);
+  build(term: Term, sort: Sort): Flow {
+    if (isFixed(term)) return this.universe.given(bodySort(sort));
     const name = variableOf(term);
     if (name !== undefined) return this.variable(name);
-    if (variablesIn([term]).size === 0 && !isOpen(term)) return universe.given(sort);
-    const layer = layerOf(term);
-    if (layer) return universe.flow(this.construct(layer, sort, isOpen(term)));
+    // What `bound` stands for goes by its sort, not by the term.
+    const flow = (term.kind !== "bound" && this.built.get(term)) || this.compose(term, bodySort(sort));
+    this.built.set(term, flow);
+    return flow;
+  }
+
+  private compose(term: Term, sort: Sort): Flow {
+    const { universe } = this;
     switch (term.kind) {
+      case "construct": {
+        const layer = layerOf(sort, term.name, term.args);
+        const args = universe.argumentSorts(layer).map((within, at) => this.build(term.args[at], within));
+        return universe.construct(layer, args, this.growth(term.name), isOpen(term));
+      }
+      case "list":
+        return this.list(term.items, term.tail, sort);
       case "lambda":
         return this.build(term.body, sort);
       case "variable":
@@ -111,11 +130,11 @@ export class Reading {
         return this.compute(term.name, term.args, sort);
       case "map":
         return this.extend(sort, term.entries);
-      case "list":
-        return term.tail ? this.build(term.tail, sort) : universe.given(sort);
-      default:
-        if (subterms(term).length > 0) throw new Obstacle("applies a bound variable");
+      case "bound":
+        if (term.args.length > 0) throw new Obstacle("applies a bound variable");
         return universe.filled(sort);
+      default:
+        throw new Obstacle(`has a term of kind ${term.kind}`);
     }
   }
 
@@ -123,32 +142,19 @@ export class Reading {
     return { rule: this.context.rule, through, at: this.at, doubtful: doubtful || this.context.doubtful };
   }
 
-  private construct({ head, args }: Layer, sort: Sort, open: boolean): Shape {
-    const { universe } = this;
-    const sorts = universe.argumentSorts(head, sort);
-    const flows = args.map((arg, at) => this.build(arg, sorts[at]));
-    const parts = flows.map((flow, at) =>
-      sorts[at].kind === "arrow" && this.context.functionsAreGiven ? universe.instances(bodySort(sorts[at])) : flow,
+  /** A cell at a time from the end, since a list may be far longer than the call stack is deep. */
+  private list(items: readonly Term[], tail: Term | undefined, sort: Sort): Flow {
+    if (sort.kind !== "list") throw new Error("a list must have a list's sort");
+    const varying = tail && !isFixed(tail) ? items : items.slice(0, items.findLastIndex((item) => !isFixed(item)) + 1);
+    const heads = varying.map((item) => this.build(item, sort.element));
+    let open = tail !== undefined && isOpen(tail);
+    return varying.reduceRight(
+      (rest, item, at) => {
+        open ||= isOpen(item);
+        return this.universe.construct(layerOf(sort, CONS, [item]), [heads[at], rest], this.growth(CONS), open);
+      },
+      tail ? this.build(tail, sort) : this.universe.given(sort),
     );
-    const truncation = truncationOf(universe.program, sort);
-    if (truncation) universe.payload(sort).parts.push(...parts.filter((_, at) => !sameSort(sorts[at], sort)));
-
-    // Equalities relate closed terms, so under a binder every part counts.
-    const relevant = (): Shape[] => {
-      if (open) return parts;
-      if (truncation) return truncation === "all" ? [] : [universe.payload(sort)];
-      return parts.filter((_, at) => !isForgotten(universe.program, sort, head, at));
-    };
-    const clashes = (wanted: Term, at: number): boolean => {
-      const made = args[at];
-      const differs = wanted.kind === "construct" && made.kind === "construct" && wanted.name !== made.name;
-      return differs && !universe.isEquated(sorts[at]);
-    };
-    const shape = universe.grow(this.growth(head), relevant(), (pattern, at) =>
-      pattern.head === head && !pattern.args.some(clashes) ? flows[at] : undefined,
-    );
-    universe.everything(sort).add(shape);
-    return shape;
   }
 
   private apply({ name, args }: { name: string; args: readonly Term[] }, own: Sort | undefined, sort: Sort): Flow {
@@ -158,45 +164,52 @@ export class Reading {
       if (patternArguments([arg])) return;
       if (sorts[at].kind === "arrow") throw new Obstacle(`passes a function to ${name}`);
       const argument = this.build(arg, sorts[at]);
-      const parts = this.context.functionsAreGiven ? this.besides(name, arg, sorts[at]) : [argument];
+      const spelt = this.context.definitions.get(variableOf(arg) ?? "") ?? arg;
+      const parts = (universe.functionsAreGiven && this.besides(name, spelt, sorts[at])) || [argument];
       universe.substitute(sorts[at], argument, universe.grow(this.growth(`substitution into ${name}`, true), parts));
     });
-    return universe.flow().include(universe.filled(sort));
+    return universe.flow(universe.filled(sort));
   }
 
   /**
-   * The parts of a term other than the function that it is substituted into. A pointer back at its own binder, as
-   * in section 3.1, holds only what was substituted for binders further out, and those run out.
+   * The other parts of a term, if it holds the function that it is substituted into. Such a pointer back at its own
+   * binder, as in section 3.1, holds only what was substituted for binders further out, and those run out.
    */
-  private besides(binder: string, term: Term, sort: Sort): Shape[] {
-    const name = variableOf(term);
-    if (name === binder) return [];
-    const definition = name === undefined ? undefined : this.context.definitions.get(name);
-    if (definition) return this.besides(binder, definition, sort);
-    const layer = variablesIn([term]).has(binder) ? layerOf(term) : undefined;
-    if (!layer) return [this.build(term, sort)];
-    const sorts = this.universe.argumentSorts(layer.head, sort);
-    return layer.args.flatMap((arg, at) => this.besides(binder, arg, sorts[at]));
+  private besides(binder: string, term: Term, sort: Sort): Shape[] | undefined {
+    if (variableOf(term) === binder) return [];
+    if (term.kind !== "construct" && term.kind !== "list") return undefined;
+    const sorts = this.universe.argumentSorts(layerOf(sort, term.kind === "list" ? CONS : term.name, []));
+    const sortAt = (at: number): Sort => sorts[term.kind === "list" ? Number(at === term.items.length) : at];
+    const args = subterms(term);
+    const found = args.map((arg, at) => this.besides(binder, arg, sortAt(at)));
+    return found.some(Boolean) ? found.flatMap((parts, at) => parts ?? this.build(args[at], sortAt(at))) : undefined;
   }
 
   private compute(name: string, args: readonly Term[], sort: Sort): Flow {
-    const { universe } = this;
-    if (builtin(name).result === "int") return this.arithmetic(name, args);
+    const { universe, guarded } = this;
+    if (builtin(name).result === "int") {
+      return arithmetic(name, args, {
+        universe,
+        guarded,
+        growth: this.growth(name),
+        read: (arg) => this.build(arg, INT),
+      });
+    }
     const [map, key, value] = args;
-    const mapSort = name === "lookup" ? this.sortOfMap(map) : sort;
-    this.build(map, mapSort);
-    return name === "lookup"
-      ? universe.maps(mapSort).values
-      : this.extend(sort, name === "extend" ? [[key, value]] : []);
+    if (name === "lookup") return this.entriesOf(map).values;
+    if (name !== "extend" && name !== "restrict") throw new Obstacle(`computes with ${name}`);
+    this.build(map, sort);
+    return this.extend(sort, name === "extend" ? [[key, value]] : []);
   }
 
-  private sortOfMap(map: Term): Sort {
-    if ("sort" in map) return map.sort;
+  private entriesOf(map: Term): { readonly keys: Flow; readonly values: Flow } {
     const { definitions } = this.universe.program;
-    const sort =
+    const named =
       map.kind === "defined" ? definitions.get(map.name)?.sort : this.context.variables.get(variableOf(map) ?? "");
+    const sort = "sort" in map ? map.sort : named;
     if (!sort) throw new Obstacle("computes a map by substitution");
-    return bodySort(sort);
+    this.build(map, sort);
+    return this.universe.maps(bodySort(sort));
   }
 
   /** Finitely many keys and values make finitely many maps. */
@@ -207,54 +220,29 @@ export class Reading {
       const parts = [this.build(key, sort.key), this.build(value, sort.value)];
       keys.include(parts[0]);
       values.include(parts[1]);
-      shape.parts.push(this.universe.grow(this.growth("a map's entries"), parts));
+      shape.include(this.universe.grow(this.growth("a map's entries"), parts));
     }
-    return this.universe.flow(shape);
+    return shape;
   }
 
-  private arithmetic(operator: string, args: readonly Term[]): Flow {
-    const { universe } = this;
-    const parts = args.map((arg) => this.build(arg, INT));
-    if (universe.program.abstraction) return universe.given(INT);
-    if (operator === "mod") return universe.flow({ parts: [parts[1]] });
-    if (SHRINKING.has(operator)) return universe.flow({ parts });
-    const limit = this.limitOf(operator, args);
-    if (!limit) return universe.flow(universe.grow(this.growth(operator), parts));
-    return universe.flow({ parts: [parts[0], universe.grow(this.growth(operator), [this.build(limit, INT)])] });
-  }
-
-  /** For `N + 1`, the B of a guard `N < B`; for `N - 1`, that of `N > B`. */
-  private limitOf(operator: string, [counter, step]: readonly Term[]): Term | undefined {
-    const name = variableOf(counter);
-    const size = literalOf(this.universe.program, step);
-    if (name === undefined || size === undefined || operator === "*") return undefined;
-    const rising = (operator === "+") === size > 0n;
-    for (const guard of this.context.premises) {
-      if (guard.kind !== "guard" || !["<", "<=", ">", ">="].includes(guard.relation)) continue;
-      const [behind, ahead] =
-        guard.relation.startsWith("<") === rising ? [guard.left, guard.right] : [guard.right, guard.left];
-      if (variableOf(behind) === name && !variablesIn([ahead]).has(name) && ahead.kind !== "builtin") return ahead;
+  private bindingsOf(premise: Premise): Binding[] {
+    const { at } = premise;
+    if (premise.kind === "choice" && premise.range) {
+      const { range } = premise;
+      const subject = (): Flow => this.universe.flow(...range.map((end) => this.build(end, INT)));
+      return [{ known: range, pattern: variable(premise.variable), sort: INT, subject, at }];
     }
-    return undefined;
-  }
-
-  private choice(range: readonly Term[] | undefined): Flow {
-    const { universe } = this;
-    if (universe.program.abstraction) return universe.given(INT);
-    if (range) return universe.flow({ parts: range.map((end) => this.build(end, INT)) });
-    const any = universe.flow();
-    return any.add(universe.grow(this.growth("choose"), [any]));
-  }
-
-  private solveGuard({ relation, sort, left, right }: Guard): void {
-    if (relation === "in") {
-      const mapSort = this.sortOfMap(right);
-      this.build(right, mapSort);
-      this.match(left, sort, this.universe.maps(mapSort).keys);
-    } else if ([...variablesIn([right])].every((name) => this.bound.has(name))) {
-      this.match(left, sort, this.build(right, sort));
-    } else {
-      this.match(right, sort, this.build(left, sort));
-    }
+    if (premise.kind !== "guard") return [];
+    const { relation, sort, left, right } = premise;
+    if (relation === "in")
+      return [{ known: [right], pattern: left, sort, subject: () => this.entriesOf(right).keys, at }];
+    const from = (value: Term, pattern: Term): Binding => ({
+      known: [value],
+      pattern,
+      sort,
+      subject: () => this.build(value, sort),
+      at,
+    });
+    return relation === "=" ? [from(right, left), from(left, right)] : [];
   }
 }

@@ -2,20 +2,31 @@
  * A tree grammar for the terms that a program can make. A shape stands for some terms, and a flow is a set of shapes.
  * There are finitely many terms unless some shape that adds a layer is among its own parts, at any remove.
  */
+import { tick } from "../../engine/budget.ts";
 import type { Span } from "../../engine/diagnostics.ts";
-import type { Term } from "../../engine/program.ts";
+import { components } from "../../engine/graphs.ts";
+import type { Sort } from "../../engine/program.ts";
+import { sortText } from "../../engine/sorts.ts";
 
-/** A term's outermost constructor, and what it is applied to. */
+/** The head of a list that is not empty. */
+export const CONS = "::";
+
+/** A term's outermost constructor, and the constructors that are written right under it. */
 export interface Layer {
+  readonly sort: Sort;
   readonly head: string;
-  readonly args: readonly Term[];
+  readonly below: readonly (string | undefined)[];
+}
+
+export function constructorKey(sort: Sort, head: string): string {
+  return head === CONS ? `${CONS} ${sortText(sort)}` : head;
 }
 
 /** Where a term gets bigger. */
 export interface Growth {
   /** Missing for an equation. */
   readonly rule?: string;
-  /** A constructor, an operator, `choose` or `substitution`. */
+  /** A constructor, an operator or `substitution`. */
   readonly through: string;
   /** Something that we do not follow, such as a guard, may bound it. */
   readonly doubtful: boolean;
@@ -34,59 +45,53 @@ export interface Shape {
 /** Work still to be done, so that propagation never recurses. */
 export type Agenda = (() => void)[];
 
+type Listener = (shape: Shape) => void;
+
 export class Flow implements Shape {
-  readonly parts = new Set<Shape>();
-  private readonly listeners: ((shape: Shape) => void)[] = [];
-  private readonly sources = new Set<Flow>();
+  /** Its own shapes, and the flows that it includes. */
+  readonly parts: Shape[] = [];
+  /** Shapes travel only towards a pattern that asks for them. */
+  private demand?: { readonly arrived: Set<Shape>; readonly listeners: Listener[] };
   private readonly agenda: Agenda;
 
   constructor(agenda: Agenda) {
     this.agenda = agenda;
   }
 
-  add(shape: Shape): this {
-    if (this.parts.has(shape)) return this;
-    this.parts.add(shape);
-    for (const listener of this.listeners) this.agenda.push(() => listener(shape));
+  include(part: Shape): this {
+    if (this.demand) this.draw(part);
+    this.parts.push(part);
     return this;
   }
 
-  /** Hears of every shape, those here now and those to come. */
-  each(listener: (shape: Shape) => void): void {
-    this.listeners.push(listener);
-    for (const shape of this.parts) this.agenda.push(() => listener(shape));
-  }
-
-  include(source: Flow): this {
-    if (!this.sources.has(source)) source.each((shape) => this.add(shape));
-    this.sources.add(source);
-    return this;
-  }
-}
-
-function reachable(roots: Iterable<Shape>, within?: ReadonlySet<Shape>): Set<Shape> {
-  const reached = new Set(roots);
-  for (const shape of reached) for (const part of shape.parts) if (within?.has(part) ?? true) reached.add(part);
-  return reached;
-}
-
-/** The shapes that lead to a cycle: what is left once those without parts are removed, over and over. */
-function unfounded(shapes: ReadonlySet<Shape>): Set<Shape> {
-  const waiting = new Map([...shapes].map((shape) => [shape, new Set(shape.parts)]));
-  const wholes = new Map([...shapes].map((shape): [Shape, Shape[]] => [shape, []]));
-  for (const shape of shapes) for (const part of shape.parts) wholes.get(part)?.push(shape);
-  const founded = new Set([...shapes].filter((shape) => waiting.get(shape)?.size === 0));
-  for (const part of founded) {
-    for (const whole of wholes.get(part) ?? []) {
-      const rest = waiting.get(whole);
-      if (rest?.delete(part) && rest.size === 0) founded.add(whole);
+  /** Hears of every shape that a pattern can look into, those here now and those to come. */
+  each(listener: Listener): void {
+    if (!this.demand) {
+      this.demand = { arrived: new Set(), listeners: [] };
+      for (const part of this.parts) this.draw(part);
     }
+    this.demand.listeners.push(listener);
+    for (const shape of this.demand.arrived) this.agenda.push(() => listener(shape));
   }
-  return new Set([...shapes].filter((shape) => !founded.has(shape)));
+
+  private draw(part: Shape): void {
+    if (part instanceof Flow) this.agenda.push(() => part.each((shape) => this.receive(shape)));
+    else if (part.argument) this.agenda.push(() => this.receive(part));
+  }
+
+  private receive(shape: Shape): void {
+    if (!this.demand || this.demand.arrived.has(shape)) return;
+    this.demand.arrived.add(shape);
+    for (const listener of this.demand.listeners) this.agenda.push(() => listener(shape));
+  }
 }
 
 /** The first of the shapes that can grow out of its own terms. */
 export function selfFeeding(growing: readonly Shape[]): Shape | undefined {
-  const suspects = unfounded(reachable(growing));
-  return growing.find((shape) => suspects.has(shape) && reachable(shape.parts, suspects).has(shape));
+  const cycles = components(growing, ({ parts }) => {
+    tick();
+    return parts;
+  }).filter(({ length }) => length > 1);
+  const onCycles = new Set(cycles.flat());
+  return growing.find((shape) => onCycles.has(shape));
 }

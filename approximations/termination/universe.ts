@@ -1,48 +1,93 @@
 /** The shapes that all of a program's rules share: its input, what is substituted into that, and its maps. */
+import { tick } from "../../engine/budget.ts";
+import { append } from "../../engine/groups.ts";
 import { equatedSorts } from "../../engine/merging.ts";
-import type { Program, Sort } from "../../engine/program.ts";
-import { canHold, sameSort, sortText } from "../../engine/sorts.ts";
-import { type Agenda, Flow, type Growth, type Layer, type Shape } from "./shapes.ts";
-
-/** The head of a list that is not empty. */
-export const CONS = "::";
+import type { Program, Sort, Term } from "../../engine/program.ts";
+import { sameSort, sortText } from "../../engine/sorts.ts";
+import { Collapse } from "./collapse.ts";
+import { functionsOf } from "./functions.ts";
+import { type Agenda, constructorKey, Flow, type Growth, type Layer, type Shape } from "./shapes.ts";
+import { literalReader } from "./terms.ts";
 
 /** A function is followed as its body. */
 export function bodySort(sort: Sort): Sort {
   return sort.kind === "arrow" ? bodySort(sort.to) : sort;
 }
 
-function perSort<Value>(make: (sort: Sort) => Value): (sort: Sort) => Value {
+export function parameterSorts(sort: Sort | undefined): Sort[] {
+  return sort?.kind === "arrow" ? [sort.from, ...parameterSorts(sort.to)] : [];
+}
+
+/** By a sort's text, the sorts of its constructors' arguments. A bound variable that is a function counts as one. */
+function argumentsBySort({ constructors, predicates }: Program): Map<string, Sort[]> {
+  const found = new Map<string, Sort[]>();
+  const visit = (sort: Sort): void => {
+    if (sort.kind === "list") visit(sort.element);
+    if (sort.kind === "map") [sort.key, sort.value].forEach(visit);
+    if (sort.kind !== "arrow") return;
+    for (const argument of parameterSorts(sort.from)) append(found, sortText(bodySort(sort.from)), argument);
+    [sort.from, sort.to].forEach(visit);
+  };
+  for (const { sort, args } of constructors.values()) for (const argument of args) append(found, sort, argument);
+  for (const { args } of [...constructors.values(), ...predicates.values()]) args.forEach(visit);
+  return found;
+}
+
+function memoised<Args extends unknown[], Value>(
+  keyOf: (...args: Args) => string,
+  make: (...args: Args) => Value,
+): (...args: Args) => Value {
   const made = new Map<string, Value>();
-  return (sort) => {
-    const value = made.get(sortText(sort)) ?? make(sort);
-    made.set(sortText(sort), value);
+  return (...args) => {
+    const key = keyOf(...args);
+    const value = made.get(key) ?? make(...args);
+    made.set(key, value);
     return value;
   };
 }
+
+const perSort = <Value>(make: (sort: Sort) => Value): ((sort: Sort) => Value) => memoised(sortText, make);
 
 /** All the maps of one sort. */
 interface Maps {
   readonly keys: Flow;
   readonly values: Flow;
-  readonly shape: { readonly parts: Shape[] };
+  readonly shape: Flow;
 }
+
+/** Following each shape to each pattern can take cubic time, so it gets this many steps. */
+const PATIENCE = { least: 1_000_000, perFlow: 8 };
 
 export class Universe {
   readonly program: Program;
+  readonly functionsAreGiven: boolean;
+  readonly literalOf: (term: Term) => bigint | undefined;
   /** Every shape that adds a layer, in the order of the rules. */
   readonly growing: Shape[] = [];
   private readonly agenda: Agenda = [];
   private readonly equated: ReadonlySet<string>;
-  private readonly substitutions: { readonly sort: Sort; readonly shape: Shape }[] = [];
+  private readonly collapse: Collapse;
+  private readonly constructorArguments: ReadonlyMap<string, readonly Sort[]>;
+  /** Finite if all is that a pattern can bring out from under a binder. */
+  private readonly opened: Shape;
+  private readonly searches: { readonly found: Flow; readonly pattern: Layer; readonly position: number }[] = [];
+  private flowCount = 0;
 
   constructor(program: Program) {
+    const { areGiven, opened } = functionsOf(program);
     this.program = program;
+    this.functionsAreGiven = areGiven;
+    this.literalOf = literalReader(program);
     this.equated = equatedSorts(program);
+    this.collapse = new Collapse(program);
+    this.constructorArguments = argumentsBySort(program);
+    this.opened = { parts: opened.map((sort) => this.instances(sort)) };
   }
 
-  flow(...shapes: Shape[]): Flow {
-    return shapes.reduce((flow: Flow, shape) => flow.add(shape), new Flow(this.agenda));
+  flow(...parts: Shape[]): Flow {
+    tick();
+    this.flowCount++;
+    return parts.reduce((flow: Flow, part) => flow.include(part), new Flow(this.agenda));
   }
 
   grow(growth: Growth, parts: Shape["parts"], argument?: Shape["argument"]): Shape {
@@ -51,79 +96,125 @@ export class Universe {
     return shape;
   }
 
-  isEquated(sort: Sort): boolean {
-    return this.equated.has(sortText(sort));
-  }
-
-  argumentSorts(head: string, sort: Sort): readonly Sort[] {
+  argumentSorts({ sort, head }: Layer): readonly Sort[] {
     return sort.kind === "list" ? [sort.element, sort] : (this.program.constructors.get(head)?.args ?? []);
   }
 
   /** Subterms of the input or of the program's closed terms, as they were written. */
   readonly given = perSort(
-    (sort): Flow => this.flow({ parts: [], argument: ({ head }, at) => this.given(this.inside(head, sort, at)) }),
+    (): Flow => this.flow({ parts: [], argument: (pattern, at) => this.given(this.inside(pattern, at)) }),
   );
 
   /** The same, after substitution has filled in some of their bound variables. */
   readonly filled = perSort((sort): Flow => {
-    const parts = this.partSorts(sort).map((part) => this.instances(bodySort(part)));
-    const argument = ({ head }: Layer, at: number): Flow => this.filled(this.inside(head, sort, at));
-    return this.flow({ parts, argument }).include(this.substituted(sort));
+    const parts = this.partSorts(sort).map((part) => this.instances(part));
+    const argument = (pattern: Layer, at: number): Flow => this.filled(this.inside(pattern, at));
+    return this.flow({ parts, argument }, this.substituted(sort));
   });
 
   /** What is put in the place of bound variables of the sort. */
-  readonly substituted = perSort(() => this.flow());
+  private readonly substituted = perSort(() => this.flow());
 
-  /** Finite if all that is substituted anywhere inside a term of the sort is. */
-  readonly instances = perSort((sort): Shape => {
-    const parts: Shape[] = [];
-    this.agenda.push(() => {
-      const inside = perSort((binder) => canHold(this.program, (other) => sameSort(other, binder))(sort));
-      for (const { sort, shape } of this.substitutions) if (inside(sort)) parts.push(shape);
-    });
-    return { parts };
+  /** Finite if those substitutions have finitely many outcomes. */
+  private readonly substitutions = perSort(() => this.flow());
+
+  /** Finite if all that is substituted anywhere inside a term of the sort is. Its parts are lazy, as sorts recur. */
+  private readonly instances: (sort: Sort) => Shape = perSort((sort) => {
+    const parts = (): Shape[] => [
+      this.substitutions(sort),
+      ...this.partSorts(sort).map((part) => this.instances(part)),
+    ];
+    return { parts: { [Symbol.iterator]: () => parts().values() } };
   });
 
   /** Every term of the sort. */
-  readonly everything = perSort((sort) => this.flow().include(this.filled(sort)));
+  readonly everything = perSort((sort) => this.flow(this.filled(sort)));
+
+  /** Every term that stands at that position under that constructor. */
+  private readonly anyArgument = memoised(
+    ({ sort, head }: Layer, position: number) => `${constructorKey(sort, head)} ${position}`,
+    (layer, position) => this.flow(this.filled(this.inside(layer, position))),
+  );
 
   /** What the terms of a truncated sort hold besides each other. */
-  readonly payload = perSort((sort) => ({ parts: [this.instances(sort)] }));
+  private readonly payload = perSort((sort) => this.flow(this.instances(sort)));
 
   readonly maps = perSort((sort): Maps => {
-    const [keys, values] = this.partSorts(sort).map((part) => this.flow().include(this.filled(bodySort(part))));
-    return { keys, values, shape: { parts: [this.instances(sort)] } };
+    const [keys, values] = this.partSorts(sort).map((part) => this.flow(this.filled(part)));
+    return { keys, values, shape: this.flow(this.instances(sort)) };
   });
+
+  /** The terms that a constructor makes from these arguments. Equalities relate closed terms, so in an open one all counts. */
+  construct(layer: Layer, args: readonly Flow[], growth: Growth, isOpen: boolean): Flow {
+    const { sort, head, below } = layer;
+    const sorts = this.argumentSorts(layer);
+    const parts = args.map((flow, at): Shape => {
+      const isGivenFunction = this.functionsAreGiven && sorts[at].kind === "arrow";
+      return isGivenFunction ? { parts: [this.instances(bodySort(sorts[at])), this.opened] } : flow;
+    });
+    const truncation = this.collapse.truncationOf(sort);
+    for (const [at, part] of parts.entries()) {
+      this.anyArgument(layer, at).include(args[at]);
+      if (truncation && !sameSort(sorts[at], sort)) this.payload(sort).include(part);
+    }
+    const relevant = (): Shape[] => {
+      if (isOpen) return parts;
+      if (truncation) return truncation === "all" ? [] : [this.payload(sort)];
+      return parts.filter((_, at) => !this.collapse.isForgotten(sort, head, at));
+    };
+    const clashes = (wanted: string | undefined, at: number): boolean =>
+      wanted !== undefined && below[at] !== undefined && wanted !== below[at] && !this.isEquated(sorts[at]);
+    const shape = this.grow(growth, relevant(), (pattern, at) =>
+      pattern.head === head && !pattern.below.some(clashes) ? args[at] : undefined,
+    );
+    this.everything(sort).include(shape);
+    return this.flow(shape);
+  }
 
   /** Notes that `argument` may replace a bound variable, and that the result is finite if `shape` is. */
   substitute(sort: Sort, argument: Flow, shape: Shape): void {
     this.substituted(sort).include(argument);
-    this.substitutions.push({ sort, shape });
+    this.substitutions(sort).include(shape);
   }
 
   /** What a pattern finds at a position. In a sort with equalities it may match any spelling. */
-  argumentOf(subject: Flow, sort: Sort, pattern: Layer, position: number): Flow {
+  argumentOf(subject: Flow, pattern: Layer, position: number): Flow {
     const found = this.flow();
-    (this.isEquated(sort) ? this.everything(sort) : subject).each((shape) => {
+    this.searches.push({ found, pattern, position });
+    (this.isEquated(pattern.sort) ? this.everything(pattern.sort) : subject).each((shape) => {
       const argument = shape.argument?.(pattern, position);
       if (argument) found.include(argument);
     });
     return found;
   }
 
-  /** To be called once, when every rule has been read. */
-  settle(): void {
-    for (let task = this.agenda.pop(); task; task = this.agenda.pop()) task();
+  /**
+   * To be called once, when every rule has been read. If patience runs out it gives false, and takes each pattern to
+   * match whatever has its constructor, wherever that was built.
+   */
+  settle(): boolean {
+    const { agenda } = this;
+    const patience = PATIENCE.least + PATIENCE.perFlow * this.flowCount;
+    for (let steps = 0; agenda.length > 0 && steps + agenda.length < patience; steps++) {
+      tick();
+      agenda.pop()?.();
+    }
+    if (agenda.length === 0) return true;
+    for (const { found, pattern, position } of this.searches) found.include(this.anyArgument(pattern, position));
+    return false;
   }
 
-  private inside(head: string, sort: Sort, position: number): Sort {
-    return bodySort(this.argumentSorts(head, sort)[position]);
+  private isEquated(sort: Sort): boolean {
+    return this.equated.has(sortText(sort));
   }
 
-  private partSorts(sort: Sort): readonly Sort[] {
-    if (sort.kind === "list") return [sort.element, sort];
-    if (sort.kind === "map") return [sort.key, sort.value];
-    if (sort.kind !== "declared") return [];
-    return [...this.program.constructors.values()].flatMap((made) => (made.sort === sort.name ? made.args : []));
+  private inside(layer: Layer, position: number): Sort {
+    return bodySort(this.argumentSorts(layer)[position]);
+  }
+
+  /** The sorts of what a term of the sort can hold directly. */
+  private partSorts(sort: Sort): Sort[] {
+    const builtIn = sort.kind === "list" ? [sort.element, sort] : sort.kind === "map" ? [sort.key, sort.value] : [];
+    return [...builtIn, ...(this.constructorArguments.get(sortText(sort)) ?? [])].map(bodySort);
   }
 }

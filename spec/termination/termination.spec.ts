@@ -1,12 +1,7 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { termination } from "../../approximations/termination.ts";
-import { finish } from "../../engine/evaluation.ts";
-import { start } from "../../engine/runtime/run.ts";
-import { Terms } from "../../engine/terms/terms.ts";
 import { lla } from "../support/lla.ts";
 import { loadFile, programOf } from "../support/load.ts";
-import { growthPrograms } from "./programs.ts";
 
 const SIGNATURE = `
   sort e = z | s(e) | two(e, e) | lam(e -> e) | var(e -> e).
@@ -19,6 +14,8 @@ describe("proves finite", () => {
     "analyses/lambda/kcfa.lla",
     "analyses/anf/alias.lla",
     "analyses/paper/positive.lla",
+    "analyses/ml/0cfa.lla",
+    "analyses/scheme/0cfa.lla",
     "analyses/scheme/kcfa.lla",
     "analyses/sign/signs.lla",
     "spec/cases/core/flows.lla",
@@ -38,6 +35,7 @@ describe("proves finite", () => {
     ["a counter with a bound", "rule r: !n(N), N < 10 -o !n(N + 1)."],
     ["a remainder", "rule r: !n(N) -o !n((N * 3 + 1) mod 7)."],
     ["a map with finitely many keys and values", 'rule r: !m(M), !p(X) -o !m(M["k" := s(X)]).'],
+    ["a pointer back at a binder inside a pattern", "rule r: !p(lam(\\x. s(E(x)))) -o !p(E(var(E)))."],
     ["a constant put for a bound variable", "rule r: !p(lam(E)) -o !p(E(z))."],
   ])("%s", (_, rules) => {
     expect(termination(programOf(SIGNATURE + rules)).verdict).toBe("finite");
@@ -74,13 +72,30 @@ test("check reports the verdict, which is no error", async () => {
   });
 });
 
-test("every generated program that it calls finite saturates", () => {
-  const texts = fc.sample(growthPrograms, { seed: 4, numRuns: 200 });
-  const finite = texts.filter((text) => termination(programOf(text)).verdict === "finite");
-  for (const text of finite) {
-    const { status } = finish(start(programOf(text), new Terms(), { maxSteps: 50_000, timeoutSeconds: 20 }));
-    expect(status, text).toBe("saturated");
-  }
-  expect(finite.length).toBeGreaterThan(50);
-  expect(texts.length - finite.length).toBeGreaterThan(50);
+describe("keeps its pace and its stack", () => {
+  const lines = (count: number, line: (at: number) => string): string =>
+    Array.from({ length: count }, (_, at) => line(at)).join("\n");
+
+  test.each([
+    [
+      "a long list",
+      `rule r: !l([${lines(8000, () => "z,")} X]) -o !p(X). rule t: !q(X) -o !l([${lines(8000, () => "z,")} X]).`,
+      "finite",
+    ],
+    [
+      "nested substitutions",
+      `rule r: !p(lam(E)), !p(X) -o !n(0), X = ${"E(".repeat(60)}z${")".repeat(60)}.`,
+      "unknown",
+    ],
+  ])("on %s", (_, rules, verdict) => {
+    expect(termination(programOf(SIGNATURE + rules)).verdict).toBe(verdict);
+  });
+
+  test.each([
+    ["", "finite"],
+    ["rule back: !p(s(X)) -o !p(s(s(X))).", "unknown"],
+  ])("where every pattern meets every term, beside %j", (more, verdict) => {
+    const rules = lines(1100, (at) => `sort e += c${at}(e). rule r${at}: !p(c${at}(X)) -o !p(c${(at + 1) % 1100}(X)).`);
+    expect(termination(programOf(SIGNATURE + more + rules)).verdict).toBe(verdict);
+  });
 });

@@ -1,0 +1,37 @@
+/** Where a program's functions come from. */
+import { equatedSorts } from "../../engine/merging.ts";
+import type { Program, Sort, Term } from "../../engine/program.ts";
+import { allSubterms, atomsIn, termsOf } from "../../engine/rules.ts";
+import { declared, sortText } from "../../engine/sorts.ts";
+import { hasVariables, isOpen, variableOf } from "./terms.ts";
+
+export interface Functions {
+  /** No rule makes a new function, so each is a binder of the input with the binders around it filled in. */
+  readonly areGiven: boolean;
+  /**
+   * The sorts that a pattern takes apart under a binder, as `\x. s(F(x))` does. What it finds there may have been
+   * substituted, and then F is a constant function that holds a part of that.
+   */
+  readonly opened: readonly Sort[];
+}
+
+export function functionsOf(program: Program): Functions {
+  const { rules, equations, constructors } = program;
+  const builders = rules.flatMap((rule) => [
+    ...rule.premises.filter(({ kind }) => kind === "guard"),
+    ...rule.conclusions,
+  ]);
+  const isNewFunction = (term: Term): boolean =>
+    term.kind === "lambda" && variableOf(term) === undefined && hasVariables(term);
+  const patterns = allSubterms(rules.flatMap(({ premises }) => atomsIn(premises).flatMap(termsOf)));
+  const opened = patterns.flatMap((term): Sort[] => {
+    if ((term.kind !== "construct" && term.kind !== "list") || !hasVariables(term) || !isOpen(term)) return [];
+    return [term.kind === "list" ? term.sort : declared(constructors.get(term.name)?.sort ?? "")];
+  });
+  // In a sort with equalities the pattern may find any spelling at all, whoever built it.
+  const equated = equatedSorts(program);
+  const areMade =
+    opened.some((sort) => equated.has(sortText(sort))) ||
+    allSubterms([...builders, ...equations].flatMap(termsOf)).some(isNewFunction);
+  return { areGiven: !areMade, opened };
+}
