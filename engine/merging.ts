@@ -40,8 +40,13 @@ function builds(from: Term, to: Term): boolean {
 }
 
 /** The directions in which an equation with variables builds terms. With none, it waits for both sides. */
-export function buildingDirections({ left, right }: Equation): (readonly [from: Term, to: Term])[] {
-  return [[left, right] as const, [right, left] as const].filter(([from, to]) => builds(from, to));
+export function buildingDirections(equation: Equation): (readonly [from: Term, to: Term])[] {
+  const ways = ({ left, right }: Equation): (readonly [Term, Term])[] => [
+    [left, right],
+    [right, left],
+  ];
+  const written = ways(equation.erasedFrom ?? equation);
+  return ways(equation).filter((way, at) => builds(...way) || builds(...written[at]));
 }
 
 /**

@@ -128,6 +128,8 @@ export interface Equation extends Equality {
   readonly variables: Variables;
   /** In a state saved with abstract integers, it says only that two shapes are one. The facts' values stand. */
   readonly spellsShapes?: boolean;
+  /** Erasing arithmetic makes a side smaller, and it must still build all that it built before. */
+  readonly erasedFrom?: Equation;
 }
 
 export interface Truncation {

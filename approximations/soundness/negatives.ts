@@ -5,10 +5,9 @@ export type NegativeTest =
   | { readonly of: "absence"; readonly predicate: string; readonly args: readonly Term[] }
   | { readonly of: "difference"; readonly sort: Sort };
 
-/** `notin` asks only about a map's keys, which no approximation may confuse. */
 const CAN_BE_FALSIFIED: Readonly<Record<Relation, boolean>> = {
   "!=": true,
-  notin: false,
+  notin: true,
   "=": false,
   in: false,
   "<": false,

@@ -3,9 +3,9 @@ import type { Report } from "../../engine/check/report.ts";
 import type { Diagnostic } from "../../engine/diagnostics.ts";
 import { grouped } from "../../engine/groups.ts";
 import { premiseEquations } from "../../engine/merging.ts";
-import type { Expectation, Premise, Program, Truncation } from "../../engine/program.ts";
+import type { Expectation, Premise, Program, Term, Truncation } from "../../engine/program.ts";
 import { boundVariables, termsOf, variablesIn } from "../../engine/rules.ts";
-import { sortText } from "../../engine/sorts.ts";
+import { INT, sortText } from "../../engine/sorts.ts";
 import { unstratified } from "../../engine/strata.ts";
 import { printProposition, printTerm } from "../../engine/syntax/print.ts";
 import { type Comparison, compare } from "../comparison.ts";
@@ -69,6 +69,10 @@ export function weakenRules(program: Program, base: Program, semantics: Program,
   }
 }
 
+const ZERO: Term = { kind: "int", value: 0n };
+/** An `expect` cannot be written with no premise at all. */
+const ALWAYS: Premise = { kind: "guard", relation: "=", sort: INT, left: ZERO, right: ZERO };
+
 /** Without the premises in doubt, and those that need a variable which only they bind. */
 function weakened(expectation: Expectation, doubts: readonly UnprovenPremise[], program: Program): Expectation {
   const dropped = new Set(doubts.map(({ premise }) => premise));
@@ -83,7 +87,8 @@ function weakened(expectation: Expectation, doubts: readonly UnprovenPremise[], 
   const doubt = doubts.map(
     ({ premise, reason }) => `${printProposition(premise, program)} may hold in a run: ${reason}`,
   );
-  return { ...without(expectation, dropped), doubts: doubt };
+  const rest = without(expectation, dropped);
+  return { ...rest, premises: rest.premises.length > 0 ? rest.premises : [ALWAYS], doubts: doubt };
 }
 
 /** Each `expect no` keeps only the premises that the analysis meets whenever a run does. */

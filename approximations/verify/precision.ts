@@ -44,7 +44,7 @@ export class Witnesses {
     const seen = new Database({ ...claim.setting, program: this.readOff });
     let firings = claim.lattice ? FIRINGS_PER_FACT * (images.length + claim.contents.facts.length) : Infinity;
     const admit = ({ facts }: Additions): boolean => facts.every((fact) => claim.covers(fact)) && firings-- > 0;
-    saturate(seen, { facts: [...this.given, ...images], merges: claim.contents.merges }, admit);
+    saturate(seen, { facts: [...this.given, ...images], merges: claim.lattice ? [] : claim.contents.merges }, admit);
     for (const { predicate } of outputsOf(this.readOff)) {
       for (const fact of seen.rows(predicate)) this.rows.add(claim.rowOf(fact));
     }

@@ -1,8 +1,11 @@
 /** What a well-sorted Program must also satisfy before it runs. Derived programs are held to it too. */
-import type { Equality, Program, Query, Rule, Sort, Truncation } from "../program.ts";
-import { atomsIn, effectsOf, isLinear } from "../rules.ts";
+
+import type { Span } from "../diagnostics.ts";
+import type { Equality, Program, Query, Rule, Sort, Term, Truncation } from "../program.ts";
+import { allSubterms, atomsIn, effectsOf, isLinear } from "../rules.ts";
 import { INT, sortsHeld, sortText } from "../sorts.ts";
 import { type Unstratified, unstratified } from "../strata.ts";
+import { builtin } from "../terms/builtins.ts";
 import { checkBinding, checkEquationBinding, placeOf } from "./binding.ts";
 import { mapSorts, type Placed, seenAt, termsIn } from "./occurrences.ts";
 import type { Report } from "./report.ts";
@@ -54,8 +57,25 @@ function checkChoices(program: Program, report: Report): void {
   for (const query of [...(program.abstraction ? [] : persistent), ...program.expectations]) checkRanges(query, report);
 }
 
+/** Closed terms are worked out without a domain. */
+function checkAbstractArithmetic(program: Program, report: Report): void {
+  const abstractDefs = new Set<string>();
+  const isAbstract = (term: Term): boolean =>
+    term.kind === "abstract" || (term.kind === "defined" && abstractDefs.has(term.name));
+  const computes = (term: Term): boolean =>
+    term.kind === "builtin" && builtin(term.name).result === "int" && allSubterms(term.args).some(isAbstract);
+  const check = (terms: readonly Term[], at?: Span): void => {
+    if (!allSubterms(terms).some(computes)) return;
+    report.error("only a rule can compute with an abstract integer", at, "Write the value that this stands for.");
+  };
+  for (const { name, value, at } of program.definitions.values()) {
+    check([value], at);
+    if (allSubterms([value]).some(isAbstract)) abstractDefs.add(name);
+  }
+  for (const { args, at } of program.facts) check(args, at);
+}
+
 function checkAbstractValues(program: Program, report: Report): void {
-  if (program.abstraction) return;
   for (const { item, at } of termsIn(program)) {
     if (item.kind !== "abstract") continue;
     report.error(
@@ -121,7 +141,8 @@ export function validate(program: Program, report: Report): void {
   }
   for (const truncation of program.truncations) checkEquatable(truncation, "truncated", report);
   checkChoices(program, report);
-  checkAbstractValues(program, report);
+  if (program.abstraction) checkAbstractArithmetic(program, report);
+  else checkAbstractValues(program, report);
 
   // An equality that was just refused merges nothing, and must not be blamed twice.
   const isKept = ({ sort }: Equality | Truncation): boolean => isEquatable(sort);

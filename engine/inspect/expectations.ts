@@ -36,7 +36,7 @@ function witness(program: Program, instantiator: Instantiator, expectation: Expe
 
 /** An analysis's `expect no` has lost the premises that are in doubt, and the rest have a match. */
 function unproven({ premises, at }: Expectation, doubts: readonly string[], found: string): Diagnostic {
-  const rest = premises.length > 0 ? [`The rest has a match. ${found}`] : [];
+  const rest = atomsIn(premises).length > 0 ? [`The rest has a match. ${found}`] : [];
   const advice = "To ask only about the analysis's result, write an expect without no, such as: expect not !p(_).";
   return {
     severity: "error",

@@ -93,7 +93,7 @@ export function eraseIntegers(program: Program): Program {
     ),
     rules: program.rules.map(eraseRule),
     facts: program.facts.map(eraseAtom),
-    equations: program.equations.map(eraseSides),
+    equations: program.equations.map((equation) => ({ ...eraseSides(equation), erasedFrom: equation })),
     truncations: program.truncations.map((truncation) => ({ ...truncation, depth: literal(truncation.depth) })),
     expectations: program.expectations.map(erasePremises),
   };

@@ -132,8 +132,11 @@ function list(setting: Setting, sort: Sort, parts: readonly Pattern[], hasTail: 
   return rigid(setting, parts, combine, split);
 }
 
-function isConcreteConstant(term: Term): boolean {
-  return allSubterms([term]).every(({ kind }) => kind !== "variable" && kind !== "abstract" && kind !== "bound");
+/** A `def` may hide an abstract integer, and then arithmetic on it has no concrete value. */
+function isConcreteConstant(term: Term, { constants }: Setting): boolean {
+  const kinds = new Set(allSubterms([term]).map(({ kind }) => kind));
+  if (kinds.has("variable") || kinds.has("abstract") || kinds.has("bound")) return false;
+  return !kinds.has("defined") || constants.term(term) !== NONE;
 }
 
 function constant(setting: Setting, term: Term): Pattern {
@@ -145,7 +148,7 @@ function constant(setting: Setting, term: Term): Pattern {
 export function compilePattern(term: Term, scope: Scope): Pattern {
   const { setting } = scope;
   const { terms } = setting;
-  if (isConcreteConstant(term)) return constant(setting, term);
+  if (isConcreteConstant(term, setting)) return constant(setting, term);
   const parts = subterms(term).map((part) => compilePattern(part, scope));
   const applied = (head: Pattern): Pattern =>
     computed(setting, [head, ...parts], (values) => values.reduce((fn, arg) => apply(terms, fn, arg)));

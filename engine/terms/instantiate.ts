@@ -5,6 +5,7 @@ import { allSubterms } from "../rules.ts";
 import { builtin } from "./builtins.ts";
 import { mapOf } from "./maps.ts";
 import { apply } from "./substitution.ts";
+import { ABSTRACT } from "./symbols.ts";
 import { NONE, type TermId, type Terms } from "./terms.ts";
 
 const NO_VARIABLES: Substitution = new Map();
@@ -58,7 +59,7 @@ export class Instantiator {
     return args.reduce((fn, arg) => apply(this.terms, fn, arg), head);
   }
 
-  /** NONE if some part is undefined, or some variable has no value. */
+  /** NONE if some part is undefined, or some variable has no value. There is no arithmetic on abstract integers here. */
   term(term: Term, substitution: Substitution = NO_VARIABLES): TermId {
     const { terms } = this;
     const using = (parts: readonly Term[], combine: (ids: TermId[]) => TermId): TermId => {
@@ -94,7 +95,11 @@ export class Instantiator {
           ),
         );
       case "builtin":
-        return using(term.args, ([first, second, third]) => builtin(term.name).compute(terms, first, second, third));
+        return using(term.args, (args) => {
+          const { result, compute } = builtin(term.name);
+          const isAbstract = result === "int" && args.some((arg) => terms.symbol(arg) === ABSTRACT);
+          return isAbstract ? NONE : compute(terms, args[0], args[1], args[2]);
+        });
       case "name":
         return terms.name(term.sort, term.serial);
       case "int":
