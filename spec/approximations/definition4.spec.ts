@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import type { Spec } from "../../api/load.ts";
+import { type Spec, semanticsOf } from "../../api/spec.ts";
 import { checkApproximates } from "../../approximations/definition4.ts";
 import type { Program } from "../../engine/program.ts";
 import { printProgram } from "../../engine/syntax/print.ts";
@@ -83,13 +83,15 @@ it.each(["lambda/0cfa", "lambda/kcfa", "anf/alias"])("accepts the printout of %s
 
 it("accepts the printouts of generated approximations", () => {
   let accepted = 0;
-  const property = fc.property(approximatedPrograms(), ({ base, approximation }) => {
+  const property = fc.property(approximatedPrograms(), ({ files, approximation }) => {
     let spec: Spec | undefined;
     errorsOf(() => {
-      spec = loadText(approximation, { files: { "base.lla": base } });
+      spec = loadText(approximation, { files });
     });
     if (!spec?.base) return;
-    expect(checkApproximates(reread(spec.program), spec.base.program).map(brief)).toEqual([]);
+    expect(checkApproximates(reread(spec.program), spec.base.program, semanticsOf(spec).program).map(brief)).toEqual(
+      [],
+    );
     accepted++;
   });
   fc.assert(property, { seed: 4, numRuns: 60 });

@@ -1,12 +1,14 @@
 /** Well-sorted programs, as text. A few are not stratified, and the checker refuses those. */
 import fc from "fast-check";
 import { type Tape, written } from "./tape.ts";
-import { type Mode, SORTS, type SortName, TermWriter } from "./terms.ts";
+import { isMap, type Mode, SORTS, type SortName, TermWriter, WEIGHT } from "./terms.ts";
 
 export interface Features {
   /** Linear predicates and fresh names. */
   readonly linear: boolean;
   readonly equalities: boolean;
+  /** Integers in every sort of term, and much arithmetic on them. */
+  readonly numeric?: boolean;
 }
 
 export interface PredicateShape {
@@ -26,6 +28,16 @@ const THEMES: readonly (readonly PredicateShape[])[] = [
   [shape("p", "exp"), shape("q", "list(exp)"), shape("r")],
   [shape("p", "key", "exp"), shape("q", "map(key, exp)"), shape("r", "exp")],
   [shape("p", "exp", "dest"), shape("q", "dest", "dest"), shape("r", "dest")],
+];
+
+const NUMERIC_THEMES: readonly (readonly PredicateShape[])[] = [
+  [shape("p", "int"), shape("q", "int", "int"), shape("r", "key", "int")],
+  [shape("p", "key"), shape("q", "key", "int"), shape("r", "key")],
+  [shape("p", "tree"), shape("q", "tree", "int"), shape("r", "int")],
+  [shape("p", "tree"), shape("q", "box"), shape("r", "tree")],
+  [shape("p", "int"), shape("q", "list(int)"), shape("r", "list(int)")],
+  [shape("p", "key", "int"), shape("q", "map(key, int)"), shape("r", "key")],
+  [shape("p", "int", "dest"), shape("q", "dest", "dest"), shape("r", "dest")],
 ];
 
 export interface Vocabulary {
@@ -55,7 +67,7 @@ const isLinear = ({ name }: PredicateShape): boolean => !name.startsWith("!");
 
 function equatable({ lower }: Vocabulary): SortName[] {
   const sorts = lower.flatMap(({ args }) => args);
-  const direct = sorts.filter((sort) => ["exp", "dest", "list(key)", "list(exp)"].includes(sort));
+  const direct = sorts.filter((sort) => sort in EQUATIONS);
   return direct.length > 0 ? direct : ["exp"];
 }
 
@@ -63,7 +75,7 @@ function guard(tape: Tape, writer: TermWriter, negative: boolean): string[] {
   if (writer.variables.length === 0) return [];
   const { name, sort } = tape.pick(writer.variables);
   const value = (of: SortName): string => writer.term(of, "value");
-  if (sort === "map(key, exp)") {
+  if (isMap(sort)) {
     return [tape.oneIn(3) ? `${value("key")} notin ${name}` : `${writer.term("key", "pattern")} in ${name}`];
   }
   if (sort === "int" && tape.oneIn(5)) return [`choose ${writer.declare("int")} in ${name} .. 2`];
@@ -84,10 +96,10 @@ export interface RuleText {
   readonly variables: TermWriter["variables"];
 }
 
-function rule(tape: Tape, words: Vocabulary): RuleText {
+export function rule(tape: Tape, words: Vocabulary): RuleText {
   const { features, lower, upper } = words;
-  const writer = new TermWriter(tape);
-  const isUpper = tape.oneIn(features.equalities ? 8 : 5);
+  const writer = new TermWriter(tape, features);
+  const isUpper = tape.oneIn(features.equalities ? 8 : features.numeric ? 3 : 5);
   const shapes = tape.several(1, tape.oneIn(3) ? 3 : 2, () => tape.pick(isUpper ? [...lower, upper[0]] : lower));
   const consumes = shapes.some(isLinear);
   const premises = shapes.map((predicate) => atom(writer, predicate, "pattern"));
@@ -136,6 +148,13 @@ const EQUATIONS: Partial<Record<SortName, readonly string[]>> = {
   dest: ["equation under(under(D)) = D.", "truncate dest to 1.", "truncate dest to 0."],
   "list(key)": ["equation k1 :: K :: L = k1 :: M.", ...[0, 1, 2].map((depth) => `truncate list(key) to ${depth}.`)],
   "list(exp)": ["equation f(X) :: L = f(X) :: M.", "equation a :: L = L.", "truncate list(exp) to 1."],
+  "list(int)": ["equation X :: Y :: L = Y :: L.", ...[0, 1, 1, 2].map((depth) => `truncate list(int) to ${depth}.`)],
+  tree: [
+    ...[1, 2, 1, 0].map((depth) => `truncate tree to ${depth}.`),
+    "equation node(X, node(Y, T)) = node(Y, T).",
+    "equation node(X + 1, leaf(X)) = boxed(box(leaf(X))).",
+  ],
+  box: ["equation empty = keyed(k1).", "truncate box to 1.", "equation box(bare) = empty."],
 };
 
 export function equation(tape: Tape, words: Vocabulary): string {
@@ -193,11 +212,14 @@ function programsOver(words: Vocabulary): fc.Arbitrary<ProgramText> {
     .map(([rules, facts, equations, merges]) => {
       const predicates = [...words.lower, ...words.upper].map(({ name, args }) => `pred ${applied(name, args)}.`);
       const late = merges.length > 0 ? [CLOCK, ...merges.map((text, at) => `rule late${at}: ${text}.`)] : [];
-      const lines = [SORTS, predicates.join(" "), ...rules.map(ruleLine), ...late, ...new Set(equations), ...facts];
+      const header = words.features.numeric ? `${SORTS} ${WEIGHT}` : SORTS;
+      const lines = [header, predicates.join(" "), ...rules.map(ruleLine), ...late, ...new Set(equations), ...facts];
       return { words, rules, text: lines.join("\n") };
     });
 }
 
 export function programs(features: Features): fc.Arbitrary<ProgramText> {
-  return fc.oneof(...THEMES.map((theme) => programsOver(vocabulary(theme, features))));
+  return fc.oneof(
+    ...(features.numeric ? NUMERIC_THEMES : THEMES).map((theme) => programsOver(vocabulary(theme, features))),
+  );
 }

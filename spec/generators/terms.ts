@@ -4,9 +4,20 @@ import type { Tape } from "./tape.ts";
 export const SORTS = `sort key = k1 | k2 | k3.
 sort exp = a | b | c | f(exp) | g(exp, exp) | lam(exp -> exp) | wide(key, exp, int, exp).
 sort dest = top | of(exp) | at(key) | under(dest).
+sort tree = bare | leaf(int) | node(int, tree) | boxed(box).
+sort box = empty | keyed(key) | box(tree).
 def twice = lam(\\x. g(x, x)).`;
 
-export type SortName = "exp" | "key" | "int" | "dest" | "list(key)" | "list(exp)" | "map(key, exp)" | "exp -> exp";
+/** For numeric programs. It has a zero to divide by, and lacks a key. */
+export const WEIGHT = "def weight = {k1: 0, k2: 2}.";
+
+export type SortName =
+  | ("exp" | "key" | "int" | "dest" | "tree" | "box" | "exp -> exp")
+  | ("list(key)" | "list(exp)" | "list(int)" | "map(key, exp)" | "map(key, int)");
+
+const ITEMS = { "list(key)": "key", "list(exp)": "exp", "list(int)": "int" } as const;
+
+export const isMap = (sort: SortName): boolean => sort.startsWith("map");
 
 /** In a pattern new variables may appear. In a `rigid` one, nothing is computed. */
 export type Mode = "value" | "pattern" | "rigid";
@@ -15,7 +26,10 @@ export class TermWriter {
   readonly variables: { readonly name: string; readonly sort: SortName }[] = [];
   private readonly tape: Tape;
 
-  constructor(tape: Tape) {
+  private readonly isNumeric: boolean;
+
+  constructor(tape: Tape, { numeric = false }: { readonly numeric?: boolean } = {}) {
+    this.isNumeric = numeric;
     this.tape = tape;
   }
 
@@ -36,11 +50,11 @@ export class TermWriter {
     if (mode === "value" || tape.oneIn(3)) {
       if (known.length > 0 && !tape.oneIn(3) && !(binders.length > 0 && tape.oneIn(2))) return tape.pick(known);
     }
-    if (mode !== "value" && (sort === "map(key, exp)" || depth <= 0 || !tape.oneIn(3))) {
+    if (mode !== "value" && (isMap(sort) || depth <= 0 || !tape.oneIn(3))) {
       const isOpen = sort === "exp" && binders.length > 0 && !tape.oneIn(3);
       return isOpen ? `${this.declare("exp -> exp")}(${tape.pick(binders)})` : this.declare(sort);
     }
-    const isComputed = mode !== "rigid" && depth > 0 && tape.oneIn(3);
+    const isComputed = mode !== "rigid" && depth > 0 && tape.oneIn(this.isNumeric && sort === "int" ? 2 : 3);
     return (isComputed && this.computed(sort, binders)) || this.constructed(sort, mode, depth, binders);
   }
 
@@ -68,8 +82,9 @@ export class TermWriter {
           () => `under(${part("dest")})`,
         );
       case "list(key)":
-      case "list(exp)": {
-        const item = sort === "list(key)" ? "key" : "exp";
+      case "list(exp)":
+      case "list(int)": {
+        const item = ITEMS[sort];
         return choose(
           ["[]"],
           () => `(${part(item)} :: ${part(sort)})`,
@@ -81,6 +96,25 @@ export class TermWriter {
           ["{}", "{k1: a}"],
           () => `{${closed("key")}: ${closed("exp")}}`,
           () => `{k1: ${closed("exp")}, k2: ${closed("exp")}}`,
+        );
+      case "map(key, int)":
+        return choose(["weight", "{k1: 1, k2: -1}"], () => `{k1: ${closed("int")}, k2: ${closed("int")}}`);
+      case "tree": {
+        const node = (): string => `node(${part("int")}, ${part("tree")})`;
+        const leaves = ["leaf(0)", "leaf(2)", "bare", "node(1, leaf(3))", "node(1, bare)", "boxed(box(leaf(1)))"];
+        return choose(
+          leaves,
+          node,
+          () => `leaf(${part("int")})`,
+          node,
+          () => `boxed(${part("box")})`,
+        );
+      }
+      case "box":
+        return choose(
+          ["empty", "box(bare)", "box(leaf(2))"],
+          () => `box(${part("tree")})`,
+          () => `keyed(${part("key")})`,
         );
       case "exp -> exp":
         return lambda();
@@ -96,12 +130,26 @@ export class TermWriter {
     }
   }
 
+  /** Any operation, on integers, entries of maps and divisors that may be zero. */
+  private arithmetic(): string {
+    const { tape } = this;
+    const entry = (): string =>
+      `${tape.pick(["weight", ...this.known("map(key, int)")])}[${this.term("key", "value", 0)}]`;
+    const operand = (): string =>
+      this.known("int").length === 0 || tape.oneIn(4) ? entry() : this.term("int", "value", 0);
+    if (this.known("int").length + this.known("key").length + this.known("map(key, int)").length === 0) return "1";
+    const [x, y, step] = [operand(), operand(), tape.pick(["1", "2", "-1"])];
+    const total = [`${x} + ${step}`, `${x} - ${y}`, `${x} * ${step}`, `-${x}`, `abs(${x})`, `max(${x}, ${y})`, x];
+    return `(${tape.pick([...total, `6 / ${x}`, `${x} mod ${y}`, `quot(${x}, ${y})`, `rem(7, ${x})`])})`;
+  }
+
   /** No function is applied to another's result, and no unknowns are multiplied, lest terms square at each step. */
   private computed(sort: SortName, binders: readonly string[]): string | undefined {
     const { tape } = this;
     const simple = (of: SortName): string => this.term(of, "value", 0);
     const using = (of: SortName, ...uses: ((name: string) => string)[]): string | undefined =>
       this.known(of).length > 0 ? tape.pick(uses)(tape.pick(this.known(of))) : undefined;
+    if (sort === "int" && this.isNumeric) return this.arithmetic();
     if (sort === "int") {
       return using(
         "int",
@@ -111,10 +159,10 @@ export class TermWriter {
         (number) => `min(${number} * 2, 5)`,
       );
     }
-    if (sort === "map(key, exp)") {
+    if (isMap(sort)) {
       return using(
         sort,
-        (map) => `${map}[${simple("key")} := ${simple("exp")}]`,
+        (map) => `${map}[${simple("key")} := ${simple(sort === "map(key, int)" ? "int" : "exp")}]`,
         (map) => `restrict(${map}, [${simple("key")}])`,
       );
     }
