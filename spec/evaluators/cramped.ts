@@ -15,7 +15,9 @@ import { checkIndexes } from "./invariants/indexes.ts";
 import { checkTables } from "./invariants/tables.ts";
 import { checkTerms } from "./invariants/terms.ts";
 
-const SMALLEST: typeof sizes = {
+type Sizes = Partial<typeof sizes>;
+
+export const SMALLEST: Sizes = {
   rows: 2,
   terms: 2,
   directKeys: 4,
@@ -24,20 +26,24 @@ const SMALLEST: typeof sizes = {
   forks: 0,
 };
 
-/** Shrinks the sizes until the function that it gives is called. */
-export function cramp(): () => void {
-  const usual = { ...sizes };
-  Object.assign(sizes, SMALLEST);
-  return () => void Object.assign(sizes, usual);
+/** Changes the sizes until the function that it gives is called. */
+export function resize(changes: Sizes): () => void {
+  const before = { ...sizes };
+  Object.assign(sizes, changes);
+  return () => void Object.assign(sizes, before);
 }
 
-export function cramped<Result>(work: () => Result): Result {
-  const restore = cramp();
+export function resized<Result>(changes: Sizes, work: () => Result): Result {
+  const restore = resize(changes);
   try {
     return work();
   } finally {
     restore();
   }
+}
+
+export function cramped<Result>(work: () => Result): Result {
+  return resized(SMALLEST, work);
 }
 
 function partsOf(run: Run): { machine: Machine; entries: readonly Entries[] } {

@@ -11,7 +11,7 @@ import { PATIENCE, shares } from "../generators/property.ts";
 import { lla } from "../support/lla.ts";
 import { programOf } from "../support/load.ts";
 import { accepted, contentsOf, replay, requireQuiescent, VARIANTS } from "./agreement.ts";
-import { audited, cramp, cramped } from "./cramped.ts";
+import { audited, cramped, resize, resized, SMALLEST } from "./cramped.ts";
 
 /** Sizes change no choice among firings, so the two runs end in the very same state. Gives what the cramped one did. */
 function compareWithRoomy(program: Program, options: RunOptions): ReadonlySet<string> {
@@ -21,6 +21,9 @@ function compareWithRoomy(program: Program, options: RunOptions): ReadonlySet<st
   expect([outcome.steps, contentsOf(program, outcome.state)]).toEqual([roomy.steps, contentsOf(program, roomy.state)]);
   return events;
 }
+
+/** Every rule is searched for, and none written out as loops. */
+const SEARCHING = { writtenParts: -1 };
 
 const TERMS = ["Terms.cells", "Terms.loose", "Terms.slots"];
 const ROWS = ["Agenda.cells", "PersistentTable.cells", "PersistentTable.slots", "Entries.cells", "Index.slots"];
@@ -45,7 +48,8 @@ describe("a cramped store", { timeout: PATIENCE }, () => {
       const program = accepted(text);
       if (!program) return "refused";
       const options = { ...VARIANTS[seed % VARIANTS.length], maxSteps: 400, seed: seed % 3 === 0 ? seed : undefined };
-      for (const event of compareWithRoomy(program, options)) seen.add(event);
+      const method = seed % 5 === 0 ? SEARCHING : {};
+      for (const event of resized(method, () => compareWithRoomy(program, options))) seen.add(event);
       return "run";
     });
     expect([...TERMS, ...ROWS, ...particular].filter((event) => !seen.has(event))).toEqual([]);
@@ -89,7 +93,7 @@ describe("a cramped store", { timeout: PATIENCE }, () => {
     "analyze intervals examples/while/count.whl",
   ])("changes nothing that `lla %s` prints", async (command) => {
     const roomy = await lla(command.split(" "));
-    onTestFinished(cramp());
+    onTestFinished(resize(SMALLEST));
     expect(await lla(command.split(" "))).toEqual({ ...roomy, status: 0 });
   });
 });
