@@ -95,7 +95,11 @@ export const SUBJECTS = {
     const verify = limited("verify", analysis, ...input, "--state", file, "--runs", "1");
     return { file, commands: [["check", file], limited("run", file), verify, limited("diff", file, file)] };
   }),
-  grammars: ofLanguages(".ohm", /./),
+  "shipped grammars": ofLanguages(".ohm", /./),
+  "a grammar, its clauses and its program": ["calc.ohm", "calc.lla", "sums.calc"].map((name) => {
+    const [spec, program] = [`${SAMPLES}/calc.lla`, `${SAMPLES}/sums.calc`];
+    return { file: `${SAMPLES}/${name}`, commands: [["check", spec], limited("run", spec, program), ["derive", spec]] };
+  }),
   "Scheme programs": programs(".scm", "0cfa"),
   "other programs": [
     ...programs(".whl", "intervals"),
@@ -106,10 +110,10 @@ export const SUBJECTS = {
   "skeletal semantics": [
     ...ofLanguages("while.sk", /./),
     { file: "ssos/skel/lambda.sk", commands: analysing("analyses/skel/cfa.lla", "examples/skel/identities.lam") },
-    ...["add (S Z) (S Z)", "triple (S Z)"].map((call) => {
-      const file = "examples/skel/nat.sk";
-      return { file, commands: [...running(file, "--call", call), ["derive", file]] };
-    }),
+    ...[
+      ["examples/skel/nat.sk", "triple (S Z)"],
+      [`${SAMPLES}/lists.sk`, "main (S Z)"],
+    ].map(([file, call]) => ({ file, commands: [...running(file, "--call", call), ["derive", file]] })),
   ],
   tables: filesIn(`${SAMPLES}/tables`, "").map((file) => ({
     file,
