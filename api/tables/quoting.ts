@@ -4,7 +4,7 @@
  */
 import { quotedRows } from "./csv.ts";
 import { tidiedRows, verbatimRows } from "./lines.ts";
-import { findRow, fitsWidth, isBlank, type Row, remark, rowsWhere, type Table } from "./rows.ts";
+import { findRow, fitsWidth, isBlank, isTyped, type Row, remark, rowsWhere, sampleOf, type Table } from "./rows.ts";
 
 const SETTLE = "Give --verbatim to take each cell as it stands, as Soufflé writes it, or --no-verbatim not to.";
 const MOST_ROWS_COMPARED = 100_000;
@@ -88,10 +88,25 @@ function withoutBackslashes(table: Table, usual: () => Iterable<Row>): () => Ite
   };
 }
 
+/** The first row of what is wanted as one column of strings, if the file looks like a table of several. */
+function widerRow(table: Table): Row | undefined {
+  if (table.columns.length !== 1 || isTyped(table)) return undefined;
+  const samples = [",", ";"].map((delimiter) => sampleOf(quotedRows(table, delimiter)));
+  const isEven = (rows: Row[]): boolean =>
+    rows.length > 1 && rows.every((row) => !fitsWidth(row, table) && row.cells.length === rows[0].cells.length);
+  return samples.find(isEven)?.[0];
+}
+
 /** The rows of a .csv file. Soufflé may have written it if it has tabs or only one column. */
 export function likelierRows(table: Table, delimiter: string): () => Iterable<Row> {
   const usual = (): Iterable<Row> => quotedRows(table, delimiter);
   const { source, columns } = table;
+  const wider = widerRow(table);
+  if (wider) {
+    const message = `each row has ${wider.cells.length} cells, but one is wanted`;
+    remark(table, "warning", wider, message, "If each line is one string, as Soufflé writes it, give --verbatim.");
+    return usual;
+  }
   const mayDiffer = columns.length === 1 || (delimiter === "\t" && /"|^ | $| \t|\t |^\t+$/m.test(source.text));
   const changed =
     mayDiffer && columns.some(({ kind }) => kind === "text") && couldBeSouffle(table)

@@ -134,6 +134,12 @@ describe("what Soufflé writes reads back", () => {
   );
 });
 
+it("a table of several columns is not taken for Soufflé's list of one", async () => {
+  const warning = "1:1: warning: each row has 2 cells, but one is wanted";
+  expect((await read("string", "p.csv", "a,1\nb,2\n", "--no-header")).said).toEqual([warning]);
+  expect((await read("string", "p.csv", '"a","b"\n"c","d"\n', "--no-header")).status).toBe(2);
+});
+
 describe("for any strings", () => {
   const tables = (...units: string[]): fc.Arbitrary<string[][]> =>
     fc.integer({ min: 1, max: 3 }).chain((width) => {
@@ -159,6 +165,8 @@ describe("for any strings", () => {
   it("Soufflé's file is read rightly, or with a warning that names it", () =>
     fc.assert(
       fc.asyncProperty(tables("a", "b", '"', " ", ",", ";"), async (rows) => {
+        // Such a list may be a table of several columns, and is doubted as one.
+        fc.pre(rows[0].length > 1 || !/[,;]/.test(rows[0][0]));
         const text = rows.map((cells) => `${cells.join("\t")}\n`).join("");
         const { same, said } = await readBack(rows, text, rows[0].length > 1 ? "\t" : undefined);
         if (!same) expect(said).toMatch(/warning: .*Soufflé/);
