@@ -16,12 +16,13 @@ interface MaybeNode {
 /** A page cannot measure its heap. Node can, and is asked without an import, which a page could not load. */
 function gauge(): Gauge | undefined {
   const v8 = (globalThis as MaybeNode).process?.getBuiltinModule?.("v8");
-  return (
-    v8 && {
-      read: () => ({ heap: v8.getHeapStatistics().used_heap_size, arrays: 0 }),
-      heapLimit: () => v8.getHeapStatistics().heap_size_limit,
-    }
-  );
+  if (!v8) return undefined;
+  return {
+    read() {
+      const { used_heap_size: heap, heap_size_limit: heapLimit } = v8.getHeapStatistics();
+      return { heap, heapLimit, arrays: 0 };
+    },
+  };
 }
 
 /** `pause` lets other tasks in, so that a page stays alive and the signal is heard. */

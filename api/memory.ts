@@ -3,10 +3,8 @@ import { type Host, MEGABYTE } from "../engine/budget.ts";
 import { JobCutOff } from "../engine/limits.ts";
 
 export interface Gauge {
-  /** In bytes, garbage included. */
-  read(): { readonly heap: number; readonly arrays: number };
-  /** The size at which the heap would end the process. */
-  heapLimit(): number;
+  /** In bytes, garbage included. A heap that reaches its limit ends the process. */
+  read(): { readonly heap: number; readonly heapLimit: number; readonly arrays: number };
   /** Frees all garbage. */
   collect?(): void;
 }
@@ -56,12 +54,10 @@ export class MemoryWatch implements Host {
   }
 
   private excess(wanted: number, allowed: number): JobCutOff | undefined {
-    const { heap, arrays } = this.gauge.read();
+    const { heap, heapLimit, arrays } = this.gauge.read();
     if (heap + arrays + wanted - this.usedByOthers > allowed + OVERHEAD) return new JobCutOff("memory");
-    if (heap < OVERHEAD / 2) return undefined;
-    const most = this.gauge.heapLimit();
-    if (heap < (most - OVERHEAD) * HEAP_SHARE) return undefined;
-    const size = `${Math.round(most / MEGABYTE)} MB`;
+    if (heap < (heapLimit - OVERHEAD) * HEAP_SHARE) return undefined;
+    const size = `${Math.round(heapLimit / MEGABYTE)} MB`;
     return new JobCutOff("size", `JavaScript's heap of ${size} is nearly full (Node's --max-old-space-size sets it)`);
   }
 }

@@ -1,6 +1,6 @@
 /** The process's memory. */
-import { createRequire } from "node:module";
 import { totalmem } from "node:os";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { Gauge } from "../api/memory.ts";
 import { MEGABYTE } from "../engine/budget.ts";
@@ -13,27 +13,23 @@ export function defaultMaxMemory(): number {
   return Math.min(MOST_BY_DEFAULT, Math.floor(available / 2 / MEGABYTE));
 }
 
-/** Loaded late, since a small job never needs it. */
-const v8 = (): typeof import("node:v8") => createRequire(process.execPath)("node:v8");
-
-let heapLimit: number | undefined;
 let collector: (() => void) | undefined;
 
 function exposeCollector(): () => void {
-  v8().setFlagsFromString("--expose-gc");
+  setFlagsFromString("--expose-gc");
   return runInNewContext("gc");
 }
 
 export const PROCESS_MEMORY: Gauge = {
   read() {
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    return { heap: heapUsed, arrays: arrayBuffers };
+    const { used_heap_size: heap, heap_size_limit: heapLimit, external_memory: arrays } = getHeapStatistics();
+    return { heap, heapLimit, arrays };
   },
-  heapLimit: () => (heapLimit ??= v8().getHeapStatistics().heap_size_limit),
   collect() {
     collector ??= exposeCollector();
     collector();
     // Dead arrays are freed in the background, which the next collection waits for.
-    if (process.memoryUsage().arrayBuffers > process.memoryUsage().heapUsed / 8) collector();
+    const { heap, arrays } = PROCESS_MEMORY.read();
+    if (arrays > heap / 8) collector();
   },
 };

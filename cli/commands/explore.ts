@@ -6,7 +6,7 @@ import { READING_FACTS } from "../../engine/evaluation.ts";
 import { Exploration } from "../../engine/inspect/explore.ts";
 import { Findings } from "../../engine/inspect/schedules.ts";
 import { counted, grouped } from "../../engine/inspect/wording.ts";
-import { LimitReached } from "../../engine/limits.ts";
+import { cutoffText, LimitReached } from "../../engine/limits.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { openJob } from "../job.ts";
@@ -69,6 +69,7 @@ export async function perform(operands: string[], options: Options, terminal: Te
         ? { format: "json", pieces: () => [`${findings.json()}\n`] }
         : { format: "text", pieces: () => findings.lines() },
     );
+    if (options.json && exploration.cutoff) terminal.tell(cutoffText(exploration.cutoff));
     for (const line of findings.failureLines()) terminal.tell(line);
     if (findings.failures.length > 0) return Exit.failed;
     return exploration.limit || !isWhole ? Exit.limit : Exit.done;

@@ -100,9 +100,10 @@ export class Exploration {
     const { visits } = this.seen;
     try {
       if (visits.length === 0) this.arrive({ state: this.semantics.initial });
-      while (this.successors.length < visits.length && performance.now() < pause) {
+      while (this.successors.length < visits.length) {
         this.semantics.setting.pulse();
         this.successors.push(this.expand(visits[this.successors.length]));
+        if (performance.now() >= pause) break;
       }
     } catch (error) {
       if (!(error instanceof LimitReached && error.limit === "steps")) throw error;
