@@ -120,6 +120,10 @@ function checkGrammar(
   diagnostics.push(...readings.diagnostics);
   if (tables.facts.size === 0) diagnostics.push(warnOfNoFacts(peg, at));
   else if (isSound) diagnostics.push(...unused.map(warnOfUnused));
+  const inTrees = shapes.inTrees();
+  for (const [name, clause] of tables.facts) {
+    if (!shapes.named.get(name)?.some((rule) => inTrees.has(rule))) diagnostics.push(warnOfUnmatched(clause, peg));
+  }
 
   const { collected } = readings;
   const named = clauses.map(({ rule }) => rule.text);
@@ -189,6 +193,16 @@ function warnOfNoFacts(peg: Peg, at: Span): Diagnostic {
     message: "no parse clause of this grammar makes facts, so its programs do nothing",
     at,
     suggestion: `Add one such as \`parse ${peg.rules[START].name}(E) -o eval(E, top).\``,
+  };
+}
+
+function warnOfUnmatched({ rule }: ParseTree, peg: Peg): Diagnostic {
+  return {
+    severity: "warning",
+    message: `this clause never makes facts, as ${rule.text} is no part of ${peg.rules[START].name}`,
+    at: rule.at,
+    suggestion:
+      "A program is matched against the first rule. What is skipped as `space`, or lies under `~`, is dropped.",
   };
 }
 

@@ -1,7 +1,7 @@
 /** What the parts of a grammar's cases can be, known before any program is read. */
 import { reachable } from "../graphs.ts";
 import { append, grouped } from "../groups.ts";
-import { appliedRules, type Expression, isEven, type Peg, type PegRule } from "../syntax/ohm/peg.ts";
+import { appliedRules, type Expression, isEven, type Peg, type PegRule, START } from "../syntax/ohm/peg.ts";
 
 export type Shape =
   | { readonly kind: "terminal" }
@@ -71,9 +71,17 @@ export class Shapes {
   /** The rules that can hold a match of one of these. */
   around(rules: Iterable<PegRule>): Set<PegRule> {
     const sought = new Set(rules);
-    const applied = ({ body }: PegRule): PegRule[] => appliedRules(body).map((index) => this.peg.rules[index]);
-    const holders = this.peg.rules.filter((rule) => applied(rule).some((inner) => sought.has(inner)));
-    return this.leadingTo(holders, applied);
+    const holders = this.peg.rules.filter((rule) => this.applied(rule).some((inner) => sought.has(inner)));
+    return this.leadingTo(holders, (rule) => this.applied(rule));
+  }
+
+  /** The rules whose matches a program's tree can hold. */
+  inTrees(): Set<PegRule> {
+    return reachable([this.peg.rules[START]], (rule) => this.applied(rule));
+  }
+
+  private applied({ body }: PegRule): PegRule[] {
+    return appliedRules(body).map((index) => this.peg.rules[index]);
   }
 
   private leadingTo(targets: Iterable<PegRule>, next: (rule: PegRule) => PegRule[]): Set<PegRule> {

@@ -52,6 +52,13 @@ it("places errors in the grammar's own file", () => {
   expect(refusal(() => loadText("parse S = 1."))).toContain("this parse clause has no grammar");
 });
 
+it("warns of facts for a rule whose matches are dropped", () => {
+  const { diagnostics } = loadText(`${LAMBDA} pred remark. parse space_comment(_, _) -o remark.`);
+  expect(diagnostics.map(formatDiagnostic).join()).toContain(
+    "never makes facts, as space_comment is no part of Program",
+  );
+});
+
 it("warns of a token that is read as a variable but never bound", () => {
   const { diagnostics } = loadText(edited("| ident\n", "| ident | numeral\n numeral = digit+\n"));
   expect(diagnostics.map(formatDiagnostic).join()).toContain("numeral is read as a variable of sort exp");

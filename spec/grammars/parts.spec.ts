@@ -57,6 +57,7 @@ describe("an overridden list", () => {
     ["NonemptyListOf<elem, sep> := sep? elem (sep elem)*", ",a,b"],
     ["NonemptyListOf<elem, sep> := elem (sep elem)* sep?", "a,b,"],
     ["NonemptyListOf<elem, sep> := (elem sep)* elem", "a,b"],
+    ["NonemptyListOf<elem, sep> := ListOf<elem, sep> sep elem -- more\n | elem -- one", "a,b"],
     ["NonemptyListOf<elem, sep> := Box<elem> (sep Box<elem>)*\n Box<x> = x", "a,b"],
     ['ListOf<elem, sep> := "[" NonemptyListOf<elem, sep> "]" -- some\n | "nil" -- none', "[a,b]"],
   ])("has its items with %s", (override, text) => expect(listed(override, text)).toBe('l(["a", "b"])'));

@@ -130,6 +130,11 @@ describe("the matcher agrees with Ohm's", () => {
     expect(expectAgreement(grammar, textsOver(words, 1500, 4))).toBeGreaterThan(150);
   });
 
+  it("on where applySyntactic skips spaces", () => {
+    const grammar = 'G { quoted = "<" applySyntactic<Pair> ">"\n Pair = #"a"? letter }';
+    expect(expectAgreement(grammar, ["<a b>", "< b >", "< a b>"])).toBe(2);
+  });
+
   it("on the notation of specs", () => {
     const lines = ["core/interpreter", "core/flows", "core/patterns", "equality/universal"].flatMap((name) =>
       readFileSync(new URL(`../cases/${name}.lla`, import.meta.url), "utf8").split("\n"),

@@ -113,14 +113,17 @@ function flawOf({ shortMessage, message, interval }: OhmError, text: string): Fl
   if (at && cause.startsWith("Cannot read properties of undefined")) {
     return flaw(`in the grammar: rule ${text.slice(at.start, at.end)} is not declared`);
   }
-  const parent = at && /<:\s*$/.test(text.slice(0, at.start)) && text.slice(at.start, at.end);
-  if (parent && /^(?:(?:Experimental)?IndentationSensitive|null)$/.test(parent)) {
-    const advice = parent === "null" ? undefined : "Mark the ends of blocks with brackets or words.";
-    return flaw(`in the grammar: inheriting from ${parent} is not supported`, advice);
+  if (cause.startsWith("Cannot read properties of null"))
+    return flaw("in the grammar: inheriting from null is not supported");
+  const parent = /^Grammar (\S+) is not declared/.exec(cause)?.[1];
+  if (parent?.endsWith("IndentationSensitive")) {
+    return flaw(
+      `in the grammar: inheriting from ${parent} is not supported`,
+      "Mark the ends of blocks with brackets or words.",
+    );
   }
-  if (parent && cause.startsWith(`Grammar ${parent} is not declared`)) {
+  if (parent)
     return flaw(`in the grammar: there is no grammar ${parent} to inherit from`, "Write it above, in the same text.");
-  }
   const hint = HINTS.find(([pattern]) => pattern.test(`${text[at?.start ?? 0]} ${cause}`))?.[1];
   return flaw(`in the grammar: ${cause.replace(/^\w(?=[a-z])/, (first) => first.toLowerCase())}`, hint);
 }
