@@ -101,11 +101,16 @@ export function audited(program: Program, options: RunOptions): Audit {
       if (replaced) grown.add(array);
       return array;
     };
+    const reclaim = terms.reclaim.bind(terms);
+    terms.reclaim = () => {
+      const { live } = terms;
+      const visited = reclaim();
+      if (terms.live < live) events.add("collection");
+      return visited;
+    };
     const run = start(program, terms, options);
     for (let step = 0, checkAt = 0; ; step++) {
-      const { live } = terms;
       const outcome = run.advance(Number.NEGATIVE_INFINITY);
-      if (terms.live < live) events.add("collection");
       if (!outcome && step < checkAt) continue;
       checkAt = step * CHECK_SPACING;
       checkStore(run, outcome !== undefined);
