@@ -54,15 +54,15 @@ export class Reading {
     if (!hasVariables(pattern)) return;
     if (pattern.kind === "construct") {
       const layer = layerOf(sort, pattern.name, pattern.args);
-      for (const [at, within] of universe.argumentSorts(layer).entries()) {
-        this.match(pattern.args[at], within, universe.argumentOf(subject, layer, at));
-      }
+      const found = universe.argumentsOf(subject, layer);
+      for (const [at, within] of universe.argumentSorts(layer).entries())
+        this.match(pattern.args[at], within, found[at]);
     } else if (pattern.kind === "list" && sort.kind === "list") {
       let rest = subject;
       for (const item of pattern.items) {
-        const cell = layerOf(sort, CONS, [item]);
-        this.match(item, sort.element, universe.argumentOf(rest, cell, 0));
-        rest = universe.argumentOf(rest, cell, 1);
+        const [first, others] = universe.argumentsOf(rest, layerOf(sort, CONS, [item]));
+        this.match(item, sort.element, first);
+        rest = others;
       }
       if (pattern.tail) this.match(pattern.tail, sort, rest);
     } else if (pattern.kind === "lambda") {
@@ -104,8 +104,8 @@ export class Reading {
     if (isFixed(term)) return this.universe.given(bodySort(sort));
     const name = variableOf(term);
     if (name !== undefined) return this.variable(name);
-    // What `bound` stands for goes by its sort, not by the term.
-    const flow = (term.kind !== "bound" && this.built.get(term)) || this.compose(term, bodySort(sort));
+    if (term.kind === "bound" && term.args.length === 0) return this.universe.filled(bodySort(sort));
+    const flow = this.built.get(term) ?? this.compose(term, bodySort(sort));
     this.built.set(term, flow);
     return flow;
   }
@@ -131,8 +131,7 @@ export class Reading {
       case "map":
         return this.extend(sort, term.entries);
       case "bound":
-        if (term.args.length > 0) throw new Obstacle("applies a bound variable");
-        return universe.filled(sort);
+        throw new Obstacle("applies a bound variable");
       default:
         throw new Obstacle(`has a term of kind ${term.kind}`);
     }

@@ -38,8 +38,8 @@ export interface Shape {
   readonly parts: Iterable<Shape>;
   /** Missing if the terms are no bigger than the biggest of the parts. */
   readonly growth?: Growth;
-  /** What a pattern finds inside: the flow at a position, if the pattern can fit the shape. */
-  readonly argument?: (pattern: Layer, position: number) => Flow | undefined;
+  /** What a pattern finds at each position inside, if it can fit the shape. */
+  readonly inside?: (pattern: Layer) => readonly Flow[] | undefined;
 }
 
 /** Work still to be done, so that propagation never recurses. */
@@ -76,7 +76,7 @@ export class Flow implements Shape {
 
   private draw(part: Shape): void {
     if (part instanceof Flow) this.agenda.push(() => part.each((shape) => this.receive(shape)));
-    else if (part.argument) this.agenda.push(() => this.receive(part));
+    else if (part.inside) this.agenda.push(() => this.receive(part));
   }
 
   private receive(shape: Shape): void {

@@ -33,20 +33,21 @@ function argumentsBySort({ constructors, predicates }: Program): Map<string, Sor
   return found;
 }
 
-function memoised<Args extends unknown[], Value>(
-  keyOf: (...args: Args) => string,
-  make: (...args: Args) => Value,
-): (...args: Args) => Value {
+function memoised<Key, Value>(textOf: (key: Key) => string, make: (key: Key) => Value): (key: Key) => Value {
   const made = new Map<string, Value>();
-  return (...args) => {
-    const key = keyOf(...args);
-    const value = made.get(key) ?? make(...args);
-    made.set(key, value);
+  return (key) => {
+    const text = textOf(key);
+    const value = made.get(text) ?? make(key);
+    made.set(text, value);
     return value;
   };
 }
 
 const perSort = <Value>(make: (sort: Sort) => Value): ((sort: Sort) => Value) => memoised(sortText, make);
+
+function includeEach(flows: readonly Flow[], sources: readonly Flow[] = []): void {
+  for (const [at, source] of sources.entries()) flows[at].include(source);
+}
 
 /** All the maps of one sort. */
 interface Maps {
@@ -68,9 +69,9 @@ export class Universe {
   private readonly equated: ReadonlySet<string>;
   private readonly collapse: Collapse;
   private readonly constructorArguments: ReadonlyMap<string, readonly Sort[]>;
-  /** Finite if all is that a pattern can bring out from under a binder. */
+  /** Finite if a pattern can bring only finitely many terms out from under a binder. */
   private readonly opened: Shape;
-  private readonly searches: { readonly found: Flow; readonly pattern: Layer; readonly position: number }[] = [];
+  private readonly searches: { readonly found: readonly Flow[]; readonly pattern: Layer }[] = [];
   private flowCount = 0;
 
   constructor(program: Program) {
@@ -90,8 +91,8 @@ export class Universe {
     return parts.reduce((flow: Flow, part) => flow.include(part), new Flow(this.agenda));
   }
 
-  grow(growth: Growth, parts: Shape["parts"], argument?: Shape["argument"]): Shape {
-    const shape = { growth, parts, argument };
+  grow(growth: Growth, parts: Shape["parts"], inside?: Shape["inside"]): Shape {
+    const shape = { growth, parts, inside };
     this.growing.push(shape);
     return shape;
   }
@@ -101,15 +102,15 @@ export class Universe {
   }
 
   /** Subterms of the input or of the program's closed terms, as they were written. */
-  readonly given = perSort(
-    (): Flow => this.flow({ parts: [], argument: (pattern, at) => this.given(this.inside(pattern, at)) }),
+  readonly given: (sort: Sort) => Flow = perSort(() =>
+    this.flow({ parts: [], inside: (pattern) => this.bodySorts(pattern).map(this.given) }),
   );
 
   /** The same, after substitution has filled in some of their bound variables. */
   readonly filled = perSort((sort): Flow => {
     const parts = this.partSorts(sort).map((part) => this.instances(part));
-    const argument = (pattern: Layer, at: number): Flow => this.filled(this.inside(pattern, at));
-    return this.flow({ parts, argument }, this.substituted(sort));
+    const inside = (pattern: Layer): Flow[] => this.bodySorts(pattern).map(this.filled);
+    return this.flow({ parts, inside }, this.substituted(sort));
   });
 
   /** What is put in the place of bound variables of the sort. */
@@ -130,10 +131,10 @@ export class Universe {
   /** Every term of the sort. */
   readonly everything = perSort((sort) => this.flow(this.filled(sort)));
 
-  /** Every term that stands at that position under that constructor. */
-  private readonly anyArgument = memoised(
-    ({ sort, head }: Layer, position: number) => `${constructorKey(sort, head)} ${position}`,
-    (layer, position) => this.flow(this.filled(this.inside(layer, position))),
+  /** At each position, every term that stands there under that constructor. */
+  private readonly anyArguments = memoised(
+    ({ sort, head }: Layer) => constructorKey(sort, head),
+    (layer) => this.bodySorts(layer).map((sort) => this.flow(this.filled(sort))),
   );
 
   /** What the terms of a truncated sort hold besides each other. */
@@ -153,8 +154,8 @@ export class Universe {
       return isGivenFunction ? { parts: [this.instances(bodySort(sorts[at])), this.opened] } : flow;
     });
     const truncation = this.collapse.truncationOf(sort);
+    includeEach(this.anyArguments(layer), args);
     for (const [at, part] of parts.entries()) {
-      this.anyArgument(layer, at).include(args[at]);
       if (truncation && !sameSort(sorts[at], sort)) this.payload(sort).include(part);
     }
     const relevant = (): Shape[] => {
@@ -164,8 +165,8 @@ export class Universe {
     };
     const clashes = (wanted: string | undefined, at: number): boolean =>
       wanted !== undefined && below[at] !== undefined && wanted !== below[at] && !this.isEquated(sorts[at]);
-    const shape = this.grow(growth, relevant(), (pattern, at) =>
-      pattern.head === head && !pattern.below.some(clashes) ? args[at] : undefined,
+    const shape = this.grow(growth, relevant(), (pattern) =>
+      pattern.head === head && !pattern.below.some(clashes) ? args : undefined,
     );
     this.everything(sort).include(shape);
     return this.flow(shape);
@@ -177,14 +178,12 @@ export class Universe {
     this.substitutions(sort).include(shape);
   }
 
-  /** What a pattern finds at a position. In a sort with equalities it may match any spelling. */
-  argumentOf(subject: Flow, pattern: Layer, position: number): Flow {
-    const found = this.flow();
-    this.searches.push({ found, pattern, position });
-    (this.isEquated(pattern.sort) ? this.everything(pattern.sort) : subject).each((shape) => {
-      const argument = shape.argument?.(pattern, position);
-      if (argument) found.include(argument);
-    });
+  /** What a pattern finds at each position. In a sort with equalities it may match any spelling. */
+  argumentsOf(subject: Flow, pattern: Layer): Flow[] {
+    const found = this.argumentSorts(pattern).map(() => this.flow());
+    this.searches.push({ found, pattern });
+    const source = this.isEquated(pattern.sort) ? this.everything(pattern.sort) : subject;
+    source.each((shape) => includeEach(found, shape.inside?.(pattern)));
     return found;
   }
 
@@ -200,7 +199,7 @@ export class Universe {
       agenda.pop()?.();
     }
     if (agenda.length === 0) return true;
-    for (const { found, pattern, position } of this.searches) found.include(this.anyArgument(pattern, position));
+    for (const { found, pattern } of this.searches) includeEach(found, this.anyArguments(pattern));
     return false;
   }
 
@@ -208,8 +207,8 @@ export class Universe {
     return this.equated.has(sortText(sort));
   }
 
-  private inside(layer: Layer, position: number): Sort {
-    return bodySort(this.argumentSorts(layer)[position]);
+  private bodySorts(layer: Layer): Sort[] {
+    return this.argumentSorts(layer).map(bodySort);
   }
 
   /** The sorts of what a term of the sort can hold directly. */
