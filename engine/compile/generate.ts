@@ -2,13 +2,14 @@
 import { tick } from "../budget.ts";
 import { grouped } from "../groups.ts";
 import { BUILTINS } from "../terms/builtins.ts";
-import type { Clause, Goal, Scan } from "./clause.ts";
+import type { Clause, Goal } from "./clause.ts";
 import { type IndexSpec, IndexSpecs, keyHash } from "./indexes.ts";
 import type { Delegation, Join, Plan } from "./plan.ts";
 import type { Relation, Schema } from "./schema.ts";
-import { outlineOf, planSearch, type SearchPlan } from "./search/moves.ts";
+import { planSearch, type SearchPlan } from "./search/moves.ts";
 import { writeDispatch } from "./write-dispatch.ts";
 import { columnOf, deltaOf, eachMember, type JoinOptions, takeBlame, writeJoin } from "./write-join.ts";
+import { TriggerWriter } from "./write-triggers.ts";
 import { Writer } from "./writer.ts";
 
 /** For a packed row, `delta` is the length of its table's delta, and `joined` is 0 unless members came before. */
@@ -41,7 +42,7 @@ export interface GenerateOptions extends JoinOptions {
   readonly profiled: boolean;
 }
 
-function writeFiler({ id, relation, args, known, byMember }: IndexSpec): string {
+function writeFiler({ id, relation, args, known, byMember }: IndexSpec, wakings: readonly string[] = []): string {
   const writer = new Writer(`function file${id}(row, delta, joined)`, "return;");
   if (relation.packing && !byMember) writer.failIf("joined !== 0");
   const member = byMember ? eachMember(writer, relation, deltaOf(relation)) : "0";
@@ -56,6 +57,7 @@ function writeFiler({ id, relation, args, known, byMember }: IndexSpec): string 
       ? `table${relation.id}.fileIn(index${id}, ${key}, row);`
       : `index${id}.add(${key}, row, ${member});`,
   );
+  for (const waking of wakings) writer.line(waking);
   return writer.text();
 }
 
@@ -63,25 +65,6 @@ function writeFilers(schema: Schema, indexes: readonly IndexSpec[] = []): string
   if (indexes.length === 0) return undefined;
   const destinations = indexes.map((scan) => ({ scan, statement: `file${scan.id}(row, delta, joined);` }));
   return `function (row, delta, joined) {\n${writeDispatch(schema.terms, destinations)}\n}`;
-}
-
-interface Trigger {
-  readonly clause: Clause;
-  readonly scan: Scan;
-  /** The number of its join. */
-  readonly id: number;
-}
-
-function writeTriggers(schema: Schema, triggers: readonly Trigger[] = []): string | undefined {
-  if (triggers.length === 0) return undefined;
-  // Joins that compete for linear facts take turns. The others can simply all run.
-  const competes = triggers.length > 1 && triggers.some(({ clause }) => clause.consumes);
-  const statement = (id: number): string => (competes ? `turns.enter(${id});` : `joins${id}(row, delta, joined);`);
-  const dispatch = writeDispatch(
-    schema.terms,
-    triggers.map(({ scan, id }) => ({ scan, statement: statement(id) })),
-  );
-  return `function (row, delta, joined) {\n${dispatch}\n${competes ? "turns.take(row);" : ""}\n}`;
 }
 
 /** `move` is the trigger's position among the search's moves. */
@@ -127,21 +110,18 @@ export function generate(schema: Schema, plan: Plan, options: GenerateOptions): 
     const timed = options.profiled && account !== undefined ? `machine.timed(${account}, join${id})` : `join${id}`;
     return `${write(`join${id}`, join)}\nconst joins${id} = ${timed};`;
   });
+  const triggers = new TriggerWriter(schema.terms, specs);
+  const joinsOf = grouped(
+    triggered.flatMap(({ trigger, ...join }, id) => (trigger ? [{ ...join, trigger, id }] : [])),
+    ({ trigger }) => trigger.relation,
+  );
+  const triggerOf = new Map(Array.from(joinsOf, ([relation, joins]) => [relation, triggers.write(joins)]));
   const indexes = specs.all;
   const indexesOf = grouped(indexes, ({ relation }) => relation);
-  const triggersOf = grouped(
-    triggered.flatMap(({ clause, trigger, steps }, id) =>
-      trigger ? [{ clause, scan: steps ? trigger : outlineOf(trigger), id }] : [],
-    ),
-    ({ scan }) => scan.relation,
-  );
   const relations = relationsOf(new Set(Array.from(ids.keys(), ({ clause }) => clause)));
   const handlers = relations.map((relation) => {
-    const [file, trigger] = [
-      writeFilers(schema, indexesOf.get(relation)),
-      writeTriggers(schema, triggersOf.get(relation)),
-    ];
-    return `{ relation: ${relation.id}, file: ${file}, trigger: ${trigger} }`;
+    const file = writeFilers(schema, indexesOf.get(relation));
+    return `{ relation: ${relation.id}, file: ${file}, trigger: ${triggerOf.get(relation)} }`;
   });
   const names = (joins: Plan["opening"]): string => `[${joins.map((join) => `joins${ids.get(join)}`).join()}]`;
   const universes = new Set(relations.flatMap(({ packing }) => (packing ? [packing.universe] : [])));
@@ -153,9 +133,10 @@ export function generate(schema: Schema, plan: Plan, options: GenerateOptions): 
     ...relations.map(({ id }) => `const table${id} = machine.database.tables[${id}], tuple${id} = table${id}.tuple;`),
     ...[...universes].map((id) => `const universe${id} = machine.database.universes[${id}];`),
     ...indexes.map(({ id }) => `const index${id} = indexes[${id}];`),
-    ...indexes.map(writeFiler),
+    ...triggers.rosters,
+    ...indexes.map((spec) => writeFiler(spec, triggers.wakings.get(spec))),
     ...functions,
-    `const turns = machine.turnsAmong(${names(triggered)});`,
+    `const triggered = ${names(triggered)}, turns = machine.turnsAmong(triggered);`,
     `return { handlers: [${handlers.join(",\n")}],`,
     `opening: ${names(plan.opening)}, afterMerges: ${names(plan.afterMerges)} };`,
   ].join("\n");

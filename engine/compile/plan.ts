@@ -3,7 +3,7 @@ import { type Clause, isMergeSensitive, type Scan, scansIn } from "./clause.ts";
 import { slotsIn } from "./expression.ts";
 import { type Estimate, orderGoals, type Step } from "./join-order.ts";
 import type { Schema } from "./schema.ts";
-import { needsSearch } from "./search/needed.ts";
+import { searchedAmong } from "./search/needed.ts";
 
 export interface Join {
   readonly clause: Clause;
@@ -27,6 +27,9 @@ export interface Plan {
   readonly afterMerges: readonly (Join | Delegation)[];
 }
 
+/** Each rival is the whole join written again. */
+const MOST_RIVALS = 3;
+
 /** Goes by shape alone: each key narrows a scan, and each unknown widens it. */
 export const estimateByShape: Estimate = ({ args }, known, { coarse }) => {
   const slots = [...slotsIn(args)];
@@ -40,7 +43,7 @@ export const estimateBySourceOrder: Estimate = (scan, _known, { goals }) => goal
 
 export function planStratum(schema: Schema, clauses: readonly Clause[], estimate: Estimate): Plan {
   const changing = new Set(clauses.flatMap(({ facts }) => facts.map(({ relation }) => relation)));
-  const searched = new Set(clauses.filter(needsSearch));
+  const searched = searchedAmong(clauses);
   for (const clause of clauses) {
     if (clause.isQuery && searched.has(clause)) continue;
     for (const { relation } of scansIn(clause.goals)) {
@@ -70,7 +73,7 @@ export function planStratum(schema: Schema, clauses: readonly Clause[], estimate
     const others = scansIn(clause.goals).filter(
       (scan) => scan !== trigger && scan.args !== first.args && isKeyed(scan),
     );
-    return { ...planned, rivals: others.map((scan) => join(clause, trigger, scan)) };
+    return { ...planned, rivals: others.slice(0, MOST_RIVALS).map((scan) => join(clause, trigger, scan)) };
   };
   const triggersOf = (clause: Clause): Scan[] => scansIn(clause.goals).filter(({ relation }) => changing.has(relation));
   const planned = (clause: Clause, trigger?: Scan): Join | Delegation => {

@@ -10,6 +10,7 @@ import { sizes } from "../terms/sizes.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
 import { LinearTable } from "./linear-table.ts";
 import type { Machine } from "./machine.ts";
+import { Roster } from "./roster.ts";
 import { Entries, Index } from "./row-index.ts";
 import { Searcher } from "./search/searcher.ts";
 
@@ -17,6 +18,7 @@ const HELPERS = {
   apply,
   abstractOver,
   lookUp,
+  Roster,
   builtins: [...BUILTINS.values()].map(({ compute }) => compute),
 };
 

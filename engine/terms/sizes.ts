@@ -17,4 +17,6 @@ export const sizes = {
   forks: 64,
   /** A rule with more parts in its terms is not written out as loops, but searched for. */
   writtenParts: 600,
+  /** When more joins than this want one fact, it goes only to those that may have a partner for it. */
+  joinsTried: 256,
 };

@@ -6,7 +6,7 @@ import { list } from "./specs.ts";
 // biome-ignore format: a table
 const GROUPS = [
   "p(_)", "p(X)", "p(1)", "p(A#)", "p(A#)", "p(A#), A# > 0", "p(A#), A# != X", "p(A#), !ok(A#)", "p(A#), not !ok(A#)",
-  "p(A#), q(A#, _)", "q(_, _)", "q(1, _)", "q(_, 1)", "q(A#, X)", "q(A#, A#)", "q(A#, B#), A# <= B#", "p(X + 1)",
+  "p(A#), q(A#, _)", "q(_, _)", "q(1, _)", "q(_, 1)", "q(A#, X)", "q(A#, A#)", "q(A#, B#), A# <= B#", "p(X + 1)", "!ok(A#)", "!ok(_)",
   "p(A#), choose C# in 0 .. 1, A# = C# + 1",
 ];
 
@@ -51,7 +51,7 @@ export const crowds: fc.Arbitrary<string> = fc
         ({ guard, source, result, facts, isLate }) =>
           `pred p(int). pred q(int, int). pred !ok(int). pred !go. pred out(int). pred start.
         rule r: ${premises}, ${source}, ${guard} -o out(${result}).
-        rule feed: start -o ${facts.flat().join(", ")}, !go.
+        rule feed: start -o !go, ${facts.flat().join(", ")}.
         ${isLate ? "start" : `${facts.flat().join(", ")}, !go`}.`,
       );
   });

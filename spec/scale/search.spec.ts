@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { afterEach, describe, expect, it } from "vitest";
 import type { Fact } from "../../engine/evaluation.ts";
 import { settingOf } from "../../engine/reference/database.ts";
@@ -13,8 +14,8 @@ import { PATIENCE, shares } from "../generators/property.ts";
 import { programOf } from "../support/load.ts";
 import { crowds } from "./crowds.ts";
 
-const { writtenParts } = sizes;
-afterEach(() => void Object.assign(sizes, { writtenParts }));
+const { writtenParts, joinsTried } = sizes;
+afterEach(() => void Object.assign(sizes, { writtenParts, joinsTried }));
 
 describe.each([false, true])(
   "when every rule is searched for (equalities: %s)",
@@ -46,13 +47,27 @@ describe.each([false, true])(
   },
 );
 
+describe("when every join waits on a roster", { timeout: PATIENCE }, () => {
+  it("generated programs take the steps that the definitions allow", () => {
+    sizes.joinsTried = 0;
+    const any = fc.record({ linear: fc.boolean(), equalities: fc.boolean() }).chain(programs);
+    const share = shares(any, 12, ({ text }, seed) => {
+      const program = accepted(text);
+      return program && replay(program, { maxSteps: 20, seed }).fired.length > 1 ? "busy" : "idle";
+    });
+    expect(share("busy")).toBeGreaterThan(0.2);
+  });
+});
+
 describe("rules whose linear premises want the same facts", { timeout: PATIENCE }, () => {
   it.each([writtenParts, -1])("fire exactly when the definitions say (written up to %i parts)", (parts) => {
     sizes.writtenParts = parts;
     const share = shares(crowds, 30, (text, seed) => {
       const program = programOf(text);
       replay(program, { maxSteps: 0 });
-      return replay(program, { seed: seed % 2 === 0 ? seed : undefined }).fired.includes("r") ? "fires" : "idle";
+      return replay(program, { maxSteps: 10, seed: seed % 2 === 0 ? seed : undefined }).fired.includes("r")
+        ? "fires"
+        : "idle";
     });
     expect(share("fires")).toBeGreaterThan(0.15);
     expect(share("idle")).toBeGreaterThan(0.15);

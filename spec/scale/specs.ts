@@ -44,6 +44,10 @@ export const LONG: Readonly<Record<string, Sized>> = {
     ${each(n, (i) => `rule r${i}: at(c${i}, X) -o at(c${i + 1}, X).`)} at(c0, c0). expect at(c${n}, c0).`,
   "rules that want one fact": (n) => `pred !go. pred !p(int). output go.
     ${each(n, (i) => `rule r${i}: !go -o !p(${i}).`)} rule go: () -o !go. expect !p(0), !p(${n - 1}).`,
+  "rules that pass a token": (n) => `pred token. pred at(int).
+    ${each(n, (i) => `rule r${i}: token, at(${i}) -o token, at(${i + 1}).`)} token, at(0). expect at(${n}).`,
+  "rules told apart by a guard": (n) => `pred at(int).
+    ${each(n, (i) => `rule r${i}: at(X), X = ${i} -o at(X + 1).`)} at(0). expect at(${n}).`,
   "rules with fresh names": (n) => `sort d. ${each(n + 1, (i) => `pred p${i}(d).`)} pred go.
     ${each(n, (i) => `rule r${i}: p${i}(_) -o exists D. p${i + 1}(D).`)}
     rule go: go -o exists D. p0(D). go. expect p${n}(_).`,
@@ -81,6 +85,8 @@ export const WIDE: Readonly<Record<string, Sized>> = {
   "persistent premises": (n) => `${each(n, (i) => `pred !p${i}(int).`)} pred !go. pred !done(int). output done.
     rule make: !go -o ${list(n, (i) => `!p${i}(7)`)}.
     rule r: ${list(n, (i) => `!p${i}(X)`)} -o !done(X). !go. expect !done(7).`,
+  "copies of a persistent premise": (n) => `pred !given(int). pred !p(int). pred !q(int). rule p: !given(X) -o !p(X).
+    rule r: ${list(n, () => "!p(X), !p(_)")} -o !q(X). !given(1), !given(2). expect !q(1), !q(2).`,
   "premises on one predicate": (n) => `pred p(int). pred done.
     rule r: ${list(n, (i) => `p(${i})`)} -o done. ${list(n, (i) => `p(${i})`)}. expect done.`,
   "a path of premises": (n) => `${each(n, (i) => `pred !e${i}(int, int). !e${i}(${i}, ${i + 1}).`)}

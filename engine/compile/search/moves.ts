@@ -84,14 +84,17 @@ function movesOf(steps: readonly Step[], given: readonly Slot[], specs: IndexSpe
 export function planSearch(schema: Schema, clause: Clause, specs: IndexSpecs, id: number): SearchPlan {
   const moves = movesOf(orientGoals(schema, clause, { goals: clause.goals, bound: new Set() }), [], specs);
   const positions = new Map(moves.map(({ step }, at) => [patternsOf(step), at]));
-  const peers = peersIn(clause);
   const starts = new Map<Scan, number>();
-  const kinds = new Set<number>();
-  for (const scan of scansIn(clause.goals)) {
-    const [at, peer] = [positions.get(scan.args) as number, peers.get(scan)];
-    moves[at] = { ...moves[at], peer };
-    if (!peer || !kinds.has(peer.kind)) starts.set(scan, at);
-    if (peer) kinds.add(peer.kind);
+  for (const linear of [true, false]) {
+    const peers = peersIn(clause, linear);
+    const kinds = new Set<number>();
+    for (const scan of scansIn(clause.goals)) {
+      const [at, peer] = [positions.get(scan.args) as number, peers.get(scan)];
+      if (!peer) continue;
+      if (linear) moves[at] = { ...moves[at], peer };
+      if (!kinds.has(peer.kind)) starts.set(scan, at);
+      kinds.add(peer.kind);
+    }
   }
   return { id, clause, moves, starts };
 }

@@ -7,8 +7,11 @@ import { type Clause, concludedBy, expressionsIn, type Scan, scansIn } from "../
 import { type Pattern, partsOf, slotsIn, subexpressions } from "../expression.ts";
 
 const MOST_GOALS = 64;
-const MOST_SCANS = 24;
 const MOST_LINEAR_SCANS = 12;
+
+/** A clause's loops come to the square of its scans. Those with more than a few share an allowance of so many loops. */
+const FEW_SCANS = 8;
+const SPARE_LOOPS = 2048;
 
 /** Of linear premises that may want one fact. */
 const MOST_COMPETING = 5;
@@ -45,14 +48,24 @@ function sizeOf(clause: Clause): number {
   return subexpressions(roots).reduce((size, part) => size + partsOf(part).length, roots.length + clause.facts.length);
 }
 
-export function needsSearch(clause: Clause): boolean {
-  const scans = scansIn(clause.goals);
+function needsSearch(clause: Clause, scans: readonly Scan[]): boolean {
   const linear = scans.filter(({ relation }) => relation.linear);
   return (
     clause.goals.length > MOST_GOALS ||
-    scans.length > MOST_SCANS ||
     linear.length > MOST_LINEAR_SCANS ||
     sizeOf(clause) > sizes.writtenParts ||
     isCrowded(linear, scans)
   );
+}
+
+export function searchedAmong(clauses: readonly Clause[]): Set<Clause> {
+  const searched = new Set<Clause>();
+  let spare = SPARE_LOOPS;
+  for (const clause of clauses) {
+    const scans = scansIn(clause.goals);
+    const loops = scans.length > FEW_SCANS ? scans.length ** 2 : 0;
+    if (loops > spare || needsSearch(clause, scans)) searched.add(clause);
+    else spare -= loops;
+  }
+  return searched;
 }

@@ -1,7 +1,7 @@
 import { grouped } from "../../groups.ts";
 import { type Notation, type Peer, peersAmong } from "../../peers.ts";
-import { type Clause, expressionsIn, type Goal, scansIn } from "../clause.ts";
-import { type Expression, partsOf, type Slot } from "../expression.ts";
+import { type Clause, decisiveSlots, expressionsIn, type Goal, scansIn } from "../clause.ts";
+import { type Expression, partsOf, type Slot, slotAt } from "../expression.ts";
 
 type Tree = Goal | Expression;
 
@@ -22,8 +22,16 @@ const GOALS: Notation<Tree, Slot> = {
   variableAt: (tree) => (tree.kind === "slot" ? tree.slot : undefined),
 };
 
-/** For each linear scan. The conclusions have no say in whether there is a match, and are left out. */
-export function peersIn({ goals }: Clause): Map<Tree, Peer<Slot>> {
-  const linear = scansIn(goals).filter(({ relation }) => relation.linear);
-  return peersAmong<Tree, Slot>(grouped(linear, ({ relation }) => relation).values(), goals, GOALS);
+/**
+ * For each scan. A linear one's peers need only have the same matches, so the conclusions have no say. A persistent
+ * one's must also have the same effects.
+ */
+export function peersIn(clause: Clause, linear: boolean): Map<Tree, Peer<Slot>> {
+  const scans = scansIn(clause.goals).filter(({ relation }) => relation.linear === linear);
+  const effects: Tree[] = linear ? [] : [{ kind: "node", symbol: 0, parts: Array.from(decisiveSlots(clause), slotAt) }];
+  return peersAmong<Tree, Slot>(
+    grouped(scans, ({ relation }) => relation).values(),
+    [...clause.goals, ...effects],
+    GOALS,
+  );
 }
