@@ -1,4 +1,5 @@
 /** Which sorts a program's equalities touch. The rest is plain hash-consing. */
+import { tally } from "./groups.ts";
 import type { Equality, Equation, Program, Sort, Term, Truncation } from "./program.ts";
 import { allSubterms, effectsOf, isRigid, strictVariables, subterms, termsOf } from "./rules.ts";
 import { canHold, declared, sortText } from "./sorts.ts";
@@ -31,12 +32,12 @@ function size(term: Term): number {
 
 /** Whether a built instance of `from` builds `to`. It must be closed or no bigger, lest terms grow for ever. */
 function builds(from: Term, to: Term): boolean {
-  const uses = (term: Term): string[] =>
-    allSubterms([term]).flatMap((part) => (part.kind === "variable" ? [part.name] : []));
-  const count = (term: Term, name: string): number => uses(term).filter((other) => other === name).length;
+  const [had, made] = [from, to].map((side) =>
+    tally(allSubterms([side]).flatMap((part) => (part.kind === "variable" ? [part.name] : []))),
+  );
   const matched = strictVariables([from]);
-  const isCovered = (name: string): boolean => matched.has(name) && count(to, name) <= count(from, name);
-  return uses(to).length === 0 || (isRigid(from) && size(to) <= size(from) && uses(to).every(isCovered));
+  const isCovered = ([name, uses]: [string, number]): boolean => matched.has(name) && uses <= (had.get(name) ?? 0);
+  return made.size === 0 || (isRigid(from) && size(to) <= size(from) && [...made].every(isCovered));
 }
 
 /** The directions in which an equation with variables builds terms. With none, it waits for both sides. */

@@ -10,12 +10,12 @@
 import { integerValue, isPartial } from "../../engine/check/constants.ts";
 import { mapSorts } from "../../engine/check/occurrences.ts";
 import type { Span } from "../../engine/diagnostics.ts";
-import { reachable } from "../../engine/graphs.ts";
+import { components, reachable } from "../../engine/graphs.ts";
 import { append } from "../../engine/groups.ts";
 import { equalitiesOf, equatedSorts } from "../../engine/merging.ts";
 import type { Conclusion, Premise, Program, Rule, Sort, Term, Truncation } from "../../engine/program.ts";
 import { allSubterms, atomsIn, atomsRead, effectsOf, termsOf } from "../../engine/rules.ts";
-import { canHold, INT, sameSort, sortText } from "../../engine/sorts.ts";
+import { INT, sortsWithin, sortText } from "../../engine/sorts.ts";
 import type { Comparison } from "../comparison.ts";
 import { identical, sameProposition, sameTerms } from "../likeness.ts";
 import { type Confusion, Reach, skolemConfusions } from "./confusions.ts";
@@ -64,23 +64,36 @@ export interface InterruptedTruncation {
   readonly at?: Span;
 }
 
+/** Numbers the sorts, so that two have one number exactly when each can hold the other. */
+function recursionGroups({ constructors }: Program, roots: readonly Sort[]): Map<string, number> {
+  const parts = new Map<string, string[]>();
+  const link = (holder: string, sort: Sort): void => {
+    for (const part of sortsWithin(sort)) append(parts, holder, sortText(part));
+  };
+  const mentioned = [...roots, ...[...constructors.values()].flatMap(({ args }) => args)];
+  for (const sort of mentioned.flatMap(sortsWithin)) link(sortText(sort), sort);
+  for (const { sort, args } of constructors.values()) for (const arg of args) link(sort, arg);
+  const groups = components(roots.map(sortText), (sort) => parts.get(sort) ?? []);
+  return new Map(groups.flatMap((group, number) => group.map((sort) => [sort, number])));
+}
+
 /** `truncate` counts no depth through a sort with equalities, so a first equality on one would make it merge less. */
 export function interruptedTruncations(approximation: Program, semantics: Program): InterruptedTruncation[] {
-  const isTotal = ({ depth }: Truncation): boolean => integerValue(depth, approximation) === 0n;
   if (semantics.truncations.length === 0) return [];
+  const isTotal = ({ depth }: Truncation): boolean => integerValue(depth, approximation) === 0n;
   const collapsed = new Set(approximation.truncations.filter(isTotal).map(({ sort }) => sortText(sort)));
-  const equated = equatedSorts(semantics);
-  const added = equalitiesOf(approximation).filter(({ sort }) => !equated.has(sortText(sort)));
-  const firsts = new Map(added.toReversed().map((equality) => [sortText(equality.sort), equality]));
-  const holder = (inner: Sort): ((sort: Sort) => boolean) => canHold(semantics, (sort) => sameSort(sort, inner));
-  return semantics.truncations
-    .filter(({ sort }) => firsts.size > 0 && !collapsed.has(sortText(sort)))
-    .flatMap((truncation) => {
-      const holdsTruncated = holder(truncation.sort);
-      return [...firsts.values()]
-        .filter(({ sort }) => !collapsed.has(sortText(sort)) && holdsTruncated(sort) && holder(sort)(truncation.sort))
-        .map(({ sort, at }) => ({ truncation, inner: sort, at }));
-    });
+  const counting = semantics.truncations.filter(({ sort }) => !collapsed.has(sortText(sort)));
+  const groups = recursionGroups(
+    semantics,
+    counting.map(({ sort }) => sort),
+  );
+  const truncations = new Map(counting.map((truncation) => [groups.get(sortText(truncation.sort)), truncation]));
+  const passed = new Set([...collapsed, ...equatedSorts(semantics)]);
+  return equalitiesOf(approximation).flatMap(({ sort, at }) => {
+    const truncation = passed.has(sortText(sort)) ? undefined : truncations.get(groups.get(sortText(sort)));
+    passed.add(sortText(sort));
+    return truncation ? [{ truncation, inner: sort, at }] : [];
+  });
 }
 
 /** Whether a premise says that the look-up's key is there, or that the divisor is not zero. */

@@ -13,6 +13,8 @@ import { dropPremises, without } from "../transforms.ts";
 import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises } from "./law.ts";
 import { type UnprovenPremise, unprovenPremises } from "./proofs.ts";
 
+const ZERO: Term = { kind: "int", value: 0n };
+
 /** The base's negative premises that would have to wait for one rule that depends on them. */
 function circularPremises({ approximation, counterparts }: Comparison): UnsoundPremise[] {
   const cycles = unstratified(approximation).filter(({ rule }) => counterparts.has(rule));
@@ -48,15 +50,13 @@ function keepBuilt(program: Program, base: Program): Program {
 
 /** Once a sort is one class, it does not matter that a truncation takes its terms whole. */
 function collapseInterruptions(program: Program, semantics: Program, report: Report): Program {
-  const added = new Map<string, Truncation>();
-  for (const { truncation, inner, at } of interruptedTruncations(program, semantics)) {
-    const [outer, sort] = [truncation.sort, inner].map(sortText);
-    if (added.has(sort)) continue;
-    added.set(sort, { sort: inner, depth: { kind: "int", value: 0n }, at });
-    const reason = `truncate ${outer} counts no depth through a sort with equalities, and would merge less than in the base`;
-    report.add([{ severity: "note", message: `truncate ${sort} to 0 is added: ${reason}`, at }]);
-  }
-  return added.size === 0 ? program : { ...program, truncations: [...program.truncations, ...added.values()] };
+  const added = interruptedTruncations(program, semantics).map(({ truncation, inner, at }): Truncation => {
+    const reason = `truncate ${sortText(truncation.sort)} counts no depth through a sort with equalities`;
+    const message = `truncate ${sortText(inner)} to 0 is added: ${reason}, and would merge less than in the base`;
+    report.add([{ severity: "note", message, at }]);
+    return { sort: inner, depth: ZERO, at };
+  });
+  return added.length === 0 ? program : { ...program, truncations: [...program.truncations, ...added] };
 }
 
 /** Each change lets rules fire more often or merge more, which may call for another. */
@@ -69,7 +69,6 @@ export function weakenRules(program: Program, base: Program, semantics: Program,
   }
 }
 
-const ZERO: Term = { kind: "int", value: 0n };
 /** An `expect` cannot be written with no premise at all. */
 const ALWAYS: Premise = { kind: "guard", relation: "=", sort: INT, left: ZERO, right: ZERO };
 

@@ -1,4 +1,5 @@
 /** What each fresh name could be named after, by the method of Simmons and Pfenning's sections 5.1 and 6. */
+import { grouped } from "../../engine/groups.ts";
 import type { Program, Rule, Sort, Term } from "../../engine/program.ts";
 import { allSubterms, atomsIn, effectsOf, termsOf, variable, variablesIn } from "../../engine/rules.ts";
 import { declared } from "../../engine/sorts.ts";
@@ -89,8 +90,9 @@ export function freshNames(program: Program): FreshName[] {
   const first = survey(new Origins(program, (rule, name) => (substitutionOf(rule, name) ? Origin.given : Origin.made)));
 
   // A name with nothing of the program at hand may take after a destination that has: a cell after its initialiser's.
+  const byRule = grouped(first, ({ rule }) => rule);
   const settledOrigin = (rule: Rule, name: string): number => {
-    const found = first.find((fresh) => fresh.rule === rule && fresh.name === name);
+    const found = byRule.get(rule)?.find((fresh) => fresh.name === name);
     if (!found || found.candidates.length === 0) return Origin.made;
     return found.isVariable ? Origin.given : Origin.rebuilt;
   };

@@ -1,4 +1,5 @@
 /** Guesses which of a rule's terms are pieces of the analysed program, of which there are finitely many. */
+import { append } from "../../engine/groups.ts";
 import type { Program, Rule, Term } from "../../engine/program.ts";
 import { atomsIn, effectsOf, subterms } from "../../engine/rules.ts";
 
@@ -26,7 +27,16 @@ export class Origins {
     { rules }: Program,
     private readonly freshOrigin: FreshOrigin,
   ) {
-    for (let changed = true; changed; ) changed = rules.filter((rule) => this.spread(rule)).length > 0;
+    const readers = new Map<string, Rule[]>();
+    for (const rule of rules) {
+      for (const { predicate, args } of atomsIn(rule.premises))
+        eachPlace(predicate, args, (place) => append(readers, place, rule));
+    }
+    const pending = new Set(rules);
+    for (const rule of pending) {
+      pending.delete(rule);
+      for (const place of this.spread(rule)) for (const reader of readers.get(place) ?? []) pending.add(reader);
+    }
   }
 
   /** Gives the origin of any term over the rule's variables. */
@@ -54,15 +64,15 @@ export class Origins {
     return this.places.get(place) ?? Origin.given;
   }
 
-  /** Whether the rule's conclusions made some place worse. */
-  private spread(rule: Rule): boolean {
+  /** Gives the places that the rule's conclusions have made worse. */
+  private spread(rule: Rule): string[] {
     const originOf = this.within(rule);
-    let changed = false;
+    const changed: string[] = [];
     for (const { predicate, args } of atomsIn(rule.conclusions)) {
       eachPlace(predicate, args, (place, term) => {
         if (originOf(term) <= this.originAt(place)) return;
         this.places.set(place, originOf(term));
-        changed = true;
+        changed.push(place);
       });
     }
     return changed;

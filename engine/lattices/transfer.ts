@@ -100,7 +100,8 @@ export class Transfer {
 
   constructor(rule: Rule, setting: Setting, isQuery: boolean) {
     const variables = [...boundVariables(rule.premises), ...rule.existentials];
-    const scope: Scope = { setting, isQuery, slotOf: (name) => variables.indexOf(name) };
+    const slots = new Map(variables.map((name, at) => [name, at]));
+    const scope: Scope = { setting, isQuery, slotOf: (name) => slots.get(name) ?? -1 };
     const { definitions, atoms } = effectsOf(rule);
     this.variables = variables;
     this.setting = setting;

@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { latticeOf } from "../../approximations/domains/index.ts";
+import { verify } from "../../approximations/verify.ts";
 import { finish } from "../../engine/evaluation.ts";
+import { settingOf } from "../../engine/reference/database.ts";
 import { start } from "../../engine/runtime/run.ts";
+import { PATIENCE, shares } from "../generators/property.ts";
 import { programOf } from "../support/load.ts";
 import { escapingRules, evaluate, factsOf } from "./support.ts";
 
@@ -19,12 +22,14 @@ const rule = fc
 const fact = fc.tuple(node, fc.integer({ min: -3, max: 5 })).map(([at, value]) => `!at(${at}, ${value}).`);
 const domain = fc.constantFrom("intervals", "intervals", "intervals(-4, 4)", "signs", "parity");
 
-it("covers the concrete facts of generated rules with a post-fixpoint", () => {
+it("covers the concrete facts of generated rules with a post-fixpoint, all of it supported", {
+  timeout: PATIENCE,
+}, () => {
   const parts = [
     fc.array(rule, { minLength: 3, maxLength: 10 }),
     fc.array(fact, { minLength: 3, maxLength: 4 }),
   ] as const;
-  const property = fc.property(...parts, domain, (rules, facts, name) => {
+  shares(fc.tuple(...parts, domain), 30, ([rules, facts, name]) => {
     const program = programOf(`sort node = a | b | c | d | e. pred !at(node, int). abstract int by ${name}.
       ${facts.join(" ")} ${rules.map((text, at) => `rule r${at}: ${text}.`).join("\n")}`);
     const outcome = evaluate(program);
@@ -38,6 +43,9 @@ it("covers the concrete facts of generated rules with a post-fixpoint", () => {
       ({ args }) => !abstract.some((row) => row.args.every((arg, at) => lattice?.includes(arg, args[at]))),
     );
     expect(missed).toEqual([]);
+
+    const [setting, result] = [settingOf(program, terms), { facts: abstract, merges: [] }];
+    expect(verify({ setting, result, factsFor: () => [], seeds: [], limits: {} }).supported).toEqual([]);
+    return "covered";
   });
-  fc.assert(property, { seed: 6, numRuns: 30 });
 });
