@@ -8,7 +8,7 @@ import type { Fact, Outcome, RuleProfile, Run, RunOptions } from "../evaluation.
 import { JobCutOff, LimitReached } from "../limits.ts";
 import type { Program, Rule } from "../program.ts";
 
-import type { TermId, Terms } from "../terms/terms.ts";
+import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Domain } from "./domain.ts";
 import { type Cell, discover, type Graph, INSTANCE_BYTES, type Instance, type Search, type Task } from "./graph.ts";
 import { Lattice } from "./lattice.ts";
@@ -20,6 +20,9 @@ import { Solver } from "./solver.ts";
 
 /** Firings spent on finding shapes before the guards are asked which of them can hold. */
 const BUDGET = { least: 2_000, perTerm: 50, perFact: 4 };
+
+/** Withdrawing the facts that only hold each other up may set others going, so it is done this often at most. */
+const MOST_ROUNDS = 8;
 
 interface Tally {
   firings: number;
@@ -110,9 +113,18 @@ class AbstractRun implements Run {
     this.setting.terms.meter.charge(-INSTANCE_BYTES * (this.graph?.instances.length ?? 0));
     this.graph = graph;
     this.solution = undefined;
-    yield* new Solver(this.setting, graph, (instance, apply) => this.monitor(instance, apply)).solve();
-    this.solution = solutionOf(graph);
-    return this.solution;
+    const solver = new Solver(this.setting, graph, (instance, apply) => this.monitor(instance, apply));
+    const facts = graph.cells.filter(({ predicate }) => this.setting.program.predicates.has(predicate));
+    for (let round = 1; ; round++) {
+      yield* solver.solve();
+      const solution = solutionOf(graph);
+      const unfounded = facts.filter((cell) => cell.value !== NONE && !solution.cells.has(cell));
+      if (unfounded.length === 0 || round === MOST_ROUNDS) {
+        this.solution = solution;
+        return solution;
+      }
+      solver.forget(unfounded);
+    }
   }
 
   private monitor({ schema }: Instance, apply: () => boolean): void {

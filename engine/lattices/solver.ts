@@ -64,6 +64,11 @@ export class Solver {
     }
   }
 
+  /** Withdraws facts. Solving again takes back what they gave to others. */
+  forget(cells: readonly Cell[]): void {
+    for (const cell of cells) this.assign(cell, NONE);
+  }
+
   /** Sets a loop's head from what reaches it from outside. Nothing is widened here, since nothing has fed back. */
   private enter(head: Cell): void {
     const loop = this.loopAt(head);

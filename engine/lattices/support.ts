@@ -42,11 +42,14 @@ function ascend(setting: Setting, cells: readonly Cell[], claimed: ReadonlyMap<C
   for (const component of components(cells, successorsOf)) {
     const inside = new Set(component);
     const isCycle = successorsOf(component[0]).some((next) => inside.has(next));
+    // A `not` on a cycle may have held of the smaller values that came first.
+    const isVetoed = component.some(({ producers }) => producers.some(({ vetoes }) => vetoes.length > 0));
+    const isGranted = isCycle && (lattice.integers.widens || isVetoed);
     const pending = new Set(component);
     for (const cell of pending) {
       pending.delete(cell);
       const derived = derivedFor(cell);
-      const value = derived !== NONE && isCycle && lattice.integers.widens ? widened(cell, derived) : derived;
+      const value = derived !== NONE && isGranted ? widened(cell, derived) : derived;
       if (value === cell.value) continue;
       cell.value = value;
       for (const instance of cell.consumers) instance.stale = true;

@@ -9,6 +9,7 @@ import { allSubterms, boundVariables, firesForEver, termsOf, variablesIn } from 
 import { INT } from "../sorts.ts";
 import { stratify } from "../strata.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
+import { reserveWrittenNames } from "../terms/written-names.ts";
 import { Database, type Setting } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll, initialAdditions } from "./firing.ts";
@@ -52,6 +53,7 @@ export class Semantics {
     this.setting = setting;
     this.strata = stratify(program);
     this.initial = produce<ProgramState>(empty, (draft) => this.extend(draft, initialAdditions(setting, facts)));
+    reserveWrittenNames(program, terms);
     this.firstSerial = terms.field(terms.freshName(terms.sortNumber(INT)), 0);
   }
 

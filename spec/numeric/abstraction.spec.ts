@@ -120,6 +120,12 @@ describe("cycles", () => {
     expect(solve(text, "far")).toEqual([]);
   });
 
+  it("take back what such facts gave to others", () => {
+    const text = `${COUNTER} pred !f. pred !g. pred !m(int). !m(0). rule f: !n(X), X > 50 -o !f. rule g: !n(X), X < 0 -o !g.
+      rule fg: !f -o !g. rule gf: !g -o !f. rule back: !f -o !n(0). rule back2: !g -o !n(0). rule leak: !f -o !m(7).`;
+    expect(solve(text, "m")).toEqual(["[0, 0]"]);
+  });
+
   it("saturate when only a guard keeps the shapes finite", () => {
     const text = `sort t = z | l(t) | r(t). pred !n(int, t). !n(0, z).
       rule left: !n(X, T), X < 30 -o !n(X + 1, l(T)). rule right: !n(X, T), X < 0 -o !n(X, r(T)).`;

@@ -89,6 +89,11 @@ describe("supported looks at the values", () => {
     expect(found).toEqual({ saturated: true, supported: false, message: expect.stringContaining(message) });
   });
 
+  it("and grants a cycle what a not allowed on the way", async () => {
+    const rules = "!a(0), !b(5). rule up: !a(N), not !b(N) -o !a(N + 1).";
+    expect(await verdictOn(rules, "!a(<0+>), !b(<+>).", "signs")).toMatchObject({ saturated: true, supported: true });
+  });
+
   it("and blames nothing else for a fact that is missing", async () => {
     const rules = `${COUNT} rule r: !a(N) -o !b(N). rule s: !b(N) -o !c(N).`;
     expect(await verdictOn(rules, "!a([0, 10]), !c([0, 10]).")).toMatchObject({ saturated: false, supported: true });
