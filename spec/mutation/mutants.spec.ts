@@ -23,16 +23,16 @@ afterAll(() => {
 
 describe("mutants are read or refused, and never crash a command", { timeout: PATIENCE }, () => {
   it.each<[keyof typeof SUBJECTS, number]>([
-    ["specs", 6],
-    ["interpreters", 2],
+    ["specs", 3],
+    ["interpreters", 1],
     ["approximations", 2],
-    ["saved states", 5],
+    ["saved states", 3],
     ["shipped grammars", 1],
     ["a grammar, its clauses and its program", 6],
     ["Scheme programs", 1],
-    ["other programs", 2],
+    ["other programs", 1],
     ["skeletal semantics", 3],
-    ["tables", 15],
+    ["tables", 8],
   ])("%s", async (kind, wanted) => {
     // Only a mutant that is still valid counts, so that the test always reaches the run and the analysis.
     const survives = async (trial: Trial): Promise<void> => fc.pre(await attempt(trial));

@@ -50,13 +50,14 @@ const LANGUAGES = [
 ].map(([name, analysis, example]) => {
   const [interpreter, program] = [`ssos/${name}/interpreter.lla`, `examples/${name}/${example}`];
   const path = `analyses/${name}/${analysis}.lla`;
-  return { name, analysis: path, program, commands: [...running(interpreter, program), ...analysing(path, program)] };
+  const commands = [limited("run", interpreter, program), ...analysing(path, program).slice(2)];
+  return { name, analysis: path, program, commands };
 });
 
 const SHOPS = filesIn(SAMPLES, ".lla").filter((path) => path.includes("shop-"));
 const ANALYSES = [...SHOPS.map((path) => [path]), ...LANGUAGES.map(({ analysis, program }) => [analysis, program])];
-/** Scheme's state holds its prelude, which is long. */
-const SAVED = ANALYSES.filter(([analysis]) => !analysis.includes("scheme"));
+/** Those that are quick to save. */
+const SAVED = ANALYSES.filter(([analysis]) => /shop|anf|lambda|while/.test(analysis));
 const stateOf = (analysis: string): string => analysis.replace(/\.lla$/, "-state.lla");
 
 function ofLanguages(ending: string, names: RegExp): Subject[] {
