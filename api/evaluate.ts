@@ -1,6 +1,6 @@
 /** The one way in which a run starts, and is worked to its end. */
 import type { Budget } from "../engine/budget.ts";
-import { cutShort, type Outcome, RUNNING, type Run, type RunOptions } from "../engine/evaluation.ts";
+import { cutShort, type Outcome, RUNNING, type Run, type RunOptions, type State } from "../engine/evaluation.ts";
 import type { Finished } from "../engine/inspect/finished.ts";
 import { LimitReached } from "../engine/limits.ts";
 import { start } from "../engine/runtime/run.ts";
@@ -48,21 +48,39 @@ export function firstLimit({ limit, cutoff }: Pick<Outcome, "limit" | "cutoff">,
   return Object.assign(new LimitReached(limit, cutoff?.excess), { phase: cutoff?.phase });
 }
 
+/** Even a few rows can be slow to show: under equalities, all classes must first be given their smallest members. */
+function countsOnly(state: State): State {
+  return {
+    terms: state.terms,
+    count: (name) => state.count(name),
+    rows: () => [],
+    spellings: () => [],
+    matches: () => {
+      throw new LimitReached("time");
+    },
+  };
+}
+
 /**
- * Shows a run that is over. If a limit cuts that off, shows it again as cut off, which is brief and has no verdict.
- * If even that is too much, throws the first limit.
+ * Shows a run that is over. If a limit cuts that off, shows it again as cut off, which is brief and has no verdict,
+ * and if even that is too much, without its facts.
  */
 export async function showing<Value>(
   finished: Finished,
   budget: Budget,
   show: (finished: Finished) => Promise<Value>,
 ): Promise<Value> {
-  const { outcome } = finished;
-  try {
-    return await show(finished);
-  } catch (error) {
-    if (!(error instanceof LimitReached) || outcome.limit) throw firstLimit(outcome, error);
-    budget.relent(error.limit);
-    return showing({ ...finished, outcome: { ...cutShort(outcome, error), hadEnded: true } }, budget, show);
+  let { outcome } = finished;
+  for (let isLast = false; ; ) {
+    try {
+      return await show({ ...finished, outcome });
+    } catch (error) {
+      if (!(error instanceof LimitReached) || isLast) throw firstLimit(outcome, error);
+      budget.relent(error.limit);
+      isLast = (outcome.limit ?? "steps") !== "steps";
+      outcome = isLast
+        ? { ...outcome, state: countsOnly(outcome.state) }
+        : { ...cutShort(outcome, error), hadEnded: !outcome.limit };
+    }
   }
 }

@@ -11,13 +11,15 @@ export interface Gauge {
 
 /** For code, the shipped specs and young garbage, which are not what a small limit is meant to catch. */
 const OVERHEAD = 48 * MEGABYTE;
-/** A table that grows is briefly there twice, so the heap is never filled. */
+/** A table that grows is briefly there twice, so a job takes only this much of the room that the heap has. */
 const HEAP_SHARE = 0.7;
 const MILLISECONDS_BETWEEN_READINGS = 10;
 
 export class MemoryWatch implements Host {
   private readonly gauge: Gauge;
   private usedByOthers: number;
+  /** The heap at its emptiest, which is about what others hold. */
+  private lowest = Number.POSITIVE_INFINITY;
   private readAt = performance.now();
   /** A collection is slow, so the next one waits for this much to be in use. */
   private collectAt = 0;
@@ -29,6 +31,7 @@ export class MemoryWatch implements Host {
 
   private used(): number {
     const { heap, arrays } = this.gauge.read();
+    this.lowest = Math.min(this.lowest, heap);
     return heap + arrays;
   }
 
@@ -54,9 +57,13 @@ export class MemoryWatch implements Host {
   }
 
   private excess(wanted: number, allowed: number): JobCutOff | undefined {
-    const { heap, heapLimit, arrays } = this.gauge.read();
-    if (heap + arrays + wanted - this.usedByOthers > allowed + OVERHEAD) return new JobCutOff("memory");
-    if (heap < (heapLimit - OVERHEAD) * HEAP_SHARE) return undefined;
+    const used = this.used();
+    const { heap, heapLimit } = this.gauge.read();
+    // What others held may have been garbage.
+    this.usedByOthers = Math.min(this.usedByOthers, used);
+    if (used + wanted - this.usedByOthers > allowed + OVERHEAD) return new JobCutOff("memory");
+    if (heap - this.lowest < Math.max(OVERHEAD / 2, (heapLimit - OVERHEAD - this.lowest) * HEAP_SHARE))
+      return undefined;
     const size = `${Math.round(heapLimit / MEGABYTE)} MB`;
     return new JobCutOff("size", `JavaScript's heap of ${size} is nearly full (Node's --max-old-space-size sets it)`);
   }

@@ -9,7 +9,7 @@ import type { Finished } from "../engine/inspect/finished.ts";
 import { outputsOf, rowCount } from "../engine/inspect/results.ts";
 import { isSavedState } from "../engine/inspect/saved-format.ts";
 import { counted } from "../engine/inspect/wording.ts";
-import { causeOf, LimitReached } from "../engine/limits.ts";
+import { LimitReached } from "../engine/limits.ts";
 import { makeFolder, requireWritable, writeAtomically } from "./disk.ts";
 import type { ResultOptions } from "./results.ts";
 import type { Terminal } from "./terminal.ts";
@@ -50,6 +50,7 @@ export class Destinations {
   private readonly terminal: Terminal;
   /** A limit may cut the writing off, and then the rest are only mentioned. */
   private readonly written = new Set<string>();
+  private hasGivenUpPage = false;
 
   /** Refuses a bad one at once, so that a mistake in an option does not cost the run. */
   constructor(job: Job, options: ResultOptions, terminal: Terminal) {
@@ -103,14 +104,15 @@ export class Destinations {
     const { job, options, terminal } = this;
     const { html } = options;
     const { limit } = finished.outcome;
-    if (html === undefined || this.written.has(html)) return;
+    if (html === undefined || this.written.has(html) || this.hasGivenUpPage) return;
     try {
       const text = await (await import("./html.ts")).reportPage(recording, finished, options);
       this.write(html, () => [text]);
       terminal.tell(`Wrote ${html}`);
     } catch (error) {
       if (!(error instanceof LimitReached) || !limit || limit === "steps") throw error;
-      terminal.tell(`${html} was not written: ${causeOf(error)}.`);
+      terminal.tell(`${html} was not written, since it takes too long or too much after a limit.`);
+      this.hasGivenUpPage = true;
       job.budget.relent(limit);
     }
   }

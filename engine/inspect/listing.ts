@@ -70,17 +70,18 @@ function* outputLines(finished: Finished, { predicate, heading }: Output): Itera
   const count = outcome.state.count(predicate);
   const most = outcome.limit ? MOST_LINES_AT_A_LIMIT : count;
   const rows = sortedRows(program, outcome.state, predicate, most);
+  const more = count - (rows.length === 0 ? 0 : most);
   const name = atomText(program, predicate, []);
   if (heading === undefined) {
     const print = factPrinter(finished);
     for (const row of rows) yield print(predicate, row);
     if (count === 0 && program.outputs.length > 0) yield `% no ${name} facts`;
-    if (count > most) yield `% … and ${counted(count - most, `more ${name} fact`)}`;
+    if (more > 0) yield `% … and ${counted(more, `more ${name} fact`)}`;
   } else {
     yield heading;
     yield* table(finished, predicate, rows);
     if (count === 0) yield "  none";
-    if (count > most) yield `  … and ${counted(count - most, "more row")}`;
+    if (more > 0) yield `  … and ${counted(more, "more row")}`;
   }
 }
 

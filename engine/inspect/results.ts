@@ -66,21 +66,23 @@ function dropRepeats(order: Int32Array, differ: (one: number, other: number) => 
   return kept;
 }
 
-/** The first `arity` columns of the first `count` rows, sorted. */
+/** The first `arity` columns of the first `most` rows, sorted. */
 export function sorted(
   terms: Terms,
   rows: Iterable<readonly TermId[]>,
-  count: number,
+  most: number,
   arity: number,
   withoutRepeats: boolean,
 ): Rows {
-  pulse(count * (arity + 1) * BYTES);
-  const cells = new Int32Array(count * arity);
-  let filled = 0;
+  pulse(most * (arity + 1) * BYTES);
+  const room = new Int32Array(most * arity);
+  let count = 0;
   for (const row of rows) {
-    if (filled === cells.length) break;
-    for (let column = 0; column < arity; column++) cells[filled++] = row[column];
+    if (count === most) break;
+    for (let column = 0; column < arity; column++) room[count * arity + column] = row[column];
+    count++;
   }
+  const cells = room.subarray(0, count * arity);
   const distinct = rank(terms, cells);
   const all = rowOrder(cells, count, arity, distinct.length);
   const differ = (one: number, other: number): boolean => {

@@ -1,4 +1,5 @@
 import { tick } from "../budget.ts";
+import { LimitReached } from "../limits.ts";
 import type { Label, Sort } from "../program.ts";
 import { sortText } from "../sorts.ts";
 import { mapEntries } from "./maps.ts";
@@ -9,6 +10,10 @@ import * as node from "./symbols.ts";
 import { NONE, type TermId } from "./symbols.ts";
 
 export { NONE, type TermId };
+
+/** A name's number must fit in a cell. */
+const MOST_NAMES = 2 ** 32 - 1;
+const TOO_MANY_NAMES = "the fresh names passed the limit on their number, 2^32";
 
 /** A declared constructor, or `[]` or `::` at one list sort. */
 export interface ConstructorSymbol {
@@ -134,7 +139,8 @@ export class Terms extends Nodes {
     if (!this.names) {
       this.names = new Map();
       for (let term = 1; term < this.size; term++) {
-        if (this.symbol(term) === node.NAME) this.names.set(keyOf(this.field(term, 0), this.field(term, 1)), term);
+        if (this.symbol(term) === node.NAME)
+          this.names.set(keyOf(this.field(term, 0) >>> 0, this.field(term, 1)), term);
       }
     }
     const key = keyOf(serial, this.sortNumber(sort));
@@ -145,8 +151,9 @@ export class Terms extends Nodes {
   }
 
   freshName(sortNumber: number): TermId {
+    if (this.lastSerial >= MOST_NAMES) throw new LimitReached("size", TOO_MANY_NAMES);
     this.names = undefined;
-    return this.allocate(node.NAME, ++this.lastSerial, sortNumber, 0);
+    return this.allocate(node.NAME, ++this.lastSerial | 0, sortNumber, 0);
   }
 
   /** A constructor's arguments. */
@@ -176,7 +183,7 @@ export class Terms extends Nodes {
       case node.LABEL:
         return { kind: "label", label: this.labels.value(first) };
       case node.NAME:
-        return { kind: "name", serial: first, sort: this.sorts.value(this.field(term, 1)) };
+        return { kind: "name", serial: first >>> 0, sort: this.sorts.value(this.field(term, 1)) };
       case node.LAMBDA:
         return { kind: "lambda", body: first };
       case node.BOUND:

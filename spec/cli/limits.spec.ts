@@ -1,12 +1,19 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { showing } from "../../api/evaluate.ts";
+import { withShipped } from "../../api/files.ts";
 import { check, run } from "../../api/index.ts";
+import { prepare } from "../../api/job.ts";
 import { MemoryWatch } from "../../api/memory.ts";
 import { bounded } from "../../cli/bounds.ts";
 import { dispatch } from "../../cli/dispatch.ts";
+import { complete } from "../../cli/drive.ts";
 import { budgetOn, type Terminal } from "../../cli/terminal.ts";
 import { Budget, during, MEGABYTE } from "../../engine/budget.ts";
+import { limitReport } from "../../engine/inspect/limit.ts";
+import { listing } from "../../engine/inspect/listing.ts";
+import { LimitReached } from "../../engine/limits.ts";
 import { lla } from "../support/lla.ts";
 import { llaIn, runText } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
@@ -29,6 +36,7 @@ function countLooksAtTheClock(): void {
 
 afterEach(() => vi.restoreAllMocks());
 
+const ENDLESS_RUN = withShipped({ read: (file) => ({ file, text: "pred n(int). rule up: n(N) -o n(N + 1). n(0)." }) });
 const SILENT: Terminal = { write() {}, tell() {}, progress() {}, onInterrupt: () => () => {} };
 
 describe("--timeout cuts off, and names,", () => {
@@ -131,6 +139,19 @@ it("Ctrl-C in the midst of printing ends the text with a line that says so", asy
   expect([status, stdout.slice(-100)]).toEqual([3, expect.stringMatching(/\)\n% Cut off at a limit: .*\n$/)]);
 });
 
+it("a run that is cut off is still reported when there is no time to show any fact", async () => {
+  const finished = await complete(
+    await prepare({ spec: "a.lla", files: ENDLESS_RUN, warn() {} }),
+    { timeoutSeconds: 0.01 },
+    SILENT,
+  );
+  const shown = await showing(finished, new Budget(), async (one) => {
+    if ([...one.outcome.state.rows("n")].length > 0) throw new LimitReached("time");
+    return [...listing(one), ...limitReport(one)].join("\n");
+  });
+  expect(shown).toMatch(/and 1 more n fact\n[\s\S]*The busiest rules/);
+});
+
 it("work that never ticks is broken into, and named", async () => {
   const spin = (): void => {
     for (;;);
@@ -180,6 +201,11 @@ describe("a fixed limit is named, with what reached it:", () => {
       expect.stringContaining(`${phase}: an integer outgrew the limit on one integer`),
     ]);
     expect(stderr).not.toContain("--max-memory");
+  });
+
+  it("a name's number does not wrap round", async () => {
+    const spec = "sort d. pred p(d). pred go. go, p(#2147483647). rule r: go -o exists X. p(X).";
+    expect((await runText(spec)).stdout).toBe("p(#2147483647)\np(#2147483648)\n");
   });
 
   it("a def that nothing needs is not worked out", async () => {
