@@ -1,6 +1,6 @@
 /**
  * The sizes at which the store grows, collects or changes its method. None changes a result. Only tests set them, so
- * that a small program crosses each; they are read when something is made or grown, and never in a join's loops.
+ * that a small program crosses each.
  */
 export const sizes = {
   /** The rows, entries or keys that a table, an index or a queue has room for at first. A power of two, from 2. */
