@@ -4,8 +4,9 @@
  */
 import { castDraft, type Draft, produce } from "immer";
 import type { Fact, Firing, State, Substitution } from "../evaluation.ts";
+import { grouped } from "../groups.ts";
 import type { Expectation, Query, Rule } from "../program.ts";
-import { allSubterms, boundVariables, firesForEver, termsOf, variablesIn } from "../rules.ts";
+import { allSubterms, atomsIn, boundVariables, firesForEver, isLinear, termsOf, variablesIn } from "../rules.ts";
 import { INT } from "../sorts.ts";
 import { stratify } from "../strata.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
@@ -37,10 +38,17 @@ export interface Step extends Firing, Additions {
   readonly names: readonly TermId[];
 }
 
+interface Ranked {
+  readonly rule: Rule;
+  readonly stratum: number;
+  readonly position: number;
+}
+
 export class Semantics {
   readonly setting: Setting;
   readonly initial: ProgramState;
-  private readonly strata: readonly (readonly Rule[])[];
+  /** Each rule with its place in the order of strata, by a linear predicate that it needs, if it needs any. */
+  private readonly rules: ReadonlyMap<string | undefined, readonly Ranked[]>;
   /** Names are numbered along each trace from here, past any that the initial state has. */
   private readonly firstSerial: number;
   private readonly peers = new Map<Rule, Peers>();
@@ -51,7 +59,13 @@ export class Semantics {
     const { terms, program } = setting;
     const empty = { names: [], equalities: [], persistent: [], linear: [] };
     this.setting = setting;
-    this.strata = stratify(program);
+    const ranked = stratify(program).flatMap((rules, stratum) =>
+      rules.map((rule, position) => ({ rule, stratum, position })),
+    );
+    this.rules = grouped(
+      ranked,
+      ({ rule }) => atomsIn(rule.premises).find((atom) => isLinear(program, atom))?.predicate,
+    );
     this.initial = produce<ProgramState>(empty, (draft) => this.extend(draft, initialAdditions(setting, facts)));
     reserveWrittenNames(program, terms);
     this.firstSerial = terms.field(terms.freshName(terms.sortNumber(INT)), 0);
@@ -65,9 +79,12 @@ export class Semantics {
 
   /** The productive firings of the first stratum that has any. There are none exactly when the state is quiescent. */
   enabled(state: ProgramState, limit = Number.POSITIVE_INFINITY): Step[] {
-    for (const rules of this.strata) {
+    const present = new Set([undefined, ...state.linear.map(({ predicate }) => predicate)]);
+    const hopeful = [...present].flatMap((predicate) => this.rules.get(predicate) ?? []);
+    hopeful.sort((one, other) => one.stratum - other.stratum || one.position - other.position);
+    for (const rules of grouped(hopeful, ({ stratum }) => stratum).values()) {
       const steps: Step[] = [];
-      for (const rule of rules) {
+      for (const { rule } of rules) {
         for (const step of this.firings(state, rule, new Map(), limit - steps.length)) steps.push(step);
       }
       if (steps.length > 0) return steps;
