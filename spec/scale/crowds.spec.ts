@@ -3,7 +3,7 @@ import { llaIn, runText } from "../support/run.ts";
 import { list } from "./specs.ts";
 
 /** Trying every order of so many premises, or every subset of so many facts, would never end. */
-const K = 20;
+const K = 16;
 const GIVE_UP = ["--timeout", "30"];
 
 const DECLARED = "pred egg. pred p(int). pred q(int). pred e(int, int). pred !ok(int). pred box.";

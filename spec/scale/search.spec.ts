@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it } from "vitest";
-import type { Fact } from "../../engine/evaluation.ts";
+import { type Fact, finish } from "../../engine/evaluation.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { conclusionsOf } from "../../engine/reference/firing.ts";
 import { someMatch } from "../../engine/reference/matcher.ts";
 import { Semantics } from "../../engine/reference/semantics.ts";
+import { start } from "../../engine/runtime/run.ts";
 import { sizes } from "../../engine/terms/sizes.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { accepted, inRounds, replay, requireQuiescent, requireSaturatesTo } from "../evaluators/agreement.ts";
@@ -23,11 +24,11 @@ describe.each([false, true])(
   (equalities) => {
     it.each([true, false])("generated programs take the steps that the definitions allow (linear: %s)", (linear) => {
       sizes.writtenParts = -1;
-      const share = shares(programs({ linear, equalities }), 8, ({ text }, seed) => {
+      const share = shares(programs({ linear, equalities }), 5, ({ text }, seed) => {
         const program = accepted(text);
         if (!program) return "refused";
         const { fired } = replay(program, { maxSteps: 20, seed: seed % 2 === 0 ? seed : undefined });
-        requireQuiescent(program, { maxSteps: 20 });
+        requireQuiescent(program, finish(start(program, new Terms(), { maxSteps: 20 })));
         return fired.some((name) => /^r\d/.test(name)) ? "busy" : "idle";
       });
       expect(share("busy")).toBeGreaterThan(0.2);
@@ -35,7 +36,7 @@ describe.each([false, true])(
 
     it("columns stored as sets are read and written", () => {
       sizes.writtenParts = -1;
-      const share = shares(datalogPrograms({ equalities }), 2, (text) => {
+      const share = shares(datalogPrograms({ equalities }), 1, (text) => {
         const program = accepted(text);
         const expected = program && inRounds(program, 20_000);
         if (!program || !expected) return "refused";

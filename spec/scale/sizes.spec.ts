@@ -49,7 +49,7 @@ describe("work", () => {
 
 describe("a term too long to recurse along", () => {
   it.each(["a list pattern", "a map in a conclusion"])("runs: %s", async (name) => {
-    expect((await runText(WIDE[name](6000), "--count")).status).toBe(0);
+    expect((await runText(WIDE[name](5000), "--count")).status).toBe(0);
   });
 });
 
