@@ -54,6 +54,19 @@ describe("interchangeable linear premises", () => {
     expect((await runText(`${DECLARED} ${rule} ${facts}`, ...GIVE_UP)).stdout).toBe("box\n");
   });
 
+  it.each([
+    "A > B, B > C, C > D",
+    "A - B - C - D = 2",
+    "A * 2 + B + C + D = 22, D = 0",
+    "!ok(A), not !ok(B), not !ok(C), not !ok(D)",
+    "choose N in 7 .. A",
+  ])("are not confused with those that a guard tells apart: %s", async (guards) => {
+    const facts = "p(0), p(2), p(4), p(8), !ok(8)";
+    const spec = `${DECLARED} output box. rule pack: p(A), p(B), p(C), p(D), ${guards} -o box. ${facts}. expect box.`;
+    for (const command of ["run", "explore"])
+      expect((await llaIn({ "a.lla": spec }, command, "./a.lla")).status).toBe(0);
+  });
+
   it("give explore one firing for each choice of facts", async () => {
     const spec = `${DECLARED} rule pack: ${copies("p(_)")} -o box. ${copies("p(#)", K + 1)}.`;
     const { transcript } = await llaIn({ "a.lla": spec }, "explore", "./a.lla", ...GIVE_UP);

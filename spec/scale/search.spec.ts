@@ -24,7 +24,7 @@ describe.each([false, true])(
   (equalities) => {
     it.each([true, false])("generated programs take the steps that the definitions allow (linear: %s)", (linear) => {
       sizes.writtenParts = -1;
-      const share = shares(programs({ linear, equalities }), 5, ({ text }, seed) => {
+      const share = shares(programs({ linear, equalities }), 8, ({ text }, seed) => {
         const program = accepted(text);
         if (!program) return "refused";
         const { fired } = replay(program, { maxSteps: 20, seed: seed % 2 === 0 ? seed : undefined });
@@ -36,7 +36,7 @@ describe.each([false, true])(
 
     it("columns stored as sets are read and written", () => {
       sizes.writtenParts = -1;
-      const share = shares(datalogPrograms({ equalities }), 1, (text) => {
+      const share = shares(datalogPrograms({ equalities }), 2, (text) => {
         const program = accepted(text);
         const expected = program && inRounds(program, 20_000);
         if (!program || !expected) return "refused";
@@ -77,7 +77,7 @@ describe("rules whose linear premises want the same facts", { timeout: PATIENCE 
   it("have every effect that trying each premise on each fact finds", () => {
     const text = (facts: readonly Fact[]): string =>
       String(facts.map(({ predicate, args }) => `${predicate}(${args})`).sort());
-    const share = shares(crowds, 60, (source) => {
+    const share = shares(crowds, 150, (source) => {
       const setting = settingOf(programOf(source), new Terms());
       const semantics = new Semantics(setting);
       const [rule] = setting.program.rules;
