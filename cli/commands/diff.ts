@@ -81,7 +81,7 @@ interface Side {
 function requestsOf(operands: readonly string[], options: Options, terminal: Terminal): [Request[], string[]] {
   const files = diskFiles(terminal);
   const isSaved = (name: string): boolean => {
-    const source = files.read(name);
+    const source = budgetOn(terminal).spend(`reading ${name}`, () => files.read(name));
     return source !== undefined && isSavedState(source);
   };
   const last = operands[operands.length - 1];

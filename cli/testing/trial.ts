@@ -45,7 +45,7 @@ async function run(path: string, files: Files, options: RunOptions, terminal: Te
   const { expectations, inputs, facts } = program;
   if (expectations.length === 0) return { verdict: "checked", detail: "no expects", messages: [] };
 
-  const source = programBeside(path, program, files);
+  const source = budget.spend("reading the program", () => programBeside(path, program, files));
   // On an empty state every `expect no` would pass.
   if (!source && facts.length === 0 && inputs.length === 0 && program.grammars.length > 0) {
     const wanted = basename(path).split(".")[0] + program.grammars[0].extensions[0];
