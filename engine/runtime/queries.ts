@@ -20,6 +20,16 @@ const POSITION = "the position";
 /** Thrown to end a search that has all the matches that are wanted. */
 const ENOUGH = Symbol("enough");
 
+/** Asks after each new row. Not through `watch`, which is called while the table is still changing. */
+function stopWhen(table: Table, isEnough: () => boolean): void {
+  const { add }: Table = Object.getPrototypeOf(table);
+  table.add = () => {
+    const added = add.call(table);
+    if (added > 0 && isEnough()) throw ENOUGH;
+    return added;
+  };
+}
+
 function untilEnough(search: () => void): void {
   try {
     search();
@@ -106,9 +116,7 @@ export class Queries {
     this.buildClosedTerms([query]);
     const { clause, table, names, shown } = this.prepare(query);
     let length = 0;
-    table.watch = () => {
-      if (++length >= limit) throw ENOUGH;
-    };
+    stopWhen(table, () => ++length >= limit);
     if (limit > 0) this.withStratum([clause], (stratum) => untilEnough(() => saturate(stratum)));
     return {
       names,
@@ -187,15 +195,14 @@ export class Queries {
     const { schema, classes, database, terms } = this.machine;
     const position = terms.int(instance.position);
     let row: readonly TermId[] | undefined;
-    table.watch = () => {
-      if (table.tuple[names.indexOf(POSITION)] !== position) return;
-      row = [...table.tuple];
-      throw ENOUGH;
-    };
+    stopWhen(table, () => {
+      if (table.tuple[names.indexOf(POSITION)] === position) row = [...table.tuple];
+      return row !== undefined;
+    });
     const constants = instance.constants.map((term) => (schema.holdsEquated(term) ? classes.build(term) : term));
     database.add(asked, [position, ...constants]);
     untilEnough(() => stratum.work(NO_LIMIT));
-    table.watch = undefined;
+    stopWhen(table, () => false);
     const values = row?.map(shown);
     return values && matchOf(instance, (name) => values[names.indexOf(name)]);
   }
