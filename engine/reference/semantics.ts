@@ -5,6 +5,7 @@
 import { castDraft, type Draft, produce } from "immer";
 import type { Fact, Firing, State, Substitution } from "../evaluation.ts";
 import { grouped } from "../groups.ts";
+import { blame } from "../limits.ts";
 import type { Expectation, Query, Rule } from "../program.ts";
 import { allSubterms, atomsIn, boundVariables, firesForEver, isLinear, termsOf, variablesIn } from "../rules.ts";
 import { INT } from "../sorts.ts";
@@ -123,7 +124,11 @@ export class Semantics {
     const fixed = new Map([...given].filter(([name]) => bound.has(name)));
     if (!this.peers.has(rule)) this.peers.set(rule, peersIn(program, rule.premises, rule.conclusions));
     const peers = fixed.size === 0 ? this.peers.get(rule) : undefined;
-    if (limit > 0) someMatch(database, rule.premises, consider, { given: fixed, peers });
+    try {
+      if (limit > 0) someMatch(database, rule.premises, consider, { given: fixed, peers });
+    } catch (error) {
+      throw blame(error, rule.name);
+    }
     return steps;
   }
 
