@@ -136,6 +136,8 @@ export function generate(schema: Schema, plan: Plan, options: GenerateOptions): 
     ...triggers.rosters,
     ...indexes.map((spec) => writeFiler(spec, triggers.wakings.get(spec))),
     ...functions,
+    // A name that no inner function mentions would take a place on the stack, which has too few.
+    `() => [${[...relations.map(({ id }) => `table${id}, tuple${id}`), ...functions.map((_, id) => `join${id}, joins${id}`)]}];`,
     `const triggered = ${names(triggered)}, turns = machine.turnsAmong(triggered);`,
     `return { handlers: [${handlers.join(",\n")}],`,
     `opening: ${names(plan.opening)}, afterMerges: ${names(plan.afterMerges)} };`,

@@ -67,6 +67,12 @@ describe("interchangeable linear premises", () => {
       expect((await llaIn({ "a.lla": spec }, command, "./a.lla")).status).toBe(0);
   });
 
+  it("are seen at once to have too few facts between them, in expects that differ only in a constant", async () => {
+    const expects = [1, 2].map((at) => `expect no ${copies("e(A#, _), A# >= 0")}, ${copies(`e(B#, _), B# > -${at}`)}.`);
+    const facts = `${copies("e(#, #)", 2 * K - 2)}, ${copies("e(-9, #)")}.`;
+    expect((await runText(`${DECLARED} ${facts} ${expects.join(" ")}`, ...GIVE_UP)).status).toBe(0);
+  });
+
   it("give explore one firing for each choice of facts", async () => {
     const spec = `${DECLARED} rule pack: ${copies("p(_)")} -o box. ${copies("p(#)", K + 1)}.`;
     const { transcript } = await llaIn({ "a.lla": spec }, "explore", "./a.lla", ...GIVE_UP);

@@ -109,31 +109,27 @@ export class Searcher {
 
   /** Fires for all the facts there are. */
   everywhere(): false {
-    if (!this.hasEnough()) return false;
-    return this.plan.clause.isQuery ? this.answer() : this.exhaust();
+    return this.hasEnough() && this.exhaust();
   }
 
   private exhaust(trigger?: Move, row?: Row): false {
-    const { firing } = this;
-    if (this.plan.clause.consumes) while (this.searchFrom(trigger, row).run((rows) => firing.consume(rows)));
-    else {
-      this.searchFrom(trigger, row).run(() => {
-        firing.conclude();
-        return false;
-      });
-    }
-    return false;
-  }
-
-  /** Whether there is any answer is much the easier question, so it is asked first. */
-  private answer(): false {
-    const { machine } = this.surroundings;
+    const { firing, surroundings } = this;
+    const { consumes, isQuery } = this.plan.clause;
     const record = (): boolean => {
-      this.firing.conclude();
-      return machine.steps >= machine.budget;
+      firing.conclude();
+      return false;
     };
-    const any = new Search(new Schedule(this.web, {}), this.surroundings);
-    if (!any.run(record) && any.found > 0) this.searchFrom().run(record);
+    if (consumes) {
+      while (this.searchFrom(trigger, row).run((rows) => firing.consume(rows)));
+      return false;
+    }
+    if (isQuery) {
+      // Whether there is any answer is much the easier question, and often the only one.
+      const any = new Search(new Schedule(this.web, { trigger }), surroundings, row);
+      any.run(record);
+      if (any.found === 0) return false;
+    }
+    this.searchFrom(trigger, row).run(record);
     return false;
   }
 }
