@@ -10,8 +10,15 @@ export function integerOf(digits: string): bigint {
   return BigInt(digits);
 }
 
-/** A spreadsheet may write 5 as `5.00`. With three zeros, the point may be a thousands separator. */
-const INTEGER = /^\s*(?:\+|([-−]))?(\d+)(?:[.,]00?)?\s*$/;
+/**
+ * A spreadsheet may write 5 as `5.00`. With three zeros, the point may be a thousands separator. No pattern here
+ * repeats, since one that does can overflow the stack on a long cell.
+ */
+function partsOf(cell: string): { readonly minus?: boolean; readonly digits?: string } {
+  const text = cell.trim();
+  const digits = text.replace(/^[-−+]/, "").replace(/[.,]00?$/, "");
+  return digits === "" || /\D/.test(digits) ? {} : { minus: /^[-−]/.test(text), digits };
+}
 
 /** The value of up to 15 digits alone, or -1. */
 function shortNatural(cell: string): number {
@@ -29,14 +36,14 @@ function shortNatural(cell: string): number {
 export function numberIn(cell: string): number {
   const natural = shortNatural(cell);
   if (natural >= 0) return natural;
-  const [, minus, digits] = INTEGER.exec(cell) ?? [];
+  const { minus, digits } = partsOf(cell);
   return minus ? -Number(digits) : Number(digits);
 }
 
 export function readInteger(cell: string, terms: Terms): TermId {
   const natural = shortNatural(cell);
   if (natural >= 0) return terms.int(natural);
-  const [, minus, digits] = INTEGER.exec(cell) ?? [];
+  const { minus, digits } = partsOf(cell);
   if (digits !== undefined) return terms.int(minus ? -integerOf(digits) : integerOf(digits));
   if (cell.trim() === "") return refuse("expected an int, but the cell is empty");
   const advice = /\d/.test(cell) ? "Write a whole number in digits, with no separators, exponent or unit." : undefined;
