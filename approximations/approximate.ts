@@ -9,6 +9,7 @@ import type { Program } from "../engine/program.ts";
 import { effectsOf } from "../engine/rules.ts";
 import { sortText } from "../engine/sorts.ts";
 import type { Declaration } from "../engine/syntax/tree.ts";
+import { readersByExtension } from "./clauses.ts";
 import { checkApproximates } from "./definition4.ts";
 import { applyDirectives } from "./directives.ts";
 import { weakenRules } from "./soundness/weaken.ts";
@@ -35,6 +36,15 @@ function warnOfFreshNames(derived: Program, base: Program, report: Report): void
   }
 }
 
+function warnOfUnusedGrammars(derived: Program, base: Program, report: Report): void {
+  const inherited = readersByExtension(base);
+  for (const { extensions, at } of derived.grammars.slice(base.grammars.length)) {
+    const taken = extensions.find((extension) => inherited.has(extension.toLowerCase()));
+    const advice = "Give it another extension, or add facts with also.";
+    if (taken) report.warn(`the base's grammar reads ${taken} files, so this one never does`, at, advice);
+  }
+}
+
 /** `semantics` is the spec at the bottom of the stack. The result may be run only if the report has no errors. */
 export function approximate(
   base: Program,
@@ -48,5 +58,6 @@ export function approximate(
   const derived = check(declarations, { ...surroundings, inherited: makePersistent(base), transform }, report);
   report.add(checkApproximates({ ...derived, expectations: [] }, base, semantics));
   warnOfFreshNames(derived, base, report);
+  warnOfUnusedGrammars(derived, base, report);
   return derived;
 }

@@ -5,10 +5,13 @@ import { seenAt } from "../engine/check/occurrences.ts";
 import { Report } from "../engine/check/report.ts";
 import type { Diagnostic, Span } from "../engine/diagnostics.ts";
 import type { Conclusion, Premise, Program } from "../engine/program.ts";
+import { subterms } from "../engine/rules.ts";
 import { sameSort, sortText } from "../engine/sorts.ts";
-import { printProposition } from "../engine/syntax/print.ts";
+import { printProposition, printTerm } from "../engine/syntax/print.ts";
+import { alteredGrammars } from "./clauses.ts";
 import { type Comparison, compare } from "./comparison.ts";
 import { RENAMING_LIMIT } from "./counterparts.ts";
+import { lostTerms } from "./soundness/built.ts";
 import { confusedKeys, interruptedTruncations, partialConclusions, unsoundPremises } from "./soundness/law.ts";
 import { unprovenPremises } from "./soundness/proofs.ts";
 
@@ -84,7 +87,7 @@ function checkInitialState({ approximation, base, facts, equations }: Comparison
 
 /** Where the law of soundness is broken. */
 function checkLaw(comparison: Comparison, semantics: Program, report: Report): void {
-  const { approximation, mismatches } = comparison;
+  const { approximation, base, mismatches } = comparison;
   const text = (part: Premise | Conclusion): string => printProposition(part, approximation);
   for (const { rule, conclusion } of partialConclusions(comparison)) {
     report.error(
@@ -105,8 +108,16 @@ function checkLaw(comparison: Comparison, semantics: Program, report: Report): v
     report.error(
       `with equalities on ${sort}, truncate ${outer}${seenAt(truncation.at)} would merge less than in the base`,
       at,
-      `No depth is counted through a sort with equalities. Add: truncate ${sort} to 0.`,
+      `No depth is counted through a sort with equalities. Add: truncate ${outer} to 0.`,
     );
+  }
+  // A constant is built by any pattern that could match it.
+  for (const { left } of lostTerms(approximation, base).filter(
+    ({ left }) => left.kind === "defined" || subterms(left).length > 0,
+  )) {
+    const term = printTerm(left, base);
+    const message = `a premise of the base builds the term ${term}, which patterns can then match, and nothing here does`;
+    report.error(message, undefined, `Add: equation ${term} = ${term}.`);
   }
   if (mismatches.length > 0) return;
   for (const { rule, premise, reason } of unsoundPremises(comparison, semantics)) {
@@ -117,6 +128,17 @@ function checkLaw(comparison: Comparison, semantics: Program, report: Report): v
     const message = `with its premise ${text(premise)}, this expect no proves nothing about the runs: ${reason}`;
     report.error(message, premise.at, "Remove the premise.");
   }
+}
+
+/** Whether two grammars make the same facts cannot be decided, so this is left to the user. */
+export function grammarWarnings(approximation: Program, base: Program): Diagnostic[] {
+  return alteredGrammars(approximation, base).map(({ at }) => ({
+    severity: "warning",
+    message:
+      "this grammar or its clauses differ from the base's, so it was not checked that they make all the base's facts",
+    at,
+    suggestion: "Copy the base's, or try a program with: lla verify ANALYSIS PROGRAM --approximates BASE",
+  }));
 }
 
 /**

@@ -1,6 +1,7 @@
 /** Checks a saturated result without trusting the evaluator that computed it. */
 import type { Diagnostic } from "../engine/diagnostics.ts";
 import { type Fact, finish, type Limit, type Limits } from "../engine/evaluation.ts";
+import { audit } from "../engine/lattices/audit.ts";
 import type { Program } from "../engine/program.ts";
 import { type Setting, settingOf } from "../engine/reference/database.ts";
 import type { Additions } from "../engine/reference/equations.ts";
@@ -77,8 +78,9 @@ export function verify(verification: Verification): Verdict {
   const { setting, result, factsFor, base, domains } = verification;
   const claim = new Claim(setting, result, latticeOf(setting.program, setting.terms, domains));
   const initial = initialAdditions(setting, factsFor(setting.program));
-  const saturated = checkSaturated(claim, initial);
-  const supported = checkSupported(claim, initial, saturated.length === 0);
+  const audited = claim.values && audit(claim.values, initial.facts, result);
+  const saturated = checkSaturated(claim, initial, audited?.escapes);
+  const supported = checkSupported(claim, initial, saturated.length === 0, audited);
   const concrete = base && checkSound(claim, base, new Witnesses(claim, base, initial), verification);
   return { saturated, supported, runs: [], ...concrete };
 }

@@ -50,12 +50,8 @@ export function buildingDirections(equation: Equation): (readonly [from: Term, t
   return ways(equation).filter((way, at) => builds(...way) || builds(...written[at]));
 }
 
-/**
- * `t = t` for each closed term written in a premise. Equations with variables and `truncate` apply only to built terms,
- * and this builds the ones that a rule asks about.
- */
-export function premiseEquations(program: Program): Equation[] {
-  if (program.truncations.length === 0 && program.equations.every(({ variables }) => variables.size === 0)) return [];
+/** Gives `t = t` for each outermost part of a term that is closed and can merge. */
+export function closedParts(program: Program): (term: Term) => Equation[] {
   const mergeable = canMerge(program);
   const sortOf = (term: Term): Sort | undefined => {
     if (term.kind === "construct") return declared(program.constructors.get(term.name)?.sort ?? "");
@@ -72,7 +68,17 @@ export function premiseEquations(program: Program): Equation[] {
     if (!sort || !isClosed(term, 0)) return subterms(term).flatMap(within);
     return mergeable(sort) ? [{ kind: "equality", sort, left: term, right: term, variables: new Map() }] : [];
   };
-  return program.rules.flatMap(({ premises }) => premises.flatMap(termsOf).flatMap(within));
+  return within;
+}
+
+/**
+ * `t = t` for each closed term written in a premise. Equations with variables and `truncate` apply only to built terms,
+ * and this builds the ones that a rule asks about.
+ */
+export function premiseEquations(program: Program): Equation[] {
+  if (program.truncations.length === 0 && program.equations.every(({ variables }) => variables.size === 0)) return [];
+  const partsOf = closedParts(program);
+  return program.rules.flatMap(({ premises }) => premises.flatMap(termsOf).flatMap(partsOf));
 }
 
 /** The equalities that hold before any rule fires. */

@@ -14,16 +14,17 @@ import { append } from "../../engine/groups.ts";
 import { isOperation } from "../../engine/lattices/domain.ts";
 import type { Constructor, Premise, Query, Rule, Sort, Term } from "../../engine/program.ts";
 import {
-  allSubterms,
   atomsIn,
   boundVariables,
   effectsOf,
   isLinear,
   strictVariables,
+  subterms,
   termsOf,
   variablesIn,
 } from "../../engine/rules.ts";
 import { INT, sortsWithin, sortText } from "../../engine/sorts.ts";
+import { alteredGrammars, predicatesMadeBy } from "../clauses.ts";
 import type { Comparison } from "../comparison.ts";
 import {
   type Confusion,
@@ -97,6 +98,9 @@ export class Exactness {
     };
     for (const { predicate } of facts.added)
       spoil(predicate, `the approximation has more initial facts of ${predicate}`);
+    for (const name of alteredGrammars(approximation, base).flatMap(predicatesMadeBy)) {
+      spoil(name, `the approximation's grammar is not the base's, and may make more facts of ${name}`);
+    }
     const inputs = new Set(base.inputs);
     for (const name of approximation.inputs) {
       if (!inputs.has(name)) spoil(name, `the approximation reads more facts of ${name}`);
@@ -145,12 +149,18 @@ export class Exactness {
     return this.inexact.get(predicate) ?? (blur && describe(blur));
   }
 
-  /** Whether the analysis may compute the term where a run cannot. */
-  private canBecomeDefined(term: Term): boolean {
-    if (term.kind !== "builtin" || ON_MAPS.includes(term.name)) return false;
-    if (!isOperation(term.name)) return true;
+  /**
+   * Whether the analysis may go on where the term has no value in a run. Over abstract integers, an operation's operands
+   * and the terms of a `not` are not always worked out, so there even a look-up may.
+   */
+  private canBecomeDefined(term: Term, isSkipped: boolean): boolean {
     const { approximation } = this.comparison;
+    const isArithmetic = term.kind === "builtin" && isOperation(term.name);
+    if (subterms(term).some((part) => this.canBecomeDefined(part, isSkipped || isArithmetic))) return true;
+    if (term.kind !== "builtin") return false;
+    if (!isArithmetic && !ON_MAPS.includes(term.name)) return true;
     if (!approximation.abstraction || !isPartial(term)) return false;
+    if (!isArithmetic) return isSkipped;
     const [, divisor] = term.args;
     return variablesIn([divisor]).size > 0 || !integerValue(divisor, approximation);
   }
@@ -182,8 +192,9 @@ export class Exactness {
     const doubt = this.doubtsOf(rule);
     if (rule.premises.some((premise) => this.canBecomeTrue(premise) || doubt(premise)))
       return "can now fire more often";
-    const terms = allSubterms([...rule.premises, ...rule.conclusions].flatMap(termsOf));
-    const isPartly = terms.some((term) => this.canBecomeDefined(term));
+    const isPartly = [...rule.premises, ...rule.conclusions].some((part) =>
+      termsOf(part).some((term) => this.canBecomeDefined(term, part.kind === "not")),
+    );
     return isPartly ? "can now fire where a term of it is undefined in a run" : undefined;
   }
 

@@ -87,13 +87,15 @@ export function interruptedTruncations(approximation: Program, semantics: Progra
     semantics,
     counting.map(({ sort }) => sort),
   );
-  const truncations = new Map(counting.map((truncation) => [groups.get(sortText(truncation.sort)), truncation]));
-  const passed = new Set([...collapsed, ...equatedSorts(semantics)]);
-  return equalitiesOf(approximation).flatMap(({ sort, at }) => {
-    const truncation = passed.has(sortText(sort)) ? undefined : truncations.get(groups.get(sortText(sort)));
-    passed.add(sortText(sort));
-    return truncation ? [{ truncation, inner: sort, at }] : [];
-  });
+  const equated = equatedSorts(semantics);
+  const added = equalitiesOf(approximation).filter(({ sort }) => !equated.has(sortText(sort)));
+  const interruptions = new Map(added.toReversed().map((equality) => [groups.get(sortText(equality.sort)), equality]));
+  return [...new Map(counting.map((truncation) => [sortText(truncation.sort), truncation]))].flatMap(
+    ([sort, truncation]) => {
+      const interruption = interruptions.get(groups.get(sort));
+      return interruption ? [{ truncation, inner: interruption.sort, at: interruption.at }] : [];
+    },
+  );
 }
 
 /** Whether a premise says that the look-up's key is there, or that the divisor is not zero. */

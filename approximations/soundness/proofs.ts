@@ -2,7 +2,7 @@
 import { append, tally } from "../../engine/groups.ts";
 import { canMerge, equatedSorts } from "../../engine/merging.ts";
 import type { Constructor, Expectation, Premise, Program, Query, Rule, Sort, Term } from "../../engine/program.ts";
-import { allSubterms, atomsIn, boundVariables, subterms, termsOf } from "../../engine/rules.ts";
+import { allSubterms, atomsIn, boundVariables, effectsOf, subterms, termsOf } from "../../engine/rules.ts";
 import { sortText } from "../../engine/sorts.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
 import { compare } from "../comparison.ts";
@@ -57,29 +57,31 @@ function doubter(program: Program, exactness: Exactness): (query: Query) => Doub
   };
 }
 
+/** Merging is taken for concluding one more predicate, which any premise may read. */
+const MERGES = "the equalities";
+
 /** Why each predicate may lack a fact that it has in a run, if it rests on a premise that is in doubt. */
 function shortfalls(program: Program, semantics: Program, doubtsOf: (query: Query) => Doubt): Map<string, string> {
-  // The rules of a concrete semantics have been held to the law already, so its predicates lack nothing.
-  const isSound = (predicate: string): boolean => !semantics.abstraction && semantics.predicates.has(predicate);
+  // The rules of a concrete semantics have been held to the law already, so it lacks no fact and no equality.
+  const isLawful = !semantics.abstraction;
+  const lawful = new Set(isLawful ? semantics.rules.map(({ name }) => name) : []);
   const reasons = new Map<string, string>();
-  const blame = (predicate: string, reason: string): void => {
-    if (!isSound(predicate) && !reasons.has(predicate)) reasons.set(predicate, reason);
+  const blame = (rule: Rule, reason: string): void => {
+    const atoms = atomsIn(rule.conclusions).map(({ predicate }) => predicate);
+    for (const made of effectsOf(rule).merges.length > 0 ? [...atoms, MERGES] : atoms) {
+      const isSound = isLawful && (made === MERGES || semantics.predicates.has(made));
+      if (!isSound && !reasons.has(made)) reasons.set(made, reason);
+    }
   };
-  const lawful = new Set(semantics.abstraction ? [] : semantics.rules.map(({ name }) => name));
   const consumers = new Map<string, Rule[]>();
   for (const rule of program.rules) {
     for (const { predicate } of atomsIn(rule.premises)) append(consumers, predicate, rule);
     const doubt = lawful.has(rule.name) ? undefined : doubtsOf(rule);
     const premise = doubt && rule.premises.find(doubt);
     if (!premise) continue;
-    const reason = `the premise ${printProposition(premise, program)} of the rule ${rule.name}, and ${doubt(premise)}`;
-    for (const { predicate } of atomsIn(rule.conclusions)) blame(predicate, reason);
+    blame(rule, `the premise ${printProposition(premise, program)} of the rule ${rule.name}, and ${doubt(premise)}`);
   }
-  for (const [short, reason] of reasons) {
-    for (const { conclusions } of consumers.get(short) ?? []) {
-      for (const { predicate } of atomsIn(conclusions)) blame(predicate, reason);
-    }
-  }
+  for (const [short, reason] of reasons) for (const rule of consumers.get(short) ?? []) blame(rule, reason);
   return reasons;
 }
 
@@ -93,8 +95,8 @@ export function unprovenPremises(program: Program, semantics: Program): Unproven
   return proofs.flatMap((expectation) => {
     const doubt = doubtsOf(expectation);
     return expectation.premises.flatMap((premise) => {
-      const shortfall = premise.kind === "atom" && short.get(premise.predicate);
-      const reason = shortfall ? `${premise.predicate} rests on ${shortfall}` : doubt(premise);
+      const read = premise.kind === "atom" && short.has(premise.predicate) ? premise.predicate : MERGES;
+      const reason = short.has(read) ? `${read} may fall short, through ${short.get(read)}` : doubt(premise);
       return reason ? [{ expectation, premise, reason }] : [];
     });
   });

@@ -2,14 +2,14 @@
 import type { Report } from "../../engine/check/report.ts";
 import type { Diagnostic } from "../../engine/diagnostics.ts";
 import { grouped } from "../../engine/groups.ts";
-import { premiseEquations } from "../../engine/merging.ts";
 import type { Expectation, Premise, Program, Term, Truncation } from "../../engine/program.ts";
 import { boundVariables, termsOf, variablesIn } from "../../engine/rules.ts";
 import { INT, sortText } from "../../engine/sorts.ts";
 import { unstratified } from "../../engine/strata.ts";
-import { printProposition, printTerm } from "../../engine/syntax/print.ts";
+import { printProposition } from "../../engine/syntax/print.ts";
 import { type Comparison, compare } from "../comparison.ts";
 import { dropPremises, without } from "../transforms.ts";
+import { lostTerms } from "./built.ts";
 import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises } from "./law.ts";
 import { type UnprovenPremise, unprovenPremises } from "./proofs.ts";
 
@@ -38,23 +38,17 @@ function dropNegations(program: Program, base: Program, semantics: Program, repo
   return dropPremises(program, new Set(doomed.map(({ premise }) => premise)));
 }
 
-/** A term that the base builds by naming it in a premise must still be built when that premise is dropped. */
 function keepBuilt(program: Program, base: Program): Program {
-  const built = [...premiseEquations(program), ...program.equations.filter(({ left, right }) => left === right)];
-  const kept = new Set(built.map(({ left }) => printTerm(left, program)));
-  const lost = premiseEquations(base).filter(
-    ({ sort, left }) => (sort.kind === "declared" || sort.kind === "list") && !kept.has(printTerm(left, program)),
-  );
+  const lost = lostTerms(program, base);
   return lost.length === 0 ? program : { ...program, equations: [...program.equations, ...lost] };
 }
 
-/** Once a sort is one class, it does not matter that a truncation takes its terms whole. */
-function collapseInterruptions(program: Program, semantics: Program, report: Report): Program {
-  const added = interruptedTruncations(program, semantics).map(({ truncation, inner, at }): Truncation => {
-    const reason = `truncate ${sortText(truncation.sort)} counts no depth through a sort with equalities`;
-    const message = `truncate ${sortText(inner)} to 0 is added: ${reason}, and would merge less than in the base`;
-    report.add([{ severity: "note", message, at }]);
-    return { sort: inner, depth: ZERO, at };
+/** Depth 0 merges all that any depth did. */
+function collapseInterrupted(program: Program, semantics: Program, report: Report): Program {
+  const added = interruptedTruncations(program, semantics).map(({ truncation: { sort }, inner, at }): Truncation => {
+    const reason = `no depth is counted through ${sortText(inner)} once it has equalities, and less would merge than in the base`;
+    report.add([{ severity: "warning", message: `truncate ${sortText(sort)} to 0 is added: ${reason}`, at }]);
+    return { sort, depth: ZERO, at };
   });
   return added.length === 0 ? program : { ...program, truncations: [...program.truncations, ...added] };
 }
@@ -63,7 +57,7 @@ function collapseInterruptions(program: Program, semantics: Program, report: Rep
 export function weakenRules(program: Program, base: Program, semantics: Program, report: Report): Program {
   for (let before = program; ; ) {
     const dropped = keepBuilt(dropNegations(before, base, semantics, report), base);
-    const after = collapseInterruptions(dropped, semantics, report);
+    const after = collapseInterrupted(dropped, semantics, report);
     if (after === before) return after;
     before = after;
   }

@@ -13,6 +13,8 @@ export interface Productive {
   readonly rule: Rule;
   readonly premises: readonly Fact[];
   readonly conclusions: Additions;
+  /** Its facts are abstract, and no concrete members of them were found that make it. */
+  readonly isUnwitnessed?: boolean;
 }
 
 export function freshNames(rule: Rule, terms: Terms): (readonly [string, TermId])[] {

@@ -138,8 +138,9 @@ export class Instance {
   }
 
   private assume(premise: Premise): void {
-    const [first, second, third] = termsOf(premise).map((term) => this.setting.blur(this.evaluate(term)));
+    const values = termsOf(premise).map((term) => this.evaluate(term));
     if (!this.isPossible) return;
+    const [first, second, third] = values.map(this.setting.blur);
     if (premise.kind === "choice" && premise.range) {
       this.order("<=", second, first);
       this.order("<=", first, third);

@@ -1,7 +1,7 @@
 /**
  * Saturated, over abstract integers: no firing on concrete members of the result's facts leads out of it. The reference
- * matcher pairs rules with shapes, and the rules' own arithmetic runs on integers drawn from the values. Nothing here
- * uses a domain's operations, or the solver's reading of a rule.
+ * matcher pairs rules with shapes, and the rules' own arithmetic runs on integers drawn from the values. So a fault in
+ * a domain's operations, or in the solver's reading of a rule, cannot hide a firing.
  */
 import type { Fact, Substitution } from "../../engine/evaluation.ts";
 import { isInteger } from "../../engine/lattices/erase.ts";
@@ -19,15 +19,24 @@ import { Members } from "./members.ts";
 import { type Obligation, Search } from "./search.ts";
 import { eachDifference } from "./unknowns.ts";
 
+/** How many ways to try for each group of integers: for every rule, and for one that is under suspicion. */
+const TRIES = { usual: 400, thorough: 50_000 };
+
 class PostFixpoint {
   private readonly claim: Claim;
   private readonly setting: Setting;
   private readonly search: Search;
+  private skippedVetoed = false;
 
-  constructor(claim: Claim, setting: Setting) {
+  constructor(claim: Claim, setting: Setting, tries: number) {
     this.claim = claim;
     this.setting = setting;
-    this.search = new Search(setting.terms, new Members(setting.lattice));
+    this.search = new Search(setting.terms, new Members(setting.lattice), tries);
+  }
+
+  /** Whether finding no firing means that there is none. */
+  get isConclusive(): boolean {
+    return this.search.wasExhaustive && !this.skippedVetoed;
   }
 
   /** A `not` holds when no fact can match it. Each that has the right shape must have an integer that cannot. */
@@ -88,7 +97,10 @@ class PostFixpoint {
       const isNew = names.length > 0 || !holdsAll(database, shapes);
       const obligations = isNew ? [] : this.obligationsOf(instance, concluded, shapes.facts);
       if (!isNew && obligations.length === 0) return false;
-      if (negations.some((one, at) => this.mayBeVetoed(instance, one, erasedNegations[at], substitution))) return false;
+      if (negations.some((one, at) => this.mayBeVetoed(instance, one, erasedNegations[at], substitution))) {
+        this.skippedVetoed = true;
+        return false;
+      }
       const premises = atomsIn(rule.premises).map((atom) => instance.fact(atom));
       const integers = instance.isPossible && this.search.find(instance.unknowns, obligations);
       if (!integers) return false;
@@ -109,9 +121,20 @@ class PostFixpoint {
   }
 }
 
-/** For each rule, a firing that leads out of the result, if one is found. */
-export function escapingFirings(claim: Claim, setting: Setting): Productive[] {
-  const check = new PostFixpoint(claim, setting);
-  const erased = claim.database.setting.program.rules;
-  return setting.program.rules.flatMap((rule, at) => check.productiveFiring(rule, erased[at]) ?? []);
+/**
+ * For each rule, a firing that leads out of the result, if one is found. A sample can miss one, so a rule that the domain's
+ * own operations take out of the result is searched harder, and is cleared only once all its members have been tried.
+ */
+export function escapingFirings(claim: Claim, setting: Setting, suspicions: readonly Productive[] = []): Productive[] {
+  const usual = new PostFixpoint(claim, setting, TRIES.usual);
+  const suspects = new Map(suspicions.toReversed().map((firing) => [firing.rule, firing]));
+  return setting.program.rules.flatMap((rule, at) => {
+    const erased = claim.database.setting.program.rules[at];
+    const [found, suspicion] = [usual.productiveFiring(rule, erased), suspects.get(rule)];
+    if (found || !suspicion) return found ?? [];
+    const thorough = new PostFixpoint(claim, setting, TRIES.thorough);
+    return (
+      thorough.productiveFiring(rule, erased) ?? (thorough.isConclusive ? [] : { ...suspicion, isUnwitnessed: true })
+    );
+  });
 }

@@ -24,7 +24,7 @@ function unappliedEquations(claim: Claim): Diagnostic[] {
     .map((merge) => counterexample(`the equations give ${claim.showMerge(merge)}, and the result lacks it`));
 }
 
-function describe(claim: Claim, { rule, premises, conclusions }: Productive): Diagnostic {
+function describe(claim: Claim, { rule, premises, conclusions, isUnwitnessed }: Productive): Diagnostic {
   const escaping = conclusions.facts.find((fact) => !claim.covers(fact));
   const unmerged = conclusions.merges.find((merge) => !holdsMerge(claim.database, merge));
   const [fresh] = effectsOfRule(rule).fresh;
@@ -37,11 +37,15 @@ function describe(claim: Claim, { rule, premises, conclusions }: Productive): Di
     ...(premises.length > 0 ? [`from ${premises.map((fact) => claim.showFact(fact)).join(", ")}`] : []),
     ...(escaping && claim.rowOf(escaping) ? [claim.lack(escaping)] : []),
   ];
-  return counterexample(`rule ${rule.name} can still add ${addition}`, rule.at, remarks.join("; ") || undefined);
+  return counterexample(
+    `rule ${rule.name} ${isUnwitnessed ? "may" : "can"} still add ${addition}`,
+    rule.at,
+    remarks.join("; ") || undefined,
+  );
 }
 
-export function checkSaturated(claim: Claim, initial: Additions): Diagnostic[] {
-  const firings = claim.values ? escapingFirings(claim, claim.values) : productiveFirings(claim);
+export function checkSaturated(claim: Claim, initial: Additions, suspicions?: readonly Productive[]): Diagnostic[] {
+  const firings = claim.values ? escapingFirings(claim, claim.values, suspicions) : productiveFirings(claim);
   const productive = firings.slice(0, MOST_COUNTEREXAMPLES).map((firing) => describe(claim, firing));
   const found = [...missingAtStart(claim, initial), ...unappliedEquations(claim), ...productive];
   return found.slice(0, MOST_COUNTEREXAMPLES);

@@ -7,9 +7,6 @@ import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import type { Members } from "./members.ts";
 import type { Condition, Unknown, Unknowns } from "./unknowns.ts";
 
-/** About this many ways are tried for each group of unknowns that conditions connect. */
-const TRIES = 400;
-
 /** An integer of a conclusion, and the value that the result has in its place. */
 export interface Obligation {
   readonly unknown: Unknown;
@@ -25,11 +22,16 @@ interface Group {
 }
 
 export class Search {
+  /** Whether every search that found nothing had tried all that there is. */
+  wasExhaustive = true;
   private readonly terms: Terms;
+  private readonly tries: number;
   private readonly members: Members;
   private readonly solutions = new Map<string, readonly TermId[] | undefined>();
 
-  constructor(terms: Terms, members: Members) {
+  /** About `tries` ways are tried for each group of unknowns that conditions connect. */
+  constructor(terms: Terms, members: Members, tries: number) {
+    this.tries = tries;
     this.terms = terms;
     this.members = members;
   }
@@ -72,9 +74,10 @@ export class Search {
   private tryAll({ values, conditions, obligations }: Group): readonly TermId[] | undefined {
     const { free, steps } = planOf(values.length, conditions);
     const near = [...obligations.map(({ value }) => value), ...new Set(values.flat())];
-    const singles = free.filter((unknown) => this.members.draw(values[unknown], near, 2).length < 2).length;
-    const width = Math.max(2, Math.round(TRIES ** (1 / Math.max(1, free.length - singles))));
-    const choices = free.map((unknown) => this.members.draw(values[unknown], near, width));
+    const singles = free.filter((unknown) => this.members.draw(values[unknown], near, 2).integers.length < 2).length;
+    const width = Math.max(2, Math.round(this.tries ** (1 / Math.max(1, free.length - singles))));
+    const draws = free.map((unknown) => this.members.draw(values[unknown], near, width));
+    const choices = draws.map(({ integers }) => integers);
     const integers: TermId[] = values.map(() => NONE);
     const meets = ({ condition, assigns }: Step): boolean => {
       const [first] = condition.operands;
@@ -84,7 +87,8 @@ export class Search {
     };
     const isBroken = ({ unknown, value }: Obligation): boolean => !this.members.has(value, integers[unknown]);
     const next = free.map(() => 0);
-    for (let depth = 0, tries = 0; depth >= 0 && tries < 4 * (TRIES + free.length); tries++) {
+    let depth = 0;
+    for (let tries = 0; depth >= 0 && tries < 4 * (this.tries + free.length); tries++) {
       tick();
       if (next[depth] === choices[depth].length) next[depth--] = 0;
       else {
@@ -94,6 +98,7 @@ export class Search {
         else if (obligations.every(isBroken)) return integers;
       }
     }
+    this.wasExhaustive &&= depth < 0 && draws.every(({ isWhole }) => isWhole);
     return undefined;
   }
 

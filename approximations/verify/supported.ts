@@ -1,13 +1,12 @@
 /** Supported: every fact and equality of the result has a derivation from the initial state. */
 import type { Diagnostic } from "../../engine/diagnostics.ts";
+import { type Audit, audit } from "../../engine/lattices/audit.ts";
+import { recordingProgram, schemasOf } from "../../engine/lattices/schemas.ts";
 import type { Setting as AbstractSetting } from "../../engine/lattices/setting.ts";
-import { shortfalls } from "../../engine/lattices/support.ts";
-import type { Premise } from "../../engine/program.ts";
-import { Database, type Setting } from "../../engine/reference/database.ts";
-import type { Additions, Merge } from "../../engine/reference/equations.ts";
+import { Database, settingOf } from "../../engine/reference/database.ts";
+import type { Additions } from "../../engine/reference/equations.ts";
 import { holdsAll, holdsMerge } from "../../engine/reference/firing.ts";
 import { saturate } from "../../engine/reference/saturate.ts";
-import { negativeTestOf } from "../soundness/negatives.ts";
 import { type Claim, counterexample, MOST_COUNTEREXAMPLES } from "./claim.ts";
 
 /** How many firings may stray outside a result that is not saturated, since the program need not end. */
@@ -16,20 +15,8 @@ const FIRINGS_PER_FACT = 8;
 
 const NO_DERIVATION = "no derivation from the initial state";
 
-/** Over abstract integers, terms merge wherever a rule's shapes match, whatever its negative premises say. */
-function positiveRules(setting: Setting): Setting {
-  const { program } = setting;
-  const isPositive = (premise: Premise): boolean => negativeTestOf(premise) === undefined;
-  const rules = program.rules.map((rule) => ({ ...rule, premises: rule.premises.filter(isPositive) }));
-  return { ...setting, program: { ...program, rules } };
-}
-
-/** Derives the result again. Every derivation of a saturated result stays inside it, so only such are followed. */
-function derivedAgain(claim: Claim, setting: Setting, start: Additions, mayStray: boolean): Database {
-  const derived = new Database(setting);
-  let strays = mayStray ? MOST_STRAYS : 0;
-  saturate(derived, claim.shapes(start), (conclusions) => holdsAll(claim.database, conclusions) || strays-- > 0);
-  return derived;
+function straysFor({ contents }: Claim): number {
+  return MOST_STRAYS + FIRINGS_PER_FACT * contents.facts.length;
 }
 
 function unmerged(claim: Claim, derived: Database): string[] {
@@ -38,34 +25,50 @@ function unmerged(claim: Claim, derived: Database): string[] {
   return lacking.slice(0, MOST_COUNTEREXAMPLES).map((merge) => `${claim.showMerge(merge)} has ${NO_DERIVATION}`);
 }
 
+/** Derives the result again. Every derivation of a saturated result stays inside it, so only such are followed. */
 function unsupportedShapes(claim: Claim, initial: Additions, isSaturated: boolean): string[] {
-  const derived = derivedAgain(claim, claim.database.setting, initial, !isSaturated);
+  const derived = new Database(claim.database.setting);
+  let strays = isSaturated ? 0 : MOST_STRAYS;
+  saturate(derived, claim.shapes(initial), (conclusions) => holdsAll(claim.database, conclusions) || strays-- > 0);
   const shapes = claim.shapes(claim.contents).facts;
   const lacking = claim.contents.facts.filter((_, at) => !derived.find(shapes[at]));
   const facts = lacking.slice(0, MOST_COUNTEREXAMPLES).map((fact) => `${claim.showFact(fact)} has ${NO_DERIVATION}`);
   return [...facts, ...unmerged(claim, derived)];
 }
 
-/** Firings that the values rule out build and merge terms too, so the equalities are only held to the shapes. */
-function unsupportedValues(claim: Claim, values: AbstractSetting, initial: Additions, isSaturated: boolean): string[] {
-  const { contents, database } = claim;
-  const strays = isSaturated ? undefined : MOST_STRAYS + FIRINGS_PER_FACT * contents.facts.length;
-  const facts = shortfalls(values, initial.facts, contents, strays)
-    .slice(0, MOST_COUNTEREXAMPLES)
-    .map(({ fact, derived }) => {
-      const part = derived ? `, which gives only ${claim.showFact(derived)}` : "";
-      return `${claim.showFact(fact)} has ${NO_DERIVATION}${part}`;
-    });
-  if (contents.merges.length === 0) return facts;
-  const built = contents.merges.flat().map((term): Merge => [term, term]);
-  const start = { facts: [...initial.facts, ...contents.facts], merges: [...initial.merges, ...built] };
-  return [...facts, ...unmerged(claim, derivedAgain(claim, positiveRules(database.setting), start, true))];
+/**
+ * Over abstract integers, terms are built and merged wherever a rule's shapes match, even if the values rule that out.
+ * So the equalities are derived again from shapes, straying from the result only as far as they make it necessary.
+ */
+function unsupportedMerges(claim: Claim, values: AbstractSetting, initial: Additions): string[] {
+  const { program, terms, pulse } = claim.setting;
+  const schemas = program.rules.flatMap((rule) => schemasOf(rule, values));
+  const recording = recordingProgram(values, schemas, { predicates: [], merges: false, derives: true });
+  const isInside = ({ facts, merges }: Additions): boolean =>
+    holdsAll(claim.database, { facts: facts.filter(({ predicate }) => program.predicates.has(predicate)), merges });
+  for (let allowed = 0; ; allowed = 10 * allowed || 10) {
+    const derived = new Database(settingOf(recording, terms, pulse));
+    let strays = allowed;
+    saturate(derived, claim.shapes(initial), (conclusions) => isInside(conclusions) || strays-- > 0);
+    const lacking = unmerged(claim, derived);
+    if (lacking.length === 0 || strays >= 0 || allowed >= straysFor(claim)) return lacking;
+  }
 }
 
-export function checkSupported(claim: Claim, initial: Additions, isSaturated: boolean): Diagnostic[] {
+function unsupportedValues(claim: Claim, values: AbstractSetting, initial: Additions, first?: Audit): string[] {
+  const { shortfalls } = first ?? audit(values, initial.facts, claim.contents, straysFor(claim));
+  const facts = shortfalls.slice(0, MOST_COUNTEREXAMPLES).map(({ fact, derived }) => {
+    const part = derived ? `, which gives only ${claim.showFact(derived)}` : "";
+    return `${claim.showFact(fact)} has ${NO_DERIVATION}${part}`;
+  });
+  return claim.contents.merges.length === 0 ? facts : [...facts, ...unsupportedMerges(claim, values, initial)];
+}
+
+/** `audited` is of the result alone, which is enough if it is saturated. */
+export function checkSupported(claim: Claim, initial: Additions, isSaturated: boolean, audited?: Audit): Diagnostic[] {
   const { values } = claim;
   const found = values
-    ? unsupportedValues(claim, values, initial, isSaturated)
+    ? unsupportedValues(claim, values, initial, isSaturated ? audited : undefined)
     : unsupportedShapes(claim, initial, isSaturated);
   return found.slice(0, MOST_COUNTEREXAMPLES).map((message) => counterexample(message));
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { languageOf } from "../../api/catalogue.ts";
 import { grammarFor } from "../../api/fitting.ts";
 import { type Spec, semanticsOf } from "../../api/spec.ts";
-import { checkApproximates } from "../../approximations/definition4.ts";
+import { checkApproximates, grammarWarnings } from "../../approximations/definition4.ts";
 import { termination } from "../../approximations/termination.ts";
 import { type Diagnostic, InputError, refuse } from "../../engine/diagnostics.ts";
 import { counted } from "../../engine/inspect/wording.ts";
@@ -39,7 +39,11 @@ function checkSpec(
   const budget = budgetOn(terminal);
   const isAnalysis = !hasLinearPredicates(program) && program.rules.length > 0;
   const ending = isAnalysis ? [budget.spend(`checking ${name}`, () => termination(program).diagnostic)] : [];
-  const remarks = [...diagnostics, ...ending.filter(isWarning)];
+  const remarks = [
+    ...diagnostics,
+    ...ending.filter(isWarning),
+    ...(base ? grammarWarnings(program, base.program) : []),
+  ];
   tellAll(terminal, remarks);
   const breaches = base
     ? budget.spend(`checking ${name}`, () => checkApproximates(program, base.program, semanticsOf(base).program))

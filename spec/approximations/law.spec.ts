@@ -31,13 +31,15 @@ describe("a term that is undefined in a run", () => {
       "!item(K) -o exists B. B = box(5 mod weight[K]), !rated(K), !share(B)",
       '!item(K), K in {"a": quot(1, weight[K]), "b": 0} -o !rated(K)',
       '!item(K) -o !rated(K), !share(box(1 / (weight["b"] - two)))',
+      '!item(K) -o !rated(K), !share(box({"b": 1}[K] + 1))',
+      '!item(K), not !item({"b": "c"}[K]) -o !rated(K)',
     ])("in %s", async (rule) => {
       expect((await factsOf([shares(rule)])).alarm).toContainEqual(["a"]);
       expect((await factsOf([shares(rule), `abstract int by ${domain}.`])).alarm).toContainEqual(["a"]);
     });
   });
 
-  it.each(["weight[K] / 4", "weight[K] / two", "weight[K] + 1"])("is not suspected in %s", async (share) => {
+  it.each(["weight[K]", "9 / 4", "9 / two"])("is not suspected in %s", async (share) => {
     const stack = [shares(`!item(K) -o !rated(K), !share(box(${share}))`), "abstract int by parity."];
     expect((await factsOf(stack)).alarm).toEqual([]);
   });
@@ -116,9 +118,15 @@ describe("a first equality on a sort inside one that the base truncates", () => 
     await expectVerified([base, ...layers]);
   });
 
-  it("is noted, unless the sort lies elsewhere", async () => {
-    expect((await onStack([base, "equation m = n."], "derive")).stdout).toContain("% Note: truncate u to 0 is added");
-    expect((await onStack([base, "equation v1 = v2."], "derive")).stdout).not.toContain("% Note");
+  it("loses none under a binder", async () => {
+    const binders = `sort t = z | lam(t -> u). sort u = b(t) | m | n. pred !p(t). pred !q(t). pred !both. truncate t to 1.
+      rule both: !p(X), !q(X) -o !both. !p(lam(\\x. b(x))), !q(lam(\\x. b(z))).`;
+    expect((await factsOf([binders, "equation m = n."])).both).toEqual([[]]);
+  });
+
+  it("is warned of, unless the sort lies elsewhere", async () => {
+    expect((await onStack([base, "equation m = n."], "derive")).stderr).toContain("warning: truncate t to 0 is added");
+    expect((await onStack([base, "equation v1 = v2."], "derive")).stderr).toBe("");
   });
 
   it("is refused in an analysis written by hand", async () => {
@@ -131,6 +139,47 @@ describe("a first equality on a sort inside one that the base truncates", () => 
       "./base.lla",
     );
     expect([status, stderr]).toEqual([2, expect.stringContaining("would merge less than in the base")]);
+  });
+});
+
+describe("a term that a dropped premise builds", () => {
+  const base = (premise: string): string => `sort t = a | b | node(t) | many(list(t)). truncate t to 1.
+    def m = {"k": node(b)}. pred !p(t). pred !saw(t). pred !env(map(string, t)).
+    pred !other. !p(node(a)). rule r: ${premise} -o !other. rule s: !p(node(Y)) -o !saw(Y).`;
+
+  it.each(["!p(X), X != node(b)", "!p(X), [X] != [node(b)]", "not !env(m)"])("is still built: %s", async (premise) => {
+    expect((await factsOf([base(premise)])).saw).toEqual([["a"], ["b"]]);
+    expect((await factsOf([base(premise), ""])).saw).toEqual([["a"], ["b"]]);
+  });
+
+  it("gives no other sort an equality", async () => {
+    const { stdout, stderr } = await onStack([base("!p(many(L)), L != []"), ""], "derive");
+    expect(stdout + stderr).not.toMatch(/equation|to 0/);
+  });
+
+  it("must be built by an analysis written by hand", async () => {
+    const files = { "base.lla": base("!p(X), X != node(b)"), "a.lla": base("!p(_)") };
+    const { status, stderr } = await llaIn(files, "check", "./a.lla", "--approximates", "./base.lla");
+    expect([status, stderr]).toEqual([2, expect.stringContaining("Add: equation node(b) = node(b).")]);
+  });
+});
+
+describe("a grammar that is not the base's", () => {
+  const GRAMMAR = 'grammar """ G { Top = word* \n word = letter+ } """ for ".w".';
+  const spec = (made: string): string => `pred !word(string). pred !known(string). pred !unknown(string).
+    ${GRAMMAR} parse word(L) -o ${made}. rule u: !word(W), not !known(W) -o !unknown(W).`;
+  const check = (own: string) =>
+    llaIn({ "base.lla": spec("!word(text(L))"), "a.lla": own }, "check", "./a.lla", "--approximates", "./base.lla");
+
+  it("makes its predicates inexact, and is warned of", async () => {
+    expect(await check(spec("!word( text(L) )"))).toMatchObject({ status: 0, stderr: "" });
+    const { status, stderr } = await check(spec("!word(text(L)), !known(text(L))"));
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/differ from the base's.*cannot soundly keep/s)]);
+  });
+
+  it("is not silently hidden by the base's", async () => {
+    const { stderr } = await onStack([spec("!word(text(L))"), `${GRAMMAR} parse word(L) -o !known(text(L)).`], "check");
+    expect(stderr).toContain("the base's grammar reads .w files, so this one never does");
   });
 });
 
@@ -170,6 +219,8 @@ describe("an expect no on an analysis", () => {
     !count(0), !want(3), !boxed(box(1)), !limit("k", 1).`;
   const RANGES = "abstract int by intervals.";
   const MISSING = "pred !missing(int). rule missing: !want(N), not !count(N) -o !missing(N).";
+  const MERGING = `sort side = l | r. pred !left(side). pred !right(side). !left(l), !right(r).
+    rule merge: !want(N), not !count(N) -o l = r.`;
   const RELAYED = `${MISSING} pred !alarm. rule alarm: !missing(_) -o !alarm.`;
 
   it.each([
@@ -183,6 +234,7 @@ describe("an expect no on an analysis", () => {
     [EVENS, ["!count(3)."], "!want(N), not !count(N)"],
     [`${EVENS} ${RANGES}`, [], "!want(N), not !count(N)"],
     [`${EVENS} ${RANGES} ${MISSING}`, [], "!missing(N), N > 0"],
+    [`${EVENS} ${MERGING} abstract int by any.`, [], "!left(X), !right(X)"],
     [CALLS, [NAMED], "!at(X), !at(Y), X != Y"],
     [CALLS, [`${NAMED} truncate ctx to 0.`], "!call(_, C), C != top"],
     [CALLS, [`${NAMED} equation f = g.`], "!defined(F), not !pure(F)"],

@@ -9,8 +9,8 @@ import { lla, llaJson } from "../support/lla.ts";
 import { programOf } from "../support/load.ts";
 import { file, saved } from "./support.ts";
 
-const HEADER = `sort t = box(int) | two(int, int) | fn(t -> t).
-  pred !a(int). pred !b(int). pred !c(int). pred !p(t). pred !m(map(string, int)). pred !hit.`;
+const HEADER = `sort t = box(int) | two(int, int) | fn(t -> t) | one | other.
+  pred !a(int). pred !b(int). pred !c(int). pred !p(t). pred !q(t). pred !m(map(string, int)). pred !hit.`;
 
 /** Values are written bare in `facts`: `[0, 9]`, `<even>`. */
 async function verdictOn(rules: string, facts: string, domain = "intervals") {
@@ -52,8 +52,22 @@ describe("saturated holds each rule to concrete members", () => {
     ["!a(0), !a(1000). rule r: !a(X), !a(Y), X - Y = 1000 -o !hit.", "!a([0, 1000])."],
     ["!p(box(1)), !p(box(2)). rule r: !p(X), !p(Y), X != Y -o !hit.", "!p(box([1, 2]))."],
     ["!a(0), !a(10). rule r: not !a(11) -o !hit.", "!a([0, 10])."],
+    ["!a(0), !a(1000). rule r: !a(X), X / 10 = 73, X mod 10 = 7 -o !hit.", "!a([0, 1000])."],
+    ["rule r: choose X, X * X = 1369 -o !hit.", ""],
   ])("and finds a missing fact: %s", async (rules, facts) => {
     expect((await verdictOn(rules, facts)).message).toContain("rule r can still add !hit");
+  });
+
+  it.each([
+    ["rule r: choose X, X * X = 152415787532388367501905199875019052100 -o !hit.", ""],
+    ["!a(0), !a(10), !b(2). rule r: !a(N), N > 5, not !b(N) -o !hit.", "!a([0, 10]), !b([2, 2])."],
+  ])("and does not take a fruitless search for a proof: %s", async (rules, facts) => {
+    expect((await verdictOn(rules, facts)).message).toContain("rule r may still add !hit");
+  });
+
+  it("and passes a value that is tighter than the domain's, once all members are tried", async () => {
+    const found = await verdictOn("!a(0), !a(900). rule r: !a(X) -o !b(X - X).", "!a([0, 900]), !b([0, 0]).");
+    expect(found).toMatchObject({ saturated: true, supported: true });
   });
 
   it("and so notices a domain that is wrong", () => {
@@ -87,6 +101,21 @@ describe("supported looks at the values", () => {
   ])("%s does not give %s", async (rules, facts, domain, message) => {
     const found = await verdictOn(rules, facts, domain);
     expect(found).toEqual({ saturated: true, supported: false, message: expect.stringContaining(message) });
+  });
+
+  it("and finds an equality and a fact that hold each other up", async () => {
+    const rules = "!p(one), !q(other). rule r: !p(X), !q(X) -o !hit. rule m: !hit -o one = other.";
+    const found = await verdictOn(rules, "equation other = one. !p(one), !q(one), !hit.");
+    expect(found).toEqual({
+      saturated: true,
+      supported: false,
+      message: expect.stringContaining("other = one has no"),
+    });
+  });
+
+  it("and grants an equality that a firing makes on shapes alone", async () => {
+    const rules = `${COUNT} rule r: !a(N), N > 100 -o !b(N). rule m: !b(_) -o one = other.`;
+    expect((await lla("verify", file(`${HEADER} abstract int by intervals. ${rules}`))).status).toBe(0);
   });
 
   it("and grants a cycle what a not allowed on the way", async () => {

@@ -1,6 +1,7 @@
-/** How much of each abstract fact of a result the rules derive, going up from the initial state. */
+/** What the domain's operations make of a given result: where the rules lead out of it, and how much of it they derive. */
 import type { Fact } from "../evaluation.ts";
 import { components } from "../graphs.ts";
+import type { Rule } from "../program.ts";
 import type { Additions } from "../reference/equations.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { settleVetoes } from "./closure.ts";
@@ -8,6 +9,12 @@ import { type Cell, complete, discover, fire } from "./graph.ts";
 import { schemasOf } from "./schemas.ts";
 import type { Setting } from "./setting.ts";
 import { rowOf } from "./transfer.ts";
+
+export interface Escape {
+  readonly rule: Rule;
+  readonly premises: readonly Fact[];
+  readonly conclusions: Additions;
+}
 
 export interface Shortfall {
   readonly fact: Fact;
@@ -58,34 +65,47 @@ function ascend(setting: Setting, cells: readonly Cell[], claimed: ReadonlyMap<C
   }
 }
 
+export interface Audit {
+  /** The firings that lead out of the result. */
+  readonly escapes: readonly Escape[];
+  readonly shortfalls: readonly Shortfall[];
+}
+
 /** `strays` is how many firings to spend on facts that the result lacks. Left out, it is taken to lack none. */
-export function shortfalls(
-  setting: Setting,
-  initial: readonly Fact[],
-  result: Additions,
-  strays?: number,
-): Shortfall[] {
+export function audit(setting: Setting, initial: readonly Fact[], result: Additions, strays?: number): Audit {
   const { program, terms, lattice, respell } = setting;
   const schemas = program.rules.flatMap((rule) => schemasOf(rule, setting));
   const given = [...result.facts, ...initial];
   const graph = complete(discover(setting, { schemas, given, merges: result.merges, budget: strays }));
-  const rows = given.map(({ args }, at) => respell(rowOf(terms, args.map(lattice.lift)), graph.homes[at].shape));
+  const { homes } = graph;
+  const rows = given.map(({ args }, at) => respell(rowOf(terms, args.map(lattice.lift)), homes[at].shape));
   const valuesOf = (from: number, to: number): Map<Cell, TermId> => {
     const values = new Map<Cell, TermId>();
-    for (let at = from; at < to; at++) {
-      values.set(graph.homes[at], lattice.join(values.get(graph.homes[at]) ?? NONE, rows[at]));
-    }
+    for (let at = from; at < to; at++) values.set(homes[at], lattice.join(values.get(homes[at]) ?? NONE, rows[at]));
     return values;
   };
   const [claimed, starting] = [valuesOf(0, result.facts.length), valuesOf(result.facts.length, given.length)];
   const cells = graph.cells.filter(({ predicate }) => program.predicates.has(predicate));
+  const factOf = ({ predicate }: Cell, row: TermId): Fact => ({ predicate, args: terms.args(row) });
+
   for (const cell of cells) cell.value = claimed.get(cell) ?? NONE;
   settleVetoes(graph, setting);
+  const escapes: Escape[] = [];
+  for (const instance of graph.instances.filter(({ schema }) => !schema.findsVetoes)) {
+    const { schema, premises, conclusions } = instance;
+    const results = fire(instance, setting) ?? [];
+    if (results.every((row, at) => lattice.join(conclusions[at].value, row) === conclusions[at].value)) continue;
+    const facts = results.map((row, at) => factOf(conclusions[at], row));
+    const from = premises.map((cell) => factOf(cell, cell.value));
+    escapes.push({ rule: schema.rule, premises: from, conclusions: { facts, merges: [] } });
+  }
+
   for (const cell of cells) cell.value = starting.get(cell) ?? NONE;
   ascend(setting, cells, claimed);
-  return result.facts.flatMap((fact, at): Shortfall[] => {
-    const { value } = graph.homes[at];
+  const shortfalls = result.facts.flatMap((fact, at): Shortfall[] => {
+    const { value } = homes[at];
     if (value === NONE) return [{ fact }];
-    return lattice.join(value, rows[at]) === value ? [] : [{ fact, derived: { ...fact, args: terms.args(value) } }];
+    return lattice.join(value, rows[at]) === value ? [] : [{ fact, derived: factOf(homes[at], value) }];
   });
+  return { escapes, shortfalls };
 }
