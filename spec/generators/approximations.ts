@@ -44,6 +44,22 @@ export interface Approximated {
   readonly questions: readonly string[];
 }
 
+/** Deals the lines out to one approximation file, or two. */
+export function stacked(
+  base: string,
+  lines: readonly string[],
+  questions: readonly string[],
+  tape: Tape,
+): Approximated {
+  const { readers, proofs } = proofsOf(questions, tape);
+  const layers: string[][] = tape.oneIn(3) ? [[], []] : [[]];
+  for (const line of [...new Set(lines), ...readers]) tape.pick(layers).push(line);
+  const [top, lower] = layers;
+  const over = (file: string, own: readonly string[]): string => [`approximate "${file}".`, ...own].join("\n");
+  const files = { "base.lla": base, ...(lower && { "lower.lla": over("base.lla", lower) }) };
+  return { files, approximation: over(lower ? "lower.lla" : "base.lla", [...top, ...proofs]), questions };
+}
+
 function approximated(base: ProgramText, tape: Tape, asked: readonly RuleText[]): Approximated {
   const { numeric } = base.words.features;
   const lines = tape.several(0, 2, () => equation(tape, base.words));
@@ -51,13 +67,7 @@ function approximated(base: ProgramText, tape: Tape, asked: readonly RuleText[])
   if (numeric ? !tape.oneIn(8) : tape.oneIn(4)) lines.push(`abstract int by ${tape.pick(DOMAINS)}.`);
   lines.push(...base.rules.flatMap((rule, at) => changesTo(rule, `r${at}`, tape, base)));
   const questions = asked.map(({ premises }) => premises.join(", "));
-  const { readers, proofs } = proofsOf(questions, tape);
-  const layers: string[][] = tape.oneIn(3) ? [[], []] : [[]];
-  for (const line of [...new Set(lines), ...readers]) tape.pick(layers).push(line);
-  const [top, lower] = layers;
-  const over = (file: string, own: readonly string[]): string => [`approximate "${file}".`, ...own].join("\n");
-  const files = { "base.lla": base.text, ...(lower && { "lower.lla": over("base.lla", lower) }) };
-  return { files, approximation: over(lower ? "lower.lla" : "base.lla", [...top, ...proofs]), questions };
+  return stacked(base.text, lines, questions, tape);
 }
 
 export function approximatedPrograms({ numeric }: Pick<Features, "numeric"> = {}): fc.Arbitrary<Approximated> {

@@ -38,9 +38,11 @@ describe("saturated holds each rule to concrete members", () => {
     [`${AB} rule r: !a(X), choose Y in X .. 1500 -o !c(Y).`, `${ab} !c(V).`, "[0, 1500]", "[0, 1499]", "!c(1500)"],
     [`${AB} rule r: !a(X) -o !c(100 / X).`, `${ab} !c(V).`, "[0, 100]", "[0, 99]", "!c(100)"],
     ["rule r: choose X -o !c(X).", "!c(V).", "[-Inf, Inf]", "[-Inf, 99999999999999999999999]", "!c(1000"],
-    ['!m({"k": 0, "l": 9}), !m({"k": 9, "l": 9}). rule r: !m(M), M["k"] < M["l"] -o !m(M["j" := 0]).', '!m({"k": [0, 9], "l": [9, 9]}), !m({"j": [0, 0], "k": V, "l": [9, 9]}).', "[0, 8]", "[0, 7]", '"k": 8'],
+    ['!m({"k": 0, "l": 9}), !m({"k": 9, "l": 9}). rule r: !m(M), M["k"] < M["l"] -o !m(M["j" := 0]).',
+      '!m({"k": [0, 9], "l": [9, 9]}), !m({"j": [0, 0], "k": V, "l": [9, 9]}).', "[0, 8]", "[0, 7]", '"k": 8'],
     ["!p(box(1)), !p(box(7)). rule r: !p(box(N)) -o !p(fn(\\x. two(N, 0))).", "!p(box([1, 7])), !p(fn(\\x. two(V, [0, 0]))).", "[1, 7]", "[2, 7]", "two(1, 0)"],
-    ["!p(fn(\\x. box(1))), !p(fn(\\x. box(7))). rule r: !p(fn(\\x. E(x))) -o !p(E(box(0))).", "!p(fn(\\x. box([1, 7]))), !p(box(V)).", "[1, 7]", "[1, 6]", "!p(box(7))"],
+    ["!p(fn(\\x. box(1))), !p(fn(\\x. box(7))). rule r: !p(fn(\\x. E(x))) -o !p(E(box(0))).",
+      "!p(fn(\\x. box([1, 7]))), !p(box(V)).", "[1, 7]", "[1, 6]", "!p(box(7))"],
   ])("%s", async (rules, facts, right, narrow, escaping) => {
     expect(await verdictOn(rules, facts.replace("V", right))).toMatchObject({ saturated: true, supported: true });
     const { saturated, supported, message } = await verdictOn(rules, facts.replace("V", narrow));

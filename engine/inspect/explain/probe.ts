@@ -3,7 +3,7 @@ import type { Fact, Substitution } from "../../evaluation.ts";
 import type { Atom, Premise, Program, Rule } from "../../program.ts";
 import { Database, settingOf } from "../../reference/database.ts";
 import { matches } from "../../reference/matcher.ts";
-import { atomsIn, boundBy, boundVariables, termsOf, variable, variablesIn } from "../../rules.ts";
+import { atomsRead, boundBy, boundVariables, termsOf, variable, variablesIn } from "../../rules.ts";
 import type { Identity } from "./history.ts";
 
 /** More ways of getting to the failing premise than this are not counted. */
@@ -44,8 +44,7 @@ export function databaseOver(identity: Identity, program: Program, facts: Iterab
 }
 
 export function predicatesRead(premises: readonly Premise[]): Set<string> {
-  const atoms = atomsIn(premises.map((premise) => (premise.kind === "not" ? premise.atom : premise)));
-  return new Set(atoms.map(({ predicate }) => predicate));
+  return new Set(atomsRead(premises).map(({ predicate }) => predicate));
 }
 
 function nearFact(database: Database, atom: Atom, given: Substitution, has: readonly Fact[]): Fact | undefined {
