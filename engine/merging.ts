@@ -1,6 +1,6 @@
 /** Which sorts a program's equalities touch. The rest is plain hash-consing. */
 import { tally } from "./groups.ts";
-import type { Equality, Equation, Program, Sort, Term, Truncation } from "./program.ts";
+import type { Equality, Equation, Premise, Program, Sort, Term, Truncation } from "./program.ts";
 import { allSubterms, effectsOf, isRigid, strictVariables, subterms, termsOf } from "./rules.ts";
 import { canHold, declared, sortText } from "./sorts.ts";
 
@@ -51,7 +51,7 @@ export function buildingDirections(equation: Equation): (readonly [from: Term, t
 }
 
 /** Gives `t = t` for each outermost part of a term that is closed and can merge. */
-export function closedParts(program: Program): (term: Term) => Equation[] {
+function closedParts(program: Program): (term: Term) => Equation[] {
   const mergeable = canMerge(program);
   const sortOf = (term: Term): Sort | undefined => {
     if (term.kind === "construct") return declared(program.constructors.get(term.name)?.sort ?? "");
@@ -75,10 +75,36 @@ export function closedParts(program: Program): (term: Term) => Equation[] {
  * `t = t` for each closed term written in a premise. Equations with variables and `truncate` apply only to built terms,
  * and this builds the ones that a rule asks about.
  */
-export function premiseEquations(program: Program): Equation[] {
+export function premiseEquations(program: Program, isChosen = (_: Premise): boolean => true): Equation[] {
   if (program.truncations.length === 0 && program.equations.every(({ variables }) => variables.size === 0)) return [];
   const partsOf = closedParts(program);
-  return program.rules.flatMap(({ premises }) => premises.flatMap(termsOf).flatMap(partsOf));
+  return program.rules.flatMap(({ premises }) => premises.filter(isChosen).flatMap(termsOf).flatMap(partsOf));
+}
+
+/**
+ * What those premises build, as equations that can stand in for them. Only terms of equated sorts have spellings, and an
+ * equation between others would give their sort a first equality.
+ */
+export function spellingsBuilt(program: Program, isChosen?: (premise: Premise) => boolean): Equation[] {
+  const pending = premiseEquations(program, isChosen);
+  if (pending.length === 0) return [];
+  const equated = equatedSorts(program);
+  const partsOf = closedParts(program);
+  const unfolded = new Set<string>();
+  const inside = (term: Term): readonly Term[] => {
+    const definition = term.kind === "defined" && program.definitions.get(term.name);
+    if (!definition) return subterms(term);
+    return unfolded.size < unfolded.add(definition.name).size ? [definition.value] : [];
+  };
+  const isApplied = (term: Term): boolean => term.kind === "defined" && term.args.length > 0;
+  const found: Equation[] = [];
+  for (const equation of pending) {
+    const { sort, left } = equation;
+    const isOpaque = (sort.kind === "declared" || sort.kind === "list") && allSubterms([left]).some(isApplied);
+    if (equated.has(sortText(sort)) || isOpaque) found.push(equation);
+    else for (const part of inside(left).flatMap(partsOf)) pending.push(part);
+  }
+  return found;
 }
 
 /** The equalities that hold before any rule fires. */

@@ -26,7 +26,7 @@ class PostFixpoint {
   private readonly claim: Claim;
   private readonly setting: Setting;
   private readonly search: Search;
-  private skippedVetoed = false;
+  private hasSkipped = false;
 
   constructor(claim: Claim, setting: Setting, tries: number) {
     this.claim = claim;
@@ -36,7 +36,7 @@ class PostFixpoint {
 
   /** Whether finding no firing means that there is none. */
   get isConclusive(): boolean {
-    return this.search.wasExhaustive && !this.skippedVetoed;
+    return this.search.wasExhaustive && !this.hasSkipped;
   }
 
   /** A `not` holds when no fact can match it. Each that has the right shape must have an integer that cannot. */
@@ -75,6 +75,11 @@ class PostFixpoint {
     const { claim, setting } = this;
     const { database } = claim;
     const reading = readingOf(rule, setting);
+    // Whether two members of one class of shapes are equal is not known. Only a rule that reads results can ask.
+    if (reading.tests.some((test) => test.kind === "guard" && test.relation === "!=" && setting.canMerge(test.sort))) {
+      this.hasSkipped = true;
+      return undefined;
+    }
     const [negations, erasedNegations] = [rule, erased].map(({ premises }) =>
       premises.filter((one) => one.kind === "not"),
     );
@@ -98,7 +103,7 @@ class PostFixpoint {
       const obligations = isNew ? [] : this.obligationsOf(instance, concluded, shapes.facts);
       if (!isNew && obligations.length === 0) return false;
       if (negations.some((one, at) => this.mayBeVetoed(instance, one, erasedNegations[at], substitution))) {
-        this.skippedVetoed = true;
+        this.hasSkipped = true;
         return false;
       }
       const premises = atomsIn(rule.premises).map((atom) => instance.fact(atom));

@@ -1,5 +1,6 @@
 /** Erasing a term's integers leaves its *shape*. Facts of one shape are joined. */
-import type { Atom, Conclusion, Guard, Premise, Program, Query, Rule, Sort, Term } from "../program.ts";
+import { spellingsBuilt } from "../merging.ts";
+import type { Atom, Conclusion, Equation, Guard, Premise, Program, Query, Rule, Sort, Term } from "../program.ts";
 import { allSubterms, mapSubterms, variable } from "../rules.ts";
 import { canHold, INT } from "../sorts.ts";
 import { rewriter } from "../terms/fold.ts";
@@ -75,6 +76,12 @@ export function premiseEraser(program: Program): <Asking extends Query>(query: A
   return (query) => ({ ...query, premises: query.premises.flatMap((premise) => erase(premise, query)) });
 }
 
+/** A run on shapes may leave a `!=` out, and must still build the terms that it mentions. */
+export function equationsOverShapes(program: Program): Equation[] {
+  const isInequality = (premise: Premise): boolean => premise.kind === "guard" && premise.relation === "!=";
+  return [...program.equations, ...spellingsBuilt(program, isInequality)];
+}
+
 /** An ordinary program over shapes, with the same rules in the same order. */
 export function eraseIntegers(program: Program): Program {
   const erasePremises = premiseEraser(program);
@@ -93,7 +100,7 @@ export function eraseIntegers(program: Program): Program {
     ),
     rules: program.rules.map(eraseRule),
     facts: program.facts.map(eraseAtom),
-    equations: program.equations.map((equation) => ({ ...eraseSides(equation), erasedFrom: equation })),
+    equations: equationsOverShapes(program).map((equation) => ({ ...eraseSides(equation), erasedFrom: equation })),
     truncations: program.truncations.map((truncation) => ({ ...truncation, depth: literal(truncation.depth) })),
     expectations: program.expectations.map(erasePremises),
   };

@@ -2,7 +2,7 @@
 import type { Atom, Guard, Predicate, Premise, Program, Rule, Sort, Term } from "../program.ts";
 import { atomsIn, boundVariables, variable } from "../rules.ts";
 import { INT, sortText } from "../sorts.ts";
-import { eraseIntegers, eraseSides } from "./erase.ts";
+import { equationsOverShapes, eraseIntegers, eraseSides } from "./erase.ts";
 import type { Setting } from "./setting.ts";
 import { Transfer } from "./transfer.ts";
 
@@ -121,5 +121,6 @@ export function recordingProgram(setting: Setting, schemas: readonly Schema[], r
     ...added.map((predicate) => [predicate.name, predicate] as const),
   ]);
   const rules = [...equated.map(mergingRule), ...recorders];
-  return eraseIntegers({ ...program, predicates, rules, facts: [], expectations: [], outputs: [] });
+  const equations = equationsOverShapes(program);
+  return eraseIntegers({ ...program, predicates, rules, equations, facts: [], expectations: [], outputs: [] });
 }

@@ -152,6 +152,11 @@ describe("a term that a dropped premise builds", () => {
     expect((await factsOf([base(premise), ""])).saw).toEqual([["a"], ["b"]]);
   });
 
+  it.each(["parity", "any"])("is still built over %s, where a reader keeps the premise", async (domain) => {
+    const reader = `abstract int by ${domain}. sort t += sized(int). rule own: !p(X), X != node(b) -o !other.`;
+    expect((await factsOf([base("!p(X), X != node(b)"), reader])).saw).toEqual([["a"], ["b"]]);
+  });
+
   it("gives no other sort an equality", async () => {
     const { stdout, stderr } = await onStack([base("!p(many(L)), L != []"), ""], "derive");
     expect(stdout + stderr).not.toMatch(/equation|to 0/);

@@ -72,6 +72,11 @@ describe("saturated holds each rule to concrete members", () => {
     expect(found).toMatchObject({ saturated: true, supported: true });
   });
 
+  it("and takes no two members of one class for different", async () => {
+    const rules = "truncate t to 0. !p(two(1, 2)), !q(one). rule r: !p(X), !q(Y), X != Y -o !hit.";
+    expect((await lla("verify", file(`${HEADER} abstract int by intervals. ${rules}`))).status).toBe(0);
+  });
+
   it("and so notices a domain that is wrong", () => {
     const right = intervals();
     const wrong = { ...right, forward: (operation, args) => right.forward(operation === "*" ? "+" : operation, args) };
