@@ -5,6 +5,8 @@ import { isBlank, isFilled, type Row, type Table } from "./rows.ts";
 
 const [LINE_FEED, RETURN, SPACE, QUOTE] = Array.from('\n\r "', (character) => character.charCodeAt(0));
 
+const PIECES_PER_BATCH = 4096;
+
 class Scanner {
   private readonly text: string;
   private readonly delimiter: number;
@@ -57,16 +59,18 @@ class Scanner {
     return this.text.slice(start, end);
   }
 
+  /** The pieces between doubled quotes are joined a batch at a time, since a piece costs far more than its text. */
   private quotedCell(): string | undefined {
-    const start = ++this.at;
-    for (let doubled = false; this.at < this.text.length; ) {
+    const batches: string[] = [];
+    const pieces: string[] = [];
+    for (let start = ++this.at; this.at < this.text.length; ) {
       if (this.step() !== QUOTE) continue;
-      if (this.text.charCodeAt(this.at) !== QUOTE) {
-        const inside = this.text.slice(start, this.at - 1);
-        return doubled ? inside.split('""').join('"') : inside;
-      }
-      doubled = true;
-      this.at++;
+      const isDoubled = this.text.charCodeAt(this.at) === QUOTE;
+      pieces.push(this.text.slice(start, isDoubled ? this.at : this.at - 1));
+      if (!isDoubled) return batches.join("") + pieces.join("");
+      if (pieces.length === PIECES_PER_BATCH) batches.push(pieces.splice(0).join(""));
+      start = ++this.at;
+      tick();
     }
     return undefined;
   }

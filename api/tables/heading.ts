@@ -60,12 +60,20 @@ function leading(sample: readonly Row[], test: (row: Row, next: Row) => boolean)
   return count;
 }
 
+/** Whether it has a value in some column that is not text, and in no such column anything else. */
+function startsFact({ cells }: Row, { columns }: Table): boolean {
+  const typed = columns.flatMap((column, at) =>
+    column.kind === "text" || !isFilled(cells[at] ?? "") ? [] : column.accepts(cells[at]),
+  );
+  return typed.length > 0 && !typed.includes(false);
+}
+
 /** The header that the sorts prove. A row above it is a title, unless it is as wide as a fact and could be one. */
 function provenHeader(table: Table, sample: readonly Row[]): Row | undefined {
   const arity = table.columns.length;
   const isTitle = (row: Row, next: Row): boolean => {
     const fits = arity === 1 ? isPhrase(row.cells[0]) : widthOf(row, 1) !== arity;
-    return fits && !isFact(row, table) && (!isHeader(row, table) || isHeader(next, table));
+    return fits && !startsFact(row, table) && !isFact(row, table) && (!isHeader(row, table) || isHeader(next, table));
   };
   const row = sample[leading(sample, isTitle)];
   return isHeader(row, table) ? row : undefined;
@@ -96,7 +104,8 @@ function promisedHeader(table: Table, sample: readonly Row[]): Row {
   if (!fitsWidth(first, table)) return next;
   // A header may leave its last names out, and rows below it their last values.
   const gappy = titles > 1 && sample.slice(titles).some(isShort);
-  return !gappy && isLikelyHeader(sample.slice(titles), isName) ? next : first;
+  const isTitled = titles > 1 || hasUsualNames(next) || first.cells[0].includes(" ");
+  return isTitled && !gappy && isLikelyHeader(sample.slice(titles), isName) ? next : first;
 }
 
 /** With a header of strings skipped, the row after it may be the real one. */
@@ -132,8 +141,8 @@ function titlesAlone(table: Table, sample: readonly Row[]): number {
   return refuse("this row may be a title, or a fact that lacks values", spanOfRow(table.source, doubtful), fix);
 }
 
-/** Stops where a header or a title is likely, and otherwise warns. */
-function doubtStrings(table: Table, sample: readonly Row[]): void {
+/** Stops where a header or a title is likely, and otherwise warns. Soufflé writes no header unless it is asked to. */
+function doubtStrings(table: Table, sample: readonly Row[], mayBeSouffles: boolean): void {
   const [first, ...below] = sample;
   const titled = table.columns.length > 1 && isLone(first);
   const cause = `every column is a string, so this row may be a ${titled ? "title" : "header"}`;
@@ -142,13 +151,25 @@ function doubtStrings(table: Table, sample: readonly Row[]): void {
     below.length > 0 &&
     (titled
       ? (first.cells[0].includes(" ") || hasUsualNames(below[0])) && isLikelyHeader(below, isWords)
-      : isLikelyHeader(sample, isWords));
+      : isLikelyHeader(sample, isWords) && (!mayBeSouffles || hasUsualNames(first)));
   if (likely) refuse(`${cause} or a fact`, spanOfRow(table.source, first), advice);
   remark(table, "warning", first, `${cause}; it was read as a fact`, advice);
 }
 
+/** A column may be named by a value of its own sort, as a year's is, beside one that is called `name`. */
+function doubtNames(table: Table, sample: readonly Row[]): void {
+  const texts = sample.map((row) => ({
+    ...row,
+    cells: row.cells.filter((_, at) => table.columns[at]?.kind === "text"),
+  }));
+  const isNamed = texts[0].cells.some(isFilled) && isLikelyHeader(texts, (cell) => USUAL_NAME.test(cell));
+  if (isNamed && sample.length > 1 && isFact(sample[0], table)) {
+    remark(table, "warning", sample[0], "this row may be a header; it was read as a fact", SETTLE_HEADER);
+  }
+}
+
 /** The rows at the top of the sample that are no facts. `promised` is whether --header was given. */
-export function headingOf(table: Table, sample: readonly Row[], promised: boolean): Row[] {
+export function headingOf(table: Table, sample: readonly Row[], promised: boolean, mayBeSouffles: boolean): Row[] {
   const known = sample.slice(0, 1).find((row) => isHeaderApart(row, table)) ?? provenHeader(table, sample);
   const header = known ?? (promised && !sample[0].fault ? promisedHeader(table, sample) : undefined);
   const titles = sample.slice(0, header ? sample.indexOf(header) : titlesAlone(table, sample));
@@ -156,7 +177,8 @@ export function headingOf(table: Table, sample: readonly Row[], promised: boolea
   if (known && !promised) refuseRecurring(table, rest);
   for (const title of titles) remark(table, "note", title, "skipped as a title");
   if (!header) {
-    if (!isTyped(table) && fitsWidth(rest[0], table)) doubtStrings(table, rest);
+    if (!isTyped(table) && fitsWidth(rest[0], table)) doubtStrings(table, rest, mayBeSouffles);
+    if (isTyped(table)) doubtNames(table, rest);
     return titles;
   }
   // Above one column of strings, nothing tells a title from a header.
@@ -164,7 +186,12 @@ export function headingOf(table: Table, sample: readonly Row[], promised: boolea
   const isUnsure = isTyped(table)
     ? isFact(header, table) || !fitsWidth(header, table)
     : titles.length > 0 || mayBeTitle;
-  if (known ? !promised : isUnsure) remark(table, "note", header, "skipped as a header");
+  const mayBeFact =
+    !known && !isTyped(table) && titles.length === 1 && fitsWidth(titles[0], table) && !hasUsualNames(header);
+  if (mayBeFact) {
+    const message = `skipped as a header, but it is a fact if line ${titles[0].line} is the header`;
+    remark(table, "warning", header, message, "If so, give every column a name.");
+  } else if (known ? !promised : isUnsure) remark(table, "note", header, "skipped as a header");
   if (!known && !isTyped(table)) doubtPromise(table, rest);
   return [...titles, header];
 }

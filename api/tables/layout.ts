@@ -48,13 +48,24 @@ function spreadsheetRows(table: Table, options: LayoutOptions): Iterable<Row> {
   const rows = hint ? () => rowsWhere(read(), ({ line }) => line > 1) : read;
   if (options.header === false || table.columns.length === 0) return rows();
   const sample = sampleOf(rowsWhere(rows(), (row) => !isBlank(row)));
-  const header = sample.length > 0 ? headingOf(table, sample, options.header === true).at(-1) : undefined;
+  if (sample.length === 0) return rows();
+  const { file, text } = table.source;
+  const mayBeSouffles = options.verbatim ?? (/\.csv$/i.test(file) && text.split("\n", 1)[0].includes("\t"));
+  const header = headingOf(table, sample, options.header === true, mayBeSouffles).at(-1);
   return header ? rowsBelow(table, header, rows()) : rows();
+}
+
+/** Where some column is no string, a header would be an error. */
+function doubtUnheaded(table: Table): void {
+  const [first] = tidiedRows(table);
+  const message = "--header does not apply to a .facts file, so this row was read as a fact";
+  if (first) remark(table, "warning", first, message, "If it is a header, delete it, or call the file .tsv.");
 }
 
 export function rowsOfFacts(table: Table, options: LayoutOptions): Iterable<Row> {
   if (!isPlain(table.source)) return withFootingChecked(table, spreadsheetRows(table, options));
   if (options.verbatim === undefined) doubtTidying(table);
   const rows = options.verbatim ? verbatimRows(table, "\t") : tidiedRows(table);
+  if (options.header && !isTyped(table)) doubtUnheaded(table);
   return endsInLabel(table) ? withFootingChecked(table, rows) : rows;
 }
