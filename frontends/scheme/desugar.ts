@@ -14,9 +14,13 @@ import type { Definition } from "./shapes.ts";
 
 const CALL_CC = ["call/cc", "call-with-current-continuation"];
 
+function mentions(data: readonly Datum[], names: readonly string[]): boolean {
+  return [...subdata(data)].some((datum) => datum.kind === "symbol" && names.includes(datum.name));
+}
+
 /** A program does not see the prelude's private names, and pays for `dynamic-wind` only if it mentions it. */
 function surroundingsOf(data: readonly Datum[], prelude: Surroundings): Surroundings {
-  const winds = [...subdata(data)].some((datum) => datum.kind === "symbol" && datum.name === "dynamic-wind");
+  const winds = mentions(data, ["dynamic-wind"]);
   const inPrelude = (name: string): string => {
     if (winds && CALL_CC.includes(name)) return "%winding-call/cc";
     return name.startsWith("%") ? "" : name;
@@ -46,7 +50,9 @@ export function desugar(source: Source, preludeSource: Source, terms: Terms): Fa
     if (expander.reassigned.size > 0) return expand([...copied, ...expander.reassigned.values()]);
     const program = core.term("scope", scope, prelude.before(body));
     const functions = output.functions.map((label) => ({ predicate: "function", args: [label] }));
-    const forms = output.forms.map((label) => ({ predicate: "top_level_form", args: [label] }));
+    // Only a continuation can go back to a form.
+    const resumable = mentions(data, CALL_CC) ? output.forms : [];
+    const forms = resumable.map((label) => ({ predicate: "top_level_form", args: [label] }));
     return [...output.literals.finish(), ...functions, ...forms, { predicate: "program", args: [program] }];
   }
 

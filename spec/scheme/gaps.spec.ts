@@ -36,6 +36,15 @@ describe("an analysis goes on", () => {
     expect(await neverCalled(choosing(test))).toEqual([]);
   });
 
+  it.each(["(exit 1)", "(raise 'oops)"])("up to %s, and no further", async (ending) => {
+    expect(await neverCalled(`(define (early) 1) (define (late) 2) (early) ${ending} (late)`)).toEqual(["late"]);
+  });
+
+  it("to the after of a dynamic-wind that an error leaves", async () => {
+    const text = '(define (tidy) 1) (dynamic-wind (lambda () 0) (lambda () (error "no")) tidy)';
+    expect(await neverCalled(text)).toEqual([]);
+  });
+
   it("one way at integer? where no number can be a fraction", async () => {
     expect(await neverCalled(choosing("(integer? (quotient 1 2))"))).toEqual(["no"]);
   });

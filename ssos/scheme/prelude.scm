@@ -476,6 +476,8 @@
 
 (define (dynamic-wind before during after)
   (before)
+  ;; A Scheme that leaves by an error calls after too. A run stops there, but to an analysis this test may hold.
+  (if (< 1 0) (after))
   (set! %winds (cons (cons before after) %winds))
   (let ((result (during)))
     (set! %winds (cdr %winds))

@@ -7,6 +7,9 @@ import { absentKind } from "../absent.ts";
 import { nameAt, unboundProblem } from "./names.ts";
 import { labelOf } from "./parts.ts";
 
+/** A real Scheme stops at these too. Only a handler could go on, and installing one is a gap of its own. */
+const ENDINGS = ["exit", "emergency-exit", "raise", "assertion-violation", "errorf"];
+
 /** Where the label `L` of these premises may stand. */
 function placesOf({ program, outcome: { state }, sources }: Finished, premises: string): Span[] {
   const matches = state.matches(checkQuery(program, { file: "", text: premises }));
@@ -16,7 +19,9 @@ function placesOf({ program, outcome: { state }, sources }: Finished, premises: 
 }
 
 function absentNames(finished: Finished): Gap[] {
-  const places = placesOf(finished, "!eval(unbound(L), _, _, _)").filter((at) => absentKind(nameAt(at)));
+  const places = placesOf(finished, "!eval(unbound(L), _, _, _)").filter(
+    (at) => absentKind(nameAt(at)) && !ENDINGS.includes(nameAt(at)),
+  );
   return places.map((at) => ({ message: unboundProblem(nameAt(at)), at }));
 }
 
