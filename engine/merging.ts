@@ -75,7 +75,7 @@ function closedParts(program: Program): (term: Term) => Equation[] {
  * `t = t` for each closed term written in a premise. Equations with variables and `truncate` apply only to built terms,
  * and this builds the ones that a rule asks about.
  */
-export function premiseEquations(program: Program, isChosen = (_: Premise): boolean => true): Equation[] {
+function premiseEquations(program: Program, isChosen = (_: Premise): boolean => true): Equation[] {
   if (program.truncations.length === 0 && program.equations.every(({ variables }) => variables.size === 0)) return [];
   const partsOf = closedParts(program);
   return program.rules.flatMap(({ premises }) => premises.filter(isChosen).flatMap(termsOf).flatMap(partsOf));

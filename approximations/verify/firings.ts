@@ -1,7 +1,6 @@
 /** A firing that would add to a result, and so shows that it is not saturated. */
-import type { Fact } from "../../engine/evaluation.ts";
+import type { Escape } from "../../engine/lattices/audit.ts";
 import type { Rule } from "../../engine/program.ts";
-import type { Additions } from "../../engine/reference/equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll } from "../../engine/reference/firing.ts";
 import { type Match, someMatch } from "../../engine/reference/matcher.ts";
 import { Repeats } from "../../engine/reference/repeats.ts";
@@ -9,10 +8,7 @@ import { INT } from "../../engine/sorts.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import type { Claim } from "./claim.ts";
 
-export interface Productive {
-  readonly rule: Rule;
-  readonly premises: readonly Fact[];
-  readonly conclusions: Additions;
+export interface Productive extends Escape {
   /** Its facts are abstract, and no concrete members of them were found that make it. */
   readonly isUnwitnessed?: boolean;
 }

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../engine/diagnostics.ts";
 import type { Fact, Firing, State, Substitution } from "../../engine/evaluation.ts";
 import { briefFact, briefTerm } from "../../engine/inspect/values.ts";
 import { grouped } from "../../engine/inspect/wording.ts";
+import { LimitReached } from "../../engine/limits.ts";
 import type { Rule } from "../../engine/program.ts";
 import { Database, type Setting } from "../../engine/reference/database.ts";
 import type { Additions, Merge } from "../../engine/reference/equations.ts";
@@ -10,7 +11,6 @@ import { type Conclusions, conclusionsOf, effectsOfRule } from "../../engine/ref
 import { matches } from "../../engine/reference/matcher.ts";
 import { childrenOf, folder, mapChildren } from "../../engine/terms/fold.ts";
 import { mapEntries, mapOf } from "../../engine/terms/maps.ts";
-import { LimitReached } from "../../engine/terms/meter.ts";
 import { MAP, NAME } from "../../engine/terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import { type Claim, counterexample } from "./claim.ts";

@@ -20,7 +20,7 @@ function straysFor({ contents }: Claim): number {
 }
 
 function unmerged(claim: Claim, derived: Database): string[] {
-  const shapes = claim.shapes(claim.contents).merges;
+  const shapes = claim.shapes({ facts: [], merges: claim.contents.merges }).merges;
   const lacking = claim.contents.merges.filter((_, at) => !holdsMerge(derived, shapes[at]));
   return lacking.slice(0, MOST_COUNTEREXAMPLES).map((merge) => `${claim.showMerge(merge)} has ${NO_DERIVATION}`);
 }

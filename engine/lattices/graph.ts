@@ -1,11 +1,13 @@
 /** The ground instances of the rules between shapes: a system of inequations, with one unknown for each shape. */
+
+import { MEGABYTE } from "../budget.ts";
 import type { Fact, State } from "../evaluation.ts";
+import { LimitReached } from "../limits.ts";
 import type { Atom } from "../program.ts";
 import { equatableSortOf, type Merge } from "../reference/equations.ts";
 import { start } from "../runtime/run.ts";
 import { sortText } from "../sorts.ts";
 import { folder, mapChildren } from "../terms/fold.ts";
-import { LimitReached, MEGABYTE } from "../terms/meter.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { appended } from "./lists.ts";
 import { equalPredicate, givenPredicate, recordingProgram, type Schema } from "./schemas.ts";

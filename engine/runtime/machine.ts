@@ -1,9 +1,9 @@
 import { pulse } from "../budget.ts";
 import type { RowHandler } from "../compile/generate.ts";
 import type { Schema } from "../compile/schema.ts";
-import { blame } from "../limits.ts";
+import { blame, LimitReached } from "../limits.ts";
 import { mapEntries } from "../terms/maps.ts";
-import { LimitReached, type Meter } from "../terms/meter.ts";
+import type { Meter } from "../terms/meter.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import { Agenda } from "./agenda.ts";
 import { Backlog } from "./backlog.ts";

@@ -1,6 +1,6 @@
 /** The compiled evaluator's driver: load the initial state, then run each stratum until it has nothing to do. */
 
-import { during, tick } from "../budget.ts";
+import { during, MEGABYTE, tick } from "../budget.ts";
 import type { Clause } from "../compile/clause.ts";
 import { lowerEquation, lowerRule } from "../compile/lower.ts";
 import { estimateByShape, estimateBySourceOrder } from "../compile/plan.ts";
@@ -19,7 +19,6 @@ import { closedEquations } from "../merging.ts";
 import type { Program, Rule } from "../program.ts";
 import { hasLinearPredicates } from "../rules.ts";
 import { stratify } from "../strata.ts";
-import { MEGABYTE } from "../terms/meter.ts";
 import { NONE, type Terms } from "../terms/terms.ts";
 import { FinalState } from "./final-state.ts";
 import { Machine } from "./machine.ts";

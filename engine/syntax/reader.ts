@@ -2,8 +2,7 @@
 import { tick } from "../budget.ts";
 import { refuse, type Source, type Span } from "../diagnostics.ts";
 import type { Relation } from "../program.ts";
-import type { Node } from "./ohm/match.ts";
-import { itemsOf } from "./ohm/parser.ts";
+import { itemsOf, type Node } from "./ohm/node.ts";
 import {
   type AtomTree,
   type Name,

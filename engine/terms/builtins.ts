@@ -29,7 +29,7 @@ function isSlow(integer: number | bigint): boolean {
 }
 
 /** Gives the integer back, or throws LimitReached if it is too large to compute with. */
-export function withinSize(integer: bigint): bigint {
+function withinSize(integer: bigint): bigint {
   if (!isSlow(integer)) return integer;
   if (BigInt.asIntN(MOST_BITS, integer) !== integer) throw new LimitReached("size", TOO_LARGE);
   pulse();

@@ -1,8 +1,6 @@
 import { MEGABYTE, pulse, requireBytes, tick } from "../budget.ts";
 import { JobCutOff, LimitReached } from "../limits.ts";
 
-export { LimitReached, MEGABYTE };
-
 /** Beyond this, offsets into an array would stop being small integers. */
 const LONGEST_ARRAY = 2 ** 30;
 const TOO_LONG = "a table of terms or facts outgrew the limit on one table, 2^30 cells (4 GB)";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { MEGABYTE } from "../../engine/budget.ts";
 import { finish, type RunOptions } from "../../engine/evaluation.ts";
 import type { Program } from "../../engine/program.ts";
 import { start } from "../../engine/runtime/run.ts";
-import { MEGABYTE } from "../../engine/terms/meter.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { churningPrograms } from "../generators/churn.ts";
 import { datalogPrograms } from "../generators/datalog.ts";

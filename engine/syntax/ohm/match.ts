@@ -11,8 +11,6 @@ import type { Step } from "./steps.ts";
 /** Of rules within rules. Repetition and left recursion do not count. */
 export const DEPTH_LIMIT = 50_000;
 
-export type { Node };
-
 export interface Mismatch {
   /** The farthest that any alternative got. */
   readonly offset: number;

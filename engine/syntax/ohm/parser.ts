@@ -5,8 +5,6 @@ import type { Node } from "./node.ts";
 import type { Expression, Peg } from "./peg.ts";
 import { stepsOf } from "./steps.ts";
 
-export { itemsOf } from "./node.ts";
-
 /** A grammar may have thousands of keywords. */
 const MOST_EXPECTED = 40;
 
