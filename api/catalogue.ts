@@ -1,8 +1,8 @@
 /** What is shipped, found by looking at the shipped files, and which spec a name on the command line means. */
 import { shippedTexts } from "#shipped";
-import { didYouMean } from "../engine/check/suggest.ts";
-import { refuse } from "../engine/diagnostics.ts";
-import { extensionOf, type Files, shippedSpec } from "./files.ts";
+import { type Files, refuse } from "../engine/core/diagnostics.ts";
+import { didYouMean } from "../engine/support/spelling.ts";
+import { extensionOf, shippedSpec } from "./files.ts";
 import { FRONTENDS } from "./frontends.ts";
 
 export interface ShippedSpec {

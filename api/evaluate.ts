@@ -1,20 +1,18 @@
 /** The one way in which a run starts, and is worked to its end. */
-import type { Budget } from "../engine/budget.ts";
-import { cutShort, type Outcome, RUNNING, type Run, type RunOptions, type State } from "../engine/evaluation.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import { LimitReached } from "../engine/limits.ts";
-import { start } from "../engine/runtime/run.ts";
+
+import { cutShort, type Outcome, RUNNING, type Run, type RunOptions, type State } from "../engine/evaluation/run.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { start } from "../engine/start.ts";
+import type { Budget } from "../engine/support/budget.ts";
+import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
 import type { Job } from "./job.ts";
 import { refusingUnmodelled } from "./unmodelled.ts";
 
 export async function begin(job: Job, options: RunOptions, terms = new Terms()): Promise<Run> {
   const { spec, budget, domains } = job;
-  const { program } = spec;
-  const abstract = program.abstraction && (await import("../approximations/domains/index.ts"));
   return budget.spend("starting the run", () => {
-    const all = { ...options, facts: job.facts(program, terms) };
-    const run = abstract ? abstract.startProgram(program, terms, all, domains) : start(program, terms, all);
+    const run = start(spec.program, terms, { ...options, facts: job.facts(spec.program, terms) }, domains);
     return refusingUnmodelled(job, run);
   });
 }

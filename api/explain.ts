@@ -1,12 +1,12 @@
 /** Runs a job while keeping a journal of it, so that its facts can be explained. */
-import type { Source } from "../engine/diagnostics.ts";
-import { type Outcome, READING_FACTS, type Run, type RunOptions } from "../engine/evaluation.ts";
-import type { Bounds } from "../engine/inspect/explain/derivation.ts";
-import { type Explanation, explainFact } from "../engine/inspect/explain/explanation.ts";
-import { History } from "../engine/inspect/explain/history.ts";
-import { Journal } from "../engine/inspect/explain/journal.ts";
-import { labelsIn, readQuestion } from "../engine/inspect/explain/question.ts";
-import type { Query } from "../engine/program.ts";
+import type { Source } from "../engine/core/diagnostics.ts";
+import type { Query } from "../engine/core/program.ts";
+import { type Outcome, READING_FACTS, type Run, type RunOptions } from "../engine/evaluation/run.ts";
+import type { Bounds } from "../engine/explain/derivation.ts";
+import { type Explanation, explainFact } from "../engine/explain/explanation.ts";
+import { History } from "../engine/explain/history.ts";
+import { Journal } from "../engine/explain/journal.ts";
+import { labelsIn, readQuestion } from "../engine/explain/question.ts";
 import { settingOf } from "../engine/reference/database.ts";
 import { initialAdditions } from "../engine/reference/firing.ts";
 import { Terms } from "../engine/terms/terms.ts";

@@ -1,9 +1,6 @@
 /** Where specs, grammars and programs come from: the user's files, with the shipped ones beside them. */
 import { shippedTexts } from "#shipped";
-import type { Source } from "../engine/diagnostics.ts";
-import type { Files } from "./spec.ts";
-
-export type { Files };
+import type { Files, Source } from "../engine/core/diagnostics.ts";
 
 /** The folder in which the shipped files appear to lie, wherever the package is installed. */
 export const SHIPPED = "<lla>/";

@@ -2,13 +2,14 @@
  * A front end knows its language's predicates and constructors by name. An extension does not say that a spec has
  * them: it may have a grammar of its own, import only a part of the language, or mean something else by a name.
  */
-import type { Budget } from "../engine/budget.ts";
-import { refuse } from "../engine/diagnostics.ts";
-import type { Fact, State } from "../engine/evaluation.ts";
-import type { Grammar } from "../engine/grammars/grammar.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import { listing } from "../engine/inspect/listing.ts";
-import type { Predicate, Program } from "../engine/program.ts";
+
+import { refuse } from "../engine/core/diagnostics.ts";
+import type { Grammar } from "../engine/core/grammar.ts";
+import type { Predicate, Program } from "../engine/core/program.ts";
+import type { Fact, State } from "../engine/evaluation/run.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { listing } from "../engine/report/listing.ts";
+import type { Budget } from "../engine/support/budget.ts";
 import { folder } from "../engine/terms/fold.ts";
 import { FIRST_CONSTRUCTOR } from "../engine/terms/symbols.ts";
 import type { Terms } from "../engine/terms/terms.ts";

@@ -1,6 +1,7 @@
 /** The budget of a job inside someone else's program, which may be a page or may be Node. */
-import { Budget } from "../engine/budget.ts";
-import type { Limits } from "../engine/evaluation.ts";
+
+import { Budget } from "../engine/support/budget.ts";
+import type { Limits } from "../engine/support/limits.ts";
 import { type Gauge, MemoryWatch } from "./memory.ts";
 import type { RunRequest } from "./types.ts";
 

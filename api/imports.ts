@@ -1,9 +1,9 @@
 /** Finds and parses a spec's files, each once. */
 import type { Report } from "../engine/check/report.ts";
-import { InputError, type Source } from "../engine/diagnostics.ts";
+import type { Files } from "../engine/core/diagnostics.ts";
+import { InputError, type Source } from "../engine/core/diagnostics.ts";
 import { parseSpec } from "../engine/syntax/parse.ts";
 import type { Declaration, Name } from "../engine/syntax/tree.ts";
-import type { Files } from "./spec.ts";
 import { TRANSLATORS, type Translation } from "./translators.ts";
 
 /** Each level of imports takes some of the stack. */

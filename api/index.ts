@@ -1,8 +1,10 @@
 /** The package's API, for Node and browsers. What is exported here keeps working; nothing else is promised. */
-import { type Diagnostic, formatDiagnostic, InputError, positionAt, refuse } from "../engine/diagnostics.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import { jsonFacts } from "../engine/inspect/json.ts";
-import { asLimit, cutoffText, LimitReached } from "../engine/limits.ts";
+
+import type { Files } from "../engine/core/diagnostics.ts";
+import { type Diagnostic, formatDiagnostic, InputError, positionAt, refuse } from "../engine/core/diagnostics.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { jsonFacts } from "../engine/report/json.ts";
+import { asLimit, cutoffText, LimitReached } from "../engine/support/limits.ts";
 import { sourceOfText } from "../engine/syntax/decode.ts";
 import { printProgram } from "../engine/syntax/print.ts";
 import { resolveSpec } from "./catalogue.ts";
@@ -12,7 +14,7 @@ import { guestBudget } from "./guest.ts";
 import { LOADING, prepare } from "./job.ts";
 import { loadSpec } from "./load.ts";
 import { type Report, reportOn } from "./report.ts";
-import type { Files, LoadOptions, Spec } from "./spec.ts";
+import type { LoadOptions, Spec } from "./spec.ts";
 import type { Problem, Result, RunRequest, SpecOptions } from "./types.ts";
 
 export type { Domain, DomainFamily } from "../engine/lattices/domain.ts";

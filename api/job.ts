@@ -1,18 +1,20 @@
 /** A job is a loaded spec with everything that it is to run on. */
-import { Budget, during } from "../engine/budget.ts";
-import { type Diagnostic, InputError, refuse, type Source } from "../engine/diagnostics.ts";
-import { type Fact, READING_FACTS } from "../engine/evaluation.ts";
-import type { Sources } from "../engine/inspect/finished.ts";
-import { withGaps } from "../engine/ordered/gaps.ts";
-import type { Program } from "../engine/program.ts";
+
+import type { Files } from "../engine/core/diagnostics.ts";
+import { type Diagnostic, InputError, refuse, type Source } from "../engine/core/diagnostics.ts";
+import type { Program } from "../engine/core/program.ts";
+import { withGaps } from "../engine/desugar/gaps.ts";
+import { type Fact, READING_FACTS } from "../engine/evaluation/run.ts";
+import type { Sources } from "../engine/report/finished.ts";
+import { Budget, during } from "../engine/support/budget.ts";
+import type { InputOptions } from "../engine/tables/inputs.ts";
 import type { Terms } from "../engine/terms/terms.ts";
 import type { Frontend } from "../frontends/frontend.ts";
 import { resolveSpec } from "./catalogue.ts";
 import { extensionOf, SHIPPED } from "./files.ts";
 import { frontendFor, grammarFor } from "./fitting.ts";
 import { loadSpec } from "./load.ts";
-import type { Files, LoadOptions, Spec } from "./spec.ts";
-import type { InputOptions } from "./tables/inputs.ts";
+import type { LoadOptions, Spec } from "./spec.ts";
 import { TRANSLATORS } from "./translators.ts";
 
 export interface JobRequest extends LoadOptions {
@@ -86,7 +88,7 @@ async function inputReader(
     const suggestion = "Name the predicates to read, as in: input edge.";
     warn({ severity: "warning", message: `${path} has no input, so ${inputs.folder} is not read`, suggestion });
   }
-  const { openInputs } = await import("./tables/inputs.ts");
+  const { openInputs } = await import("../engine/tables/inputs.ts");
   return [budget.spend(READING_FACTS, () => openInputs(program.inputs, inputs, files, warn))];
 }
 

@@ -1,20 +1,18 @@
 /** From a path to a Spec: imports, the checker, the passes, and the approximation if the file is one. */
-import { approximate } from "../approximations/approximate.ts";
-import { refuseDirectives } from "../approximations/directives.ts";
-import { checkAbstraction, type Domains } from "../approximations/domains/index.ts";
+import { approximate } from "../approximations/derive/approximate.ts";
+import { refuseDirectives } from "../approximations/derive/directives.ts";
 import { weakenProofs } from "../approximations/soundness/weaken.ts";
 import { check } from "../engine/check/check.ts";
 import { checkSettingNames } from "../engine/check/definitions.ts";
 import type { Surroundings } from "../engine/check/elaborate.ts";
 import { Report } from "../engine/check/report.ts";
 import { warnOfEndlessRules, warnOfIdleRules } from "../engine/check/warnings.ts";
-import { refuse } from "../engine/diagnostics.ts";
-import type { Program } from "../engine/program.ts";
+import { type Files, refuse } from "../engine/core/diagnostics.ts";
+import type { Program } from "../engine/core/program.ts";
+import { checkAbstraction, type Domains } from "../engine/lattices/domains/named.ts";
 import { Importer, type Layer } from "./imports.ts";
 import { PASSES } from "./passes.ts";
-import { type Files, type LoadOptions, type Spec, semanticsOf } from "./spec.ts";
-
-export type { Files, LoadOptions, Spec };
+import { type LoadOptions, type Spec, semanticsOf } from "./spec.ts";
 
 function checkPlain({ declarations, translations }: Layer, surroundings: Surroundings, report: Report): Program {
   refuseDirectives(declarations, report);

@@ -1,6 +1,6 @@
 /** Holds a job to its memory by what JavaScript says is in use, which covers syntax trees, matches and texts too. */
-import { type Host, MEGABYTE } from "../engine/budget.ts";
-import { JobCutOff } from "../engine/limits.ts";
+import { type Host, MEGABYTE } from "../engine/support/budget.ts";
+import { JobCutOff } from "../engine/support/limits.ts";
 
 export interface Gauge {
   /** In bytes, garbage included. A heap that reaches its limit ends the process. */

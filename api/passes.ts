@@ -1,5 +1,5 @@
-import { addDestinations } from "../engine/ordered/destinations.ts";
-import type { Program } from "../engine/program.ts";
+import type { Program } from "../engine/core/program.ts";
+import { addDestinations } from "../engine/desugar/destinations.ts";
 
 /** Takes a checked program to one that needs no further checking. */
 export type Pass = (program: Program) => Program;

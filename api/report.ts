@@ -1,11 +1,11 @@
 /** What there is to say about a finished job, for whoever shows it. */
-import { formatDiagnostic } from "../engine/diagnostics.ts";
-import { failedExpectations } from "../engine/inspect/expectations.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import type { ExtraRows } from "../engine/inspect/json.ts";
-import { limitReport } from "../engine/inspect/limit.ts";
-import { listing } from "../engine/inspect/listing.ts";
-import { isStuck, stuckReport } from "../engine/inspect/stuck.ts";
+import { formatDiagnostic } from "../engine/core/diagnostics.ts";
+import { failedExpectations } from "../engine/report/ending/expectations.ts";
+import { limitReport } from "../engine/report/ending/limit.ts";
+import { isStuck, stuckReport } from "../engine/report/ending/stuck.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import type { ExtraRows } from "../engine/report/json.ts";
+import { listing } from "../engine/report/listing.ts";
 import type { PresentationOptions } from "../frontends/frontend.ts";
 import type { Job } from "./job.ts";
 
@@ -23,7 +23,7 @@ export interface Report {
 }
 
 export async function reportOn(job: Job, finished: Finished, options: PresentationOptions = {}): Promise<Report> {
-  const explaining = isStuck(finished) ? await import("../engine/inspect/explain/text.ts") : undefined;
+  const explaining = isStuck(finished) ? await import("../engine/explain/text.ts") : undefined;
   return job.budget.spend("reporting on the run", () => {
     const {
       lines = listing(finished),

@@ -1,13 +1,13 @@
 /** Opens a state that `--save` wrote. */
-import { refuse } from "../engine/diagnostics.ts";
-import { CUT_OFF_LINE, isSavedState, LAST_LINE } from "../engine/inspect/saved-format.ts";
-import type { Constructor, Predicate, Program } from "../engine/program.ts";
+import { type Files, refuse } from "../engine/core/diagnostics.ts";
+import type { Constructor, Predicate, Program } from "../engine/core/program.ts";
+import { sortText } from "../engine/core/sorts.ts";
 import { settingOf } from "../engine/reference/database.ts";
 import type { Additions } from "../engine/reference/equations.ts";
 import { initialAdditions } from "../engine/reference/firing.ts";
-import { sortText } from "../engine/sorts.ts";
+import { CUT_OFF_LINE, isSavedState, LAST_LINE } from "../engine/report/saving/format.ts";
 import type { Terms } from "../engine/terms/terms.ts";
-import { type Files, loadSpec } from "./load.ts";
+import { loadSpec } from "./load.ts";
 
 export interface SavedState {
   /** Its declarations. */

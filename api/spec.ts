@@ -1,16 +1,6 @@
-import type { Domains } from "../approximations/domains/index.ts";
-import type { Diagnostic, Source } from "../engine/diagnostics.ts";
-import type { Program } from "../engine/program.ts";
-
-/** Where specs and grammars come from. Paths are separated by `/`. */
-export interface Files {
-  /** Undefined if there is no such file. */
-  read(path: string): Source | undefined;
-  /** The path of the spec shipped under a name such as `lambda/interpreter`, if there is one. */
-  shipped?(name: string): string | undefined;
-  /** The same for all paths to one file, so that it is loaded once however it is reached. */
-  identify?(path: string): string;
-}
+import type { Diagnostic, Source } from "../engine/core/diagnostics.ts";
+import type { Program } from "../engine/core/program.ts";
+import type { Domains } from "../engine/lattices/domains/named.ts";
 
 export interface LoadOptions {
   /** Overrides for `param`s: each value is the text of a term, as in `--set k=2`. */

@@ -1,4 +1,4 @@
-import type { Source } from "../engine/diagnostics.ts";
+import type { Source } from "../engine/core/diagnostics.ts";
 import { type Translation, type TranslationOptions, translateSkel } from "../frontends/skel/translate.ts";
 
 export type { Translation };

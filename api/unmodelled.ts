@@ -1,6 +1,6 @@
 /** An analysis that met what it cannot model has left out all that follows, so nobody is given its state. */
-import { InputError } from "../engine/diagnostics.ts";
-import type { Outcome, Run } from "../engine/evaluation.ts";
+import { InputError } from "../engine/core/diagnostics.ts";
+import type { Outcome, Run } from "../engine/evaluation/run.ts";
 import type { Job } from "./job.ts";
 
 const CONSEQUENCE = "The analysis cannot model what the program does from here on, so it gives no results.";

@@ -7,10 +7,10 @@ import { prepare } from "../api/job.ts";
 import { diskFiles, isFolder } from "../cli/disk.ts";
 import { wholeNumber } from "../cli/options.ts";
 import type { Terminal } from "../cli/terminal.ts";
-import { InputError } from "../engine/diagnostics.ts";
-import { finish } from "../engine/evaluation.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import { grouped } from "../engine/inspect/wording.ts";
+import { InputError } from "../engine/core/diagnostics.ts";
+import { finish } from "../engine/evaluation/run.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { grouped } from "../engine/support/wording.ts";
 import { writtenCalls } from "../frontends/scheme/results/calls.ts";
 
 interface Options {

@@ -1,8 +1,8 @@
 /** --timeout, --max-memory and Ctrl-C, for the whole of a command. */
 import { createContext, Script } from "node:vm";
 import { MemoryWatch } from "../api/memory.ts";
-import { Budget } from "../engine/budget.ts";
-import { asLimit, cutoffText, JobCutOff, type Limit } from "../engine/limits.ts";
+import { Budget } from "../engine/support/budget.ts";
+import { asLimit, cutoffText, JobCutOff, type Limit } from "../engine/support/limits.ts";
 import { discardDrafts, errorCode } from "./disk.ts";
 import { PROCESS_MEMORY } from "./memory.ts";
 import { type LimitOptions, runOptionsOf } from "./options.ts";

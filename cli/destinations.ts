@@ -1,15 +1,15 @@
 /** The files that `run` and `analyze` write. */
 import { join } from "node:path";
 import type { Job } from "../api/job.ts";
-import type { Recording } from "../api/page/recording.ts";
-import { factsFile } from "../api/tables/outputs.ts";
-import { tick } from "../engine/budget.ts";
-import { refuse } from "../engine/diagnostics.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import { outputsOf, rowCount } from "../engine/inspect/results.ts";
-import { isSavedState } from "../engine/inspect/saved-format.ts";
-import { counted } from "../engine/inspect/wording.ts";
-import { LimitReached } from "../engine/limits.ts";
+import { refuse } from "../engine/core/diagnostics.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { outputsOf, rowCount } from "../engine/report/results.ts";
+import { isSavedState } from "../engine/report/saving/format.ts";
+import { tick } from "../engine/support/budget.ts";
+import { LimitReached } from "../engine/support/limits.ts";
+import { counted } from "../engine/support/wording.ts";
+import { factsFile } from "../engine/tables/outputs.ts";
+import type { Recording } from "../pages/recording.ts";
 import { makeFolder, requireWritable, writeAtomically } from "./disk.ts";
 import type { ResultOptions } from "./results.ts";
 import type { Terminal } from "./terminal.ts";
@@ -75,7 +75,7 @@ export class Destinations {
     );
     const annotated = inv ? `${sources.get("")?.file}.inv` : undefined;
     if (save !== undefined && (outcome.limit ?? "steps") === "steps") {
-      const { savedState } = await import("../engine/inspect/save.ts");
+      const { savedState } = await import("../engine/report/saving/save.ts");
       this.write(save, () => savedState(program, outcome));
     }
     if (outcome.limit) {

@@ -2,9 +2,9 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { type Files, withShipped } from "../api/files.ts";
-import { pulse } from "../engine/budget.ts";
-import { refuse, type Source } from "../engine/diagnostics.ts";
+import { withShipped } from "../api/files.ts";
+import { type Files, refuse, type Source } from "../engine/core/diagnostics.ts";
+import { pulse } from "../engine/support/budget.ts";
 import { decodeSource } from "../engine/syntax/decode.ts";
 import { type Terminal, tellAll } from "./terminal.ts";
 

@@ -1,6 +1,6 @@
 /** From a command line to an exit status. */
 import { Command, CommanderError } from "commander";
-import { InputError } from "../engine/diagnostics.ts";
+import { InputError } from "../engine/core/diagnostics.ts";
 import manifest from "../package.json" with { type: "json" };
 import { withinLimits } from "./bounds.ts";
 import { COMMANDS } from "./commands.ts";

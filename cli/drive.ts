@@ -1,9 +1,9 @@
 /** Works a run in slices, so that progress shows. */
 import { begin, work } from "../api/evaluate.ts";
 import type { Job } from "../api/job.ts";
-import type { Outcome, Run, RunOptions } from "../engine/evaluation.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import { counted } from "../engine/inspect/wording.ts";
+import type { Outcome, Run, RunOptions } from "../engine/evaluation/run.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { counted } from "../engine/support/wording.ts";
 import { budgetOn, type Terminal } from "./terminal.ts";
 
 const SLICE_MILLISECONDS = 400;

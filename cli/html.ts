@@ -3,11 +3,11 @@ import { basename } from "node:path";
 import { bundles } from "#pages";
 import { SHIPPED } from "../api/files.ts";
 import type { Job } from "../api/job.ts";
-import { documentOf } from "../api/page/document.ts";
-import { DRAWING, pageOf } from "../api/page/page.ts";
-import { jobOf, type Project, watched } from "../api/page/project.ts";
-import type { Recording } from "../api/page/recording.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { documentOf } from "../pages/document.ts";
+import { DRAWING, pageOf } from "../pages/page.ts";
+import { jobOf, type Project, watched } from "../pages/project.ts";
+import type { Recording } from "../pages/recording.ts";
 import type { ResultOptions } from "./results.ts";
 
 const MOST_CHARACTERS_CARRIED = 5_000_000;

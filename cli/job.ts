@@ -5,7 +5,7 @@ import { type Job, LOADING, prepare } from "../api/job.ts";
 import { loadSpec } from "../api/load.ts";
 import type { Spec } from "../api/spec.ts";
 import { TRANSLATORS } from "../api/translators.ts";
-import { refuse } from "../engine/diagnostics.ts";
+import { refuse } from "../engine/core/diagnostics.ts";
 import { diskFiles, isFolder } from "./disk.ts";
 import type { JobOptions, ParamOptions } from "./options.ts";
 import { budgetOn, type Terminal, tellAll } from "./terminal.ts";

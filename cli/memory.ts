@@ -3,7 +3,7 @@ import { totalmem } from "node:os";
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { Gauge } from "../api/memory.ts";
-import { MEGABYTE } from "../engine/budget.ts";
+import { MEGABYTE } from "../engine/support/budget.ts";
 
 const MOST_BY_DEFAULT = 2048;
 

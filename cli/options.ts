@@ -1,6 +1,6 @@
 /** The groups of options that several commands share, and the checking of their values. */
 import { type Command, InvalidArgumentError, type Option } from "commander";
-import type { RunOptions } from "../engine/evaluation.ts";
+import type { RunOptions } from "../engine/evaluation/run.ts";
 import { defaultMaxMemory } from "./memory.ts";
 
 export interface ParamOptions {

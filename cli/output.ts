@@ -1,5 +1,5 @@
 /** Printing that a limit may cut off. */
-import { cutoffText, LimitReached } from "../engine/limits.ts";
+import { cutoffText, LimitReached } from "../engine/support/limits.ts";
 import { budgetOn, type Terminal } from "./terminal.ts";
 
 const BATCH_LENGTH = 1 << 16;

@@ -4,15 +4,15 @@ import { begin, showing } from "../api/evaluate.ts";
 import type { Job } from "../api/job.ts";
 import { type Report, reportOn } from "../api/report.ts";
 import { checkQuery } from "../engine/check/text.ts";
-import type { Firing } from "../engine/evaluation.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import { jsonChunks } from "../engine/inspect/json.ts";
-import { profileTable } from "../engine/inspect/limit.ts";
-import { countLines } from "../engine/inspect/listing.ts";
-import { type Matches, matchesOf, matchLines } from "../engine/inspect/query.ts";
-import { tracer } from "../engine/inspect/trace.ts";
-import { LimitReached } from "../engine/limits.ts";
-import type { Query } from "../engine/program.ts";
+import type { Query } from "../engine/core/program.ts";
+import type { Firing } from "../engine/evaluation/run.ts";
+import { profileTable } from "../engine/report/ending/limit.ts";
+import type { Finished } from "../engine/report/finished.ts";
+import { jsonChunks } from "../engine/report/json.ts";
+import { countLines } from "../engine/report/listing.ts";
+import { type Matches, matchesOf, matchLines } from "../engine/report/query.ts";
+import { tracer } from "../engine/report/trace.ts";
+import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
 import { Destinations } from "./destinations.ts";
 import { drive } from "./drive.ts";
@@ -111,7 +111,7 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
 
   const terms = new Terms();
   const trace = options.trace ? observer(job, terms, options, terminal) : undefined;
-  const drawing = options.html !== undefined || options.dot ? await import("../api/page/recording.ts") : undefined;
+  const drawing = options.html !== undefined || options.dot ? await import("../pages/recording.ts") : undefined;
   const recording = drawing?.record(job, terms, trace);
   const observe = recording?.observe ?? trace;
   const run = await begin(

@@ -1,5 +1,5 @@
-import { Budget } from "../engine/budget.ts";
-import { type Diagnostic, formatDiagnostic } from "../engine/diagnostics.ts";
+import { type Diagnostic, formatDiagnostic } from "../engine/core/diagnostics.ts";
+import { Budget } from "../engine/support/budget.ts";
 
 /** All that a command does to the outside, apart from files, so that tests can run commands in their own process. */
 export interface Terminal {

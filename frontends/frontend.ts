@@ -1,8 +1,8 @@
 /** What a shipped language may add to its rules: a reader that is no Ohm grammar, and its own way to show results. */
-import type { Diagnostic, Source } from "../engine/diagnostics.ts";
-import type { Fact } from "../engine/evaluation.ts";
-import type { Finished } from "../engine/inspect/finished.ts";
-import type { Program } from "../engine/program.ts";
+import type { Diagnostic, Source } from "../engine/core/diagnostics.ts";
+import type { Program } from "../engine/core/program.ts";
+import type { Fact } from "../engine/evaluation/run.ts";
+import type { Finished } from "../engine/report/finished.ts";
 import type { Terms } from "../engine/terms/terms.ts";
 
 export interface Presentation {

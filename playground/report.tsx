@@ -1,6 +1,6 @@
 /** The page that `--html` writes. */
 import { render } from "preact";
-import type { ReportData } from "../api/page/document.ts";
+import type { ReportData } from "../pages/document.ts";
 import { embedded } from "./embedded.ts";
 import { shortPath } from "./views/parts.tsx";
 import { Results } from "./views/results.tsx";

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
-import type { Bundles } from "../api/page/document.ts";
+import type { Bundles } from "../pages/document.ts";
 import { noticesComment, type Output } from "./notices.ts";
 import { embedShipped, precompileGrammars } from "./plugins.ts";
 import { filesUnder, ROOT } from "./shipped.ts";

@@ -1,8 +1,8 @@
 /** What the build does ahead of time, so that a command starts quickly. */
 import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
+import { compileOhm } from "../engine/peg/compile.ts";
 import { NOTATION } from "../engine/syntax/notation.ts";
-import { compileOhm } from "../engine/syntax/ohm/compile.ts";
 import { ROOT, shippedTexts } from "./shipped.ts";
 
 /** Gives other contents to a module that is imported by this name. */
@@ -40,7 +40,7 @@ function precompiled(file: string, text: string): string {
 export const precompileGrammars: Plugin = {
   name: "precompile-grammars",
   setup(bundler) {
-    bundler.onLoad({ filter: /syntax[/\\]ohm[/\\]compile\.ts$/ }, ({ path }) => {
+    bundler.onLoad({ filter: /peg[/\\]compile\.ts$/ }, ({ path }) => {
       const grammars = [["notation", NOTATION], ...[...shippedTexts].filter(([file]) => file.endsWith(".ohm"))];
       const entries = grammars.map(([file, text]) => precompiled(file, text));
       return { contents: `${readFileSync(path, "utf8")}\nsupplyGrammars([${entries.join(",")}]);`, loader: "ts" };

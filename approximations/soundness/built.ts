@@ -1,10 +1,11 @@
 /** A closed term in a premise is built from the start, and patterns can match it. Dropping the premise must not undo that. */
-import { reachable } from "../../engine/graphs.ts";
-import { closedEquations, spellingsBuilt } from "../../engine/merging.ts";
-import type { Equation, Program } from "../../engine/program.ts";
-import { termsOf } from "../../engine/rules.ts";
+
+import { closedEquations, spellingsBuilt } from "../../engine/core/merging.ts";
+import type { Equation, Program } from "../../engine/core/program.ts";
+import { termsOf } from "../../engine/core/traversals.ts";
+import { Instantiator } from "../../engine/evaluation/instantiate.ts";
+import { reachable } from "../../engine/support/graphs.ts";
 import { childrenOf } from "../../engine/terms/fold.ts";
-import { Instantiator } from "../../engine/terms/instantiate.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 
 /** `t = t` for each term that the base's premises build, and that the approximation does not build at its start. */

@@ -1,11 +1,11 @@
 /** What can make two different terms of a run equal in an analysis, and which sorts that reaches. */
-import type { Span } from "../../engine/diagnostics.ts";
-import { append } from "../../engine/groups.ts";
-import type { Constructor, Equality, Sort, Term } from "../../engine/program.ts";
-import { effectsOf } from "../../engine/rules.ts";
-import { INT, sortsWithin, sortText } from "../../engine/sorts.ts";
-import type { Comparison } from "../comparison.ts";
-import { identical, sameTerms } from "../likeness.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
+import type { Constructor, Equality, Sort, Term } from "../../engine/core/program.ts";
+import { effectsOf } from "../../engine/core/rules.ts";
+import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
+import { append } from "../../engine/support/groups.ts";
+import type { Comparison } from "./comparison.ts";
+import { identical, sameTerms } from "./likeness.ts";
 
 export interface Confusion {
   readonly sort: Sort;

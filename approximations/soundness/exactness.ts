@@ -9,23 +9,16 @@
  *
  * A predicate that the base lacks has, in a run, the facts that the approximation's own rules would read off that run.
  */
-import { integerValue, isPartial } from "../../engine/check/constants.ts";
-import { append } from "../../engine/groups.ts";
-import { isOperation } from "../../engine/lattices/domain.ts";
-import type { Constructor, Premise, Query, Rule, Sort, Term } from "../../engine/program.ts";
-import {
-  atomsIn,
-  boundVariables,
-  effectsOf,
-  isLinear,
-  strictVariables,
-  subterms,
-  termsOf,
-  variablesIn,
-} from "../../engine/rules.ts";
-import { INT, sortsWithin, sortText } from "../../engine/sorts.ts";
-import { alteredGrammars, predicatesMadeBy } from "../clauses.ts";
-import type { Comparison } from "../comparison.ts";
+import { integerValue } from "../../engine/check/constants.ts";
+import { isArithmetic, isPartial } from "../../engine/core/builtins.ts";
+import { predicatesMadeBy } from "../../engine/core/grammar.ts";
+import { boundVariables, strictVariables } from "../../engine/core/modes.ts";
+import type { Constructor, Premise, Query, Rule, Sort, Term } from "../../engine/core/program.ts";
+import { effectsOf, isLinear } from "../../engine/core/rules.ts";
+import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
+import { atomsIn, subterms, termsOf, variablesIn } from "../../engine/core/traversals.ts";
+import { append } from "../../engine/support/groups.ts";
+import type { Comparison } from "./comparison.ts";
 import {
   type Confusion,
   declaredConfusions,
@@ -34,6 +27,7 @@ import {
   Reach,
   skolemConfusions,
 } from "./confusions.ts";
+import { alteredGrammars } from "./grammars.ts";
 import { negativeTestOf } from "./negatives.ts";
 
 /** Whether one of these is defined depends on a map's keys alone, which no approximation may confuse. */
@@ -155,12 +149,12 @@ export class Exactness {
    */
   private canBecomeDefined(term: Term, isSkipped: boolean): boolean {
     const { approximation } = this.comparison;
-    const isArithmetic = term.kind === "builtin" && isOperation(term.name);
-    if (subterms(term).some((part) => this.canBecomeDefined(part, isSkipped || isArithmetic))) return true;
+    const computes = isArithmetic(term);
+    if (subterms(term).some((part) => this.canBecomeDefined(part, isSkipped || computes))) return true;
     if (term.kind !== "builtin") return false;
-    if (!isArithmetic && !ON_MAPS.includes(term.name)) return true;
+    if (!computes && !ON_MAPS.includes(term.name)) return true;
     if (!approximation.abstraction || !isPartial(term)) return false;
-    if (!isArithmetic) return isSkipped;
+    if (!computes) return isSkipped;
     const [, divisor] = term.args;
     return variablesIn([divisor]).size > 0 || !integerValue(divisor, approximation);
   }

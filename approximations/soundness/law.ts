@@ -7,19 +7,21 @@
  * This file finds where an approximation breaks it. `weaken.ts` mends what can be mended, and the rest is refused.
  * The *semantics* is the spec at the bottom of a stack of approximations, whose runs the analysis speaks of.
  */
-import { integerValue, isPartial } from "../../engine/check/constants.ts";
+import { integerValue } from "../../engine/check/constants.ts";
 import { mapSorts } from "../../engine/check/occurrences.ts";
-import type { Span } from "../../engine/diagnostics.ts";
-import { components, reachable } from "../../engine/graphs.ts";
-import { append } from "../../engine/groups.ts";
-import { equalitiesOf, equatedSorts } from "../../engine/merging.ts";
-import type { Conclusion, Premise, Program, Rule, Sort, Term, Truncation } from "../../engine/program.ts";
-import { allSubterms, atomsIn, atomsRead, effectsOf, termsOf } from "../../engine/rules.ts";
-import { INT, sortsWithin, sortText } from "../../engine/sorts.ts";
-import type { Comparison } from "../comparison.ts";
-import { identical, sameProposition, sameTerms } from "../likeness.ts";
+import { isPartial } from "../../engine/core/builtins.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
+import { equalitiesOf, equatedSorts } from "../../engine/core/merging.ts";
+import type { Conclusion, Premise, Program, Rule, Sort, Term, Truncation } from "../../engine/core/program.ts";
+import { effectsOf } from "../../engine/core/rules.ts";
+import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
+import { allSubterms, atomsIn, atomsRead, termsOf } from "../../engine/core/traversals.ts";
+import { components, reachable } from "../../engine/support/graphs.ts";
+import { append } from "../../engine/support/groups.ts";
+import type { Comparison } from "./comparison.ts";
 import { type Confusion, Reach, skolemConfusions } from "./confusions.ts";
 import { Exactness } from "./exactness.ts";
+import { identical, sameProposition, sameTerms } from "./likeness.ts";
 
 /** The rules that were added to the semantics, and conclude nothing that it reads. They only read results. */
 export function readersOf({ rules }: Program, semantics: Program): Set<Rule> {

@@ -1,11 +1,11 @@
 /** The premises that hold because something is absent or unequal. A new kind does not compile until it is placed here. */
-import type { Premise, Relation, Sort, Term } from "../../engine/program.ts";
+import type { Comparator, Premise, Sort, Term } from "../../engine/core/program.ts";
 
 export type NegativeTest =
   | { readonly of: "absence"; readonly predicate: string; readonly args: readonly Term[] }
   | { readonly of: "difference"; readonly sort: Sort };
 
-const CAN_BE_FALSIFIED: Readonly<Record<Relation, boolean>> = {
+const CAN_BE_FALSIFIED: Readonly<Record<Comparator, boolean>> = {
   "!=": true,
   notin: true,
   "=": false,

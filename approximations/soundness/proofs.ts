@@ -1,11 +1,14 @@
 /** An `expect no` on an analysis reads as a proof about every run, so it is held to the law of soundness too. */
-import { append, tally } from "../../engine/groups.ts";
-import { canMerge, equatedSorts } from "../../engine/merging.ts";
-import type { Constructor, Expectation, Premise, Program, Query, Rule, Sort, Term } from "../../engine/program.ts";
-import { allSubterms, atomsIn, boundVariables, effectsOf, subterms, termsOf } from "../../engine/rules.ts";
-import { sortText } from "../../engine/sorts.ts";
+
+import { canMerge, equatedSorts } from "../../engine/core/merging.ts";
+import { boundVariables } from "../../engine/core/modes.ts";
+import type { Constructor, Expectation, Premise, Program, Query, Rule, Sort, Term } from "../../engine/core/program.ts";
+import { effectsOf } from "../../engine/core/rules.ts";
+import { sortText } from "../../engine/core/sorts.ts";
+import { allSubterms, atomsIn, subterms, termsOf } from "../../engine/core/traversals.ts";
+import { append, tally } from "../../engine/support/groups.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
-import { compare } from "../comparison.ts";
+import { compare } from "./comparison.ts";
 import { describe } from "./confusions.ts";
 import { type Doubt, Exactness } from "./exactness.ts";
 import { negativeTestOf } from "./negatives.ts";

@@ -1,15 +1,16 @@
 /** Mends what breaks the law of soundness by asking less, and leaves a note of each change. */
 import type { Report } from "../../engine/check/report.ts";
-import type { Diagnostic } from "../../engine/diagnostics.ts";
-import { grouped } from "../../engine/groups.ts";
-import type { Expectation, Premise, Program, Term, Truncation } from "../../engine/program.ts";
-import { boundVariables, termsOf, variablesIn } from "../../engine/rules.ts";
-import { INT, sortText } from "../../engine/sorts.ts";
-import { unstratified } from "../../engine/strata.ts";
+import type { Diagnostic } from "../../engine/core/diagnostics.ts";
+import { boundVariables } from "../../engine/core/modes.ts";
+import type { Expectation, Premise, Program, Term, Truncation } from "../../engine/core/program.ts";
+import { INT, sortText } from "../../engine/core/sorts.ts";
+import { unstratified } from "../../engine/core/strata.ts";
+import { termsOf, variablesIn } from "../../engine/core/traversals.ts";
+import { grouped } from "../../engine/support/groups.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
-import { type Comparison, compare } from "../comparison.ts";
-import { dropPremises, without } from "../transforms.ts";
+import { dropPremises, without } from "../derive/transforms.ts";
 import { lostTerms } from "./built.ts";
+import { type Comparison, compare } from "./comparison.ts";
 import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises } from "./law.ts";
 import { type UnprovenPremise, unprovenPremises } from "./proofs.ts";
 

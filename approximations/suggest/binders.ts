@@ -1,6 +1,6 @@
 /** What tells one binder of the analysed program from another: its label, or else its body. */
-import type { Program, Rule, Term } from "../../engine/program.ts";
-import { allSubterms, termsOf, variable, variablesIn } from "../../engine/rules.ts";
+import type { Program, Rule, Term } from "../../engine/core/program.ts";
+import { allSubterms, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
 
 /** Whether a `skolem` can mention the variable, as it cannot a `_`. */
 export const isNamed = (name: string): boolean => !/^_\d+$/.test(name);

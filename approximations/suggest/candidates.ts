@@ -1,8 +1,10 @@
 /** What each fresh name could be named after, by the method of Simmons and Pfenning's sections 5.1 and 6. */
-import { grouped } from "../../engine/groups.ts";
-import type { Program, Rule, Sort, Term } from "../../engine/program.ts";
-import { allSubterms, atomsIn, effectsOf, termsOf, variable, variablesIn } from "../../engine/rules.ts";
-import { declared } from "../../engine/sorts.ts";
+
+import type { Program, Rule, Sort, Term } from "../../engine/core/program.ts";
+import { effectsOf } from "../../engine/core/rules.ts";
+import { declared } from "../../engine/core/sorts.ts";
+import { allSubterms, atomsIn, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
+import { grouped } from "../../engine/support/groups.ts";
 import { Binders, isNamed, isVariable, substitutionOf } from "./binders.ts";
 import { Origin, Origins } from "./origins.ts";
 

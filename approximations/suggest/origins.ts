@@ -1,7 +1,9 @@
 /** Guesses which of a rule's terms are pieces of the analysed program, of which there are finitely many. */
-import { append } from "../../engine/groups.ts";
-import type { Program, Rule, Term } from "../../engine/program.ts";
-import { atomsIn, effectsOf, subterms } from "../../engine/rules.ts";
+
+import type { Program, Rule, Term } from "../../engine/core/program.ts";
+import { effectsOf } from "../../engine/core/rules.ts";
+import { atomsIn, subterms } from "../../engine/core/traversals.ts";
+import { append } from "../../engine/support/groups.ts";
 
 /** From best to worst for a Skolem term. A term that is `made` may hold a fresh name or a computed value. */
 export const Origin = { given: 0, rebuilt: 1, made: 2 } as const;

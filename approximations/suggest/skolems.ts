@@ -1,7 +1,8 @@
 /** Writes a `skolem` line for each fresh name, and declares the constructors that those lines need. */
-import { append } from "../../engine/groups.ts";
-import type { Program } from "../../engine/program.ts";
-import { sortText } from "../../engine/sorts.ts";
+
+import type { Program } from "../../engine/core/program.ts";
+import { sortText } from "../../engine/core/sorts.ts";
+import { append } from "../../engine/support/groups.ts";
 import { printTerm } from "../../engine/syntax/print.ts";
 import type { Candidate, FreshName } from "./candidates.ts";
 

@@ -1,9 +1,9 @@
 /** Integers are finitely many if their distance from zero is bounded. */
-import type { Premise, Term } from "../../engine/program.ts";
-import { variablesIn } from "../../engine/rules.ts";
-import type { Flow, Growth } from "./shapes.ts";
+import type { Premise, Term } from "../../engine/core/program.ts";
+import { variablesIn } from "../../engine/core/traversals.ts";
+import type { Flow, Growth } from "./flows.ts";
 import { variableOf } from "./terms.ts";
-import type { Universe } from "./universe.ts";
+import type { World } from "./world.ts";
 
 /** These give nothing further from zero than their arguments are. */
 const SHRINKING = new Set(["/", "quot", "rem", "negate", "abs", "min", "max"]);
@@ -30,28 +30,28 @@ export function guardedCounters(premises: readonly Premise[]): Guarded {
   return { ceilings, floors };
 }
 
-interface Setting {
-  readonly universe: Universe;
+interface Counting {
+  readonly world: World;
   readonly guarded: Guarded;
   readonly growth: Growth;
   readonly read: (argument: Term) => Flow;
 }
 
 /** For `N + 1`, the B of a guard `N < B`; for `N - 1`, that of `N > B`. */
-function limitOf(operator: string, [counter, step]: readonly Term[], { universe, guarded }: Setting): Term | undefined {
+function limitOf(operator: string, [counter, step]: readonly Term[], { world, guarded }: Counting): Term | undefined {
   if (operator !== "+" && operator !== "-") return undefined;
-  const size = universe.literalOf(step);
+  const size = world.literalOf(step);
   if (size === undefined) return undefined;
   const isRising = (operator === "+") === size > 0n;
   return (isRising ? guarded.ceilings : guarded.floors).get(variableOf(counter) ?? "");
 }
 
-export function arithmetic(operator: string, args: readonly Term[], setting: Setting): Flow {
-  const { universe, growth, read } = setting;
+export function arithmetic(operator: string, args: readonly Term[], counting: Counting): Flow {
+  const { world, growth, read } = counting;
   const parts = args.map(read);
   if (operator === "mod") return parts[1];
-  if (SHRINKING.has(operator)) return universe.flow(...parts);
-  const limit = limitOf(operator, args, setting);
-  if (!limit) return universe.flow(universe.grow(growth, parts));
-  return universe.flow(parts[0], universe.grow(growth, [read(limit)]));
+  if (SHRINKING.has(operator)) return world.flow(...parts);
+  const limit = limitOf(operator, args, counting);
+  if (!limit) return world.flow(world.grow(growth, parts));
+  return world.flow(parts[0], world.grow(growth, [read(limit)]));
 }

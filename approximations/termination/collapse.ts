@@ -1,8 +1,9 @@
 /** What a program's truncations and equations make irrelevant to a closed term's class. */
-import { tally } from "../../engine/groups.ts";
-import type { Equation, Program, Sort, Term } from "../../engine/program.ts";
-import { sortText } from "../../engine/sorts.ts";
-import { CONS, constructorKey } from "./shapes.ts";
+
+import type { Equation, Program, Sort, Term } from "../../engine/core/program.ts";
+import { sortText } from "../../engine/core/sorts.ts";
+import { tally } from "../../engine/support/groups.ts";
+import { CONS, constructorKey } from "./flows.ts";
 import { literalReader, variableOf } from "./terms.ts";
 
 /** A constructor applied to variables alone. */

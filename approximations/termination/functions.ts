@@ -1,8 +1,8 @@
 /** Where a program's functions come from. */
-import { equatedSorts } from "../../engine/merging.ts";
-import type { Program, Sort, Term } from "../../engine/program.ts";
-import { allSubterms, atomsIn, termsOf } from "../../engine/rules.ts";
-import { declared, sortText } from "../../engine/sorts.ts";
+import { equatedSorts } from "../../engine/core/merging.ts";
+import type { Program, Sort, Term } from "../../engine/core/program.ts";
+import { declared, sortText } from "../../engine/core/sorts.ts";
+import { allSubterms, atomsIn, termsOf } from "../../engine/core/traversals.ts";
 import { hasVariables, isOpen, variableOf } from "./terms.ts";
 
 export interface Functions {

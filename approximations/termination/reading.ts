@@ -1,14 +1,16 @@
 /** Follows terms through one rule: patterns take flows apart, and everything else builds shapes. */
-import type { Span } from "../../engine/diagnostics.ts";
-import { consequences } from "../../engine/graphs.ts";
-import type { Premise, Query, Sort, Term } from "../../engine/program.ts";
-import { patternArguments, strictVariables, subterms, variable, variablesIn } from "../../engine/rules.ts";
-import { INT } from "../../engine/sorts.ts";
-import { builtin } from "../../engine/terms/builtins.ts";
+
+import { builtin } from "../../engine/core/builtins.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
+import { patternArguments, strictVariables } from "../../engine/core/modes.ts";
+import type { Premise, Query, Sort, Term } from "../../engine/core/program.ts";
+import { INT } from "../../engine/core/sorts.ts";
+import { subterms, variable, variablesIn } from "../../engine/core/traversals.ts";
+import { consequences } from "../../engine/support/graphs.ts";
 import { arithmetic, type Guarded, guardedCounters } from "./arithmetic.ts";
-import { CONS, type Flow, type Growth, type Layer, type Shape } from "./shapes.ts";
+import { CONS, type Flow, type Growth, type Layer, type Shape } from "./flows.ts";
 import { hasVariables, isFixed, isOpen, variableOf } from "./terms.ts";
-import { bodySort, parameterSorts, type Universe } from "./universe.ts";
+import { bodySort, parameterSorts, type World } from "./world.ts";
 
 /** Thrown at what we cannot follow. */
 export class Obstacle extends Error {}
@@ -35,32 +37,31 @@ function layerOf(sort: Sort, head: string, args: readonly Term[]): Layer {
 export class Reading {
   /** The part of the rule that is being read. */
   at?: Span;
-  private readonly universe: Universe;
+  private readonly world: World;
   private readonly context: Context;
   private readonly guarded: Guarded;
   private readonly flows = new Map<string, Flow>();
   private readonly built = new Map<Term, Flow>();
   private readonly bound = new Set<string>();
 
-  constructor(universe: Universe, context: Context) {
-    this.universe = universe;
+  constructor(world: World, context: Context) {
+    this.world = world;
     this.context = context;
     this.guarded = guardedCounters(context.premises);
   }
 
   /** Any one occurrence bounds a variable, so we follow only the first. */
   match(pattern: Term, sort: Sort, subject: Flow): void {
-    const { universe } = this;
+    const { world } = this;
     if (!hasVariables(pattern)) return;
     if (pattern.kind === "construct") {
       const layer = layerOf(sort, pattern.name, pattern.args);
-      const found = universe.argumentsOf(subject, layer);
-      for (const [at, within] of universe.argumentSorts(layer).entries())
-        this.match(pattern.args[at], within, found[at]);
+      const found = world.argumentsOf(subject, layer);
+      for (const [at, within] of world.argumentSorts(layer).entries()) this.match(pattern.args[at], within, found[at]);
     } else if (pattern.kind === "list" && sort.kind === "list") {
       let rest = subject;
       for (const item of pattern.items) {
-        const [first, others] = universe.argumentsOf(rest, layerOf(sort, CONS, [item]));
+        const [first, others] = world.argumentsOf(rest, layerOf(sort, CONS, [item]));
         this.match(item, sort.element, first);
         rest = others;
       }
@@ -95,28 +96,28 @@ export class Reading {
   }
 
   variable(name: string): Flow {
-    const flow = this.flows.get(name) ?? this.universe.flow();
+    const flow = this.flows.get(name) ?? this.world.flow();
     this.flows.set(name, flow);
     return flow;
   }
 
   build(term: Term, sort: Sort): Flow {
-    if (isFixed(term)) return this.universe.given(bodySort(sort));
+    if (isFixed(term)) return this.world.given(bodySort(sort));
     const name = variableOf(term);
     if (name !== undefined) return this.variable(name);
-    if (term.kind === "bound" && term.args.length === 0) return this.universe.filled(bodySort(sort));
+    if (term.kind === "bound" && term.args.length === 0) return this.world.filled(bodySort(sort));
     const flow = this.built.get(term) ?? this.compose(term, bodySort(sort));
     this.built.set(term, flow);
     return flow;
   }
 
   private compose(term: Term, sort: Sort): Flow {
-    const { universe } = this;
+    const { world } = this;
     switch (term.kind) {
       case "construct": {
         const layer = layerOf(sort, term.name, term.args);
-        const args = universe.argumentSorts(layer).map((within, at) => this.build(term.args[at], within));
-        return universe.construct(layer, args, this.growth(term.name), isOpen(term));
+        const args = world.argumentSorts(layer).map((within, at) => this.build(term.args[at], within));
+        return world.construct(layer, args, this.growth(term.name), isOpen(term));
       }
       case "list":
         return this.list(term.items, term.tail, sort);
@@ -125,7 +126,7 @@ export class Reading {
       case "variable":
         return this.apply(term, this.context.variables.get(term.name), sort).include(this.variable(term.name));
       case "defined":
-        return this.apply(term, universe.program.definitions.get(term.name)?.sort, sort);
+        return this.apply(term, world.program.definitions.get(term.name)?.sort, sort);
       case "builtin":
         return this.compute(term.name, term.args, sort);
       case "map":
@@ -150,24 +151,24 @@ export class Reading {
     return varying.reduceRight(
       (rest, item, at) => {
         open ||= isOpen(item);
-        return this.universe.construct(layerOf(sort, CONS, [item]), [heads[at], rest], this.growth(CONS), open);
+        return this.world.construct(layerOf(sort, CONS, [item]), [heads[at], rest], this.growth(CONS), open);
       },
-      tail ? this.build(tail, sort) : this.universe.given(sort),
+      tail ? this.build(tail, sort) : this.world.given(sort),
     );
   }
 
   private apply({ name, args }: { name: string; args: readonly Term[] }, own: Sort | undefined, sort: Sort): Flow {
-    const { universe } = this;
+    const { world } = this;
     const sorts = parameterSorts(own);
     args.forEach((arg, at) => {
       if (patternArguments([arg])) return;
       if (sorts[at].kind === "arrow") throw new Obstacle(`passes a function to ${name}`);
       const argument = this.build(arg, sorts[at]);
       const spelt = this.context.definitions.get(variableOf(arg) ?? "") ?? arg;
-      const parts = (universe.functionsAreGiven && this.besides(name, spelt, sorts[at])) || [argument];
-      universe.substitute(sorts[at], argument, universe.grow(this.growth(`substitution into ${name}`, true), parts));
+      const parts = (world.functionsAreGiven && this.besides(name, spelt, sorts[at])) || [argument];
+      world.substitute(sorts[at], argument, world.grow(this.growth(`substitution into ${name}`, true), parts));
     });
-    return universe.flow(universe.filled(sort));
+    return world.flow(world.filled(sort));
   }
 
   /**
@@ -177,7 +178,7 @@ export class Reading {
   private besides(binder: string, term: Term, sort: Sort): Shape[] | undefined {
     if (variableOf(term) === binder) return [];
     if (term.kind !== "construct" && term.kind !== "list") return undefined;
-    const sorts = this.universe.argumentSorts(layerOf(sort, term.kind === "list" ? CONS : term.name, []));
+    const sorts = this.world.argumentSorts(layerOf(sort, term.kind === "list" ? CONS : term.name, []));
     const sortAt = (at: number): Sort => sorts[term.kind === "list" ? Number(at === term.items.length) : at];
     const args = subterms(term);
     const found = args.map((arg, at) => this.besides(binder, arg, sortAt(at)));
@@ -185,10 +186,10 @@ export class Reading {
   }
 
   private compute(name: string, args: readonly Term[], sort: Sort): Flow {
-    const { universe, guarded } = this;
+    const { world, guarded } = this;
     if (builtin(name).result === "int") {
       return arithmetic(name, args, {
-        universe,
+        world,
         guarded,
         growth: this.growth(name),
         read: (arg) => this.build(arg, INT),
@@ -202,24 +203,24 @@ export class Reading {
   }
 
   private entriesOf(map: Term): { readonly keys: Flow; readonly values: Flow } {
-    const { definitions } = this.universe.program;
+    const { definitions } = this.world.program;
     const named =
       map.kind === "defined" ? definitions.get(map.name)?.sort : this.context.variables.get(variableOf(map) ?? "");
     const sort = "sort" in map ? map.sort : named;
     if (!sort) throw new Obstacle("computes a map by substitution");
     this.build(map, sort);
-    return this.universe.maps(bodySort(sort));
+    return this.world.maps(bodySort(sort));
   }
 
   /** Finitely many keys and values make finitely many maps. */
   private extend(sort: Sort, entries: readonly (readonly [Term, Term])[]): Flow {
-    const { keys, values, shape } = this.universe.maps(sort);
+    const { keys, values, shape } = this.world.maps(sort);
     if (sort.kind !== "map") throw new Error("a map must have a map's sort");
     for (const [key, value] of entries) {
       const parts = [this.build(key, sort.key), this.build(value, sort.value)];
       keys.include(parts[0]);
       values.include(parts[1]);
-      shape.include(this.universe.grow(this.growth("a map's entries"), parts));
+      shape.include(this.world.grow(this.growth("a map's entries"), parts));
     }
     return shape;
   }
@@ -228,7 +229,7 @@ export class Reading {
     const { at } = premise;
     if (premise.kind === "choice" && premise.range) {
       const { range } = premise;
-      const subject = (): Flow => this.universe.flow(...range.map((end) => this.build(end, INT)));
+      const subject = (): Flow => this.world.flow(...range.map((end) => this.build(end, INT)));
       return [{ known: range, pattern: variable(premise.variable), sort: INT, subject, at }];
     }
     if (premise.kind !== "guard") return [];

@@ -1,6 +1,8 @@
 /** What the termination check asks about a rule's terms. */
-import type { Program, Term } from "../../engine/program.ts";
-import { patternArguments, subterms } from "../../engine/rules.ts";
+
+import { patternArguments } from "../../engine/core/modes.ts";
+import type { Program, Term } from "../../engine/core/program.ts";
+import { subterms } from "../../engine/core/traversals.ts";
 
 interface Dependence {
   readonly hasVariables: boolean;

@@ -1,16 +1,16 @@
 /** The result under test, loaded into the reference matcher and taken at its word. */
 
-import type { Diagnostic } from "../../engine/diagnostics.ts";
-import type { Fact } from "../../engine/evaluation.ts";
-import { briefFact, briefTerm } from "../../engine/inspect/values.ts";
+import type { Diagnostic } from "../../engine/core/diagnostics.ts";
+import type { Fact } from "../../engine/evaluation/run.ts";
+import { type AbstractContext, contextOf } from "../../engine/lattices/context.ts";
 import { eraseIntegers } from "../../engine/lattices/erase.ts";
 import type { Lattice } from "../../engine/lattices/lattice.ts";
-import { type Setting as AbstractSetting, settingOf as abstractSettingOf } from "../../engine/lattices/setting.ts";
 import { type Database, type Setting, settingOf } from "../../engine/reference/database.ts";
 import type { Additions, Merge } from "../../engine/reference/equations.ts";
 import { databaseOf } from "../../engine/reference/snapshot.ts";
 import type { Row } from "../../engine/reference/tables.ts";
 import { smallestMembers } from "../../engine/reference/view.ts";
+import { briefFact, briefTerm } from "../../engine/report/values.ts";
 import { NONE, type TermId } from "../../engine/terms/terms.ts";
 
 /** A check keeps this many of its counterexamples. */
@@ -23,7 +23,7 @@ export class Claim {
   /** The result. Under `abstract int` it holds the facts' shapes, and its program is the one over shapes. */
   readonly database: Database;
   /** How to read its abstract integers, unless it has none or their domain has only one value. */
-  readonly values?: AbstractSetting;
+  readonly values?: AbstractContext;
   /** Where there are `values`, the join of the facts of each shape. There is one, unless the result was edited. */
   private readonly joined = new Map<Row | undefined, Fact>();
   private readonly smallest: (term: TermId) => TermId;
@@ -36,11 +36,11 @@ export class Claim {
     this.database = databaseOf(overShapes, this.shapes(contents));
     this.smallest = lattice ? (term) => term : smallestMembers(this.database);
     if (!lattice || lattice.integers.isOnePoint) return;
-    this.values = abstractSettingOf(setting.program, lattice);
+    this.values = contextOf(setting.program, lattice);
     for (const fact of contents.facts) this.join(fact, this.values);
   }
 
-  private join(fact: Fact, { lattice, respell }: AbstractSetting): void {
+  private join(fact: Fact, { lattice, respell }: AbstractContext): void {
     const row = this.rowOf(fact);
     const earlier = this.joined.get(row)?.args;
     const args = fact.args.map((arg, at) =>

@@ -1,8 +1,9 @@
 /** Pairs each rule of a base with the analysis's rule of the same name, and their variables likewise. */
-import type { Conclusion, Premise, Program, Rule } from "../../engine/program.ts";
-import { boundVariables } from "../../engine/rules.ts";
-import { findCounterpart, inheritedCounterpart } from "../counterparts.ts";
-import { readings, sameReading } from "../likeness.ts";
+
+import { boundVariables } from "../../engine/core/modes.ts";
+import type { Conclusion, Premise, Program, Rule } from "../../engine/core/program.ts";
+import { findCounterpart, inheritedCounterpart } from "../soundness/counterparts.ts";
+import { readings, sameReading } from "../soundness/likeness.ts";
 
 export interface Counterpart {
   readonly rule: Rule;

@@ -1,10 +1,11 @@
 /** A firing that would add to a result, and so shows that it is not saturated. */
+
+import type { Rule } from "../../engine/core/program.ts";
+import { INT } from "../../engine/core/sorts.ts";
 import type { Escape } from "../../engine/lattices/audit.ts";
-import type { Rule } from "../../engine/program.ts";
 import { conclusionsOf, effectsOfRule, holdsAll } from "../../engine/reference/firing.ts";
 import { type Match, someMatch } from "../../engine/reference/matcher.ts";
 import { Repeats } from "../../engine/reference/repeats.ts";
-import { INT } from "../../engine/sorts.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import type { Claim } from "./claim.ts";
 

@@ -1,12 +1,14 @@
 /** One match of a rule against the shapes of a result, read as conditions on the concrete integers of a firing. */
-import type { Fact, Substitution } from "../../engine/evaluation.ts";
-import { isOperation } from "../../engine/lattices/domain.ts";
+
+import { isArithmetic } from "../../engine/core/builtins.ts";
+import { isRigid } from "../../engine/core/modes.ts";
+import type { Atom, Premise, Rule, Term } from "../../engine/core/program.ts";
+import { INT } from "../../engine/core/sorts.ts";
+import { atomsIn, mapSubterms, subterms, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
+import type { Fact, Substitution } from "../../engine/evaluation/run.ts";
+import type { AbstractContext } from "../../engine/lattices/context.ts";
 import { isInteger } from "../../engine/lattices/erase.ts";
-import type { Setting } from "../../engine/lattices/setting.ts";
-import type { Atom, Premise, Rule, Term } from "../../engine/program.ts";
 import { effectsOfRule } from "../../engine/reference/firing.ts";
-import { atomsIn, isRigid, mapSubterms, subterms, termsOf, variable, variablesIn } from "../../engine/rules.ts";
-import { INT } from "../../engine/sorts.ts";
 import { extend, lookUp } from "../../engine/terms/maps.ts";
 import { NONE, type TermId } from "../../engine/terms/terms.ts";
 import { eachDifference, Unknowns } from "./unknowns.ts";
@@ -21,7 +23,7 @@ export interface Reading {
   readonly entries: readonly (readonly [map: string, key: Term])[];
 }
 
-export function readingOf(rule: Rule, { holdsIntegers }: Setting): Reading {
+export function readingOf(rule: Rule, { holdsIntegers }: AbstractContext): Reading {
   const tests = rule.premises.filter(
     (premise) =>
       premise.kind === "choice" ||
@@ -58,11 +60,11 @@ export class Instance {
   readonly unknowns: Unknowns;
   /** False once the premises are seen to have no concrete match. */
   isPossible = true;
-  private readonly setting: Setting;
+  private readonly setting: AbstractContext;
   private readonly values = new Map<string, TermId>();
 
   /** `shapes` covers the existentials too, and `facts` are the result's, one for each atom among the premises. */
-  constructor(reading: Reading, setting: Setting, shapes: Substitution, facts: readonly Fact[]) {
+  constructor(reading: Reading, setting: AbstractContext, shapes: Substitution, facts: readonly Fact[]) {
     const { rule, tests, riders, entries } = reading;
     const { terms, lattice, constants } = setting;
     const { definitions } = effectsOfRule(rule);
@@ -156,7 +158,7 @@ export class Instance {
   /** Each operation gives a new unknown, with the condition that computes it. */
   private evaluate(term: Term, values = this.values): TermId {
     const named = (part: Term): Term => {
-      if (part.kind !== "builtin" || !isOperation(part.name)) return mapSubterms(part, named);
+      if (!isArithmetic(part)) return mapSubterms(part, named);
       const args = part.args.map((arg) => this.evaluate(arg, values));
       const result = this.unknowns.fresh();
       const operands = [result, ...args.filter((arg) => arg !== NONE).map((arg) => this.unknowns.of(arg))];

@@ -3,13 +3,15 @@
  * matcher pairs rules with shapes, and the rules' own arithmetic runs on integers drawn from the values. So a fault in
  * a domain's operations, or in the solver's reading of a rule, cannot hide a firing.
  */
-import type { Fact, Substitution } from "../../engine/evaluation.ts";
+
+import { boundVariables } from "../../engine/core/modes.ts";
+import type { Negation, Rule } from "../../engine/core/program.ts";
+import { atomsIn } from "../../engine/core/traversals.ts";
+import type { Fact, Substitution } from "../../engine/evaluation/run.ts";
+import type { AbstractContext } from "../../engine/lattices/context.ts";
 import { isInteger } from "../../engine/lattices/erase.ts";
-import type { Setting } from "../../engine/lattices/setting.ts";
-import type { Negation, Rule } from "../../engine/program.ts";
 import { conclusionsOf, effectsOfRule, holdsAll } from "../../engine/reference/firing.ts";
 import { keep, type Match, matches, someMatch } from "../../engine/reference/matcher.ts";
-import { atomsIn, boundVariables } from "../../engine/rules.ts";
 import { rewriter } from "../../engine/terms/fold.ts";
 import { NONE, type TermId } from "../../engine/terms/terms.ts";
 import type { Claim } from "./claim.ts";
@@ -24,11 +26,11 @@ const TRIES = { usual: 400, thorough: 50_000 };
 
 class PostFixpoint {
   private readonly claim: Claim;
-  private readonly setting: Setting;
+  private readonly setting: AbstractContext;
   private readonly search: Search;
   private hasSkipped = false;
 
-  constructor(claim: Claim, setting: Setting, tries: number) {
+  constructor(claim: Claim, setting: AbstractContext, tries: number) {
     this.claim = claim;
     this.setting = setting;
     this.search = new Search(setting.terms, new Members(setting.lattice), tries);
@@ -130,7 +132,11 @@ class PostFixpoint {
  * For each rule, a firing that leads out of the result, if one is found. A sample can miss one, so a rule that the domain's
  * own operations take out of the result is searched harder, and is cleared only once all its members have been tried.
  */
-export function escapingFirings(claim: Claim, setting: Setting, suspicions: readonly Productive[] = []): Productive[] {
+export function escapingFirings(
+  claim: Claim,
+  setting: AbstractContext,
+  suspicions: readonly Productive[] = [],
+): Productive[] {
   const usual = new PostFixpoint(claim, setting, TRIES.usual);
   const suspects = new Map(suspicions.toReversed().map((firing) => [firing.rule, firing]));
   return setting.program.rules.flatMap((rule, at) => {

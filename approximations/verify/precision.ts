@@ -1,12 +1,13 @@
 /** Precision: which rows of the outputs some concrete run has witnessed. */
-import type { Fact } from "../../engine/evaluation.ts";
-import { grouped } from "../../engine/groups.ts";
-import { outputsOf, shownArity } from "../../engine/inspect/results.ts";
-import type { Program } from "../../engine/program.ts";
+
+import type { Program } from "../../engine/core/program.ts";
+import type { Fact } from "../../engine/evaluation/run.ts";
 import { Database } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
 import { saturate } from "../../engine/reference/saturate.ts";
 import type { Row } from "../../engine/reference/tables.ts";
+import { outputsOf, shownArity } from "../../engine/report/results.ts";
+import { grouped } from "../../engine/support/groups.ts";
 import { sortRows } from "../../engine/terms/order.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Claim } from "./claim.ts";

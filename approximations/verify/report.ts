@@ -1,14 +1,14 @@
 /** A verdict, for people and as JSON. */
-import { type Diagnostic, formatDiagnostic } from "../../engine/diagnostics.ts";
-import { factAgainstSource } from "../../engine/inspect/facts.ts";
-import type { Sources } from "../../engine/inspect/finished.ts";
-import { jsonValue } from "../../engine/inspect/values.ts";
-import { counted, grouped } from "../../engine/inspect/wording.ts";
-import type { Program } from "../../engine/program.ts";
+import { type Diagnostic, formatDiagnostic } from "../../engine/core/diagnostics.ts";
+import type { Program } from "../../engine/core/program.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
+import { factAgainstSource } from "../../engine/report/facts.ts";
+import type { Sources } from "../../engine/report/finished.ts";
+import { jsonValue } from "../../engine/report/values.ts";
+import { counted, grouped } from "../../engine/support/wording.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
-import { type ConcreteRun, holds, type Verdict } from "../verify.ts";
 import type { Precision } from "./precision.ts";
+import { type ConcreteRun, holds, type Verdict } from "./verify.ts";
 
 export interface Subject {
   readonly program: Program;

@@ -1,5 +1,5 @@
 /** Saturated: the result holds the initial state, and no rule or equation can add to it. */
-import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import { Database } from "../../engine/reference/database.ts";
 import { type Additions, Equations } from "../../engine/reference/equations.ts";
 import { effectsOfRule, holdsMerge } from "../../engine/reference/firing.ts";

@@ -1,8 +1,9 @@
 /** Looks for concrete integers that meet an instance's conditions, by trying those that are drawn for each unknown. */
-import { tick } from "../../engine/budget.ts";
-import { reachable } from "../../engine/graphs.ts";
-import { append } from "../../engine/groups.ts";
-import { builtin } from "../../engine/terms/builtins.ts";
+
+import { builtin } from "../../engine/core/builtins.ts";
+import { tick } from "../../engine/support/budget.ts";
+import { reachable } from "../../engine/support/graphs.ts";
+import { append } from "../../engine/support/groups.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import type { Members } from "./members.ts";
 import type { Condition, Unknown, Unknowns } from "./unknowns.ts";

@@ -1,14 +1,14 @@
 /** Sound: Theorem 1, executed. Follows one run of the base, and finds each thing that it makes in the result. */
-import type { Diagnostic } from "../../engine/diagnostics.ts";
-import type { Fact, Firing, State, Substitution } from "../../engine/evaluation.ts";
-import { briefFact, briefTerm } from "../../engine/inspect/values.ts";
-import { grouped } from "../../engine/inspect/wording.ts";
-import { LimitReached } from "../../engine/limits.ts";
-import type { Rule } from "../../engine/program.ts";
+import type { Diagnostic } from "../../engine/core/diagnostics.ts";
+import type { Rule } from "../../engine/core/program.ts";
+import type { Fact, Firing, State, Substitution } from "../../engine/evaluation/run.ts";
 import { Database, type Setting } from "../../engine/reference/database.ts";
 import type { Additions, Merge } from "../../engine/reference/equations.ts";
 import { type Conclusions, conclusionsOf, effectsOfRule } from "../../engine/reference/firing.ts";
 import { matches } from "../../engine/reference/matcher.ts";
+import { briefFact, briefTerm } from "../../engine/report/values.ts";
+import { LimitReached } from "../../engine/support/limits.ts";
+import { grouped } from "../../engine/support/wording.ts";
 import { childrenOf, folder, mapChildren } from "../../engine/terms/fold.ts";
 import { mapEntries, mapOf } from "../../engine/terms/maps.ts";
 import { MAP, NAME } from "../../engine/terms/symbols.ts";

@@ -1,8 +1,8 @@
 /** Supported: every fact and equality of the result has a derivation from the initial state. */
-import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import { type Audit, audit } from "../../engine/lattices/audit.ts";
+import type { AbstractContext } from "../../engine/lattices/context.ts";
 import { recordingProgram, schemasOf } from "../../engine/lattices/schemas.ts";
-import type { Setting as AbstractSetting } from "../../engine/lattices/setting.ts";
 import { Database, settingOf } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
 import { holdsAll, holdsMerge } from "../../engine/reference/firing.ts";
@@ -40,7 +40,7 @@ function unsupportedShapes(claim: Claim, initial: Additions, isSaturated: boolea
  * Over abstract integers, terms are built and merged wherever a rule's shapes match, even if the values rule that out.
  * So the equalities are derived again from shapes, straying from the result only as far as they make it necessary.
  */
-function unsupportedMerges(claim: Claim, values: AbstractSetting, initial: Additions): string[] {
+function unsupportedMerges(claim: Claim, values: AbstractContext, initial: Additions): string[] {
   const { program, terms, pulse } = claim.setting;
   const schemas = program.rules.flatMap((rule) => schemasOf(rule, values));
   const recording = recordingProgram(values, schemas, { predicates: [], merges: false, derives: true });
@@ -55,7 +55,7 @@ function unsupportedMerges(claim: Claim, values: AbstractSetting, initial: Addit
   }
 }
 
-function unsupportedValues(claim: Claim, values: AbstractSetting, initial: Additions, first?: Audit): string[] {
+function unsupportedValues(claim: Claim, values: AbstractContext, initial: Additions, first?: Audit): string[] {
   const { shortfalls } = first ?? audit(values, initial.facts, claim.contents, straysFor(claim));
   const facts = shortfalls.slice(0, MOST_COUNTEREXAMPLES).map(({ fact, derived }) => {
     const part = derived ? `, which gives only ${claim.showFact(derived)}` : "";

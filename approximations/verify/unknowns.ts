@@ -1,7 +1,8 @@
 /** Unknown integers, with what one instance of a rule asks of them. Each is a leaf that can stand in a stored term. */
-import { tick } from "../../engine/budget.ts";
-import { append } from "../../engine/groups.ts";
+
 import { isInteger } from "../../engine/lattices/erase.ts";
+import { tick } from "../../engine/support/budget.ts";
+import { append } from "../../engine/support/groups.ts";
 import { childrenOf } from "../../engine/terms/fold.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 

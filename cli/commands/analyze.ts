@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { hasLinearPredicates } from "../../engine/rules.ts";
+import { hasLinearPredicates } from "../../engine/core/rules.ts";
 import { openJob, requireSpec } from "../job.ts";
 import { examples } from "../options.ts";
 import { type ResultOptions, resultOptions, runAndReport } from "../results.ts";

@@ -30,7 +30,7 @@ export async function perform([name]: string[], options: Options, terminal: Term
     terminal,
     notes.map(({ message }) => `% Note: ${message.replaceAll("\n", " ")}`),
   );
-  const show = options.latex ? (await import("../../engine/inspect/latex.ts")).latexRules : printProgram;
+  const show = options.latex ? (await import("../../engine/syntax/latex.ts")).latexRules : printProgram;
   print(terminal, [budgetOn(terminal).spend("printing the program", () => show(program).trimEnd())]);
   tellAll(terminal, diagnostics);
   return Exit.done;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { type Language, languages } from "../../api/catalogue.ts";
-import { aligned } from "../../engine/inspect/wording.ts";
+import { aligned } from "../../engine/support/wording.ts";
 import { examples } from "../options.ts";
 import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { languageOf } from "../../api/catalogue.ts";
-import { refuse } from "../../engine/diagnostics.ts";
+import { refuse } from "../../engine/core/diagnostics.ts";
 import { makeFolder, writeAtomically } from "../disk.ts";
 import { namesSpec } from "../job.ts";
 import { examples } from "../options.ts";

@@ -1,9 +1,10 @@
 /** `lla derive SPEC --suggest` */
 import { basename, resolve, sep } from "node:path";
 import { SHIPPED } from "../../api/files.ts";
-import { type Files, loadSpec } from "../../api/load.ts";
-import { suggestApproximation } from "../../approximations/suggest.ts";
-import type { Program } from "../../engine/program.ts";
+import { loadSpec } from "../../api/load.ts";
+import { suggestApproximation } from "../../approximations/suggest/suggest.ts";
+import type { Files } from "../../engine/core/diagnostics.ts";
+import type { Program } from "../../engine/core/program.ts";
 import { diskFiles } from "../disk.ts";
 import { openSpec } from "../job.ts";
 import type { ParamOptions } from "../options.ts";

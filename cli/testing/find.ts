@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { refuse } from "../../engine/diagnostics.ts";
+import { refuse } from "../../engine/core/diagnostics.ts";
 import { errorCode, isFolder } from "../disk.ts";
 
 export interface Found {

@@ -1,6 +1,6 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { refuse } from "../../engine/diagnostics.ts";
+import { refuse } from "../../engine/core/diagnostics.ts";
 import { errorCode, isFolder } from "../disk.ts";
 import { isHidden, isSpec } from "./find.ts";
 

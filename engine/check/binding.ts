@@ -1,10 +1,11 @@
 /** Range restriction and strictness: every variable gets its one value from matching, or from `exists`. */
-import type { Span } from "../diagnostics.ts";
-import { grouped, tally } from "../groups.ts";
-import type { Conclusion, Equation, Premise, Query, Rule, Term } from "../program.ts";
-import { allSubterms, boundVariables, isRigid, strictVariables, subterms, termsOf, variablesIn } from "../rules.ts";
+import type { Span } from "../core/diagnostics.ts";
+import { boundVariables, isRigid, strictVariables } from "../core/modes.ts";
+import type { Conclusion, Equation, Premise, Query, Rule, Term } from "../core/program.ts";
+import { allSubterms, subterms, termsOf, variablesIn } from "../core/traversals.ts";
+import { grouped, tally } from "../support/groups.ts";
+import { didYouMean } from "../support/spelling.ts";
 import type { Report } from "./report.ts";
-import { didYouMean } from "./suggest.ts";
 
 export interface Unbound {
   readonly variable: string;

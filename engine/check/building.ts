@@ -1,6 +1,7 @@
 /** Terms waiting for their sorts, which decide how far each is eta-expanded. */
-import { tick } from "../budget.ts";
-import type { Sort, Term } from "../program.ts";
+
+import type { Sort, Term } from "../core/program.ts";
+import { tick } from "../support/budget.ts";
 
 /** Builds a term that lies under `depth` lambdas. Call it once, after inference. */
 export type Builder = (depth: number) => Term;

@@ -1,5 +1,5 @@
 /** The checker: every static error is found here, and none later. */
-import type { Program } from "../program.ts";
+import type { Program } from "../core/program.ts";
 import type { Declaration } from "../syntax/tree.ts";
 import { checkConstants } from "./constants.ts";
 import { elaborate, type Surroundings } from "./elaborate.ts";

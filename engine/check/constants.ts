@@ -1,24 +1,16 @@
 /** Closed terms whose values matter before anything runs: they must be defined, and a depth must be a count. */
-import type { Span } from "../diagnostics.ts";
-import { cutoffText, JobCutOff, LimitReached } from "../limits.ts";
-import type { Program, Term } from "../program.ts";
-import { allSubterms, termsOf, variablesIn } from "../rules.ts";
-import { Instantiator } from "../terms/instantiate.ts";
+import { builtin, isPartial } from "../core/builtins.ts";
+import type { Span } from "../core/diagnostics.ts";
+import type { Program, Term } from "../core/program.ts";
+import { allSubterms, termsOf, variablesIn } from "../core/traversals.ts";
+import { Instantiator } from "../evaluation/instantiate.ts";
+import { cutoffText, JobCutOff, LimitReached } from "../support/limits.ts";
 import { NONE, Terms } from "../terms/terms.ts";
 import { type Placed, termsIn } from "./occurrences.ts";
 import type { Report } from "./report.ts";
 
 /** The evaluators recurse as deep as a truncation reaches. */
 const DEPTH_LIMIT = 1000n;
-
-const DIVISIONS = ["/", "mod", "quot", "rem"];
-
-/** Whether the term can be undefined though its arguments are not. */
-export function isPartial(term: Term): boolean {
-  if (term.kind !== "builtin") return false;
-  const divisor = term.args[1];
-  return DIVISIONS.includes(term.name) ? divisor.kind !== "int" || divisor.value === 0n : term.name === "lookup";
-}
 
 /** A term too large to work out is no error, since a run may not need it. */
 function withinLimits(report: Report, at: Span | undefined, check: () => void): boolean {
@@ -45,8 +37,11 @@ export function checkDefined(closed: readonly Placed<Term>[], program: Program, 
   for (const { term, at } of partial) {
     const isSmall = withinLimits(report, at, () => {
       if (term.kind !== "builtin" || !term.args.every(isDefined) || isDefined(term)) return;
-      const cause = term.name === "lookup" ? "looks up a key that its map lacks" : "divides by zero";
-      report.error(`this ${cause}, so it has no value`, at, "Only in a rule may a term be undefined.");
+      report.error(
+        `this ${builtin(term.name).fails}, so it has no value`,
+        at,
+        "Only in a rule may a term be undefined.",
+      );
     });
     if (!isSmall) return;
   }

@@ -1,6 +1,6 @@
 /** `def`s and `param`s. They may be written in any order, and may form chains far too long to recurse along. */
-import { InputError, type Source } from "../diagnostics.ts";
-import type { Definition, Program, Term } from "../program.ts";
+import { InputError, type Source } from "../core/diagnostics.ts";
+import type { Definition, Program, Term } from "../core/program.ts";
 import { parseTerm } from "../syntax/parse.ts";
 import type { DeclarationOf, Name, TermTree } from "../syntax/tree.ts";
 import type { Builder } from "./building.ts";

@@ -1,7 +1,7 @@
 /** Turns declarations into a Program: resolves their names, infers their sorts and builds their terms. */
-import type { Source } from "../diagnostics.ts";
+import type { Source } from "../core/diagnostics.ts";
+import type { Output, Program } from "../core/program.ts";
 import { checkGrammars } from "../grammars/check.ts";
-import type { Output, Program } from "../program.ts";
 import type { Declaration, DeclarationOf, Name } from "../syntax/tree.ts";
 import { checkDefinitions, declareDefinitions } from "./definitions.ts";
 import type { Inferred } from "./inference.ts";

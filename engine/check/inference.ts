@@ -1,5 +1,5 @@
 /** Sorts with holes in them, and the unification that fills the holes. */
-import type { Sort } from "../program.ts";
+import type { Sort } from "../core/program.ts";
 
 interface Hole {
   readonly kind: "hole";

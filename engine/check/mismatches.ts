@@ -1,8 +1,8 @@
 /** What to say of a term that does not fit its place, and how to mend it. */
-import type { Diagnostic, Span } from "../diagnostics.ts";
-import { counted } from "../inspect/wording.ts";
-import type { Constructor, Sort } from "../program.ts";
-import { sortText } from "../sorts.ts";
+import type { Diagnostic, Span } from "../core/diagnostics.ts";
+import type { Constructor, Sort } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { counted } from "../support/wording.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { FAULTY, type Inferred, isTooLarge, knownSoFar, shallow } from "./inference.ts";
 import type { Context } from "./scope.ts";

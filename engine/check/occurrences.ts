@@ -1,8 +1,8 @@
 /** Every term and sort that a program mentions, with the place to blame for it. */
-import { formatPlace, type Span } from "../diagnostics.ts";
-import type { Conclusion, Premise, Program, Sort, Term } from "../program.ts";
-import { allSubterms, termsOf } from "../rules.ts";
-import { sortText } from "../sorts.ts";
+import { formatPlace, type Span } from "../core/diagnostics.ts";
+import type { Conclusion, Premise, Program, Sort, Term } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { allSubterms, termsOf } from "../core/traversals.ts";
 
 export interface Placed<Item> {
   readonly item: Item;

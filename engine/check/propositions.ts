@@ -1,7 +1,8 @@
 /** Checks atoms, guards and equalities, and that each stands where its kind may. */
-import { tick } from "../budget.ts";
-import type { Atom, Conclusion, Equality, Guard, Predicate, Premise } from "../program.ts";
-import { INT } from "../sorts.ts";
+
+import type { Atom, Conclusion, Equality, Guard, Predicate, Premise } from "../core/program.ts";
+import { INT } from "../core/sorts.ts";
+import { tick } from "../support/budget.ts";
 import type { AtomTree, ChoiceTree, Name, PropositionTree, RelationTree, TermTree } from "../syntax/tree.ts";
 import { buildAll } from "./building.ts";
 import { FAULTY, hole, type Inferred } from "./inference.ts";

@@ -1,6 +1,6 @@
-import type { Span } from "../diagnostics.ts";
-import type { Sort, Variables } from "../program.ts";
-import { sortText } from "../sorts.ts";
+import type { Span } from "../core/diagnostics.ts";
+import type { Sort, Variables } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
 import type { Name } from "../syntax/tree.ts";
 import { FAULTY, hole, type Inferred, isTooLarge, knownSoFar, SORT_SIZE_LIMIT, solution } from "./inference.ts";
 import type { Report } from "./report.ts";

@@ -1,6 +1,6 @@
 /** The declared sorts, constructors and predicates. Declarations may come in any order. */
-import { formatPlace, type Span } from "../diagnostics.ts";
-import type { Constructor, Predicate, Program, Sort, SortDeclaration } from "../program.ts";
+import { formatPlace, type Span } from "../core/diagnostics.ts";
+import type { Constructor, Predicate, Program, Sort, SortDeclaration } from "../core/program.ts";
 import type { Declaration, DeclarationOf, Name, SortTree } from "../syntax/tree.ts";
 import { FAULTY, type Inferred } from "./inference.ts";
 import type { Report } from "./report.ts";

@@ -1,10 +1,11 @@
 /** Finds the premises that no fact can match, going by constructors and literals alone. */
-import { reachable } from "../graphs.ts";
-import { tally } from "../groups.ts";
-import { canMerge } from "../merging.ts";
-import type { Atom, Program, Rule, Term } from "../program.ts";
-import { atomsIn } from "../rules.ts";
-import { declared } from "../sorts.ts";
+
+import { canMerge } from "../core/merging.ts";
+import type { Atom, Program, Rule, Term } from "../core/program.ts";
+import { declared } from "../core/sorts.ts";
+import { atomsIn } from "../core/traversals.ts";
+import { reachable } from "../support/graphs.ts";
+import { tally } from "../support/groups.ts";
 
 /** The constructors and literals that an atom insists on, by their paths in it. */
 type Heads = ReadonlyMap<string, string>;

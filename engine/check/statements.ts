@@ -1,6 +1,7 @@
 /** The declarations that hold terms: rules, facts, equations, expectations, `truncate` and `abstract`. */
-import type { Abstraction, Atom, Equation, Expectation, Query, Rule, Truncation } from "../program.ts";
-import { INT } from "../sorts.ts";
+import type { Abstraction, Atom, Equation, Expectation, Query, Rule, Truncation } from "../core/program.ts";
+import { INT } from "../core/sorts.ts";
+import { didYouMean } from "../support/spelling.ts";
 import type { DeclarationOf, PropositionTree } from "../syntax/tree.ts";
 import { buildAll } from "./building.ts";
 import { checkBound } from "./definitions.ts";
@@ -8,7 +9,6 @@ import { FAULTY } from "./inference.ts";
 import { PropositionChecker, runAll } from "./propositions.ts";
 import { type Context, Scope } from "./scope.ts";
 import { checkSort } from "./signature.ts";
-import { didYouMean } from "./suggest.ts";
 import { TermChecker } from "./terms.ts";
 
 /** Gives nothing for a declaration that was reported as wrong. */

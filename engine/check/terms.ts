@@ -1,10 +1,11 @@
 /** Infers the sorts in a term's tree, then builds the term in eta-long form. */
-import { tick } from "../budget.ts";
-import { counted } from "../inspect/wording.ts";
-import type { Constructor, Sort, Term } from "../program.ts";
-import { declared, INT, sortText } from "../sorts.ts";
+
+import { BUILTINS, type BuiltinSort, builtin } from "../core/builtins.ts";
+import type { Constructor, Sort, Term } from "../core/program.ts";
+import { declared, INT, sortText } from "../core/sorts.ts";
+import { tick } from "../support/budget.ts";
+import { counted } from "../support/wording.ts";
 import type { Name, TermTree } from "../syntax/tree.ts";
-import { BUILTINS, type BuiltinSort, builtin } from "../terms/builtins.ts";
 import { type Builder, boundAt, buildAll, etaLong, type Head } from "./building.ts";
 import { arrows, FAULTY, hole, type Inferred, shallow, unify } from "./inference.ts";
 import {
@@ -222,7 +223,7 @@ export class TermChecker {
     const definition = definitions.get(name);
     if (definition)
       return this.apply((args) => ({ kind: "defined", name, args }), definition.sort, tree, wanted, around);
-    if (BUILTINS.get(name)?.named) return this.builtin(name, tree, wanted, around);
+    if (BUILTINS.get(name)?.written === "call") return this.builtin(name, tree, wanted, around);
     this.undeclared(tree, wanted, around);
     return this.abandon(tree, wanted, around);
   }

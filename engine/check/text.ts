@@ -1,6 +1,6 @@
 /** Checks a piece of text, such as a query or a cell of a table, against a finished program. */
-import { refuse, type Source } from "../diagnostics.ts";
-import type { Atom, Program, Query, Sort, Term } from "../program.ts";
+import { refuse, type Source } from "../core/diagnostics.ts";
+import type { Atom, Program, Query, Sort, Term } from "../core/program.ts";
 import { parsePropositions, parseTerm } from "../syntax/parse.ts";
 import { checkBinding } from "./binding.ts";
 import { checkDefined } from "./constants.ts";

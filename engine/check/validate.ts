@@ -1,11 +1,12 @@
 /** What a well-sorted Program must also satisfy before it runs. Derived programs are held to it too. */
 
-import type { Span } from "../diagnostics.ts";
-import type { Equality, Program, Query, Rule, Sort, Term, Truncation } from "../program.ts";
-import { allSubterms, atomsIn, effectsOf, isLinear } from "../rules.ts";
-import { INT, sortsHeld, sortText } from "../sorts.ts";
-import { type Unstratified, unstratified } from "../strata.ts";
-import { builtin } from "../terms/builtins.ts";
+import { builtin } from "../core/builtins.ts";
+import type { Span } from "../core/diagnostics.ts";
+import type { Equality, Program, Query, Rule, Sort, Term, Truncation } from "../core/program.ts";
+import { effectsOf, isLinear } from "../core/rules.ts";
+import { INT, sortsHeld, sortText } from "../core/sorts.ts";
+import { type Unstratified, unstratified } from "../core/strata.ts";
+import { allSubterms, atomsIn } from "../core/traversals.ts";
 import { checkBinding, checkEquationBinding, placeOf } from "./binding.ts";
 import { mapSorts, type Placed, seenAt, termsIn } from "./occurrences.ts";
 import type { Report } from "./report.ts";

@@ -1,20 +1,15 @@
 /** Rules that are legal, but can hardly be what was meant. */
 
-import type { Atom, Program, Rule } from "../program.ts";
-import { atomsIn, effectsOf, firesForEver, isLinear } from "../rules.ts";
-import type { MadeFactTree } from "../syntax/tree.ts";
+import { predicatesMadeBy } from "../core/grammar.ts";
+import type { Atom, Program, Rule } from "../core/program.ts";
+import { effectsOf, firesForEver, isLinear } from "../core/rules.ts";
+import { atomsIn } from "../core/traversals.ts";
 import type { Report } from "./report.ts";
 import { starvedRules } from "./starved.ts";
 
-function predicatesIn(clause: MadeFactTree): string[] {
-  return clause.kind === "atom" ? [clause.predicate.text] : clause.facts.flatMap(predicatesIn);
-}
-
 /** The predicates whose facts can come from outside the spec. */
 function openPredicates({ inputs, grammars }: Program): Set<string> {
-  const clauses = grammars.flatMap((grammar) => grammar.clauses);
-  const parsed = clauses.flatMap((clause) => ("facts" in clause ? clause.facts.flatMap(predicatesIn) : []));
-  return new Set([...inputs, ...parsed]);
+  return new Set([...inputs, ...grammars.flatMap(predicatesMadeBy)]);
 }
 
 /**

@@ -1,8 +1,9 @@
 /** A clause is a rule, an equation or a query, reduced to goals over tables. */
-import { postorder } from "../graphs.ts";
-import type { Relation as Comparison } from "../program.ts";
+
+import type { Comparator } from "../core/program.ts";
+import { postorder } from "../support/graphs.ts";
+import type { Catalog, Relation } from "./catalog.ts";
 import { determined, type Expression, type Pattern, type Slot, slotAt, slotsIn, subexpressions } from "./expression.ts";
-import type { Relation, Schema } from "./schema.ts";
 
 /** The built-ins that can be undefined. */
 const PARTIAL = new Set(["/", "mod", "quot", "rem", "lookup"]);
@@ -15,7 +16,7 @@ export interface Scan {
 
 export interface Test {
   readonly kind: "test";
-  readonly comparison: Exclude<Comparison, "=">;
+  readonly comparison: Exclude<Comparator, "=">;
   readonly mergeable: boolean;
   readonly left: Expression;
   readonly right: Expression;
@@ -55,7 +56,7 @@ export interface Clause {
 }
 
 export interface PatternContext {
-  readonly schema: Schema;
+  readonly catalog: Catalog;
   readonly newSlot: () => Slot;
   /**
    * Given in a guard or a `not`, where no new spelling can trigger the match: the slots that will be known by then.
@@ -67,18 +68,18 @@ export interface PatternContext {
 /** Splits an expression into what reading nodes can match, and further goals for the rest. */
 export function toPattern(root: Expression, context: PatternContext, goals: Goal[]): Pattern {
   if (root.kind === "slot") return root;
-  const { schema, newSlot, known } = context;
+  const { catalog, newSlot, known } = context;
   const equal = (left: Expression, right: Expression): void =>
-    void goals.push({ kind: "equal", mergeable: schema.hasEqualities, left, right });
-  const computable = determined(schema.hasEqualities ? [root] : [], known ?? new Set());
-  const isEquated = (symbol: number): boolean => schema.equatedSortBuiltBy(symbol) !== undefined;
+    void goals.push({ kind: "equal", mergeable: catalog.hasEqualities, left, right });
+  const computable = determined(catalog.hasEqualities ? [root] : [], known ?? new Set());
+  const isEquated = (symbol: number): boolean => catalog.equatedSortBuiltBy(symbol) !== undefined;
   const isRead = (expression: Expression): expression is Expression & { kind: "node" } =>
     expression.kind === "node" && !(isEquated(expression.symbol) && computable.has(expression));
   const patterns = new Map<Expression, Pattern>();
 
   function convert(expression: Expression): Pattern {
     if (expression.kind === "slot") return expression;
-    if (expression.kind === "constant" && !schema.holdsEquated(expression.term)) return expression;
+    if (expression.kind === "constant" && !catalog.holdsEquated(expression.term)) return expression;
     if (expression.kind === "strict") {
       const matched = slotAt(expression.indices.length === 0 ? expression.slot : newSlot());
       equal({ kind: "abstraction", indices: expression.indices, parts: [matched] }, slotAt(expression.slot));
@@ -95,7 +96,7 @@ export function toPattern(root: Expression, context: PatternContext, goals: Goal
     const slot = newSlot();
     goals.push(
       known === undefined
-        ? { kind: "scan", relation: schema.spellings(symbol, node.parts.length), args: [slotAt(slot), ...node.parts] }
+        ? { kind: "scan", relation: catalog.spellings(symbol, node.parts.length), args: [slotAt(slot), ...node.parts] }
         : { kind: "spelled", slot, node },
     );
     return slotAt(slot);

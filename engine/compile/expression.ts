@@ -1,8 +1,10 @@
 /** A rule's terms, at the level of the store's nodes. */
-import { postorder } from "../graphs.ts";
-import type { Term } from "../program.ts";
-import { patternArguments, subterms } from "../rules.ts";
-import type { Instantiator } from "../terms/instantiate.ts";
+
+import { patternArguments } from "../core/modes.ts";
+import type { Term } from "../core/program.ts";
+import { subterms } from "../core/traversals.ts";
+import type { Instantiator } from "../evaluation/instantiate.ts";
+import { postorder } from "../support/graphs.ts";
 import { emptyMap } from "../terms/maps.ts";
 import { APPLY, LAMBDA, REST } from "../terms/symbols.ts";
 import { NONE, type TermId } from "../terms/terms.ts";

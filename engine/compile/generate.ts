@@ -1,11 +1,12 @@
 /** A plan becomes the body of a JavaScript function. Only numbers from the program enter it. */
-import { tick } from "../budget.ts";
-import { grouped } from "../groups.ts";
-import { BUILTINS } from "../terms/builtins.ts";
+
+import { BUILTINS } from "../core/builtins.ts";
+import { tick } from "../support/budget.ts";
+import { grouped } from "../support/groups.ts";
+import type { Catalog, Relation } from "./catalog.ts";
 import type { Clause, Goal } from "./clause.ts";
 import { type IndexSpec, IndexSpecs, keyHash } from "./indexes.ts";
 import type { Delegation, Join, Plan } from "./plan.ts";
-import type { Relation, Schema } from "./schema.ts";
 import { planSearch, type SearchPlan } from "./search/moves.ts";
 import { writeDispatch } from "./write-dispatch.ts";
 import { columnOf, deltaOf, eachMember, type JoinOptions, takeBlame, writeJoin } from "./write-join.ts";
@@ -61,10 +62,10 @@ function writeFiler({ id, relation, args, known, byMember }: IndexSpec, wakings:
   return writer.text();
 }
 
-function writeFilers(schema: Schema, indexes: readonly IndexSpec[] = []): string | undefined {
+function writeFilers(catalog: Catalog, indexes: readonly IndexSpec[] = []): string | undefined {
   if (indexes.length === 0) return undefined;
   const destinations = indexes.map((scan) => ({ scan, statement: `file${scan.id}(row, delta, joined);` }));
-  return `function (row, delta, joined) {\n${writeDispatch(schema.terms, destinations)}\n}`;
+  return `function (row, delta, joined) {\n${writeDispatch(catalog.terms, destinations)}\n}`;
 }
 
 /** `move` is the trigger's position among the search's moves. */
@@ -87,11 +88,11 @@ function relationsOf(clauses: Iterable<Clause>): Relation[] {
   return [...new Set(all)].sort((one, other) => one.id - other.id);
 }
 
-export function generate(schema: Schema, plan: Plan, options: GenerateOptions): Generated {
+export function generate(catalog: Catalog, plan: Plan, options: GenerateOptions): Generated {
   const specs = new IndexSpecs();
   const searches = new Map<Clause, SearchPlan>();
   const searchFor = (clause: Clause): SearchPlan => {
-    const search = searches.get(clause) ?? planSearch(schema, clause, specs, searches.size);
+    const search = searches.get(clause) ?? planSearch(catalog, clause, specs, searches.size);
     searches.set(clause, search);
     return search;
   };
@@ -100,7 +101,7 @@ export function generate(schema: Schema, plan: Plan, options: GenerateOptions): 
   );
   const ids = new Map([...triggered, ...plan.opening, ...plan.afterMerges].map((join, id) => [join, id]));
   const write = (name: string, join: Join | Delegation): string => {
-    if (join.steps) return writeJoin(name, join, { schema, indexes: specs, options });
+    if (join.steps) return writeJoin(name, join, { catalog, indexes: specs, options });
     const { id, starts } = searchFor(join.clause);
     return writeDelegation(name, join, id, starts.get(join.trigger));
   };
@@ -110,7 +111,7 @@ export function generate(schema: Schema, plan: Plan, options: GenerateOptions): 
     const timed = options.profiled && account !== undefined ? `machine.timed(${account}, join${id})` : `join${id}`;
     return `${write(`join${id}`, join)}\nconst joins${id} = ${timed};`;
   });
-  const triggers = new TriggerWriter(schema.terms, specs);
+  const triggers = new TriggerWriter(catalog.terms, specs);
   const joinsOf = grouped(
     triggered.flatMap(({ trigger, ...join }, id) => (trigger ? [{ ...join, trigger, id }] : [])),
     ({ trigger }) => trigger.relation,
@@ -120,7 +121,7 @@ export function generate(schema: Schema, plan: Plan, options: GenerateOptions): 
   const indexesOf = grouped(indexes, ({ relation }) => relation);
   const relations = relationsOf(new Set(Array.from(ids.keys(), ({ clause }) => clause)));
   const handlers = relations.map((relation) => {
-    const file = writeFilers(schema, indexesOf.get(relation));
+    const file = writeFilers(catalog, indexesOf.get(relation));
     return `{ relation: ${relation.id}, file: ${file}, trigger: ${triggerOf.get(relation)} }`;
   });
   const names = (joins: Plan["opening"]): string => `[${joins.map((join) => `joins${ids.get(join)}`).join()}]`;

@@ -1,9 +1,9 @@
 /** Orders a clause's goals. The order depends on their shapes, never on where the premises were written. */
-import { tick } from "../budget.ts";
-import { append } from "../groups.ts";
+import { tick } from "../support/budget.ts";
+import { append } from "../support/groups.ts";
+import type { Catalog } from "./catalog.ts";
 import { type Clause, expressionsIn, type Goal, type Scan, scansIn, type Test, toPattern } from "./clause.ts";
 import { type Expression, type Pattern, type Slot, slotAt, slotsIn } from "./expression.ts";
-import type { Schema } from "./schema.ts";
 
 /** What an `each` step loops over. */
 export type Source = "keys" | "spellings" | "choices";
@@ -52,7 +52,7 @@ class Planner {
   private readonly unknowns = new Map<object, Slot[]>();
 
   constructor(
-    private readonly schema: Schema,
+    private readonly catalog: Catalog,
     private readonly clause: Clause,
     start: Start,
     private readonly orderNegated: (start: Start) => Step[],
@@ -77,7 +77,11 @@ class Planner {
   }
 
   private pattern(expression: Expression): Pattern {
-    return toPattern(expression, { schema: this.schema, newSlot: this.clause.newSlot, known: this.bound }, this.goals);
+    return toPattern(
+      expression,
+      { catalog: this.catalog, newSlot: this.clause.newSlot, known: this.bound },
+      this.goals,
+    );
   }
 
   private knownAmong(slots: Iterable<Slot>): Set<Slot> {
@@ -159,8 +163,8 @@ class Planner {
 }
 
 /** Takes the cheapest scan each time, which needs a look at all the others: this is for a clause of few goals. */
-export function orderGoals(schema: Schema, clause: Clause, estimate: Estimate, start: Start): Step[] {
-  const planner = new Planner(schema, clause, start, (negated) => orderGoals(schema, clause, estimate, negated));
+export function orderGoals(catalog: Catalog, clause: Clause, estimate: Estimate, start: Start): Step[] {
+  const planner = new Planner(catalog, clause, start, (negated) => orderGoals(catalog, clause, estimate, negated));
   const { goals, bound, taken } = planner;
   const first = (strategy: Strategy, among: readonly Goal[] = goals): boolean =>
     among.some((goal) => planner.take(goal, strategy));
@@ -182,8 +186,8 @@ export function orderGoals(schema: Schema, clause: Clause, estimate: Estimate, s
 }
 
 /** Takes the scans as they come, in linear time. It settles which way each guard is read, for a search to reorder. */
-export function orientGoals(schema: Schema, clause: Clause, start: Start): Step[] {
-  const planner = new Planner(schema, clause, start, (negated) => orientGoals(schema, clause, negated));
+export function orientGoals(catalog: Catalog, clause: Clause, start: Start): Step[] {
+  const planner = new Planner(catalog, clause, start, (negated) => orientGoals(catalog, clause, negated));
   const { goals, direct, enumeration, scan, choice } = planner;
   const users = new Map<Slot, Goal[]>();
   // A goal is listed again whenever one of its slots is bound, and each strategy goes through the list once.

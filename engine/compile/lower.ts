@@ -1,11 +1,13 @@
 /** Rules, equations and queries become clauses. */
-import { buildingDirections } from "../merging.ts";
-import type { Atom, Equation, Premise, Rule, Sort, Term, Variables } from "../program.ts";
-import { boundVariables, effectsOf, firesForEver, type Question, variablesIn } from "../rules.ts";
+import { buildingDirections } from "../core/merging.ts";
+import { boundVariables } from "../core/modes.ts";
+import type { Atom, Equation, Premise, Question, Rule, Sort, Term, Variables } from "../core/program.ts";
+import { effectsOf, firesForEver } from "../core/rules.ts";
+import { variablesIn } from "../core/traversals.ts";
+import type { Catalog, Relation } from "./catalog.ts";
 import { type Clause, type Goal, type NewFact, toPattern } from "./clause.ts";
 import { determined, type Expression, type Slot, slotAt, translator } from "./expression.ts";
 import { isPackedRide, ridesOf } from "./riders.ts";
-import type { Relation, Schema } from "./schema.ts";
 
 class Lowering {
   readonly goals: Goal[] = [];
@@ -13,18 +15,18 @@ class Lowering {
   readonly translate: (term: Term) => Expression;
   private readonly slots: Map<string, Slot>;
   private readonly coarse = new Set<Slot>();
-  private readonly schema: Schema;
+  private readonly catalog: Catalog;
   private slotCount: number;
 
-  constructor(schema: Schema, variables: Variables) {
-    this.schema = schema;
+  constructor(catalog: Catalog, variables: Variables) {
+    this.catalog = catalog;
     this.slots = new Map([...variables.keys()].map((name, slot) => [name, slot]));
     this.slotCount = variables.size;
     for (const [name, sort] of variables) {
       this.meanings.set(name, slotAt(this.slotOf(name)));
-      if (sort.kind === "declared" && schema.enumerations.has(sort.name)) this.coarse.add(this.slotOf(name));
+      if (sort.kind === "declared" && catalog.enumerations.has(sort.name)) this.coarse.add(this.slotOf(name));
     }
-    this.translate = translator(schema.instantiator, (name) => this.meanings.get(name) ?? slotAt(this.slotOf(name)));
+    this.translate = translator(catalog.instantiator, (name) => this.meanings.get(name) ?? slotAt(this.slotOf(name)));
   }
 
   readonly newSlot = (): Slot => this.slotCount++;
@@ -36,14 +38,14 @@ class Lowering {
   }
 
   scan(relation: Relation, args: readonly Expression[], goals: Goal[] = this.goals, known?: ReadonlySet<Slot>): void {
-    const context = { schema: this.schema, newSlot: this.newSlot, known };
+    const context = { catalog: this.catalog, newSlot: this.newSlot, known };
     const further: Goal[] = [];
     goals.push({ kind: "scan", relation, args: args.map((arg) => toPattern(arg, context, further)) });
     for (const goal of further) goals.push(goal);
   }
 
   fact({ predicate, args }: Atom): NewFact {
-    return { relation: this.schema.predicate(predicate), args: args.map(this.translate) };
+    return { relation: this.catalog.predicate(predicate), args: args.map(this.translate) };
   }
 
   private negation(atom: Atom, bound: ReadonlySet<string>): void {
@@ -75,7 +77,7 @@ class Lowering {
       } else {
         const { relation, sort, left, right } = premise;
         const sides = {
-          mergeable: this.schema.canMerge(sort),
+          mergeable: this.catalog.canMerge(sort),
           left: this.translate(left),
           right: this.translate(right),
         };
@@ -103,19 +105,19 @@ class Lowering {
 }
 
 /** A rule that fires for ever takes turns with the others by consuming and remaking a `token`, of which one is due. */
-export function lowerRule(schema: Schema, rule: Rule, account: number): { clause: Clause; token?: Relation } {
-  const lowering = new Lowering(schema, rule.variables);
+export function lowerRule(catalog: Catalog, rule: Rule, account: number): { clause: Clause; token?: Relation } {
+  const lowering = new Lowering(catalog, rule.variables);
   const valued = new Set([...lowering.premises(rule.premises), ...rule.existentials]);
   const { fresh, definitions, merges, atoms } = effectsOf(rule);
   for (const [name, term] of definitions) lowering.meanings.set(name, lowering.translate(term));
   const facts = atoms.map((atom) => lowering.fact(atom));
-  const token = firesForEver(schema.program, rule) ? schema.scratch(true, 0) : undefined;
+  const token = firesForEver(catalog.program, rule) ? catalog.scratch(true, 0) : undefined;
   if (token) {
     lowering.scan(token, []);
     facts.push({ relation: token, args: [] });
   }
-  const rides = ridesOf(rule).filter((ride) => isPackedRide(ride, (name) => schema.predicate(name).packing));
-  const sortNumber = (name: string): number => schema.terms.sortNumber(rule.variables.get(name) as Sort);
+  const rides = ridesOf(rule).filter((ride) => isPackedRide(ride, (name) => catalog.predicate(name).packing));
+  const sortNumber = (name: string): number => catalog.terms.sortNumber(rule.variables.get(name) as Sort);
   const clause = lowering.clause({
     account,
     facts,
@@ -129,25 +131,25 @@ export function lowerRule(schema: Schema, rule: Rule, account: number): { clause
 }
 
 /** An equation with variables is a clause whose premises are the terms that have been built. */
-export function lowerEquation(schema: Schema, equation: Equation): Clause[] {
+export function lowerEquation(catalog: Catalog, equation: Equation): Clause[] {
   const directions = buildingDirections(equation);
   const matchedSides = directions.length > 0 ? directions.map(([from]) => [from]) : [[equation.left, equation.right]];
   return matchedSides.map((sides) => {
-    const lowering = new Lowering(schema, equation.variables);
-    for (const side of sides) lowering.scan(schema.classes(equation.sort), [lowering.translate(side)]);
+    const lowering = new Lowering(catalog, equation.variables);
+    for (const side of sides) lowering.scan(catalog.classes(equation.sort), [lowering.translate(side)]);
     return lowering.clause({ merges: [[lowering.translate(equation.left), lowering.translate(equation.right)]] });
   });
 }
 
 /** A query concludes one row of `answers` for each match, with a column for each of `names`. */
 export function lowerQuery(
-  schema: Schema,
+  catalog: Catalog,
   query: Question,
   account: number,
 ): { clause: Clause; answers: Relation; names: readonly string[] } {
-  const lowering = new Lowering(schema, query.variables);
+  const lowering = new Lowering(catalog, query.variables);
   const names = lowering.premises(query.premises).filter((name) => query.asked?.has(name) ?? true);
-  const answers = schema.scratch(false, names.length);
+  const answers = catalog.scratch(false, names.length);
   const args = names.map((name) => slotAt(lowering.slotOf(name)));
   return { clause: lowering.clause({ account, isQuery: true, facts: [{ relation: answers, args }] }), answers, names };
 }

@@ -1,8 +1,9 @@
 /** A stratum's plan: for each clause, one join for each premise at which a new fact can arrive. */
+
+import type { Catalog } from "./catalog.ts";
 import { type Clause, isMergeSensitive, type Scan, scansIn } from "./clause.ts";
 import { slotsIn } from "./expression.ts";
 import { type Estimate, orderGoals, type Step } from "./join-order.ts";
-import type { Schema } from "./schema.ts";
 import { searchedAmong } from "./search/needed.ts";
 
 export interface Join {
@@ -41,13 +42,13 @@ export const estimateByShape: Estimate = ({ args }, known, { coarse }) => {
 
 export const estimateBySourceOrder: Estimate = (scan, _known, { goals }) => goals.indexOf(scan);
 
-export function planStratum(schema: Schema, clauses: readonly Clause[], estimate: Estimate): Plan {
+export function planStratum(catalog: Catalog, clauses: readonly Clause[], estimate: Estimate): Plan {
   const changing = new Set(clauses.flatMap(({ facts }) => facts.map(({ relation }) => relation)));
   const searched = searchedAmong(clauses);
   for (const clause of clauses) {
     if (clause.isQuery && searched.has(clause)) continue;
     for (const { relation } of scansIn(clause.goals)) {
-      const isRewritten = schema.rewritesRows && relation.mergeable.includes(true);
+      const isRewritten = catalog.rewritesRows && relation.mergeable.includes(true);
       const isDerived = relation.spelling !== undefined || relation.classesOf !== undefined;
       if (isRewritten || isDerived || (relation.linear && clause.consumes)) changing.add(relation);
     }
@@ -60,7 +61,7 @@ export function planStratum(schema: Schema, clauses: readonly Clause[], estimate
   const join = (clause: Clause, trigger?: Scan, first?: Scan): Join => {
     const start = { goals: clause.goals.filter((goal) => goal !== trigger), bound: slotsIn(trigger?.args ?? []) };
     const biased: Estimate = (scan, known) => (scan === first ? -2 : estimate(scan, known, clause));
-    return { clause, trigger, steps: orderGoals(schema, clause, biased, start) };
+    return { clause, trigger, steps: orderGoals(catalog, clause, biased, start) };
   };
   // Shape cannot tell a request's one operand from an array's many cells, and a linear step must not scan the array.
   const withRivals = (planned: Join): Join => {

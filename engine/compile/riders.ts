@@ -2,12 +2,14 @@
  * Finds the columns worth storing as sets. A rider is a variable that goes from one premise to the conclusions
  * untouched, so a rule can move its values as a set, 32 to a word.
  */
-import { components } from "../graphs.ts";
-import { append, tally } from "../groups.ts";
-import { canMerge } from "../merging.ts";
-import type { Atom, Program, Rule } from "../program.ts";
-import { allSubterms, atomsIn, firesForEver, hasLinearPredicates, termsOf, variablesIn } from "../rules.ts";
-import { rewritesRows } from "./schema.ts";
+
+import { canMerge } from "../core/merging.ts";
+import type { Atom, Program, Rule } from "../core/program.ts";
+import { firesForEver, hasLinearPredicates } from "../core/rules.ts";
+import { allSubterms, atomsIn, termsOf, variablesIn } from "../core/traversals.ts";
+import { components } from "../support/graphs.ts";
+import { append, tally } from "../support/groups.ts";
+import { rewritesRows } from "./catalog.ts";
 
 export interface Packing {
   readonly column: number;

@@ -1,5 +1,5 @@
 /** Sends a new row to the joins and indexes whose patterns it may match, by switches on its constructors. */
-import { append, grouped } from "../groups.ts";
+import { append, grouped } from "../support/groups.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Scan } from "./clause.ts";
 import { ANYTHING, type Pattern, partsOf } from "./expression.ts";

@@ -1,8 +1,9 @@
 /** What happens at the heart of a join: Definition 3. */
+
+import { isHidden, type Relation } from "./catalog.ts";
 import { type Clause, concludedBy, type NewFact } from "./clause.ts";
 import { type Expression, type Slot, subexpressions } from "./expression.ts";
 import type { Join } from "./plan.ts";
-import { isHidden, type Relation } from "./schema.ts";
 import { mayBeUndefined, type Writer } from "./writer.ts";
 
 export interface FiringOptions {

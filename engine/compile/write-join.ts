@@ -1,4 +1,6 @@
 /** A join as nested loops, down to the point where its clause fires. */
+
+import type { Catalog, Relation } from "./catalog.ts";
 import { type Clause, concludedBy, decisiveSlots, type Scan, type Test } from "./clause.ts";
 import { type Expression, type Slot, slotsIn, subexpressions } from "./expression.ts";
 import { type IndexSpecs, keyHash, keysOf } from "./indexes.ts";
@@ -14,9 +16,8 @@ import {
   SET_START,
   WORD_BLOCK,
   WORD_WIDTH,
-} from "./layout.ts";
+} from "./offsets.ts";
 import type { Join } from "./plan.ts";
-import type { Relation, Schema } from "./schema.ts";
 import { type FiringOptions, fillTuple, type Matched, writeFiring } from "./write-firing.ts";
 import { Writer } from "./writer.ts";
 
@@ -93,7 +94,7 @@ class JoinWriter {
   private readonly name: string;
   private readonly writer: Writer;
   private readonly matched: Matched[] = [];
-  private readonly schema: Schema;
+  private readonly catalog: Catalog;
   private readonly join: Join;
   private readonly indexes: IndexSpecs;
   private readonly options: JoinOptions;
@@ -102,7 +103,7 @@ class JoinWriter {
     this.writer = new Writer(`function ${name}(row, delta, joined)`, "return false;");
     this.name = name;
     this.join = join;
-    this.schema = context.schema;
+    this.catalog = context.catalog;
     this.indexes = context.indexes;
     this.options = context.options;
   }
@@ -224,7 +225,7 @@ class JoinWriter {
     writer.line(`${entry} = ${cells}[(${entry} || ${last}) + ${NEXT_ENTRY}];`);
     writer.line("if (--machine.fuel < 0) machine.refuel();");
     const row = writer.constant("row", `${cells}[${entry} + ${ENTRY_ROW}]`);
-    if (relation.linear || this.schema.rewritesRows)
+    if (relation.linear || this.catalog.rewritesRows)
       writer.failIf(`(table${relation.id}.cells[${row}] & ${ALIVE}) === 0`);
     for (const other of this.matched) {
       if (relation.linear && other.relation === relation) writer.failIf(`${row} === ${other.row}`);
@@ -237,7 +238,7 @@ class JoinWriter {
 }
 
 export interface JoinContext {
-  readonly schema: Schema;
+  readonly catalog: Catalog;
   readonly indexes: IndexSpecs;
   readonly options: JoinOptions;
 }

@@ -1,5 +1,5 @@
 /** Sends a new row to the joins that it may trigger, however many rules read its predicate. */
-import { append, grouped, tally } from "../groups.ts";
+import { append, grouped, tally } from "../support/groups.ts";
 import { sizes } from "../terms/sizes.ts";
 import type { Terms } from "../terms/terms.ts";
 import { type Scan, scansIn } from "./clause.ts";

@@ -1,5 +1,5 @@
 /** Writes one JavaScript function as nested loops. Every name in it is a fixed word and a number. */
-import { BUILTINS } from "../terms/builtins.ts";
+import { BUILTINS } from "../core/builtins.ts";
 import { type Expression, type Pattern, partsOf, type Slot, slotsIn } from "./expression.ts";
 
 const BUILTIN_NAMES = [...BUILTINS.keys()];

@@ -1,16 +1,25 @@
 /** Builds the terms that a grammar's clauses give to a match. */
-import { tick } from "../budget.ts";
-import { type Diagnostic, InputError, type Source } from "../diagnostics.ts";
-import type { Sort } from "../program.ts";
-import { consumedIn, itemsOf, type Node, stretchOver, textOf } from "../syntax/ohm/node.ts";
-import type { Stretch } from "../syntax/ohm/peg.ts";
-import { builtin } from "../terms/builtins.ts";
-import type { Instantiator } from "../terms/instantiate.ts";
+
+import { builtin } from "../core/builtins.ts";
+import { type Diagnostic, InputError, type Source } from "../core/diagnostics.ts";
+import {
+  type Compound,
+  type Fold,
+  type Grammar,
+  type Group,
+  isText,
+  type Reading,
+  type Template,
+} from "../core/grammar.ts";
+import type { Stretch } from "../core/peg.ts";
+import type { Sort } from "../core/program.ts";
+import type { Instantiator } from "../evaluation/instantiate.ts";
+import { consumedIn, itemsOf, type Node, stretchOver, textOf } from "../peg/node.ts";
+import { tick } from "../support/budget.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
 import { complete, gather, type Task, type Work } from "../terms/tasks.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
-import { type Compound, type Fold, type Grammar, type Group, isText, type Reading, type Template } from "./grammar.ts";
 import { Binders, Labels } from "./places.ts";
 
 /** A term that is built where it is used, since the identifiers in it are bound there. */

@@ -1,13 +1,15 @@
 /** Checks a program's `grammar` and `parse` declarations. */
-import { didYouMean } from "../check/suggest.ts";
-import { type Diagnostic, InputError, refuse, type Source, type Span } from "../diagnostics.ts";
-import { counted } from "../inspect/wording.ts";
-import { compileOhm } from "../syntax/ohm/compile.ts";
-import { diagnosticOf, isEven, type Peg, type PegRule, START } from "../syntax/ohm/peg.ts";
-import type { FactsClauseTree, GrammarTree, Name, ParseTree, TermClauseTree } from "../syntax/tree.ts";
-import type { FactTemplate, Grammar, Signature } from "./grammar.ts";
+
+import { type Diagnostic, InputError, refuse, type Source, type Span } from "../core/diagnostics.ts";
+import type { FactTemplate, Grammar, WrittenClause } from "../core/grammar.ts";
+import { diagnosticOf, isEven, type Peg, type PegRule, START } from "../core/peg.ts";
+import type { Names } from "../core/program.ts";
+import { compileOhm } from "../peg/compile.ts";
+import { didYouMean } from "../support/spelling.ts";
+import { counted } from "../support/wording.ts";
+import type { FactsClauseTree, GrammarTree, MadeFactTree, Name, ParseTree, TermClauseTree } from "../syntax/tree.ts";
+import { Shapes } from "./parts.ts";
 import { Readings } from "./readings.ts";
-import { Shapes } from "./shapes.ts";
 import { ClauseScope, FACTS_ADVICE } from "./templates.ts";
 
 /** Each searches the grammar for a suggestion. */
@@ -18,7 +20,7 @@ type ReadOhm = (path: Name) => Source | undefined;
 /** The declarations come in the order written, with imports expanded: a clause belongs to the grammar before it. */
 export function checkGrammars(
   declarations: readonly (GrammarTree | ParseTree)[],
-  signature: Signature,
+  signature: Names,
   readOhm: ReadOhm,
 ): { grammars: Grammar[]; diagnostics: Diagnostic[] } {
   const grammars: Grammar[] = [];
@@ -64,11 +66,17 @@ function ohmOf({ ohm, inline }: GrammarTree, readOhm: ReadOhm): Span {
   return { source, start: 0, end: source.text.length };
 }
 
+function made(fact: MadeFactTree): WrittenClause["makes"] {
+  return fact.kind === "each"
+    ? fact.facts.flatMap(made)
+    : [{ predicate: fact.predicate.text, persistent: fact.persistent, at: fact.at }];
+}
+
 function checkGrammar(
   { extensions, at }: GrammarTree,
   ohm: Span,
   clauses: readonly ParseTree[],
-  signature: Signature,
+  signature: Names,
   diagnostics: Diagnostic[],
 ): Grammar {
   const peg = compileOhm(ohm);
@@ -133,7 +141,7 @@ function checkGrammar(
     extensions: extensions.map(({ text }) => text),
     ohm,
     peg,
-    clauses,
+    clauses: clauses.map((clause) => ({ at: clause.at, makes: "facts" in clause ? clause.facts.flatMap(made) : [] })),
     opened,
     collected,
     facts,

@@ -1,10 +1,11 @@
 /** The forms that only `parse` clauses have, such as `here` and `foldr`. */
-import { didYouMean } from "../check/suggest.ts";
-import { refuse } from "../diagnostics.ts";
-import type { Sort } from "../program.ts";
-import { sortText } from "../sorts.ts";
+
+import { refuse } from "../core/diagnostics.ts";
+import type { Template } from "../core/grammar.ts";
+import type { Sort } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { didYouMean } from "../support/spelling.ts";
 import type { Name, TermTree } from "../syntax/tree.ts";
-import type { Template } from "./grammar.ts";
 import type { ClauseScope } from "./templates.ts";
 
 interface Form {

@@ -1,8 +1,9 @@
 /** The labels and the identifiers of one object program, as it is being read. */
-import { didYouMean } from "../check/suggest.ts";
-import { type Diagnostic, positionAt, type Source } from "../diagnostics.ts";
-import type { Node } from "../syntax/ohm/node.ts";
-import type { Stretch } from "../syntax/ohm/peg.ts";
+
+import { type Diagnostic, positionAt, type Source } from "../core/diagnostics.ts";
+import type { Stretch } from "../core/peg.ts";
+import type { Node } from "../peg/node.ts";
+import { didYouMean } from "../support/spelling.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 
 export class Labels {

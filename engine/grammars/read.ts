@@ -1,16 +1,16 @@
 /** The door through which an object program becomes initial facts. */
-import { formatPlace, InputError, type Source } from "../diagnostics.ts";
-import type { Fact } from "../evaluation.ts";
-import { grouped } from "../groups.ts";
-import type { Program } from "../program.ts";
-import { endlessRepetition } from "../syntax/ohm/flaws.ts";
-import { findAll, type Node } from "../syntax/ohm/node.ts";
-import { describeMismatch, isMismatch, parserOf } from "../syntax/ohm/parser.ts";
-import { diagnosticOf, START } from "../syntax/ohm/peg.ts";
-import { Instantiator } from "../terms/instantiate.ts";
+import { formatPlace, InputError, type Source } from "../core/diagnostics.ts";
+import type { FactTemplate, Grammar } from "../core/grammar.ts";
+import { diagnosticOf, START } from "../core/peg.ts";
+import type { Program } from "../core/program.ts";
+import { Instantiator } from "../evaluation/instantiate.ts";
+import type { Fact } from "../evaluation/run.ts";
+import { endlessRepetition } from "../peg/flaws.ts";
+import { findAll, type Node } from "../peg/node.ts";
+import { describeMismatch, isMismatch, parserOf } from "../peg/parser.ts";
+import { grouped } from "../support/groups.ts";
 import type { Terms } from "../terms/terms.ts";
 import { Builder, type Context, contextOf, roundsOf } from "./builder.ts";
-import type { FactTemplate, Grammar } from "./grammar.ts";
 
 /** The facts come in the order of the source. Throws an `InputError` for bad syntax and unbound identifiers. */
 export function readObjectProgram(program: Program, grammar: Grammar, source: Source, terms: Terms): Fact[] {

@@ -1,13 +1,14 @@
 /** Follows the sorts that clauses want down through the grammar, checking each case that they reach. */
-import { tick } from "../budget.ts";
-import { type Diagnostic, InputError, refuse, type Span } from "../diagnostics.ts";
-import { append } from "../groups.ts";
-import type { Sort } from "../program.ts";
-import { sortText } from "../sorts.ts";
-import { diagnosticOf, isEven, type PegRule } from "../syntax/ohm/peg.ts";
+
+import { type Diagnostic, InputError, refuse, type Span } from "../core/diagnostics.ts";
+import { type Clause, isText, type Reading } from "../core/grammar.ts";
+import { diagnosticOf, isEven, type PegRule } from "../core/peg.ts";
+import type { Sort } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { tick } from "../support/budget.ts";
+import { append } from "../support/groups.ts";
 import type { Name, TermClauseTree } from "../syntax/tree.ts";
-import { type Clause, isText, type Reading } from "./grammar.ts";
-import { detached, type Part, rulesIn, type Shape, type Shapes } from "./shapes.ts";
+import { detached, type Part, rulesIn, type Shape, type Shapes } from "./parts.ts";
 
 type CheckClause = (clause: TermClauseTree, rule: PegRule, reading: Reading) => Clause;
 

@@ -1,16 +1,17 @@
 /** Checks the right-hand side of a `parse` clause against the sort that is wanted of it. */
-import { didYouMean } from "../check/suggest.ts";
-import { refuse, type Span } from "../diagnostics.ts";
-import { counted } from "../inspect/wording.ts";
-import { declaredSorts } from "../ordered/gaps.ts";
-import type { Sort, Term } from "../program.ts";
-import { declared, INT, sameSort, sortText } from "../sorts.ts";
+
+import { BUILTINS } from "../core/builtins.ts";
+import { refuse, type Span } from "../core/diagnostics.ts";
+import type { Clause, FactTemplate, Group, Reading, Template } from "../core/grammar.ts";
+import type { Names, Sort, Term } from "../core/program.ts";
+import { declared, INT, sameSort, sortText } from "../core/sorts.ts";
+import { declaredSorts } from "../desugar/gaps.ts";
+import { didYouMean } from "../support/spelling.ts";
+import { counted } from "../support/wording.ts";
 import type { MadeFactTree, Name, TermTree } from "../syntax/tree.ts";
-import { BUILTINS } from "../terms/builtins.ts";
 import { FORMS } from "./forms.ts";
-import type { Clause, FactTemplate, Group, Reading, Signature, Template } from "./grammar.ts";
+import { type Part, repeatTogether } from "./parts.ts";
 import type { Readings } from "./readings.ts";
-import { type Part, repeatTogether } from "./shapes.ts";
 
 type TreeOf<Kind extends TermTree["kind"]> = TermTree & { readonly kind: Kind };
 
@@ -25,7 +26,7 @@ function expectSort(found: Sort, wanted: Sort, what: string, at: Span): void {
 export class ClauseScope {
   constructor(
     readonly readings: Readings,
-    private readonly signature: Signature,
+    private readonly signature: Names,
     /** The position of each part that has a name. */
     private readonly names: ReadonlyMap<string, number>,
     private readonly parts: readonly Part[],
@@ -190,7 +191,7 @@ export class ClauseScope {
       expectSort(form.sort ?? sort, sort, text, at);
       return form.check(this, args, sort);
     }
-    if (BUILTINS.get(text)?.named) return this.builtin(name, args, sort);
+    if (BUILTINS.get(text)?.written === "call") return this.builtin(name, args, sort);
     const known = [...constructors.keys(), ...definitions.keys(), ...FORMS.keys(), ...this.locals.keys()];
     const suggestion = predicates.has(text) ? FACTS_ADVICE : didYouMean(text, known);
     return refuse(`the constructor ${text} is not declared`, at, suggestion);

@@ -1,13 +1,14 @@
 /** What the domain's operations make of a given result: where the rules lead out of it, and how much of it they derive. */
-import type { Fact } from "../evaluation.ts";
-import { components } from "../graphs.ts";
-import type { Rule } from "../program.ts";
+
+import type { Rule } from "../core/program.ts";
+import type { Fact } from "../evaluation/run.ts";
 import type { Additions } from "../reference/equations.ts";
+import { components } from "../support/graphs.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { settleVetoes } from "./closure.ts";
+import type { AbstractContext } from "./context.ts";
 import { type Cell, complete, discover, fire } from "./graph.ts";
 import { schemasOf } from "./schemas.ts";
-import type { Setting } from "./setting.ts";
 import { rowOf } from "./transfer.ts";
 
 export interface Escape {
@@ -29,12 +30,12 @@ const successorsOf = ({ consumers }: Cell): Cell[] =>
  * Raises each cell from its initial value until the rules add nothing. Widening may have put any value on a cycle, so
  * there a cell that is reached at all is granted what is claimed for it.
  */
-function ascend(setting: Setting, cells: readonly Cell[], claimed: ReadonlyMap<Cell, TermId>): void {
-  const { lattice } = setting;
+function ascend(context: AbstractContext, cells: readonly Cell[], claimed: ReadonlyMap<Cell, TermId>): void {
+  const { lattice } = context;
   const derivedFor = (cell: Cell): TermId => {
     let value = cell.value;
     for (const instance of cell.producers) {
-      if (instance.stale) instance.results = fire(instance, setting);
+      if (instance.stale) instance.results = fire(instance, context);
       instance.stale = false;
       for (const [at, row] of instance.results?.entries() ?? []) {
         if (instance.conclusions[at] === cell) value = lattice.join(value, row);
@@ -72,11 +73,11 @@ export interface Audit {
 }
 
 /** `strays` is how many firings to spend on facts that the result lacks. Left out, it is taken to lack none. */
-export function audit(setting: Setting, initial: readonly Fact[], result: Additions, strays?: number): Audit {
-  const { program, terms, lattice, respell } = setting;
-  const schemas = program.rules.flatMap((rule) => schemasOf(rule, setting));
+export function audit(context: AbstractContext, initial: readonly Fact[], result: Additions, strays?: number): Audit {
+  const { program, terms, lattice, respell } = context;
+  const schemas = program.rules.flatMap((rule) => schemasOf(rule, context));
   const given = [...result.facts, ...initial];
-  const graph = complete(discover(setting, { schemas, given, merges: result.merges, budget: strays }));
+  const graph = complete(discover(context, { schemas, given, merges: result.merges, budget: strays }));
   const { homes } = graph;
   const rows = given.map(({ args }, at) => respell(rowOf(terms, args.map(lattice.lift)), homes[at].shape));
   const valuesOf = (from: number, to: number): Map<Cell, TermId> => {
@@ -89,11 +90,11 @@ export function audit(setting: Setting, initial: readonly Fact[], result: Additi
   const factOf = ({ predicate }: Cell, row: TermId): Fact => ({ predicate, args: terms.args(row) });
 
   for (const cell of cells) cell.value = claimed.get(cell) ?? NONE;
-  settleVetoes(graph, setting);
+  settleVetoes(graph, context);
   const escapes: Escape[] = [];
   for (const instance of graph.instances.filter(({ schema }) => !schema.findsVetoes)) {
     const { schema, premises, conclusions } = instance;
-    const results = fire(instance, setting) ?? [];
+    const results = fire(instance, context) ?? [];
     if (results.every((row, at) => lattice.join(conclusions[at].value, row) === conclusions[at].value)) continue;
     const facts = results.map((row, at) => factOf(conclusions[at], row));
     const from = premises.map((cell) => factOf(cell, cell.value));
@@ -101,7 +102,7 @@ export function audit(setting: Setting, initial: readonly Fact[], result: Additi
   }
 
   for (const cell of cells) cell.value = starting.get(cell) ?? NONE;
-  ascend(setting, cells, claimed);
+  ascend(context, cells, claimed);
   const shortfalls = result.facts.flatMap((fact, at): Shortfall[] => {
     const { value } = homes[at];
     if (value === NONE) return [{ fact }];

@@ -1,9 +1,9 @@
 /** An equality between shapes may join terms whose integers differ. Those integers can be anything, so they are top. */
-import { equalitiesOf } from "../merging.ts";
-import type { Equality, Equation, Program, Truncation } from "../program.ts";
-import { sortText } from "../sorts.ts";
+import { equalitiesOf } from "../core/merging.ts";
+import type { Equality, Equation, Program, Truncation } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import type { Instantiator } from "../evaluation/instantiate.ts";
 import { mapChildren, rewriter } from "../terms/fold.ts";
-import type { Instantiator } from "../terms/instantiate.ts";
 import { APPLY, FIRST_CONSTRUCTOR } from "../terms/symbols.ts";
 import type { TermId } from "../terms/terms.ts";
 import { holdsIntegers } from "./erase.ts";

@@ -1,32 +1,33 @@
 /** Rules and queries applied to abstract facts that stay as they are. */
-import type { Substitution } from "../evaluation.ts";
-import type { Query, Rule } from "../program.ts";
+
+import type { Query, Rule } from "../core/program.ts";
+import type { Substitution } from "../evaluation/run.ts";
 import type { Additions } from "../reference/equations.ts";
+import type { AbstractContext } from "./context.ts";
 import { complete, discover, fire, type Graph, premiseRows } from "./graph.ts";
 import { schemasOf } from "./schemas.ts";
-import type { Setting } from "./setting.ts";
 
 /** Decides each `not` by the cells' present values. */
-export function settleVetoes({ instances }: Graph, setting: Setting): void {
+export function settleVetoes({ instances }: Graph, context: AbstractContext): void {
   for (const instance of instances.filter(({ schema }) => schema.findsVetoes)) {
     const [veto] = instance.conclusions;
-    veto.value = fire(instance, setting)?.[0] ?? veto.value;
+    veto.value = fire(instance, context)?.[0] ?? veto.value;
   }
 }
 
 /** For each query, the ways in which it may hold of the facts. */
 export function matchesOfEach(
-  setting: Setting,
+  context: AbstractContext,
   { facts, merges }: Additions,
   queries: readonly Query[],
 ): Substitution[][] {
   const asked = queries.map(
     (query, at): Rule => ({ ...query, name: `query ${at}`, existentials: [], conclusions: [] }),
   );
-  const schemas = asked.flatMap((rule) => schemasOf(rule, setting, true));
-  const graph = complete(discover(setting, { schemas, given: facts, merges }));
+  const schemas = asked.flatMap((rule) => schemasOf(rule, context, true));
+  const graph = complete(discover(context, { schemas, given: facts, merges }));
   for (const cell of graph.cells) cell.value = cell.given;
-  settleVetoes(graph, setting);
+  settleVetoes(graph, context);
   const found = new Map(asked.map((rule): [Rule, Substitution[]] => [rule, []]));
   for (const instance of graph.instances) {
     const rows = instance.schema.findsVetoes ? undefined : premiseRows(instance);

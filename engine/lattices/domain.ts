@@ -1,9 +1,5 @@
 /** What `abstract int by DOMAIN` needs to know about a lattice of integers. */
-
-export const OPERATIONS = ["+", "-", "*", "/", "mod", "quot", "rem", "min", "max", "negate", "abs"] as const;
-
-/** `negate` and `abs` take one argument, the others two. `/` floors, and `quot` rounds towards zero. */
-export type Operation = (typeof OPERATIONS)[number];
+import type { Operation } from "../core/builtins.ts";
 
 /** Equality is `meet`, and `>` is `<` read from the right. */
 export type Comparison = "!=" | "<" | "<=";
@@ -43,8 +39,4 @@ export interface DomainFamily {
   /** The names of its arguments. A program gives all of them or none. */
   readonly parameters: readonly string[];
   create(args: readonly Bound[]): Domain;
-}
-
-export function isOperation(name: string): name is Operation {
-  return (OPERATIONS as readonly string[]).includes(name);
 }

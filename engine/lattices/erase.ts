@@ -1,13 +1,14 @@
 /** Erasing a term's integers leaves its *shape*. Facts of one shape are joined. */
-import { spellingsBuilt } from "../merging.ts";
-import type { Atom, Conclusion, Equation, Guard, Premise, Program, Query, Rule, Sort, Term } from "../program.ts";
-import { allSubterms, mapSubterms, variable } from "../rules.ts";
-import { canHold, INT } from "../sorts.ts";
+
+import { isArithmetic } from "../core/builtins.ts";
+import { spellingsBuilt } from "../core/merging.ts";
+import type { Atom, Conclusion, Equation, Guard, Premise, Program, Query, Rule, Sort, Term } from "../core/program.ts";
+import { canHold, INT } from "../core/sorts.ts";
+import { allSubterms, mapSubterms, variable } from "../core/traversals.ts";
+import { Instantiator } from "../evaluation/instantiate.ts";
 import { rewriter } from "../terms/fold.ts";
-import { Instantiator } from "../terms/instantiate.ts";
 import { ABSTRACT, LARGE_INT, SMALL_INT } from "../terms/symbols.ts";
 import { type TermId, Terms } from "../terms/terms.ts";
-import { isOperation } from "./domain.ts";
 
 /** The abstract value that stands for every integer in a shape. */
 export const ANY = "any";
@@ -31,8 +32,7 @@ export function holdsIntegers(program: Pick<Program, "constructors">): (sort: So
 }
 
 function eraseTerm(term: Term): Term {
-  const isErased =
-    term.kind === "int" || term.kind === "abstract" || (term.kind === "builtin" && isOperation(term.name));
+  const isErased = term.kind === "int" || term.kind === "abstract" || isArithmetic(term);
   return isErased ? BLANK : mapSubterms(term, eraseTerm);
 }
 

@@ -1,17 +1,17 @@
 /** The ground instances of the rules between shapes: a system of inequations, with one unknown for each shape. */
 
-import { MEGABYTE } from "../budget.ts";
-import type { Fact, State } from "../evaluation.ts";
-import { LimitReached } from "../limits.ts";
-import type { Atom } from "../program.ts";
+import type { Atom } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import type { Fact, State } from "../evaluation/run.ts";
 import { equatableSortOf, type Merge } from "../reference/equations.ts";
-import { start } from "../runtime/run.ts";
-import { sortText } from "../sorts.ts";
+import { start } from "../runtime/driver.ts";
+import { MEGABYTE } from "../support/budget.ts";
+import { LimitReached } from "../support/limits.ts";
 import { folder, mapChildren } from "../terms/fold.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
+import type { AbstractContext } from "./context.ts";
 import { appended } from "./lists.ts";
 import { equalPredicate, givenPredicate, recordingProgram, type Schema } from "./schemas.ts";
-import type { Setting } from "./setting.ts";
 import { rowOf } from "./transfer.ts";
 
 /** The one fact of a shape. Its `shape`, `given` and `value` are rows. */
@@ -83,7 +83,7 @@ function predicatesOf(facts: readonly Fact[]): Set<string> {
 
 /** Gives a test of an instance's `distinctions`, under the equalities of a finished run on shapes. */
 function distinguisher(
-  { terms, constants }: Setting,
+  { terms, constants }: AbstractContext,
   shapes: State,
 ): (schema: Schema, values: readonly TermId[]) => boolean {
   let classes: ReadonlyMap<TermId, TermId> | undefined;
@@ -100,10 +100,10 @@ function distinguisher(
     });
 }
 
-function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shapes" | "complete">> {
-  const { program, terms, lattice } = setting;
+function* runOnShapes(context: AbstractContext, search: Search): Task<Pick<Graph, "shapes" | "complete">> {
+  const { program, terms, lattice } = context;
   const { schemas, given, merges, known = [], budget } = search;
-  const equated = new Set(setting.equated.map(sortText));
+  const equated = new Set(context.equated.map(sortText));
   const { limit, used } = terms.meter;
   const facts = given.flatMap(({ predicate, args }, number): Fact[] => {
     const shapes = args.map(lattice.shape);
@@ -119,7 +119,7 @@ function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shape
       : [];
   });
   const recording = { predicates: predicatesOf(given), merges: merges !== undefined, derives: budget !== undefined };
-  const run = start(recordingProgram(setting, schemas, recording), terms, {
+  const run = start(recordingProgram(context, schemas, recording), terms, {
     facts: facts.concat(known, equalities),
     maxSteps: budget,
     maxMemoryMegabytes: (limit - used) / MEGABYTE,
@@ -133,9 +133,9 @@ function* runOnShapes(setting: Setting, search: Search): Task<Pick<Graph, "shape
   }
 }
 
-export function* discover(setting: Setting, search: Search): Task<Graph> {
-  const { terms, lattice, respell } = setting;
-  const found = yield* runOnShapes(setting, search);
+export function* discover(context: AbstractContext, search: Search): Task<Graph> {
+  const { terms, lattice, respell } = context;
+  const found = yield* runOnShapes(context, search);
   const cells: Cell[] = [];
   const instances: Instance[] = [];
   const tables = new Map<string, Map<TermId, Cell>>();
@@ -161,7 +161,7 @@ export function* discover(setting: Setting, search: Search): Task<Graph> {
       cell.given = lattice.join(cell.given, respell(row, cell.shape));
     }
   }
-  const areDistinct = distinguisher(setting, found.shapes);
+  const areDistinct = distinguisher(context, found.shapes);
   for (const schema of search.schemas) {
     for (const record of found.shapes.rows(schema.record.name)) {
       if (!areDistinct(schema, record)) continue;
@@ -201,7 +201,7 @@ export function premiseRows({ premises, vetoes }: Instance): TermId[] | undefine
 }
 
 /** What the instance concludes from its premises' present values. */
-export function fire(instance: Instance, { equated, respell }: Setting): TermId[] | undefined {
+export function fire(instance: Instance, { equated, respell }: AbstractContext): TermId[] | undefined {
   const rows = premiseRows(instance);
   const results = rows && instance.schema.transfer.apply(instance.shapes, rows);
   return equated.length > 0 ? results?.map((row, at) => respell(row, instance.conclusions[at].shape)) : results;

@@ -1,6 +1,7 @@
-import { refuse } from "../diagnostics.ts";
+import type { Operation } from "../core/builtins.ts";
+import { refuse } from "../core/diagnostics.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
-import type { Comparison, Domain, Operation } from "./domain.ts";
+import type { Comparison, Domain } from "./domain.ts";
 
 /** A domain's operations on stored terms. NONE is the empty set. */
 export class Integers {

@@ -1,13 +1,14 @@
 /** A rule's terms, read over abstract values in both directions. */
-import type { Sort, Term } from "../program.ts";
-import { allSubterms, patternArguments, subterms } from "../rules.ts";
-import { builtin } from "../terms/builtins.ts";
+
+import { builtin, isArithmetic, type Operation } from "../core/builtins.ts";
+import { patternArguments } from "../core/modes.ts";
+import type { Sort, Term } from "../core/program.ts";
+import { allSubterms, subterms } from "../core/traversals.ts";
 import { extend, lookUp, mapOf } from "../terms/maps.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
 import { LAMBDA } from "../terms/symbols.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
-import { isOperation, type Operation } from "./domain.ts";
-import type { Setting } from "./setting.ts";
+import type { AbstractContext } from "./context.ts";
 
 /** The values of a rule's variables, by slot, while one instance is applied. */
 export interface Frame {
@@ -26,7 +27,7 @@ export interface Pattern {
 }
 
 export interface Scope {
-  readonly setting: Setting;
+  readonly context: AbstractContext;
   readonly slotOf: (variable: string) => number;
   /** In a query, `~"[0, 9]"` asks for that very value. */
   readonly isQuery: boolean;
@@ -43,7 +44,7 @@ export function narrowAll(patterns: readonly Pattern[], frame: Frame, values: re
 
 /** A term that is computed and compared, and tells nothing about its variables. */
 function computed(
-  { lattice, blur }: Setting,
+  { lattice, blur }: AbstractContext,
   parts: readonly Pattern[],
   combine: (values: TermId[]) => TermId,
 ): Pattern {
@@ -61,7 +62,7 @@ function computed(
 
 /** `split` gives nothing for another spelling of the class, which says nothing about the parts. */
 function rigid(
-  setting: Setting,
+  context: AbstractContext,
   parts: readonly Pattern[],
   combine: (values: TermId[]) => TermId,
   split: (value: TermId) => readonly TermId[] | undefined,
@@ -70,10 +71,10 @@ function rigid(
     const values = split(value);
     return !values || narrowAll(parts, frame, values);
   };
-  return { ...computed(setting, parts, combine), narrow };
+  return { ...computed(context, parts, combine), narrow };
 }
 
-function slot({ lattice, respell }: Setting, at: number): Pattern {
+function slot({ lattice, respell }: AbstractContext, at: number): Pattern {
   const value = (frame: Frame): TermId => {
     if (frame.values[at] === NONE) frame.values[at] = lattice.top(frame.shapes[at]);
     return frame.values[at];
@@ -88,8 +89,8 @@ function slot({ lattice, respell }: Setting, at: number): Pattern {
   return { value, narrow };
 }
 
-function arithmetic(setting: Setting, operation: Operation, parts: readonly Pattern[]): Pattern {
-  const { lattice } = setting;
+function arithmetic(context: AbstractContext, operation: Operation, parts: readonly Pattern[]): Pattern {
+  const { lattice } = context;
   const narrow = (frame: Frame, wanted: TermId): boolean => {
     const args = valuesOf(parts, frame);
     const own = args ? lattice.integers.forward(operation, args) : NONE;
@@ -97,22 +98,22 @@ function arithmetic(setting: Setting, operation: Operation, parts: readonly Patt
     const narrowed = args && result !== NONE && lattice.integers.backward(operation, result, args);
     return !!narrowed && narrowAll(parts, frame, narrowed);
   };
-  return { ...computed(setting, parts, (args) => lattice.integers.forward(operation, args)), narrow };
+  return { ...computed(context, parts, (args) => lattice.integers.forward(operation, args)), narrow };
 }
 
-function lookup(setting: Setting, map: Pattern, key: Pattern): Pattern {
-  const { terms, lattice } = setting;
+function lookup(context: AbstractContext, map: Pattern, key: Pattern): Pattern {
+  const { terms, lattice } = context;
   const narrow = (frame: Frame, wanted: TermId): boolean => {
     const [whole, at] = valuesOf([map, key], frame) ?? [NONE, NONE];
     const own = whole && lookUp(terms, whole, at);
     const entry = own && lattice.meet(own, wanted);
     return entry !== NONE && (entry === own || map.narrow(frame, extend(terms, whole, at, entry)));
   };
-  return { ...computed(setting, [map, key], ([whole, at]) => lookUp(terms, whole, at)), narrow };
+  return { ...computed(context, [map, key], ([whole, at]) => lookUp(terms, whole, at)), narrow };
 }
 
-function list(setting: Setting, sort: Sort, parts: readonly Pattern[], hasTail: boolean): Pattern {
-  const { terms } = setting;
+function list(context: AbstractContext, sort: Sort, parts: readonly Pattern[], hasTail: boolean): Pattern {
+  const { terms } = context;
   const length = parts.length - Number(hasTail);
   const cons = terms.constructorSymbol("::", 2, sort);
   const split = (value: TermId): TermId[] | undefined => {
@@ -129,32 +130,32 @@ function list(setting: Setting, sort: Sort, parts: readonly Pattern[], hasTail: 
       (rest, item) => terms.make(cons, item, rest, NONE),
       hasTail ? values[length] : terms.list(sort, []),
     );
-  return rigid(setting, parts, combine, split);
+  return rigid(context, parts, combine, split);
 }
 
 /** A `def` may hide an abstract integer, and then arithmetic on it has no concrete value. */
-function isConcreteConstant(term: Term, { constants }: Setting): boolean {
+function isConcreteConstant(term: Term, { constants }: AbstractContext): boolean {
   const kinds = new Set(allSubterms([term]).map(({ kind }) => kind));
   if (kinds.has("variable") || kinds.has("abstract") || kinds.has("bound")) return false;
   return !kinds.has("defined") || constants.term(term) !== NONE;
 }
 
-function constant(setting: Setting, term: Term): Pattern {
-  const stored = setting.constants.term(term);
-  const value = stored && setting.blur(setting.lattice.lift(stored));
-  return { ...computed(setting, [], () => value), value: () => value };
+function constant(context: AbstractContext, term: Term): Pattern {
+  const stored = context.constants.term(term);
+  const value = stored && context.blur(context.lattice.lift(stored));
+  return { ...computed(context, [], () => value), value: () => value };
 }
 
 export function compilePattern(term: Term, scope: Scope): Pattern {
-  const { setting } = scope;
-  const { terms } = setting;
-  if (isConcreteConstant(term, setting)) return constant(setting, term);
+  const { context } = scope;
+  const { terms } = context;
+  if (isConcreteConstant(term, context)) return constant(context, term);
   const parts = subterms(term).map((part) => compilePattern(part, scope));
   const applied = (head: Pattern): Pattern =>
-    computed(setting, [head, ...parts], (values) => values.reduce((fn, arg) => apply(terms, fn, arg)));
+    computed(context, [head, ...parts], (values) => values.reduce((fn, arg) => apply(terms, fn, arg)));
   switch (term.kind) {
     case "variable": {
-      const head = slot(setting, scope.slotOf(term.name));
+      const head = slot(context, scope.slotOf(term.name));
       const indices = patternArguments(term.args);
       if (!indices) return applied(head);
       const narrow = (frame: Frame, value: TermId): boolean => {
@@ -164,40 +165,40 @@ export function compilePattern(term: Term, scope: Scope): Pattern {
       return parts.length === 0 ? { ...head, narrow } : { ...applied(head), narrow };
     }
     case "defined":
-      return applied(constant(setting, { ...term, args: [] }));
+      return applied(constant(context, { ...term, args: [] }));
     case "construct": {
       const symbol = terms.constructorSymbol(term.name, parts.length);
       const split = (value: TermId): TermId[] | undefined =>
         terms.symbol(value) === symbol ? terms.args(value) : undefined;
-      return rigid(setting, parts, (args) => terms.build(symbol, args), split);
+      return rigid(context, parts, (args) => terms.build(symbol, args), split);
     }
     case "list":
-      return list(setting, term.sort, parts, term.tail !== undefined);
+      return list(context, term.sort, parts, term.tail !== undefined);
     case "lambda": {
       const split = (value: TermId): TermId[] | undefined =>
         terms.symbol(value) === LAMBDA ? [terms.field(value, 0)] : undefined;
-      return rigid(setting, parts, ([body]) => terms.lambda(body), split);
+      return rigid(context, parts, ([body]) => terms.lambda(body), split);
     }
     case "bound": {
       const split = (value: TermId): readonly TermId[] | undefined => {
         const view = terms.view(value);
         return view.kind === "bound" && view.index === term.index ? view.args : undefined;
       };
-      return rigid(setting, parts, (args) => terms.bound(term.index, args), split);
+      return rigid(context, parts, (args) => terms.bound(term.index, args), split);
     }
     case "map": {
       const entries = (values: TermId[]): [TermId, TermId][] =>
         term.entries.map((_, at) => [values[2 * at], values[2 * at + 1]]);
-      return computed(setting, parts, (values) => mapOf(terms, entries(values)));
+      return computed(context, parts, (values) => mapOf(terms, entries(values)));
     }
     case "builtin": {
-      if (isOperation(term.name)) return arithmetic(setting, term.name, parts);
-      if (term.name === "lookup") return lookup(setting, parts[0], parts[1]);
+      if (isArithmetic(term)) return arithmetic(context, term.name, parts);
+      if (term.name === "lookup") return lookup(context, parts[0], parts[1]);
       const { compute } = builtin(term.name);
-      return computed(setting, parts, ([first, second, third]) => compute(terms, first, second, third));
+      return computed(context, parts, ([first, second, third]) => compute(terms, first, second, third));
     }
     default: {
-      const literal = constant(setting, term);
+      const literal = constant(context, term);
       return scope.isQuery ? { ...literal, narrow: (frame, value) => value === literal.value(frame) } : literal;
     }
   }

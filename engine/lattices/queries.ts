@@ -1,24 +1,25 @@
 /** Many queries on one abstract state, in time that grows with their number and not with its product by the facts'. */
-import type { About, Fact, Substitution } from "../evaluation.ts";
-import { append } from "../groups.ts";
-import type { Atom, Query } from "../program.ts";
+
+import type { Atom, Query } from "../core/program.ts";
+import { atomsRead } from "../core/traversals.ts";
+import type { About, Fact, Substitution } from "../evaluation/run.ts";
+import { inBatches } from "../evaluation/templates.ts";
 import type { Merge } from "../reference/equations.ts";
-import { atomsRead } from "../rules.ts";
-import { inBatches } from "../templates.ts";
+import { append } from "../support/groups.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { matchesOfEach } from "./closure.ts";
-import type { Setting } from "./setting.ts";
+import type { AbstractContext } from "./context.ts";
 
 export class Queries {
-  private readonly setting: Setting;
+  private readonly context: AbstractContext;
   private readonly tables: ReadonlyMap<string, readonly Fact[]>;
   private readonly spellings: () => Merge[];
   /** By predicate and column, and then by the shape that stands there. */
   private readonly indexes = new Map<string, Map<TermId, Fact[]>>();
 
-  constructor(setting: Setting, tables: ReadonlyMap<string, readonly Fact[]>, spellings: () => Merge[]) {
+  constructor(context: AbstractContext, tables: ReadonlyMap<string, readonly Fact[]>, spellings: () => Merge[]) {
     this.spellings = spellings;
-    this.setting = setting;
+    this.context = context;
     this.tables = tables;
   }
 
@@ -28,7 +29,7 @@ export class Queries {
     if (!index) {
       index = new Map();
       for (const fact of this.tables.get(predicate) ?? [])
-        append(index, this.setting.lattice.shape(fact.args[column]), fact);
+        append(index, this.context.lattice.shape(fact.args[column]), fact);
       this.indexes.set(key, index);
     }
     return index;
@@ -36,7 +37,7 @@ export class Queries {
 
   /** All the facts that may match. A constant with no integer and no equalities in it matches only its own shape. */
   private candidates({ predicate, args }: Atom): readonly Fact[] {
-    const { program, constants, lattice, canMerge } = this.setting;
+    const { program, constants, lattice, canMerge } = this.context;
     const sorts = program.predicates.get(predicate)?.args ?? [];
     return args.reduce((fewest, arg, column) => {
       const constant = canMerge(sorts[column]) ? NONE : constants.term(arg);
@@ -49,7 +50,7 @@ export class Queries {
   private matchesOfEach(queries: readonly Query[]): Substitution[][] {
     const lists = new Set(queries.flatMap(({ premises }) => atomsRead(premises)).map((atom) => this.candidates(atom)));
     const facts = [...new Set([...lists].flat())];
-    return matchesOfEach(this.setting, { facts, merges: this.spellings() }, queries);
+    return matchesOfEach(this.context, { facts, merges: this.spellings() }, queries);
   }
 
   matches(query: Query, limit?: number): Substitution[] {

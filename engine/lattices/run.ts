@@ -3,18 +3,18 @@
  * and the solver then finds each shape's values.
  */
 
-import { MEGABYTE } from "../budget.ts";
-import type { Fact, Outcome, RuleProfile, Run, RunOptions } from "../evaluation.ts";
-import { JobCutOff, LimitReached } from "../limits.ts";
-import type { Program, Rule } from "../program.ts";
+import type { Program, Rule } from "../core/program.ts";
+import type { Fact, Outcome, RuleProfile, Run, RunOptions } from "../evaluation/run.ts";
+import { MEGABYTE } from "../support/budget.ts";
+import { JobCutOff, LimitReached } from "../support/limits.ts";
 
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
+import { type AbstractContext, contextOf } from "./context.ts";
 import type { Domain } from "./domain.ts";
 import { type Cell, discover, type Graph, INSTANCE_BYTES, type Instance, type Search, type Task } from "./graph.ts";
 import { Lattice } from "./lattice.ts";
+import { startOnShapes } from "./one-point.ts";
 import { schemasOf } from "./schemas.ts";
-import { type Setting, settingOf } from "./setting.ts";
-import { startOnShapes } from "./shapes.ts";
 import { factsOf, firingPresenter, type Solution, solutionOf, stateOf } from "./solution.ts";
 import { Solver } from "./solver.ts";
 
@@ -31,7 +31,7 @@ interface Tally {
 
 class AbstractRun implements Run {
   steps = 0;
-  private readonly setting: Setting;
+  private readonly context: AbstractContext;
   private readonly options: RunOptions;
   private readonly given: readonly Fact[];
   private readonly tallies: ReadonlyMap<Rule, Tally>;
@@ -42,14 +42,14 @@ class AbstractRun implements Run {
   private solution?: Solution;
   private outcome?: Outcome;
 
-  constructor(setting: Setting, options: RunOptions) {
-    const { program, constants } = setting;
-    this.setting = setting;
+  constructor(context: AbstractContext, options: RunOptions) {
+    const { program, constants } = context;
+    this.context = context;
     this.options = options;
     this.given = [...program.facts.flatMap((atom) => constants.fact(atom) ?? []), ...(options.facts ?? [])];
     this.tallies = new Map(program.rules.map((rule) => [rule, { firings: 0, milliseconds: 0 }]));
     this.deadline = performance.now() + 1000 * (options.timeoutSeconds ?? Number.POSITIVE_INFINITY);
-    this.memoryLimit = setting.terms.meter.used + MEGABYTE * (options.maxMemoryMegabytes ?? Number.POSITIVE_INFINITY);
+    this.memoryLimit = context.terms.meter.used + MEGABYTE * (options.maxMemoryMegabytes ?? Number.POSITIVE_INFINITY);
     this.task = this.saturate();
   }
 
@@ -59,7 +59,7 @@ class AbstractRun implements Run {
 
   advance(milliseconds: number): Outcome | undefined {
     const pause = performance.now() + milliseconds;
-    const { meter } = this.setting.terms;
+    const { meter } = this.context.terms;
     meter.limit = this.memoryLimit;
     try {
       while (!this.outcome) {
@@ -85,8 +85,8 @@ class AbstractRun implements Run {
    * of budget is solved as far as it got, and the next one sets out from the shapes that did hold.
    */
   private *saturate(): Task<void> {
-    const { program, terms } = this.setting;
-    const schemas = program.rules.flatMap((rule) => schemasOf(rule, this.setting));
+    const { program, terms } = this.context;
+    const schemas = program.rules.flatMap((rule) => schemasOf(rule, this.context));
     const search = { schemas, given: this.given };
     const least = BUDGET.least + BUDGET.perTerm * terms.live;
     const known: Fact[] = [];
@@ -109,12 +109,12 @@ class AbstractRun implements Run {
   }
 
   private *solve(search: Search): Task<Solution> {
-    const graph = yield* discover(this.setting, search);
-    this.setting.terms.meter.charge(-INSTANCE_BYTES * (this.graph?.instances.length ?? 0));
+    const graph = yield* discover(this.context, search);
+    this.context.terms.meter.charge(-INSTANCE_BYTES * (this.graph?.instances.length ?? 0));
     this.graph = graph;
     this.solution = undefined;
-    const solver = new Solver(this.setting, graph, (instance, apply) => this.monitor(instance, apply));
-    const facts = graph.cells.filter(({ predicate }) => this.setting.program.predicates.has(predicate));
+    const solver = new Solver(this.context, graph, (instance, apply) => this.monitor(instance, apply));
+    const facts = graph.cells.filter(({ predicate }) => this.context.program.predicates.has(predicate));
     for (let round = 1; ; round++) {
       yield* solver.solve();
       const solution = solutionOf(graph);
@@ -141,16 +141,16 @@ class AbstractRun implements Run {
 
   private stop(cutoff?: LimitReached): Outcome {
     const limit = cutoff?.limit;
-    const { setting, graph, solution, options } = this;
-    const { program, terms, lattice } = setting;
+    const { context, graph, solution, options } = this;
+    const { program, terms, lattice } = context;
     terms.meter.limit = Number.POSITIVE_INFINITY;
     const cells = solution?.cells ?? graph?.cells.filter(({ predicate }) => program.predicates.has(predicate));
     const facts = cells
-      ? factsOf(setting, cells)
+      ? factsOf(context, cells)
       : this.given.map(({ predicate, args }) => ({ predicate, args: args.map(lattice.lift) }));
-    const present = firingPresenter(setting);
+    const present = firingPresenter(context);
     for (const instance of solution?.derivations ?? []) options.observe?.(present(instance));
-    const state = stateOf(setting, facts, graph?.shapes);
+    const state = stateOf(context, facts, graph?.shapes);
     this.outcome = {
       status: limit ? "limit" : "saturated",
       limit,
@@ -181,5 +181,5 @@ class AbstractRun implements Run {
 /** The program's predicates are all persistent. Initial facts may have concrete integers or abstract ones. */
 export function startAbstract(program: Program, domain: Domain, terms: Terms, options: RunOptions): Run {
   if (domain.onePoint) return startOnShapes(program, terms, options);
-  return new AbstractRun(settingOf(program, new Lattice(domain, terms)), options);
+  return new AbstractRun(contextOf(program, new Lattice(domain, terms)), options);
 }

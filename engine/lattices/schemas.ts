@@ -1,9 +1,11 @@
 /** Prepares rules so that the compiled evaluator, run on shapes, writes down each of their instances as a fact. */
-import type { Atom, Guard, Predicate, Premise, Program, Rule, Sort, Term } from "../program.ts";
-import { atomsIn, boundVariables, variable } from "../rules.ts";
-import { INT, sortText } from "../sorts.ts";
+
+import { boundVariables } from "../core/modes.ts";
+import type { Atom, Guard, Predicate, Premise, Program, Rule, Sort, Term } from "../core/program.ts";
+import { INT, sortText } from "../core/sorts.ts";
+import { atomsIn, variable } from "../core/traversals.ts";
+import type { AbstractContext } from "./context.ts";
 import { equationsOverShapes, eraseIntegers, eraseSides } from "./erase.ts";
-import type { Setting } from "./setting.ts";
 import { Transfer } from "./transfer.ts";
 
 /** A record's arguments are the variables, then those of the premises, the vetoes and the conclusions. */
@@ -28,8 +30,8 @@ function sortsOf(rule: Rule, names: readonly string[]): Sort[] {
 }
 
 /** Our own predicates have a space in their names, which a user's cannot. */
-export function schemasOf(rule: Rule, setting: Setting, isQuery = false): Schema[] {
-  const { program, canMerge, holdsIntegers } = setting;
+export function schemasOf(rule: Rule, context: AbstractContext, isQuery = false): Schema[] {
+  const { program, canMerge, holdsIntegers } = context;
   const positive = rule.premises.filter((premise) => premise.kind !== "not");
   const negations = rule.premises.filter((premise) => premise.kind === "not");
   const bound = [...boundVariables(positive)];
@@ -38,7 +40,7 @@ export function schemasOf(rule: Rule, setting: Setting, isQuery = false): Schema
   );
 
   const schema = (plain: Rule, name: string, findsVetoes: boolean): Schema => {
-    const transfer = new Transfer(plain, setting, isQuery);
+    const transfer = new Transfer(plain, context, isQuery);
     const parts = {
       premises: atomsIn(plain.premises),
       vetoes: findsVetoes ? [] : vetoes,
@@ -99,10 +101,10 @@ export interface Recording {
   readonly derives: boolean;
 }
 
-export function recordingProgram(setting: Setting, schemas: readonly Schema[], recording: Recording): Program {
-  const { program } = setting;
+export function recordingProgram(context: AbstractContext, schemas: readonly Schema[], recording: Recording): Program {
+  const { program } = context;
   const declared = (name: string, args: readonly Sort[]): Predicate => ({ name, args, persistent: true });
-  const equated = recording.merges ? setting.equated : [];
+  const equated = recording.merges ? context.equated : [];
   const added = [
     ...Array.from(recording.predicates, (name) =>
       declared(givenPredicate(name), [INT, ...(program.predicates.get(name)?.args ?? [])]),

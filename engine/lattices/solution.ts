@@ -1,12 +1,13 @@
 /** Reads a state, and the firings that account for it, off a solved graph. */
-import type { Fact, Firing, State } from "../evaluation.ts";
-import type { Atom, Rule, Sort } from "../program.ts";
+
+import type { Atom, Rule, Sort } from "../core/program.ts";
+import { variable } from "../core/traversals.ts";
+import type { Fact, Firing, State } from "../evaluation/run.ts";
 import type { Merge } from "../reference/equations.ts";
-import { variable } from "../rules.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
+import type { AbstractContext } from "./context.ts";
 import type { Cell, Graph, Instance } from "./graph.ts";
 import { Queries } from "./queries.ts";
-import type { Setting } from "./setting.ts";
 
 export interface Solution {
   readonly cells: ReadonlySet<Cell>;
@@ -30,20 +31,20 @@ export function solutionOf({ cells, instances }: Graph): Solution {
   return { cells: reached, derivations };
 }
 
-export function factsOf({ terms }: Setting, cells: Iterable<Cell>): Fact[] {
+export function factsOf({ terms }: AbstractContext, cells: Iterable<Cell>): Fact[] {
   return Array.from(cells)
     .map(({ predicate, given, value }) => ({ predicate, row: value || given }))
     .filter(({ row }) => row !== NONE)
     .map(({ predicate, row }) => ({ predicate, args: terms.args(row) }));
 }
 
-export function stateOf(setting: Setting, facts: readonly Fact[], shapes?: State): State {
-  const { terms, lattice } = setting;
-  const tables = new Map([...setting.program.predicates.keys()].map((name) => [name, [] as Fact[]]));
+export function stateOf(context: AbstractContext, facts: readonly Fact[], shapes?: State): State {
+  const { terms, lattice } = context;
+  const tables = new Map([...context.program.predicates.keys()].map((name) => [name, [] as Fact[]]));
   for (const fact of facts) tables.get(fact.predicate)?.push(fact);
   const spellings = (): Merge[] =>
     Array.from(shapes?.spellings() ?? [], ([one, other]) => [lattice.top(one), lattice.top(other)]);
-  const queries = new Queries(setting, tables, spellings);
+  const queries = new Queries(context, tables, spellings);
   return {
     terms,
     count: (predicate) => tables.get(predicate)?.length ?? 0,
@@ -58,7 +59,7 @@ export function stateOf(setting: Setting, facts: readonly Fact[], shapes?: State
  * Gives a function that presents an instance as a firing between the final facts. Its rule has variables for
  * arguments, since a guard's narrowed values, put into the real premises, would not give back those facts.
  */
-export function firingPresenter({ program, terms }: Setting): (instance: Instance) => Firing {
+export function firingPresenter({ program, terms }: AbstractContext): (instance: Instance) => Firing {
   const outlines = new Map<Rule, Rule>();
   const outline = ({ schema }: Instance): Rule => {
     const variables = new Map<string, Sort>();

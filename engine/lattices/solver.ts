@@ -1,9 +1,9 @@
 /** Finds a post-fixpoint of a graph of instances. Each loop settles before anything after it is looked at. */
 import { NONE, type TermId } from "../terms/terms.ts";
+import type { AbstractContext } from "./context.ts";
 import { type Cell, fire, type Graph, type Instance, inputsOf, PAUSE_EVERY, type Task } from "./graph.ts";
 import { appended } from "./lists.ts";
 import { type Ordering, weakTopologicalOrder } from "./order.ts";
-import type { Setting } from "./setting.ts";
 
 /** Descending passes for each visit to a loop. With infinite bounds they could go on for ever. */
 const MOST_DESCENTS = 8;
@@ -22,7 +22,7 @@ interface Loop {
 export type Monitor = (instance: Instance, apply: () => boolean) => void;
 
 export class Solver {
-  private readonly setting: Setting;
+  private readonly context: AbstractContext;
   private readonly cells: readonly Cell[];
   private readonly monitor: Monitor;
   private readonly order: Ordering;
@@ -30,8 +30,8 @@ export class Solver {
   private readonly dirty: Uint8Array;
   private readonly loops = new Map<Cell, Loop>();
 
-  constructor(setting: Setting, { cells, instances }: Graph, monitor: Monitor) {
-    this.setting = setting;
+  constructor(context: AbstractContext, { cells, instances }: Graph, monitor: Monitor) {
+    this.context = context;
     this.cells = cells;
     this.monitor = monitor;
     const successors = cells.map((): number[] => []);
@@ -77,7 +77,7 @@ export class Solver {
       head.producers.filter((instance) => !this.feedsBack(instance, head)),
     );
     if (entry === loop.entry) return;
-    const { lattice } = this.setting;
+    const { lattice } = this.context;
     const hasShrunk = lattice.join(loop.entry, entry) !== entry;
     const restarts = entry === NONE || (hasShrunk && loop.restarts++ < MOST_RESTARTS);
     this.assign(head, restarts ? entry : lattice.join(head.value, entry));
@@ -88,7 +88,7 @@ export class Solver {
 
   /** At the end of a loop: widens or narrows its head, and says whether the body has to be done again. */
   private goRound(head: Cell): boolean {
-    const { lattice } = this.setting;
+    const { lattice } = this.context;
     const loop = this.loopAt(head);
     const next = this.gather(head, head.producers);
     if (next === head.value) return false;
@@ -118,7 +118,7 @@ export class Solver {
       if (instance.stale) this.monitor(instance, () => this.refresh(instance));
       const { results = [], conclusions } = instance;
       for (let at = 0; at < results.length; at++) {
-        if (conclusions[at] === cell) value = this.setting.lattice.join(value, results[at]);
+        if (conclusions[at] === cell) value = this.context.lattice.join(value, results[at]);
       }
     }
     return value;
@@ -127,7 +127,7 @@ export class Solver {
   /** Says whether the instance concluded anything that it had not before. */
   private refresh(instance: Instance): boolean {
     const before = instance.results;
-    instance.results = fire(instance, this.setting);
+    instance.results = fire(instance, this.context);
     instance.stale = false;
     return instance.results?.some((row, at) => row !== before?.[at]) ?? false;
   }

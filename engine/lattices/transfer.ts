@@ -1,11 +1,14 @@
 /** What a rule does to abstract values, once the shapes that it matches are known. */
-import type { Substitution } from "../evaluation.ts";
-import type { Atom, Choice, Guard, Premise, Rule, Term } from "../program.ts";
-import { atomsIn, boundBy, boundVariables, effectsOf, termsOf, variable, variablesIn } from "../rules.ts";
+
+import { boundVariables, inReadyOrder } from "../core/modes.ts";
+import type { Atom, Choice, Guard, Negation, Premise, Rule, Term } from "../core/program.ts";
+import { effectsOf } from "../core/rules.ts";
+import { atomsIn, variable, variablesIn } from "../core/traversals.ts";
+import type { Substitution } from "../evaluation/run.ts";
 import { REST } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
+import type { AbstractContext } from "./context.ts";
 import { compilePattern, type Frame, narrowAll, type Pattern, type Scope, valuesOf } from "./patterns.ts";
-import type { Setting } from "./setting.ts";
 
 /** Guards can go on narrowing each other for ever, as `X < Y, Y < X` do. */
 const MOST_ROUNDS = 8;
@@ -27,7 +30,7 @@ function equality(target: Pattern, source: Pattern): Constraint {
 }
 
 function guardOf({ relation, sort, left, right }: Guard, known: ReadonlySet<string>, scope: Scope): Constraint[] {
-  const { lattice, holdsIntegers } = scope.setting;
+  const { lattice, holdsIntegers } = scope.context;
   if (!holdsIntegers(sort) || relation === "in" || relation === "notin") return [];
   const sides = [compilePattern(left, scope), compilePattern(right, scope)];
   if (relation === "=") {
@@ -51,7 +54,7 @@ function choiceOf({ variable: name, range }: Choice, scope: Scope): Constraint[]
   if (!range) return [];
   const chosen = compilePattern(variable(name), scope);
   const ends = range.map((end) => compilePattern(end, scope));
-  const { integers } = scope.setting.lattice;
+  const { integers } = scope.context.lattice;
   const constraint = (frame: Frame): boolean => {
     const values = valuesOf(ends, frame);
     const ordered = values && integers.compare("<=", values[0], values[1]);
@@ -62,7 +65,7 @@ function choiceOf({ variable: name, range }: Choice, scope: Scope): Constraint[]
 }
 
 function atomOf({ predicate, args }: Atom, position: number, scope: Scope): Constraint {
-  const { terms, program, holdsIntegers } = scope.setting;
+  const { terms, program, holdsIntegers } = scope.context;
   const sorts = program.predicates.get(predicate)?.args ?? [];
   const patterns = args.map((arg, column) => (holdsIntegers(sorts[column]) ? compilePattern(arg, scope) : undefined));
   return (frame, rows) =>
@@ -74,15 +77,11 @@ function constraintsOf(premises: readonly Premise[], scope: Scope): Constraint[]
   const atoms = atomsIn(premises);
   const constraints = atoms.map((atom, position) => atomOf(atom, position, scope));
   const known = boundVariables(atoms);
-  const isReady = (premise: Premise): boolean => {
-    const bound = boundBy(premise, known);
-    return [...variablesIn(termsOf(premise))].every((name) => known.has(name) || bound.has(name));
-  };
-  const waiting = premises.filter((premise) => premise.kind === "guard" || premise.kind === "choice");
-  while (waiting.length > 0) {
-    const [next] = waiting.splice(Math.max(0, waiting.findIndex(isReady)), 1);
-    constraints.push(...(next.kind === "guard" ? guardOf(next, known, scope) : choiceOf(next, scope)));
-    for (const name of boundBy(next, known)) known.add(name);
+  const others = premises.filter((premise) => premise.kind !== "atom");
+  for (const next of inReadyOrder(others, known, true)) {
+    if (next.kind === "guard") constraints.push(...guardOf(next, known, scope));
+    else if (next.kind === "choice") constraints.push(...choiceOf(next, scope));
+    else next satisfies Atom | Negation;
   }
   return constraints;
 }
@@ -91,21 +90,21 @@ function constraintsOf(premises: readonly Premise[], scope: Scope): Constraint[]
 export class Transfer {
   /** The rule's variables, in the order in which an instance gives their shapes. */
   readonly variables: readonly string[];
-  private readonly setting: Setting;
+  private readonly context: AbstractContext;
   private readonly tracked: readonly boolean[];
   private readonly slots: readonly Pattern[];
   private readonly constraints: readonly Constraint[];
   private readonly definitions: readonly Constraint[];
   private readonly conclusions: readonly (readonly Pattern[])[];
 
-  constructor(rule: Rule, setting: Setting, isQuery: boolean) {
+  constructor(rule: Rule, context: AbstractContext, isQuery: boolean) {
     const variables = [...boundVariables(rule.premises), ...rule.existentials];
     const slots = new Map(variables.map((name, at) => [name, at]));
-    const scope: Scope = { setting, isQuery, slotOf: (name) => slots.get(name) ?? -1 };
+    const scope: Scope = { context, isQuery, slotOf: (name) => slots.get(name) ?? -1 };
     const { definitions, atoms } = effectsOf(rule);
     this.variables = variables;
-    this.setting = setting;
-    this.tracked = variables.map((name) => setting.holdsIntegers(rule.variables.get(name) ?? { kind: "int" }));
+    this.context = context;
+    this.tracked = variables.map((name) => context.holdsIntegers(rule.variables.get(name) ?? { kind: "int" }));
     this.slots = variables.map((name) => compilePattern(variable(name), scope));
     this.constraints = constraintsOf(rule.premises, scope);
     this.definitions = [...definitions].map(([name, term]) =>
@@ -120,7 +119,7 @@ export class Transfer {
     if (!frame) return undefined;
     const concluded = this.conclusions.map((patterns) => {
       const args = valuesOf(patterns, frame);
-      return args ? rowOf(this.setting.terms, args) : NONE;
+      return args ? rowOf(this.context.terms, args) : NONE;
     });
     return concluded.includes(NONE) ? undefined : concluded;
   }

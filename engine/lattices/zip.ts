@@ -1,5 +1,5 @@
+import { NONE, type TermId } from "../core/term.ts";
 import type { Nodes } from "../terms/nodes.ts";
-import { NONE, type TermId } from "../terms/symbols.ts";
 
 /**
  * Walks terms side by side, without recursion, and builds one with the first's constructors. `settle` gives the result

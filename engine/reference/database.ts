@@ -1,7 +1,8 @@
 /** Facts modulo equality, in a form that can be searched. */
-import type { Fact, Substitution } from "../evaluation.ts";
-import type { Atom, Program, Term } from "../program.ts";
-import { Instantiator } from "../terms/instantiate.ts";
+
+import type { Atom, Program, Term } from "../core/program.ts";
+import { Instantiator } from "../evaluation/instantiate.ts";
+import type { Fact, Substitution } from "../evaluation/run.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import { Congruence } from "./congruence.ts";
 import { patternMatcher } from "./patterns.ts";
@@ -20,7 +21,7 @@ export function settingOf(program: Program, terms: Terms, pulse: () => void = ()
   return { program, terms, instantiator: new Instantiator(program, terms), pulse };
 }
 
-interface Relation {
+interface Extension {
   readonly rows: Row[];
   readonly byArgs: Buckets<Row>;
 }
@@ -33,7 +34,7 @@ export class Database {
   readonly classes: Congruence;
   /** The time of the next row. */
   now = 0;
-  private relations = new Map<string, Relation>();
+  private relations = new Map<string, Extension>();
   private readonly tables = new Map<Atom, Table>();
   private work = 0;
 

@@ -1,9 +1,10 @@
 /** Equations with variables and `truncate`, which both apply to the terms that have been built. */
-import type { Fact } from "../evaluation.ts";
-import { buildingDirections, equatedSorts } from "../merging.ts";
-import { prefixer } from "../prefixes.ts";
-import type { Atom, Equation, Program, Sort, Term } from "../program.ts";
-import { declared, sortText } from "../sorts.ts";
+
+import { buildingDirections, equatedSorts } from "../core/merging.ts";
+import type { Atom, Equation, Program, Sort, Term } from "../core/program.ts";
+import { declared, sortText } from "../core/sorts.ts";
+import type { Fact } from "../evaluation/run.ts";
+import { prefixer } from "../evaluation/truncation.ts";
 import { FIRST_CONSTRUCTOR, NAME } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { Database } from "./database.ts";

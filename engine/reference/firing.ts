@@ -1,9 +1,9 @@
 /** What a rule concludes under a substitution, and whether that changes anything. */
 
-import type { Fact, Firing, Substitution } from "../evaluation.ts";
-import { closedEquations } from "../merging.ts";
-import type { Rule, Term } from "../program.ts";
-import { type Effects, effectsOf } from "../rules.ts";
+import { closedEquations } from "../core/merging.ts";
+import type { Rule, Term } from "../core/program.ts";
+import { type Effects, effectsOf } from "../core/rules.ts";
+import type { Fact, Firing, Substitution } from "../evaluation/run.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Database, Setting } from "./database.ts";
 import type { Additions, Merge } from "./equations.ts";

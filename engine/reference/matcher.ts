@@ -1,9 +1,13 @@
 /** Definition 2: the substitutions under which premises hold, each linear premise on a fact of its own. */
-import type { Substitution } from "../evaluation.ts";
-import { grouped, tally } from "../groups.ts";
-import type { Peer } from "../peers.ts";
-import type { Atom, Choice, Guard, Negation, Premise, Term } from "../program.ts";
-import { atomsIn, boundBy, boundVariables, isLinear, termsOf, variable, variablesIn } from "../rules.ts";
+
+import { boundVariables, modesOf } from "../core/modes.ts";
+import type { Atom, Choice, Guard, Negation, Premise, Term } from "../core/program.ts";
+import { isLinear } from "../core/rules.ts";
+import { type Offer, Scheduler } from "../core/scheduler.ts";
+import { atomsIn, termsOf, variable, variablesIn } from "../core/traversals.ts";
+import type { Peer } from "../evaluation/peers.ts";
+import type { Substitution } from "../evaluation/run.ts";
+import { grouped, tally } from "../support/groups.ts";
 import { lookUp, mapEntries } from "../terms/maps.ts";
 import { sortedEntries } from "../terms/order.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
@@ -93,11 +97,10 @@ class Search {
     if (goals.length === 0) return then;
     let planned: Resume | undefined;
     const plan = (): Resume => {
-      const costs = goals.map((goal) => this.cost(goal, known));
-      const least = Math.min(...costs);
-      if (least === Number.POSITIVE_INFINITY) return () => false;
-      const at = costs.indexOf(least);
-      const [goal, rest] = [goals[at], goals.toSpliced(at, 1)];
+      const ways = goals.flatMap((goal) => this.waysTo(goal, known).map((way) => ({ ...way, premise: goal })));
+      const goal = new Scheduler(new Set(known), ways).take()?.premise;
+      if (!goal) return () => false;
+      const rest = goals.toSpliced(goals.indexOf(goal), 1);
       if (goal.kind === "lookup") return this.lookup(goal, rest, known, then);
       if (goal.kind === "guard") return this.guard(goal, rest, known, then);
       if (goal.kind === "choice") return this.choice(goal, rest, known, then);
@@ -109,22 +112,21 @@ class Search {
     };
   }
 
-  /** About how many ways there are to meet the goal. */
-  private cost(goal: Goal, known: Known): number {
-    const never = Number.POSITIVE_INFINITY;
+  /** Each is ranked by about how many matches it has. */
+  private waysTo(goal: Goal, known: Known): Omit<Offer<string>, "premise">[] {
     if (goal.kind === "lookup") {
       const key = keyColumns(goal, known);
       const rows = goal.table.entries.length / (key.length === 0 ? 1 : goal.table.indexBy(key).size || 1);
       const isEarly = goal.columns.some((name) => !known.has(name) && this.crowd.has(name));
-      return this.crowd.has(goal.peer) ? rows * WAYS_OF_A_CROWD : rows + (isEarly ? WAYS_OF_A_CROWD ** 2 : 0);
+      const rank = this.crowd.has(goal.peer) ? rows * WAYS_OF_A_CROWD : rows + (isEarly ? WAYS_OF_A_CROWD ** 2 : 0);
+      return [{ needs: [], rank }];
     }
-    if (goal.kind === "not") {
-      return [...variablesIn(termsOf(goal))].every((name) => known.has(name) || !this.shared.has(name)) ? 0 : never;
-    }
-    if (allKnown(termsOf(goal), known)) return 0;
-    if (goal.kind === "choice") return allKnown(goal.range ?? [], known) ? Number.MAX_SAFE_INTEGER : never;
-    if ([...boundBy(goal, known)].every((name) => known.has(name))) return never;
-    return goal.relation === "in" ? KEYS_IN_A_MAP : 0.5;
+    if (goal.kind === "not") return modesOf(goal, this.shared);
+    if (allKnown(termsOf(goal), known)) return [{ needs: [] }];
+    const rank = goal.kind === "choice" ? Number.MAX_SAFE_INTEGER : goal.relation === "in" ? KEYS_IN_A_MAP : 0.5;
+    return modesOf(goal).flatMap(({ needs, gives }) =>
+      [...gives].every((name) => known.has(name)) ? [] : { needs, rank },
+    );
   }
 
   lookup(goal: Lookup, rest: readonly Goal[], known: Known, then: Resume, among?: readonly Entry[]): Resume {

@@ -1,7 +1,9 @@
 /** Matching one pattern against one term, under binders and modulo equality. It recurses on the pattern alone. */
-import type { Guard, Term } from "../program.ts";
-import { isRigid, mapSubterms, patternArguments, variable, variablesIn } from "../rules.ts";
-import { INT } from "../sorts.ts";
+
+import { isRigid, patternArguments } from "../core/modes.ts";
+import type { Guard, Term } from "../core/program.ts";
+import { INT } from "../core/sorts.ts";
+import { mapSubterms, variable, variablesIn } from "../core/traversals.ts";
 import { abstractOver } from "../terms/substitution.ts";
 import { NONE, type TermId, type Terms, type TermView } from "../terms/terms.ts";
 import type { Congruence } from "./congruence.ts";

@@ -1,8 +1,9 @@
-import { grouped } from "../groups.ts";
-import { type Notation, type Peer, peersAmong } from "../peers.ts";
-import type { Conclusion, Premise, Program, Term } from "../program.ts";
-import { atomsIn, isLinear, subterms, termsOf } from "../rules.ts";
-import { sortText } from "../sorts.ts";
+import type { Conclusion, Premise, Program, Term } from "../core/program.ts";
+import { isLinear } from "../core/rules.ts";
+import { sortText } from "../core/sorts.ts";
+import { atomsIn, subterms, termsOf } from "../core/traversals.ts";
+import { type Notation, type Peer, peersAmong } from "../evaluation/peers.ts";
+import { grouped } from "../support/groups.ts";
 
 /** A conclusion is never mistaken for a premise that reads the same. */
 type Tree = Premise | Conclusion | Term | { readonly kind: "conclusion"; readonly of: Conclusion };

@@ -1,6 +1,6 @@
-import type { Substitution } from "../evaluation.ts";
-import type { Rule } from "../program.ts";
-import { termsOf, variablesIn } from "../rules.ts";
+import type { Rule } from "../core/program.ts";
+import { termsOf, variablesIn } from "../core/traversals.ts";
+import type { Substitution } from "../evaluation/run.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { effectsOfRule } from "./firing.ts";
 import { Buckets } from "./tables.ts";

@@ -1,8 +1,9 @@
 /** Saturation of a persistent program on one growing database, for results too large to step through. */
-import { append } from "../groups.ts";
-import type { Rule } from "../program.ts";
-import { atomsIn } from "../rules.ts";
-import { stratify } from "../strata.ts";
+
+import type { Rule } from "../core/program.ts";
+import { stratify } from "../core/strata.ts";
+import { atomsIn } from "../core/traversals.ts";
+import { append } from "../support/groups.ts";
 import { Database } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll } from "./firing.ts";

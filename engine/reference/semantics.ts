@@ -3,15 +3,17 @@
  * as much as the whole state: this is the meaning to which the compiled evaluator is held.
  */
 import { castDraft, type Draft, produce } from "immer";
-import type { Fact, Firing, State, Substitution } from "../evaluation.ts";
-import { grouped } from "../groups.ts";
-import { blame } from "../limits.ts";
-import type { Expectation, Query, Rule } from "../program.ts";
-import { allSubterms, atomsIn, boundVariables, firesForEver, isLinear, termsOf, variablesIn } from "../rules.ts";
-import { INT } from "../sorts.ts";
-import { stratify } from "../strata.ts";
+import { boundVariables } from "../core/modes.ts";
+import type { Expectation, Query, Rule } from "../core/program.ts";
+import { firesForEver, isLinear } from "../core/rules.ts";
+import { INT } from "../core/sorts.ts";
+import { stratify } from "../core/strata.ts";
+import { allSubterms, atomsIn, termsOf, variablesIn } from "../core/traversals.ts";
+import type { Fact, Firing, State, Substitution } from "../evaluation/run.ts";
+import { reserveWrittenNames } from "../evaluation/written-names.ts";
+import { grouped } from "../support/groups.ts";
+import { blame } from "../support/limits.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
-import { reserveWrittenNames } from "../terms/written-names.ts";
 import { Database, type Setting } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll, initialAdditions } from "./firing.ts";

@@ -1,7 +1,8 @@
 /** A state that was computed elsewhere, taken at its word. */
-import { factsIn, type State } from "../evaluation.ts";
-import { equatedSorts } from "../merging.ts";
-import type { Program } from "../program.ts";
+
+import { equatedSorts } from "../core/merging.ts";
+import type { Program } from "../core/program.ts";
+import { factsIn, type State } from "../evaluation/run.ts";
 import { Database, type Setting } from "./database.ts";
 import type { Additions } from "./equations.ts";
 

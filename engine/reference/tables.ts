@@ -1,5 +1,5 @@
 /** The matcher's indexes. They are keyed by a premise's variables, so they reach as deep as its patterns do. */
-import type { Fact } from "../evaluation.ts";
+import type { Fact } from "../evaluation/run.ts";
 import type { TermId } from "../terms/terms.ts";
 
 /** Each copy of a linear fact is a row of its own. */

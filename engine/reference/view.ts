@@ -1,7 +1,8 @@
 /** A database shown as the compiled evaluator shows its state, so that the same reports serve both. */
-import type { State } from "../evaluation.ts";
-import { equatedSorts } from "../merging.ts";
-import type { Query } from "../program.ts";
+
+import { equatedSorts } from "../core/merging.ts";
+import type { Query } from "../core/program.ts";
+import type { State } from "../evaluation/run.ts";
 import { mapChildren, rewriter, treeSizer } from "../terms/fold.ts";
 import { compareTerms } from "../terms/order.ts";
 import { isNameable } from "../terms/print.ts";

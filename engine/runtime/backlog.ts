@@ -1,6 +1,6 @@
+import { Heap } from "../support/heap.ts";
 import type { Meter } from "../terms/meter.ts";
 import { Agenda } from "./agenda.ts";
-import { Heap } from "./heap.ts";
 
 interface Lane {
   readonly rows: Agenda;

@@ -6,7 +6,7 @@
  * by congruence; its leader is always its one up-to-date node, so patterns read it directly.
  */
 
-import type { Schema } from "../compile/schema.ts";
+import type { Catalog } from "../compile/catalog.ts";
 import { childrenOf, folder, mapChildren } from "../terms/fold.ts";
 import { sizes } from "../terms/sizes.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
@@ -26,7 +26,7 @@ export class Classes {
   version = 0;
   /** Told of each new node whose head has an equated sort, open ones too. */
   onNode: (node: TermId, leader: TermId) => void = () => {};
-  private readonly schema: Schema;
+  private readonly catalog: Catalog;
   private readonly terms: Terms;
   private readonly host: Host;
   private readonly uses?: Uses;
@@ -39,14 +39,14 @@ export class Classes {
   /** Former leaders whose users have not been rewritten yet. */
   private readonly deposed: TermId[] = [];
 
-  constructor(schema: Schema, host: Host) {
-    this.schema = schema;
-    this.terms = schema.terms;
+  constructor(catalog: Catalog, host: Host) {
+    this.catalog = catalog;
+    this.terms = catalog.terms;
     this.host = host;
     this.parents = host.meter.allocate(sizes.rows);
     this.flags = host.meter.allocate(sizes.rows);
-    if (schema.rewritesRows) this.uses = new Uses(host.meter);
-    this.truncations = new Truncations(schema, this);
+    if (catalog.rewritesRows) this.uses = new Uses(host.meter);
+    this.truncations = new Truncations(catalog, this);
   }
 
   private isBuilt(term: TermId): boolean {
@@ -99,7 +99,7 @@ export class Classes {
 
   /** Takes in a node over leaders. A spelling can join a class at once, before anything mentions it. */
   private register(node: TermId, knownClass?: TermId): void {
-    const sort = this.schema.equatedSortOf(node);
+    const sort = this.catalog.equatedSortOf(node);
     const isSpelling = sort !== undefined && this.terms.loose[node] === 0;
     if (isSpelling) this.host.willChange();
     const leader = isSpelling ? (knownClass ?? this.truncations.classOf(node, sort)) : node;
@@ -194,7 +194,7 @@ export class Classes {
 
   /** Finds what `truncate` equates only because of other merges. */
   retruncate(): void {
-    if (this.schema.rewritesRows) this.truncations.recheck();
+    if (this.catalog.rewritesRows) this.truncations.recheck();
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Relation, Schema } from "../compile/schema.ts";
+import type { Catalog, Relation } from "../compile/catalog.ts";
+import { reserveWrittenNames } from "../evaluation/written-names.ts";
 import { childrenOf } from "../terms/fold.ts";
 import type { TermId } from "../terms/terms.ts";
-import { reserveWrittenNames } from "../terms/written-names.ts";
 import { Classes } from "./classes.ts";
 import { Consumed, LinearTable } from "./linear-table.ts";
 import { PackedTable } from "./packed-table.ts";
@@ -16,16 +16,16 @@ export class Database {
   readonly universes: Universe[] = [];
   readonly consumed = new Consumed();
   readonly classes: Classes;
-  private readonly schema: Schema;
+  private readonly catalog: Catalog;
   private readonly host: Host;
   /** The tables that mirror what has been built, by the head symbol or the sort that they follow. */
   private readonly mirrors = new Map<number | string, Table>();
 
-  constructor(schema: Schema, host: Host) {
-    this.schema = schema;
+  constructor(catalog: Catalog, host: Host) {
+    this.catalog = catalog;
     this.host = host;
-    reserveWrittenNames(schema.program, schema.terms);
-    this.classes = new Classes(schema, host);
+    reserveWrittenNames(catalog.program, catalog.terms);
+    this.classes = new Classes(catalog, host);
     this.classes.onNode = (node, leader) => this.mirror(node, leader);
     this.catchUp();
   }
@@ -39,13 +39,13 @@ export class Database {
     return new PackedTable(relation, host, column, this.universes[universe]);
   }
 
-  /** Makes the tables of relations that the schema has gained. */
+  /** Makes the tables of relations that the catalog has gained. */
   catchUp(): void {
     const mirrorCount = this.mirrors.size;
-    for (const relation of this.schema.relations.slice(this.tables.length)) {
+    for (const relation of this.catalog.relations.slice(this.tables.length)) {
       const table = this.createTable(relation);
       this.tables.push(table);
-      if (this.schema.rewritesRows && relation.mergeable.includes(true)) table.watch = this.classes.watchRow;
+      if (this.catalog.rewritesRows && relation.mergeable.includes(true)) table.watch = this.classes.watchRow;
       const followed = relation.spelling ?? relation.classesOf;
       if (followed !== undefined) this.mirrors.set(followed, table);
     }
@@ -54,11 +54,11 @@ export class Database {
   }
 
   private mirror(node: TermId, leader: TermId): void {
-    const { terms } = this.schema;
+    const { terms } = this.catalog;
     const spellings = this.mirrors.get(terms.symbol(node));
     spellings?.tuple.set([leader, ...childrenOf(terms, node).map(this.classes.find)]);
     spellings?.add();
-    const classes = terms.loose[node] === 0 ? this.mirrors.get(this.schema.equatedSortOf(node) ?? "") : undefined;
+    const classes = terms.loose[node] === 0 ? this.mirrors.get(this.catalog.equatedSortOf(node) ?? "") : undefined;
     classes?.tuple.set([leader]);
     classes?.add();
   }
@@ -83,12 +83,12 @@ export class Database {
   }
 
   get factCount(): number {
-    return this.tables.slice(0, this.schema.program.predicates.size).reduce((sum, { count }) => sum + count, 0);
+    return this.tables.slice(0, this.catalog.program.predicates.size).reduce((sum, { count }) => sum + count, 0);
   }
 
   /** Frees the terms that only consumed facts held, and gives how many rows and live terms it had to visit. */
   reclaimTerms(): number {
-    const { terms } = this.schema;
+    const { terms } = this.catalog;
     return this.tables.reduce((rows, table) => rows + table.keepTerms(terms), 0) + terms.reclaim();
   }
 }

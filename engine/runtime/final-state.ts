@@ -1,7 +1,7 @@
-import { tick } from "../budget.ts";
 import type { Clause } from "../compile/clause.ts";
-import type { About, Rows, State, Substitution } from "../evaluation.ts";
-import type { Query } from "../program.ts";
+import type { Query } from "../core/program.ts";
+import type { About, Rows, State, Substitution } from "../evaluation/run.ts";
+import { tick } from "../support/budget.ts";
 import { mapChildren } from "../terms/fold.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import type { Machine } from "./machine.ts";
@@ -31,11 +31,11 @@ export class FinalState implements State {
   }
 
   count(predicate: string): number {
-    return this.machine.database.tables[this.machine.schema.predicate(predicate).id].count;
+    return this.machine.database.tables[this.machine.catalog.predicate(predicate).id].count;
   }
 
   rows(predicate: string): Iterable<readonly TermId[]> {
-    const { id, mergeable } = this.machine.schema.predicate(predicate);
+    const { id, mergeable } = this.machine.catalog.predicate(predicate);
     const table = this.machine.database.tables[id];
     return { [Symbol.iterator]: () => this.respelt(table.facts(), mergeable) };
   }

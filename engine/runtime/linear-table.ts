@@ -1,5 +1,5 @@
-import { ALIVE, FILED, FIRST_COLUMN } from "../compile/layout.ts";
-import type { Relation } from "../compile/schema.ts";
+import type { Relation } from "../compile/catalog.ts";
+import { ALIVE, FILED, FIRST_COLUMN } from "../compile/offsets.ts";
 import type { Entries, Index } from "./row-index.ts";
 import { type Host, Table } from "./table.ts";
 

@@ -1,7 +1,7 @@
-import { pulse } from "../budget.ts";
+import type { Catalog } from "../compile/catalog.ts";
 import type { RowHandler } from "../compile/generate.ts";
-import type { Schema } from "../compile/schema.ts";
-import { blame, LimitReached } from "../limits.ts";
+import { pulse } from "../support/budget.ts";
+import { blame, LimitReached } from "../support/limits.ts";
 import { mapEntries } from "../terms/maps.ts";
 import type { Meter } from "../terms/meter.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
@@ -19,7 +19,7 @@ const FUEL = 4096;
 
 /** What generated code sees of a run. An account is a rule's position in the program, or one past for a query. */
 export class Machine implements Host {
-  readonly schema: Schema;
+  readonly catalog: Catalog;
   readonly terms: Terms;
   readonly meter: Meter;
   readonly agenda: Agenda;
@@ -42,17 +42,17 @@ export class Machine implements Host {
   now = performance.now();
   observe: (account: number, values: readonly TermId[]) => void = () => {};
 
-  constructor(schema: Schema, seed?: number) {
-    this.schema = schema;
-    this.terms = schema.terms;
-    this.meter = schema.terms.meter;
+  constructor(catalog: Catalog, seed?: number) {
+    this.catalog = catalog;
+    this.terms = catalog.terms;
+    this.meter = catalog.terms.meter;
     this.random = new Random(seed ?? 0);
     this.isSeeded = seed !== undefined;
     this.agenda = new Agenda(this.meter, this.isSeeded ? this.random : undefined);
     this.backlog = new Backlog(this.meter);
-    this.database = new Database(schema, this);
+    this.database = new Database(catalog, this);
     this.classes = this.database.classes;
-    const accounts = schema.program.rules.length + 1;
+    const accounts = catalog.program.rules.length + 1;
     this.firings = new Float64Array(accounts);
     this.newFacts = new Float64Array(accounts);
     this.milliseconds = new Float64Array(accounts);
@@ -86,7 +86,7 @@ export class Machine implements Host {
 
   /** Gives the error to throw in place of one that came up while this rule was matched or fired. */
   blame(error: unknown, account: number): unknown {
-    return blame(error, this.schema.program.rules[account]?.name);
+    return blame(error, this.catalog.program.rules[account]?.name);
   }
 
   /**

@@ -1,3 +1,4 @@
+import type { Relation } from "../compile/catalog.ts";
 import {
   ALIVE,
   FILED,
@@ -8,8 +9,7 @@ import {
   SET_START,
   WORD_BLOCK,
   WORD_WIDTH,
-} from "../compile/layout.ts";
-import type { Relation } from "../compile/schema.ts";
+} from "../compile/offsets.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { HEADER_WIDTH, MemberSets } from "./member-sets.ts";
 import { PersistentTable } from "./persistent-table.ts";

@@ -1,5 +1,5 @@
-import { ALIVE, FIRST_COLUMN } from "../compile/layout.ts";
-import type { Relation } from "../compile/schema.ts";
+import type { Relation } from "../compile/catalog.ts";
+import { ALIVE, FIRST_COLUMN } from "../compile/offsets.ts";
 import { sizes } from "../terms/sizes.ts";
 import { type Host, Table } from "./table.ts";
 

@@ -1,14 +1,15 @@
 /** Queries on a machine that has stopped, each compiled as a rule that concludes its answers. */
-import { tick } from "../budget.ts";
+
+import type { Relation } from "../compile/catalog.ts";
 import type { Clause } from "../compile/clause.ts";
 import type { Estimate } from "../compile/join-order.ts";
 import { lowerQuery } from "../compile/lower.ts";
-import type { Relation } from "../compile/schema.ts";
-import type { About, Rows, Substitution } from "../evaluation.ts";
-import type { Query, Sort, Term } from "../program.ts";
-import { allSubterms, type Question, termsOf, variable, variablesIn } from "../rules.ts";
-import { INT } from "../sorts.ts";
-import { type Instance, inBatches, matchOf, type Template, templatesOf } from "../templates.ts";
+import type { Query, Question, Sort, Term } from "../core/program.ts";
+import { INT } from "../core/sorts.ts";
+import { allSubterms, termsOf, variable, variablesIn } from "../core/traversals.ts";
+import type { About, Rows, Substitution } from "../evaluation/run.ts";
+import { type Instance, inBatches, matchOf, type Template, templatesOf } from "../evaluation/templates.ts";
+import { tick } from "../support/budget.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Machine } from "./machine.ts";
 import { Stratum, type StratumOptions } from "./stratum.ts";
@@ -90,12 +91,12 @@ export class Queries {
 
   /** A closed term in a query counts as built, so that equations apply to it. */
   private buildClosedTerms(queries: readonly Query[]): void {
-    const { schema, classes } = this.machine;
-    if (!schema.hasEqualities) return;
+    const { catalog, classes } = this.machine;
+    if (!catalog.hasEqualities) return;
     const before = classes.version;
     const isClosed = (term: Term): boolean => variablesIn([term]).size === 0;
     for (const term of allSubterms(queries.flatMap(({ premises }) => premises.flatMap(termsOf))).filter(isClosed)) {
-      const stored = schema.instantiator.term(term);
+      const stored = catalog.instantiator.term(term);
       if (stored !== NONE) classes.build(stored);
     }
     if (classes.version !== before) this.withStratum(this.equations, saturate);
@@ -103,9 +104,9 @@ export class Queries {
 
   /** A clause that adds a row to `table` for each match. */
   private prepare(query: Question): Prepared {
-    const { schema, classes, database } = this.machine;
-    const { clause, answers, names } = lowerQuery(schema, query, schema.program.rules.length);
-    const mergeable = names.map((name) => schema.canMerge(query.variables.get(name) as Sort));
+    const { catalog, classes, database } = this.machine;
+    const { clause, answers, names } = lowerQuery(catalog, query, catalog.program.rules.length);
+    const mergeable = names.map((name) => catalog.canMerge(query.variables.get(name) as Sort));
     const shown = (term: TermId, column: number): TermId =>
       mergeable[column] ? this.smallest(classes.build(term)) : term;
     database.catchUp();
@@ -149,7 +150,7 @@ export class Queries {
   firstMatches(queries: readonly Query[], about: About): (Substitution | undefined)[] {
     const found: (Substitution | undefined)[] = queries.map(() => undefined);
     this.buildClosedTerms(queries);
-    for (const batch of inBatches(templatesOf(queries, this.machine.schema.instantiator))) {
+    for (const batch of inBatches(templatesOf(queries, this.machine.catalog.instantiator))) {
       const triggered = batch.map((template) => this.prepareTemplate(template));
       const triggers = new Set(triggered.map(({ asked }) => asked));
       // A join that starts elsewhere then ends at once, since nothing has been asked when it runs.
@@ -174,7 +175,7 @@ export class Queries {
   /** The clause is triggered by a row of `asked`, which has the position and the constants of an instance. */
   private prepareTemplate({ query, parameters }: Template): Triggered {
     const columns = [POSITION, ...parameters];
-    const asked = this.machine.schema.scratch(false, columns.length);
+    const asked = this.machine.catalog.scratch(false, columns.length);
     const { clause, ...prepared } = this.prepare({
       variables: new Map([[POSITION, INT], ...query.variables]),
       premises: [
@@ -192,14 +193,14 @@ export class Queries {
     { asked, table, names, shown }: Triggered,
     instance: Instance,
   ): Substitution | undefined {
-    const { schema, classes, database, terms } = this.machine;
+    const { catalog, classes, database, terms } = this.machine;
     const position = terms.int(instance.position);
     let row: readonly TermId[] | undefined;
     stopWhen(table, () => {
       if (table.tuple[names.indexOf(POSITION)] === position) row = [...table.tuple];
       return row !== undefined;
     });
-    const constants = instance.constants.map((term) => (schema.holdsEquated(term) ? classes.build(term) : term));
+    const constants = instance.constants.map((term) => (catalog.holdsEquated(term) ? classes.build(term) : term));
     database.add(asked, [position, ...constants]);
     untilEnough(() => stratum.work(NO_LIMIT));
     stopWhen(table, () => false);

@@ -1,4 +1,4 @@
-import { ENTRY_MEMBER, ENTRY_ROW, NEXT_ENTRY } from "../compile/layout.ts";
+import { ENTRY_MEMBER, ENTRY_ROW, NEXT_ENTRY } from "../compile/offsets.ts";
 import type { Meter } from "../terms/meter.ts";
 import { sizes } from "../terms/sizes.ts";
 import type { Random } from "./random.ts";

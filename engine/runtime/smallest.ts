@@ -1,8 +1,8 @@
+import { Heap } from "../support/heap.ts";
 import { childrenOf, mapChildren } from "../terms/fold.ts";
 import { compareTerms } from "../terms/order.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import type { Classes } from "./classes.ts";
-import { Heap } from "./heap.ts";
 
 /** A spelling, waiting until each of its children's classes has a smallest member. */
 interface Offer {

@@ -2,9 +2,9 @@ import type { Clause } from "../compile/clause.ts";
 import { type GenerateOptions, generate, type Linked } from "../compile/generate.ts";
 import { keysOf } from "../compile/indexes.ts";
 import type { Estimate } from "../compile/join-order.ts";
-import { QUEUED } from "../compile/layout.ts";
+import { QUEUED } from "../compile/offsets.ts";
 import { planStratum } from "../compile/plan.ts";
-import { BUILTINS } from "../terms/builtins.ts";
+import { BUILTINS } from "../core/builtins.ts";
 import { lookUp } from "../terms/maps.ts";
 import { sizes } from "../terms/sizes.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
@@ -44,10 +44,10 @@ export class Stratum {
   private recheckedVersion = -1;
 
   constructor(machine: Machine, clauses: readonly Clause[], options: StratumOptions) {
-    const { schema, database, meter } = machine;
+    const { catalog, database, meter } = machine;
     this.machine = machine;
     this.reclaiming = options.reclaiming;
-    const { code, indexes, searches } = generate(schema, planStratum(schema, clauses, options.estimate), options);
+    const { code, indexes, searches } = generate(catalog, planStratum(catalog, clauses, options.estimate), options);
     const [lasting, removable] = [new Entries(meter, false), new Entries(meter, true)];
     this.entries = [lasting, removable];
     database.catchUp();

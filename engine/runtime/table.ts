@@ -1,6 +1,6 @@
+import type { Relation } from "../compile/catalog.ts";
 import type { RowHandler } from "../compile/generate.ts";
-import { ALIVE, FIRST_COLUMN, QUEUED } from "../compile/layout.ts";
-import type { Relation } from "../compile/schema.ts";
+import { ALIVE, FIRST_COLUMN, QUEUED } from "../compile/offsets.ts";
 import type { Meter } from "../terms/meter.ts";
 import { sizes } from "../terms/sizes.ts";
 import type { TermId, Terms } from "../terms/terms.ts";

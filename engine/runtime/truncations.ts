@@ -1,7 +1,7 @@
-import type { Schema } from "../compile/schema.ts";
-import { prefixer } from "../prefixes.ts";
-import type { Sort } from "../program.ts";
-import { sortText } from "../sorts.ts";
+import type { Catalog } from "../compile/catalog.ts";
+import type { Sort } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { prefixer } from "../evaluation/truncation.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Classes } from "./classes.ts";
 
@@ -15,16 +15,16 @@ interface Cut {
 
 /** `truncate SORT to k`: terms with the same prefix share a class. */
 export class Truncations {
-  private readonly schema: Schema;
+  private readonly catalog: Catalog;
   private readonly classes: Classes;
   /** By the sort's text. Of two for one sort, the shallower says all. */
   private readonly cuts = new Map<string, Cut>();
 
-  constructor(schema: Schema, classes: Classes) {
-    this.schema = schema;
+  constructor(catalog: Catalog, classes: Classes) {
+    this.catalog = catalog;
     this.classes = classes;
-    for (const { sort, depth } of schema.program.truncations) {
-      const own = Number(schema.terms.intValue(schema.instantiator.term(depth)));
+    for (const { sort, depth } of catalog.program.truncations) {
+      const own = Number(catalog.terms.intValue(catalog.instantiator.term(depth)));
       const least = Math.min(own, this.cuts.get(sortText(sort))?.depth ?? own);
       this.cuts.set(sortText(sort), { sort, depth: least, owners: new Map() });
     }
@@ -33,7 +33,7 @@ export class Truncations {
   private peers(node: TermId, sort: string): TermId[] {
     const cut = this.cuts.get(sort);
     if (!cut) return [node];
-    const { program, terms, rewritesRows } = this.schema;
+    const { program, terms, rewritesRows } = this.catalog;
     // With `truncate` alone, a class's spellings all have one prefix. Other equalities can give it more.
     cut.prefixesOf ??= prefixer(program, terms, cut.sort, {
       canonical: (term) => this.classes.canonical(term),
@@ -55,8 +55,8 @@ export class Truncations {
     if (this.cuts.size === 0) return;
     for (const cut of this.cuts.values()) cut.prefixesOf = undefined;
     for (const node of this.classes.nodes()) {
-      if (this.schema.terms.loose[node] > 0) continue;
-      for (const peer of this.peers(node, this.schema.equatedSortOf(node) ?? "")) this.classes.equate(peer, node);
+      if (this.catalog.terms.loose[node] > 0) continue;
+      for (const peer of this.peers(node, this.catalog.equatedSortOf(node) ?? "")) this.classes.equate(peer, node);
     }
   }
 }

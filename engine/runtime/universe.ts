@@ -1,4 +1,4 @@
-import { JOINED_BITS, WORD_BLOCK, WORD_WIDTH } from "../compile/layout.ts";
+import { JOINED_BITS, WORD_BLOCK, WORD_WIDTH } from "../compile/offsets.ts";
 import type { Meter } from "../terms/meter.ts";
 import { sizes } from "../terms/sizes.ts";
 import type { TermId } from "../terms/terms.ts";

@@ -1,5 +1,5 @@
 /** Turns matches of the notation's `Declaration` into trees. */
-import type { Node } from "./ohm/node.ts";
+import type { Node } from "../peg/node.ts";
 import { items, optional, type Reader, refuseNesting } from "./reader.ts";
 import { type Declaration, type MadeFactTree, type Name, NESTING_LIMIT, type PropositionTree } from "./tree.ts";
 

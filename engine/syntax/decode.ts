@@ -1,5 +1,5 @@
 /** The one reader from bytes to text, for specs, programs and facts as people save them. */
-import { type Diagnostic, refuse, type Source } from "../diagnostics.ts";
+import { type Diagnostic, refuse, type Source } from "../core/diagnostics.ts";
 
 export interface Decoded {
   readonly source: Source;

@@ -1,11 +1,11 @@
 /** Text to syntax trees. Each function throws an `InputError` with every syntax error that it found. */
-import { type Diagnostic, InputError, type Source } from "../diagnostics.ts";
+import { type Diagnostic, InputError, type Source } from "../core/diagnostics.ts";
+import { compileOhm } from "../peg/compile.ts";
+import type { Mismatch } from "../peg/match.ts";
+import type { Node } from "../peg/node.ts";
+import { isMismatch, type Parser, parserOf } from "../peg/parser.ts";
 import { declarationOf } from "./declarations.ts";
 import { KEYWORDS, NOTATION } from "./notation.ts";
-import { compileOhm } from "./ohm/compile.ts";
-import type { Mismatch } from "./ohm/match.ts";
-import type { Node } from "./ohm/node.ts";
-import { isMismatch, type Parser, parserOf } from "./ohm/parser.ts";
 import { readPlain } from "./plain.ts";
 import { Reader, refuseNesting } from "./reader.ts";
 import { explainMismatch } from "./slips.ts";

@@ -1,16 +1,14 @@
 /** The terms and propositions of one statement as text that reads back to them. */
-import { tick } from "../budget.ts";
-import { reachable } from "../graphs.ts";
-import { append } from "../groups.ts";
-import type { Conclusion, Premise, Program, Term } from "../program.ts";
-import { allSubterms, termsOf, variablesIn } from "../rules.ts";
-import { sortText } from "../sorts.ts";
-import { BUILTINS } from "../terms/builtins.ts";
-import { labelLiteral } from "../terms/print.ts";
-import { phrase, type Text, TOUCHING, wrap } from "./layout.ts";
 
-export type Proposition = Premise | Conclusion;
-export type Names = Pick<Program, "constructors" | "definitions" | "predicates">;
+import { BUILTINS } from "../core/builtins.ts";
+import type { Names, Proposition, Term } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { allSubterms, termsOf, variablesIn } from "../core/traversals.ts";
+import { tick } from "../support/budget.ts";
+import { reachable } from "../support/graphs.ts";
+import { append } from "../support/groups.ts";
+import { labelLiteral } from "../terms/print.ts";
+import { phrase, type Text, TOUCHING, wrap } from "./filling.ts";
 
 /** How tightly a term binds. One in a place that needs more gets parentheses. */
 const [LAMBDA, CONS, SUM, PRODUCT, PREFIX, PRIMARY] = [0, 1, 2, 3, 4, 5];

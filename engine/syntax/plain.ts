@@ -2,8 +2,9 @@
  * A fast path for bulk data: facts, `def`s and equations over terms with ASCII names and no operators. It gives the
  * tree that the grammar would, or nothing, and then the grammar decides.
  */
-import { tick } from "../budget.ts";
-import type { Source, Span } from "../diagnostics.ts";
+
+import type { Source, Span } from "../core/diagnostics.ts";
+import { tick } from "../support/budget.ts";
 import { KEYWORDS } from "./notation.ts";
 import { type AtomTree, type Declaration, type Name, NESTING_LIMIT, type TermTree } from "./tree.ts";
 

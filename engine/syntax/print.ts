@@ -1,10 +1,10 @@
 /** Prints a checked program as tidy `.lla` that reads back to the same program, wherever it is saved. */
-import type { Grammar } from "../grammars/grammar.ts";
-import type { Constructor, Definition, Predicate, Program, Rule, Term } from "../program.ts";
-import { sortText } from "../sorts.ts";
-import { filled, oneLine, phrase, type Text, wrap } from "./layout.ts";
-import { call, type Names, Phrases, type Proposition, tellsSort } from "./phrases.ts";
-import type { MadeFactTree, ParseTree } from "./tree.ts";
+
+import type { Grammar, WrittenClause } from "../core/grammar.ts";
+import type { Constructor, Definition, Names, Predicate, Program, Proposition, Rule, Term } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { filled, oneLine, phrase, type Text, wrap } from "./filling.ts";
+import { call, Phrases, tellsSort } from "./phrases.ts";
 
 export { sortText as printSort };
 
@@ -93,13 +93,9 @@ function outputDeclarations({ outputs }: Program): Text[] {
 }
 
 /** As its author laid it out, with a `!` before each predicate that an approximation has made persistent. */
-function printClause(clause: ParseTree, { predicates }: Names): string {
-  const unmarked = (fact: MadeFactTree): number[] => {
-    if (fact.kind === "each") return fact.facts.flatMap(unmarked);
-    return !fact.persistent && predicates.get(fact.predicate.text)?.persistent ? [fact.at.start] : [];
-  };
-  const { source, start, end } = clause.at;
-  const starts = [start, ...("facts" in clause ? clause.facts.flatMap(unmarked) : [])];
+function printClause({ at: { source, start, end }, makes }: WrittenClause, { predicates }: Names): string {
+  const unmarked = makes.filter(({ predicate, persistent }) => !persistent && predicates.get(predicate)?.persistent);
+  const starts = [start, ...unmarked.map(({ at }) => at.start)];
   return starts.map((from, index) => source.text.slice(from, starts[index + 1] ?? end)).join("!");
 }
 

@@ -1,8 +1,9 @@
 /** Turns matches of the notation's rules for sorts, terms and propositions into trees. */
-import { tick } from "../budget.ts";
-import { refuse, type Source, type Span } from "../diagnostics.ts";
-import type { Relation } from "../program.ts";
-import { itemsOf, type Node } from "./ohm/node.ts";
+
+import { refuse, type Source, type Span } from "../core/diagnostics.ts";
+import type { Comparator } from "../core/program.ts";
+import { itemsOf, type Node } from "../peg/node.ts";
+import { tick } from "../support/budget.ts";
 import {
   type AtomTree,
   type Name,
@@ -134,7 +135,7 @@ export class Reader {
       }
       default: {
         const written = this.text(parts[1]);
-        const relation = (UNICODE_RELATIONS.get(written) ?? written) as Relation;
+        const relation = (UNICODE_RELATIONS.get(written) ?? written) as Comparator;
         return { kind: "relation", relation, left: this.term(parts[0]), right: this.term(parts[2]), at };
       }
     }

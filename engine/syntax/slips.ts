@@ -1,10 +1,10 @@
 /** Syntax errors in `.lla` text, worded for the slips that people usually make. */
 
-import { didYouMean } from "../check/suggest.ts";
-import type { Diagnostic, Source } from "../diagnostics.ts";
+import type { Diagnostic, Source } from "../core/diagnostics.ts";
+import type { Mismatch } from "../peg/match.ts";
+import { describeMismatch } from "../peg/parser.ts";
+import { didYouMean } from "../support/spelling.ts";
 import { KEYWORDS } from "./notation.ts";
-import type { Mismatch } from "./ohm/match.ts";
-import { describeMismatch } from "./ohm/parser.ts";
 
 const RULE_SHAPE = "A rule is written `rule name: premises -o conclusions.`";
 

@@ -1,6 +1,6 @@
 /** A `.lla` file as it was written: names are unresolved and nothing has a sort yet. */
-import type { Source, Span } from "../diagnostics.ts";
-import type { Label, Relation } from "../program.ts";
+import type { Source, Span } from "../core/diagnostics.ts";
+import type { Comparator, Label } from "../core/program.ts";
 
 /** No term or sort in a tree is deeper than this, so passes may recurse on them. Lists are flat. */
 export const NESTING_LIMIT = 500;
@@ -56,7 +56,7 @@ export interface AtomTree extends Located {
 /** A guard; or, with `=` among conclusions, an equality. */
 export interface RelationTree extends Located {
   readonly kind: "relation";
-  readonly relation: Relation;
+  readonly relation: Comparator;
   readonly left: TermTree;
   readonly right: TermTree;
 }

@@ -1,6 +1,6 @@
-import { tick } from "../budget.ts";
+import { NONE, type TermId } from "../core/term.ts";
+import { tick } from "../support/budget.ts";
 import type { Nodes } from "./nodes.ts";
-import { NONE, type TermId } from "./symbols.ts";
 
 /** A node's children, plumbing such as map entries included. */
 export function childrenOf(nodes: Nodes, term: TermId): TermId[] {

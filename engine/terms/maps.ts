@@ -2,8 +2,10 @@
  * Finite maps as treaps. A key's id decides both its place and its priority, so a map's shape depends on its keys
  * alone, and hash-consing makes equal maps one term. The recursion here is as deep as the logarithm of a map's size.
  */
+
+import { NONE, type TermId } from "../core/term.ts";
 import type { Nodes } from "./nodes.ts";
-import { EMPTY_MAP, ENTRY, MAP, NONE, type TermId } from "./symbols.ts";
+import { EMPTY_MAP, ENTRY, MAP } from "./symbols.ts";
 
 /** A bijection, so that no two keys tie. */
 function priority(key: TermId): number {

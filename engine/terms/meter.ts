@@ -1,5 +1,5 @@
-import { MEGABYTE, pulse, requireBytes, tick } from "../budget.ts";
-import { JobCutOff, LimitReached } from "../limits.ts";
+import { MEGABYTE, pulse, requireBytes, tick } from "../support/budget.ts";
+import { JobCutOff, LimitReached } from "../support/limits.ts";
 
 /** Beyond this, offsets into an array would stop being small integers. */
 const LONGEST_ARRAY = 2 ** 30;

@@ -1,6 +1,7 @@
+import { NONE, type TermId } from "../core/term.ts";
 import { Meter } from "./meter.ts";
 import { sizes } from "./sizes.ts";
-import { BOUND, DIRECT_INTS, FREE, LAMBDA, NAME, NONE, SMALL_INT, type TermId } from "./symbols.ts";
+import { BOUND, DIRECT_INTS, FREE, LAMBDA, NAME, SMALL_INT } from "./symbols.ts";
 
 const KEPT_FOR_NOW = 1;
 const KEPT_FOR_GOOD = 2;

@@ -1,6 +1,7 @@
 /** The order in which results are shown. It depends on what terms are, never on their ids. */
-import { tick } from "../budget.ts";
-import type { Label } from "../program.ts";
+
+import type { Label } from "../core/program.ts";
+import { tick } from "../support/budget.ts";
 import { SMALL_INT } from "./symbols.ts";
 import type { TermId, Terms, TermView } from "./terms.ts";
 

@@ -1,6 +1,7 @@
 /** Stored terms as text, without recursion. */
-import { pulse } from "../budget.ts";
-import type { Label } from "../program.ts";
+
+import type { Label } from "../core/program.ts";
+import { pulse } from "../support/budget.ts";
 import { childrenOf, folder, treeSizer } from "./fold.ts";
 import { sortedEntries } from "./order.ts";
 import { APPLY, ENTRY, MAP, REST } from "./symbols.ts";

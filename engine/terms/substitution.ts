@@ -1,5 +1,5 @@
 /** Substitution and abstraction on de Bruijn terms. Closed subterms are skipped, and shared ones visited once. */
-import { tick } from "../budget.ts";
+import { tick } from "../support/budget.ts";
 import { sizes } from "./sizes.ts";
 import { APPLY, BOUND, LAMBDA, NAME } from "./symbols.ts";
 import { NONE, type TermId, type Terms } from "./terms.ts";

@@ -1,11 +1,5 @@
 /** The numbers that terms are made of. This file imports nothing, so that the bundler inlines them. */
 
-/** Equal ids are equal terms, up to renaming of bound variables. */
-export type TermId = number;
-
-/** No term: an unused child, or an undefined result. */
-export const NONE: TermId = 0;
-
 // A node is a symbol and three fields. In a leaf the fields are raw numbers; in any other node, children.
 export const FREE = 0;
 export const SMALL_INT = 1;

@@ -1,13 +1,14 @@
-import { tick } from "../budget.ts";
-import { LimitReached } from "../limits.ts";
-import type { Label, Sort } from "../program.ts";
-import { sortText } from "../sorts.ts";
-import { mapEntries } from "./maps.ts";
+import type { Store } from "../core/builtins.ts";
+import type { Label, Sort } from "../core/program.ts";
+import { sortText } from "../core/sorts.ts";
+import { NONE, type TermId } from "../core/term.ts";
+import { tick } from "../support/budget.ts";
+import { LimitReached } from "../support/limits.ts";
+import { extend, lookUp, mapEntries, restrict } from "./maps.ts";
 import { Nodes } from "./nodes.ts";
 import { Pool } from "./pool.ts";
 import { sizes } from "./sizes.ts";
 import * as node from "./symbols.ts";
-import { NONE, type TermId } from "./symbols.ts";
 
 export { NONE, type TermId };
 
@@ -38,7 +39,7 @@ export type TermView =
   | { readonly kind: "map"; readonly entries: readonly (readonly [TermId, TermId])[] };
 
 /** The term store. It knows nothing of equalities, so several runs can share it. */
-export class Terms extends Nodes {
+export class Terms extends Nodes implements Store {
   private readonly largeInts = new Pool<bigint>(this.meter);
   private readonly strings = new Pool<string>(this.meter);
   private readonly labels = new Pool<Label>(this.meter);
@@ -208,6 +209,18 @@ export class Terms extends Nodes {
     const items: TermId[] = [];
     for (let view = this.view(list); view.kind === "cons"; view = this.view(view.tail)) items.push(view.head);
     return items;
+  }
+
+  lookUp(map: TermId, key: TermId): TermId {
+    return lookUp(this, map, key);
+  }
+
+  extend(map: TermId, key: TermId, value: TermId): TermId {
+    return extend(this, map, key, value);
+  }
+
+  restrict(map: TermId, keys: TermId): TermId {
+    return restrict(this, map, this.items(keys));
   }
 
   override reclaim(): number {

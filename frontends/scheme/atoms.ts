@@ -1,5 +1,5 @@
 /** The meaning of a token that stands for a datum by itself. */
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { CHARACTER_NAMES, type Datum, LAST_CODE_POINT, STRING_ESCAPES } from "./datum.ts";
 
 const INTEGER = /^(?:#e)?(?:(?:#d)?([+-]?)(\d+)|#x([+-]?)([\da-f]+)|#o([+-]?)([0-7]+)|#b([+-]?)([01]+))$/i;

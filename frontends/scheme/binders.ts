@@ -1,11 +1,19 @@
 /** The forms that bind variables. */
-import type { Span } from "../../engine/diagnostics.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
 import { choice } from "./conditionals.ts";
 import type { Exp } from "./core.ts";
 import type { List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
+import {
+  type Binding,
+  bindingsOf,
+  type Definition,
+  formalsOf,
+  itemsOf,
+  partsOf,
+  requireDistinct,
+} from "./malformed.ts";
 import type { Variable } from "./scopes.ts";
-import { type Binding, bindingsOf, type Definition, formalsOf, itemsOf, partsOf, requireDistinct } from "./shapes.ts";
 import type { Work } from "./work.ts";
 
 const BINDINGS_AND_BODY = "((NAME VALUE) …) BODY …";

@@ -1,9 +1,9 @@
 /** The forms that choose, all made of `branch` and `otherwise`. */
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
-import { itemsOf, malformed, partsOf } from "./shapes.ts";
+import { itemsOf, malformed, partsOf } from "./malformed.ts";
 import type { Work } from "./work.ts";
 
 /** A test that waits for its two branches. */

@@ -1,7 +1,7 @@
 /** Makes the terms that the rules in ssos/scheme evaluate. */
-import { positionAt, type Source, type Span } from "../../engine/diagnostics.ts";
-import type { Sort } from "../../engine/program.ts";
-import { declared } from "../../engine/sorts.ts";
+import { positionAt, type Source, type Span } from "../../engine/core/diagnostics.ts";
+import type { Sort } from "../../engine/core/program.ts";
+import { declared } from "../../engine/core/sorts.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 
 export type Exp = TermId;

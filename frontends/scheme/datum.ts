@@ -1,5 +1,5 @@
 /** S-expressions, as the reader gives them. */
-import type { Span } from "../../engine/diagnostics.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
 
 export interface Identifier {
   readonly kind: "symbol";

@@ -1,6 +1,6 @@
 /** From a Scheme program's text to the initial facts of its run. */
-import type { Source } from "../../engine/diagnostics.ts";
-import type { Fact } from "../../engine/evaluation.ts";
+import type { Source } from "../../engine/core/diagnostics.ts";
+import type { Fact } from "../../engine/evaluation/run.ts";
 import { complete } from "../../engine/terms/tasks.ts";
 import type { Terms } from "../../engine/terms/terms.ts";
 import { Core } from "./core.ts";
@@ -8,9 +8,9 @@ import { type Datum, type Identifier, subdata } from "./datum.ts";
 import { Expander, type Output, type Surroundings } from "./expander.ts";
 import { FORMS } from "./forms.ts";
 import { Literals } from "./literals.ts";
+import type { Definition } from "./malformed.ts";
 import { assignedNames, PRELUDE, Prelude } from "./prelude.ts";
 import { readData } from "./reader.ts";
-import type { Definition } from "./shapes.ts";
 
 const CALL_CC = ["call/cc", "call-with-current-continuation"];
 

@@ -1,13 +1,13 @@
 /** From S-expressions to core terms: variables, calls, lambdas and bodies. The other forms are in forms.ts. */
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import { absentKind } from "./absent.ts";
 import type { Core, Exp } from "./core.ts";
 import type { Datum, Identifier, List } from "./datum.ts";
 import type { Literals } from "./literals.ts";
+import { type Definition, definitionOf, type Formals, headOf, itemsOf, partsOf, requireDistinct } from "./malformed.ts";
 import type { Primitive } from "./primitives.ts";
 import { Scopes, type Variable } from "./scopes.ts";
-import { type Definition, definitionOf, type Formals, headOf, itemsOf, partsOf, requireDistinct } from "./shapes.ts";
 import { TopLevel } from "./top-level.ts";
 import type { Work } from "./work.ts";
 

@@ -1,11 +1,11 @@
 /** Every keyword, and what a form that starts with it becomes. */
-import { refuse } from "../../engine/diagnostics.ts";
+import { refuse } from "../../engine/core/diagnostics.ts";
 import { BINDERS } from "./binders.ts";
 import { CONDITIONALS } from "./conditionals.ts";
 import type { List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
+import { identifier, partsOf } from "./malformed.ts";
 import { quasiquote } from "./quasiquote.ts";
-import { identifier, partsOf } from "./shapes.ts";
 import type { Work } from "./work.ts";
 
 function* assignment(expander: Expander, form: List): Work {

@@ -1,5 +1,5 @@
-import { refuse } from "../../engine/diagnostics.ts";
-import type { Program } from "../../engine/program.ts";
+import { refuse } from "../../engine/core/diagnostics.ts";
+import type { Program } from "../../engine/core/program.ts";
 import type { Frontend } from "../frontend.ts";
 import { desugar } from "./desugar.ts";
 import { PRELUDE } from "./prelude.ts";

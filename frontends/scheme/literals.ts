@@ -1,6 +1,6 @@
 /** Lays out a program's strings, symbols and quoted data in the heap, as initial facts. */
-import type { Span } from "../../engine/diagnostics.ts";
-import type { Fact } from "../../engine/evaluation.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
+import type { Fact } from "../../engine/evaluation/run.ts";
 import { emptyMap } from "../../engine/terms/maps.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";

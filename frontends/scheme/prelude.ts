@@ -1,15 +1,15 @@
 /** Links in the definitions of prelude.scm that a program uses, and no others. */
-import type { Source } from "../../engine/diagnostics.ts";
+import type { Source } from "../../engine/core/diagnostics.ts";
 import { complete } from "../../engine/terms/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import { type Datum, subdata } from "./datum.ts";
 import { Expander, type Form, type Output, type Surroundings } from "./expander.ts";
 import { FORMS } from "./forms.ts";
+import { type Definition, headOf } from "./malformed.ts";
 import { PRIMITIVES } from "./primitives.ts";
 import { readData } from "./reader.ts";
 import type { Variable } from "./scopes.ts";
-import { type Definition, headOf } from "./shapes.ts";
 
 export const PRELUDE = "prelude.scm";
 

@@ -2,7 +2,7 @@
  * The standard procedures whose calls become operations in place, so that an analysis keeps each use apart.
  * Any other use of such a name, as a value or with another number of operands, goes to the prelude's procedure.
  */
-import type { Span } from "../../engine/diagnostics.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
 import type { Core, Exp } from "./core.ts";
 
 /** Gives nothing for a number of operands that it leaves to the prelude. */

@@ -1,10 +1,10 @@
 /** Templates become calls of cons and append, around quotations of the parts that are constant. */
-import { refuse } from "../../engine/diagnostics.ts";
+import { refuse } from "../../engine/core/diagnostics.ts";
 import { NONE } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
 import type { Expander } from "./expander.ts";
-import { headOf, partsOf } from "./shapes.ts";
+import { headOf, partsOf } from "./malformed.ts";
 import type { Work } from "./work.ts";
 
 /** Stands for a part with nothing unquoted in it, which is quoted whole. */

@@ -1,6 +1,7 @@
 /** Text to S-expressions, in one pass and with a stack of its own. */
-import { tick } from "../../engine/budget.ts";
-import { refuse, type Source, type Span } from "../../engine/diagnostics.ts";
+
+import { refuse, type Source, type Span } from "../../engine/core/diagnostics.ts";
+import { tick } from "../../engine/support/budget.ts";
 import { atomOf, unescapeString } from "./atoms.ts";
 import type { Datum } from "./datum.ts";
 

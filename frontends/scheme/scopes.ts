@@ -1,5 +1,5 @@
 /** Which variable a name means, and which scopes each lambda needs from around it. */
-import type { Span } from "../../engine/diagnostics.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";
 import type { Work } from "./work.ts";

@@ -1,5 +1,5 @@
 /** Skel after type checking: names are resolved, sugar is gone, and nothing is polymorphic. */
-import type { Span } from "../../engine/diagnostics.ts";
+import type { Span } from "../../engine/core/diagnostics.ts";
 import type { ValDeclaration } from "./tree.ts";
 import type { Type, TypeOf, Variant } from "./types.ts";
 

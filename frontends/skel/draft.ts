@@ -1,6 +1,7 @@
 /** A rule in the making. Matching refines its premises' variables, so that every pattern ends up in a premise. */
-import { tick } from "../../engine/budget.ts";
-import type { Span } from "../../engine/diagnostics.ts";
+
+import type { Span } from "../../engine/core/diagnostics.ts";
+import { tick } from "../../engine/support/budget.ts";
 import type { Declaration, PropositionTree, TermTree } from "../../engine/syntax/tree.ts";
 import type { Global, Variable } from "./core.ts";
 import { capitalised, Namespace } from "./names.ts";

@@ -1,5 +1,5 @@
 /** The `val`s of a file, and the instances of them that are in use. */
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { type Global, returning, type Skeleton, type Term, temporary } from "./core.ts";
 import { annotatedType } from "./patterns.ts";

@@ -1,5 +1,5 @@
 /** Type checking of patterns. */
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import type { Pattern, Variable } from "./core.ts";
 import type { PatternTree } from "./tree.ts";

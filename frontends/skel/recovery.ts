@@ -1,5 +1,5 @@
 import type { Report } from "../../engine/check/report.ts";
-import { InputError } from "../../engine/diagnostics.ts";
+import { InputError } from "../../engine/core/diagnostics.ts";
 
 const MOST_ERRORS = 100;
 

@@ -4,8 +4,9 @@
  * A call leaves a frame, which is persistent because the call may give many results, and each must resume it.
  * A `branch` leaves a step for each of its skeletons. One that fails simply matches no rule.
  */
-import { tick } from "../../engine/budget.ts";
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
+import { tick } from "../../engine/support/budget.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
 import { type Case, freeIn, type Skeleton, type SkeletonOf, type Term, type Variable } from "./core.ts";
 import { AWAITED, Draft, type Fact, FRESH, node, OWN, sizeOf, type Value } from "./draft.ts";

@@ -1,5 +1,5 @@
 /** The sorts, constructors and predicates of a translation, and the names that they get. */
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { ConstructorTree, Declaration, SortTree } from "../../engine/syntax/tree.ts";
 import type { Global } from "./core.ts";
 import { lowercased, Namespace } from "./names.ts";

@@ -1,6 +1,7 @@
 /** Skel's tokens, and a cursor over them that words the syntax errors. */
-import { tick } from "../../engine/budget.ts";
-import { refuse, type Source, type Span } from "../../engine/diagnostics.ts";
+
+import { refuse, type Source, type Span } from "../../engine/core/diagnostics.ts";
+import { tick } from "../../engine/support/budget.ts";
 import { type Name, NESTING_LIMIT } from "../../engine/syntax/tree.ts";
 
 export interface Token extends Name {

@@ -1,9 +1,10 @@
 /** Skel's types. A polymorphic declaration stands for its instances, so no type has a variable in it. */
-import { tick } from "../../engine/budget.ts";
+
 import type { Report } from "../../engine/check/report.ts";
-import { didYouMean } from "../../engine/check/suggest.ts";
-import { formatPlace, refuse, type Span } from "../../engine/diagnostics.ts";
-import { counted } from "../../engine/inspect/wording.ts";
+import { formatPlace, refuse, type Span } from "../../engine/core/diagnostics.ts";
+import { tick } from "../../engine/support/budget.ts";
+import { didYouMean } from "../../engine/support/spelling.ts";
+import { counted } from "../../engine/support/wording.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { recovering } from "./recovery.ts";
 import type { FileTree, TypeDeclaration, TypeTree } from "./tree.ts";

@@ -1,6 +1,7 @@
 /** The typing rules of Rébiscoul's Fig. 2.3. The type wanted is passed down, so that an error points at its cause. */
-import { tick } from "../../engine/budget.ts";
-import { refuse, type Span } from "../../engine/diagnostics.ts";
+
+import { refuse, type Span } from "../../engine/core/diagnostics.ts";
+import { tick } from "../../engine/support/budget.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { type Case, type Global, returning, type Skeleton, type Term, temporary, type Variable } from "./core.ts";
 import type { Globals } from "./globals.ts";
@@ -18,7 +19,7 @@ import {
   tupleOf,
 } from "./types.ts";
 
-export interface Setting {
+export interface Enclosure {
   readonly globals: Globals;
   readonly typeArguments: TypeArguments;
   /** The `val` being checked. A call from outside has none, and may use the names of the importing spec. */
@@ -36,11 +37,11 @@ export function applied(head: Skeleton, argument: Term, at: Span): Skeleton {
 }
 
 export class Typing {
-  private readonly setting: Setting;
+  private readonly setting: Enclosure;
   /** Innermost last. */
   private readonly locals: Variable[] = [];
 
-  constructor(setting: Setting) {
+  constructor(setting: Enclosure) {
     this.setting = setting;
   }
 

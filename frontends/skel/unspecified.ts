@@ -1,9 +1,9 @@
 /** Finds the unspecified types and terms that the importing spec has left out. */
 import type { Report } from "../../engine/check/report.ts";
-import type { Source } from "../../engine/diagnostics.ts";
-import type { Program } from "../../engine/program.ts";
-import { atomsIn } from "../../engine/rules.ts";
-import { sortText } from "../../engine/sorts.ts";
+import type { Source } from "../../engine/core/diagnostics.ts";
+import type { Program } from "../../engine/core/program.ts";
+import { sortText } from "../../engine/core/sorts.ts";
+import { atomsIn } from "../../engine/core/traversals.ts";
 import { type Global, globalsIn } from "./core.ts";
 import type { Semantics } from "./semantics.ts";
 import type { Signature } from "./signature.ts";

@@ -1,5 +1,5 @@
 /** Skel's terms as the terms of a rule. A lambda becomes a constructor that holds its free variables. */
-import { positionAt, refuse, type Span } from "../../engine/diagnostics.ts";
+import { positionAt, refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { Declaration, TermTree } from "../../engine/syntax/tree.ts";
 import { freeIn, type Global, type Lambda, type Node, partsOf, type Term, type Variable } from "./core.ts";
 import { Draft, node, type Value } from "./draft.ts";

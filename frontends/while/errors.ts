@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../engine/diagnostics.ts";
-import { type Finished, spanOf } from "../../engine/inspect/finished.ts";
+import type { Diagnostic } from "../../engine/core/diagnostics.ts";
+import { type Finished, spanOf } from "../../engine/report/finished.ts";
 import type { Presentation } from "../frontend.ts";
 
 /** Reports the `error` that ended a run at its place. It is an outcome of the program, and not bad input. */

@@ -1,7 +1,7 @@
 /** Writes a While program back with an invariant at each program point, in Micheletti's format. */
-import { refuse } from "../../engine/diagnostics.ts";
-import type { Fact } from "../../engine/evaluation.ts";
-import type { Finished } from "../../engine/inspect/finished.ts";
+import { refuse } from "../../engine/core/diagnostics.ts";
+import type { Fact } from "../../engine/evaluation/run.ts";
+import type { Finished } from "../../engine/report/finished.ts";
 import { printTerm } from "../../engine/terms/print.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 

@@ -1,7 +1,7 @@
 /** Editors on one side and results on the other. After a pause in typing, it checks; if all is well, it runs. */
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Project } from "../../api/page/project.ts";
+import type { Project } from "../../pages/project.ts";
 import { Engine, useCall } from "../engine.ts";
 import { shortPath, Tabs } from "../views/parts.tsx";
 import { Results } from "../views/results.tsx";

@@ -1,8 +1,8 @@
 /** All that a user has chosen and typed. It is kept in the address, and in the browser for the next visit. */
 import lz from "lz-string";
 import { useEffect, useState } from "preact/hooks";
-import type { Example } from "../../api/page/examples.ts";
-import type { Entries, Project } from "../../api/page/project.ts";
+import type { Example } from "../../pages/examples.ts";
+import type { Entries, Project } from "../../pages/project.ts";
 import { EXAMPLES, FIRST, ORIGINALS } from "./shelf.ts";
 
 export const MODES = ["Run", "Step", "Analyze"] as const;

@@ -1,7 +1,7 @@
 /** A linear run, one chosen firing at a time. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted } from "../../engine/inspect/wording.ts";
+import { counted } from "../../engine/support/wording.ts";
 import { FactText } from "../views/derivation.tsx";
 import { Partial } from "../views/parts.tsx";
 import type { Offer, Part, Position } from "../worker/protocol.ts";

@@ -1,7 +1,8 @@
 /** How a page's results lie on its source: what a selection lights up, and what stands beside each line. */
-import type { Page } from "../../api/page/page.ts";
-import { positionAt } from "../../engine/diagnostics.ts";
-import { flowOf } from "../../engine/inspect/graphs/flow.ts";
+
+import { positionAt } from "../../engine/core/diagnostics.ts";
+import { flowOf } from "../../engine/report/graphs/flow.ts";
+import type { Page } from "../../pages/page.ts";
 
 /** `source` may reach the selection, and the selection may reach `sink`. */
 export type Light = "selected" | "source" | "sink";

@@ -1,8 +1,8 @@
 /** Why a fact holds, which the engine works out when it is asked. */
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Project } from "../../api/page/project.ts";
-import type { Outline } from "../../engine/inspect/explain/outline.ts";
+import type { Outline } from "../../engine/explain/outline.ts";
+import type { Project } from "../../pages/project.ts";
 import { Engine, useCall } from "../engine.ts";
 import type { Calls, Question } from "../worker/protocol.ts";
 import { Partial } from "./parts.tsx";

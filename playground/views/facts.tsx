@@ -1,9 +1,9 @@
 /** The outputs as tables: all of them under a filter, or the rows about one place. */
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Page } from "../../api/page/page.ts";
-import type { Table } from "../../engine/inspect/graphs/sheet.ts";
-import { counted, grouped } from "../../engine/inspect/wording.ts";
+import type { Table } from "../../engine/report/graphs/sheet.ts";
+import { counted, grouped } from "../../engine/support/wording.ts";
+import type { Page } from "../../pages/page.ts";
 import { Count, Partial, Search } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
 

@@ -1,12 +1,12 @@
 /** The call graph, the heap graph or the causal graph. */
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Page } from "../../api/page/page.ts";
-import { callGraph, flowGraph, flowTables } from "../../engine/inspect/graphs/flow.ts";
-import type { Edge, Graph } from "../../engine/inspect/graphs/graph.ts";
-import { counted, grouped } from "../../engine/inspect/wording.ts";
+import { callGraph, flowGraph, flowTables } from "../../engine/report/graphs/flow.ts";
+import type { Edge, Graph } from "../../engine/report/graphs/graph.ts";
+import { counted, grouped } from "../../engine/support/wording.ts";
+import type { Page } from "../../pages/page.ts";
 import { FactText } from "./derivation.tsx";
-import { type Drawing, draw, isTooLarge } from "./layout.ts";
+import { type Drawing, draw, isTooLarge } from "./drawing.ts";
 import { Partial, Search, Select } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
 

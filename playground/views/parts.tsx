@@ -1,7 +1,7 @@
 /** Small pieces that several views use. */
 import type { ComponentChildren, JSX, TargetedInputEvent, TargetedKeyboardEvent } from "preact";
-import type { Page } from "../../api/page/page.ts";
-import { counted, grouped } from "../../engine/inspect/wording.ts";
+import { counted, grouped } from "../../engine/support/wording.ts";
+import type { Page } from "../../pages/page.ts";
 
 /** Shipped files go by their place in the package. */
 export function shortPath(path: string): string {

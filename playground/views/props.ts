@@ -1,4 +1,4 @@
-import type { Page } from "../../api/page/page.ts";
+import type { Page } from "../../pages/page.ts";
 import type { Question } from "../worker/protocol.ts";
 
 /** What the views of one page share. */

@@ -1,9 +1,9 @@
 /** The views of one finished run, under tabs. The report and the playground both show this. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Page } from "../../api/page/page.ts";
-import type { Project } from "../../api/page/project.ts";
-import { counted, grouped } from "../../engine/inspect/wording.ts";
+import { counted, grouped } from "../../engine/support/wording.ts";
+import type { Page } from "../../pages/page.ts";
+import type { Project } from "../../pages/project.ts";
 import type { Question } from "../worker/protocol.ts";
 import { DerivationView } from "./derivation.tsx";
 import { FactsView, Inspector } from "./facts.tsx";

@@ -1,9 +1,9 @@
 /** Each rule as an inference figure, the base beside its approximation. */
 import type { ComponentChild, JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Difference, MarkedFigure, RulePair } from "../../api/page/comparison.ts";
-import { type Token, tokensOf } from "../../engine/inspect/typeset.ts";
-import { counted, grouped } from "../../engine/inspect/wording.ts";
+import { counted, grouped } from "../../engine/support/wording.ts";
+import { type Token, tokensOf } from "../../engine/syntax/typeset.ts";
+import type { Difference, MarkedFigure, RulePair } from "../../pages/comparison.ts";
 import { Partial, Search, shortPath } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
 

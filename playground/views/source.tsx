@@ -1,10 +1,10 @@
 /** The program's text with the results on it. */
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Page } from "../../api/page/page.ts";
-import { positionAt } from "../../engine/diagnostics.ts";
-import { encloses } from "../../engine/inspect/graphs/flow.ts";
-import { counted } from "../../engine/inspect/wording.ts";
+import { positionAt } from "../../engine/core/diagnostics.ts";
+import { encloses } from "../../engine/report/graphs/flow.ts";
+import { counted } from "../../engine/support/wording.ts";
+import type { Page } from "../../pages/page.ts";
 import { lightsOf, linesOf, type Note, notesOf, placesIn } from "./annotations.ts";
 import { Partial, Select, shortPath } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";

@@ -1,6 +1,6 @@
 /** The engine's side of the protocol. */
-import { InputError } from "../../engine/diagnostics.ts";
-import { asLimit, cutoffText } from "../../engine/limits.ts";
+import { InputError } from "../../engine/core/diagnostics.ts";
+import { asLimit, cutoffText } from "../../engine/support/limits.ts";
 import type { Calls, Reply, Request } from "./protocol.ts";
 import { Runner } from "./runner.ts";
 import { step } from "./stepper.ts";

@@ -1,4 +1,4 @@
-import type { Project } from "../../api/page/project.ts";
+import type { Project } from "../../pages/project.ts";
 
 /** Remembers what was made of the latest project, unless making it failed. */
 export function forLatest<Made>(make: (project: Project) => Promise<Made>): (project: Project) => Promise<Made> {

@@ -1,8 +1,9 @@
 /** What a page may ask of the engine. Each call carries its whole project, so a worker can always be thrown away. */
-import type { Page } from "../../api/page/page.ts";
-import type { Project } from "../../api/page/project.ts";
-import type { Bounds } from "../../engine/inspect/explain/derivation.ts";
-import type { Outline } from "../../engine/inspect/explain/outline.ts";
+
+import type { Bounds } from "../../engine/explain/derivation.ts";
+import type { Outline } from "../../engine/explain/outline.ts";
+import type { Page } from "../../pages/page.ts";
+import type { Project } from "../../pages/project.ts";
 
 export interface Problem {
   readonly severity: "error" | "warning" | "note";

@@ -1,14 +1,16 @@
 /** A run taken one chosen firing at a time, on the reference semantics. */
-import { jobOf, type Project } from "../../api/page/project.ts";
-import { Budget, pulse } from "../../engine/budget.ts";
-import { refuse } from "../../engine/diagnostics.ts";
-import { type Fact, READING_FACTS } from "../../engine/evaluation.ts";
-import { Phrases } from "../../engine/inspect/explain/phrases.ts";
+
+import { refuse } from "../../engine/core/diagnostics.ts";
+import { isLinear } from "../../engine/core/rules.ts";
+import { atomsIn } from "../../engine/core/traversals.ts";
+import { type Fact, READING_FACTS } from "../../engine/evaluation/run.ts";
+import { Phrases } from "../../engine/explain/phrases.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import type { Merge } from "../../engine/reference/equations.ts";
 import { type ProgramState, Semantics, type Step } from "../../engine/reference/semantics.ts";
-import { atomsIn, isLinear } from "../../engine/rules.ts";
+import { Budget, pulse } from "../../engine/support/budget.ts";
 import { Terms } from "../../engine/terms/terms.ts";
+import { jobOf, type Project } from "../../pages/project.ts";
 import { forLatest } from "./memo.ts";
 import type { Offer, Part, Position } from "./protocol.ts";
 

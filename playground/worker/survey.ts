@@ -1,10 +1,11 @@
 /** Checks a spec and reads its program, without running them. */
-import { filesOf, jobOf, type Project, watched } from "../../api/page/project.ts";
-import { type Diagnostic, formatDiagnostic, InputError } from "../../engine/diagnostics.ts";
-import { READING_FACTS } from "../../engine/evaluation.ts";
-import { cutoffText, LimitReached } from "../../engine/limits.ts";
+
+import { type Diagnostic, formatDiagnostic, InputError } from "../../engine/core/diagnostics.ts";
+import { READING_FACTS } from "../../engine/evaluation/run.ts";
+import { cutoffText, LimitReached } from "../../engine/support/limits.ts";
 import { printTerm } from "../../engine/syntax/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
+import { filesOf, jobOf, type Project, watched } from "../../pages/project.ts";
 import type { Param, Problem, Survey } from "./protocol.ts";
 
 const MOST_PROBLEMS = 100;

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { run } from "../../api/index.ts";
-import { finish, firstMatches } from "../../engine/evaluation.ts";
-import type { Premise, Query, Term } from "../../engine/program.ts";
-import { mapSubterms } from "../../engine/rules.ts";
-import { start } from "../../engine/runtime/run.ts";
+import type { Premise, Query, Term } from "../../engine/core/program.ts";
+import { mapSubterms } from "../../engine/core/traversals.ts";
+import { finish, firstMatches } from "../../engine/evaluation/run.ts";
+import { start } from "../../engine/start.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { accepted } from "../evaluators/agreement.ts";
 import { programs } from "../generators/programs.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { type Spec, semanticsOf } from "../../api/spec.ts";
-import { checkApproximates } from "../../approximations/definition4.ts";
-import type { Program } from "../../engine/program.ts";
+import { checkApproximates } from "../../approximations/soundness/definition4.ts";
+import type { Program } from "../../engine/core/program.ts";
 import { printProgram } from "../../engine/syntax/print.ts";
 import { brief, errorsOf } from "../check/support.ts";
 import { approximatedPrograms } from "../generators/approximations.ts";

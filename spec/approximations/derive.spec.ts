@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Spec } from "../../api/load.ts";
+import type { Spec } from "../../api/spec.ts";
 import { printProgram, printRule } from "../../engine/syntax/print.ts";
 import { brief, errorsOf } from "../check/support.ts";
 import { loadText } from "../support/load.ts";

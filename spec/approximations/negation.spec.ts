@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { checkApproximates } from "../../approximations/definition4.ts";
+import { checkApproximates } from "../../approximations/soundness/definition4.ts";
 import { printProgram } from "../../engine/syntax/print.ts";
 import { loadText, programOf } from "../support/load.ts";
 import { llaIn } from "../support/run.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { checkClosedTerm, checkFact, checkQuery } from "../../engine/check/text.ts";
-import { declared, sortText } from "../../engine/sorts.ts";
+import { declared, sortText } from "../../engine/core/sorts.ts";
 import { printProposition, printTerm } from "../../engine/syntax/print.ts";
 import { loadText, programOf } from "../support/load.ts";
 import { errorsOf } from "./support.ts";

@@ -1,4 +1,4 @@
-import { type Diagnostic, formatPlace, InputError } from "../../engine/diagnostics.ts";
+import { type Diagnostic, formatPlace, InputError } from "../../engine/core/diagnostics.ts";
 
 /** `place: message`, then the suggestion on the same line. */
 export function brief({ at, message, suggestion }: Diagnostic): string {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { cellOfString, stringOfCell } from "../../api/tables/strings.ts";
+import { cellOfString, stringOfCell } from "../../engine/tables/strings.ts";
 import { type Finish, llaJson } from "../support/lla.ts";
 import { llaIn } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { choosePackings } from "../../engine/compile/riders.ts";
-import { finish, type RunOptions } from "../../engine/evaluation.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { finish, type RunOptions } from "../../engine/evaluation/run.ts";
+import { start } from "../../engine/start.ts";
 import { printTerm } from "../../engine/terms/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { loadFile, programOf } from "../support/load.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { declared } from "../../engine/sorts.ts";
-import { builtin } from "../../engine/terms/builtins.ts";
+import { builtin } from "../../engine/core/builtins.ts";
+import { declared } from "../../engine/core/sorts.ts";
 import { lookUp, mapEntries, mapOf, restrict } from "../../engine/terms/maps.ts";
 import { compareTerms } from "../../engine/terms/order.ts";
 import { printTerm } from "../../engine/terms/print.ts";

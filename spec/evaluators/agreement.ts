@@ -1,6 +1,11 @@
 /** Holds the compiled evaluator to the reference. Each check throws where they disagree. */
 import { fail, ok } from "node:assert/strict";
-import { InputError } from "../../engine/diagnostics.ts";
+import { InputError } from "../../engine/core/diagnostics.ts";
+import { equatedSorts } from "../../engine/core/merging.ts";
+import { boundVariables } from "../../engine/core/modes.ts";
+import type { Program } from "../../engine/core/program.ts";
+import { hasLinearPredicates } from "../../engine/core/rules.ts";
+import { stratify } from "../../engine/core/strata.ts";
 import {
   type Firing,
   finish,
@@ -8,10 +13,7 @@ import {
   type Outcome,
   type RunOptions,
   type State,
-} from "../../engine/evaluation.ts";
-import { tracer } from "../../engine/inspect/trace.ts";
-import { equatedSorts } from "../../engine/merging.ts";
-import type { Program } from "../../engine/program.ts";
+} from "../../engine/evaluation/run.ts";
 import { Database, settingOf } from "../../engine/reference/database.ts";
 import { initialAdditions } from "../../engine/reference/firing.ts";
 import { matches } from "../../engine/reference/matcher.ts";
@@ -19,9 +21,8 @@ import { saturate } from "../../engine/reference/saturate.ts";
 import { type ProgramState, Semantics } from "../../engine/reference/semantics.ts";
 import { snapshotOf } from "../../engine/reference/snapshot.ts";
 import { viewOf } from "../../engine/reference/view.ts";
-import { boundVariables, hasLinearPredicates } from "../../engine/rules.ts";
-import { start } from "../../engine/runtime/run.ts";
-import { stratify } from "../../engine/strata.ts";
+import { tracer } from "../../engine/report/trace.ts";
+import { start } from "../../engine/start.ts";
 import { printTerm } from "../../engine/terms/print.ts";
 import { type TermId, Terms } from "../../engine/terms/terms.ts";
 import { programOf } from "../support/load.ts";

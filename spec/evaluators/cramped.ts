@@ -1,13 +1,13 @@
 // biome-ignore-all lint/complexity/useLiteralKeys: brackets reach private fields, and keep their types
 /** Runs in a store whose every size is as small as it can be, so that a few steps grow its arrays and collect its terms. */
 import { ok } from "node:assert/strict";
-import type { Outcome, Run, RunOptions } from "../../engine/evaluation.ts";
-import type { Program } from "../../engine/program.ts";
+import type { Program } from "../../engine/core/program.ts";
+import type { Outcome, Run, RunOptions } from "../../engine/evaluation/run.ts";
 import { Machine } from "../../engine/runtime/machine.ts";
 import { PackedTable } from "../../engine/runtime/packed-table.ts";
 import type { Entries } from "../../engine/runtime/row-index.ts";
-import { start } from "../../engine/runtime/run.ts";
 import { Stratum } from "../../engine/runtime/stratum.ts";
+import { start } from "../../engine/start.ts";
 import { sizes } from "../../engine/terms/sizes.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { checkClasses } from "./invariants/classes.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { choosePackings, isPackedRide, ridesOf } from "../../engine/compile/riders.ts";
-import type { Program } from "../../engine/program.ts";
+import type { Program } from "../../engine/core/program.ts";
 import { datalogPrograms } from "../generators/datalog.ts";
 import { programs } from "../generators/programs.ts";
 import { PATIENCE, shares } from "../generators/property.ts";

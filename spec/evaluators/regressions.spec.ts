@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { hasLinearPredicates } from "../../engine/rules.ts";
+import { hasLinearPredicates } from "../../engine/core/rules.ts";
 import { programOf } from "../support/load.ts";
 import { replay, requireSaturatesTo, stepwise, VARIANTS } from "./agreement.ts";
 

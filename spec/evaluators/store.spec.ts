@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { MEGABYTE } from "../../engine/budget.ts";
-import { finish, type RunOptions } from "../../engine/evaluation.ts";
-import type { Program } from "../../engine/program.ts";
-import { start } from "../../engine/runtime/run.ts";
+import type { Program } from "../../engine/core/program.ts";
+import { finish, type RunOptions } from "../../engine/evaluation/run.ts";
+import { start } from "../../engine/start.ts";
+import { MEGABYTE } from "../../engine/support/budget.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { churningPrograms } from "../generators/churn.ts";
 import { datalogPrograms } from "../generators/datalog.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { formatDiagnostic } from "../../engine/diagnostics.ts";
+import { formatDiagnostic } from "../../engine/core/diagnostics.ts";
 import { loadText } from "../support/load.ts";
 import { refusal } from "../syntax/support.ts";
 import { LAMBDA } from "./support.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { formatDiagnostic } from "../../engine/diagnostics.ts";
+import { formatDiagnostic } from "../../engine/core/diagnostics.ts";
 import { NOTATION } from "../../engine/syntax/notation.ts";
 import { shippedTexts } from "../../scripts/shipped.ts";
 import { refusal } from "../syntax/support.ts";

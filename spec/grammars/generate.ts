@@ -1,8 +1,8 @@
 /** Random Ohm grammars that use every construct, and texts that they are likely to match. */
 import fc from "fast-check";
+import { type Expression, type Peg, SPACES, START } from "../../engine/core/peg.ts";
+import { Alphabet } from "../../engine/peg/alphabet.ts";
 import { Random } from "../../engine/runtime/random.ts";
-import { Alphabet } from "../../engine/syntax/ohm/alphabet.ts";
-import { type Expression, type Peg, SPACES, START } from "../../engine/syntax/ohm/peg.ts";
 
 /** What is known of a part from how it was written. */
 export interface PartKind {

@@ -1,7 +1,7 @@
 /** Holds what `parse` clauses build to an account of the manual that is written on Ohm's own trees. */
 import { expect, it } from "vitest";
-import { positionAt } from "../../engine/diagnostics.ts";
-import type { Program } from "../../engine/program.ts";
+import { positionAt } from "../../engine/core/diagnostics.ts";
+import type { Program } from "../../engine/core/program.ts";
 import { PATIENCE, shares } from "../generators/property.ts";
 import { loadText } from "../support/load.ts";
 import { refusal } from "../syntax/support.ts";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import type { Spec } from "../../api/load.ts";
+import type { Spec } from "../../api/spec.ts";
+import type { Peg } from "../../engine/core/peg.ts";
+import type { Program } from "../../engine/core/program.ts";
 import { readObjectProgram } from "../../engine/grammars/read.ts";
-import type { Program } from "../../engine/program.ts";
-import { compileOhm } from "../../engine/syntax/ohm/compile.ts";
-import type { Peg } from "../../engine/syntax/ohm/peg.ts";
+import { compileOhm } from "../../engine/peg/compile.ts";
 import { printTerm } from "../../engine/terms/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { loadText } from "../support/load.ts";

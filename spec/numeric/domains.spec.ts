@@ -1,15 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { any } from "../../approximations/domains/any.ts";
-import { intervals } from "../../approximations/domains/intervals.ts";
-import { parity } from "../../approximations/domains/parity.ts";
-import { signs } from "../../approximations/domains/signs.ts";
-import { type Domain, OPERATIONS, type Operation } from "../../engine/lattices/domain.ts";
-import { builtin } from "../../engine/terms/builtins.ts";
+import { builtin, OPERATIONS, type Operation } from "../../engine/core/builtins.ts";
+import type { Domain } from "../../engine/lattices/domain.ts";
+import { any } from "../../engine/lattices/domains/any.ts";
+import { intervals } from "../../engine/lattices/domains/intervals.ts";
+import { parity } from "../../engine/lattices/domains/parity.ts";
+import { signs } from "../../engine/lattices/domains/signs.ts";
 import { NONE, Terms } from "../../engine/terms/terms.ts";
 import { covers } from "./support.ts";
 
 const terms = new Terms();
+const operations = Object.keys(OPERATIONS) as Operation[];
+const operations = Object.keys(OPERATIONS) as Operation[];
 const OPTIONS = { seed: 3, numRuns: 2000 };
 
 function concrete(operation: Operation, x: bigint, y: bigint): bigint | undefined {
@@ -48,7 +50,7 @@ describe.each(DOMAINS)("%s", (_name, domain) => {
   });
 
   it("covers each operation, forwards and backwards", () => {
-    const property = fc.property(fc.constantFrom(...OPERATIONS), member, member, member, (operation, x, y, other) => {
+    const property = fc.property(fc.constantFrom(...operations), member, member, member, (operation, x, y, other) => {
       const result = concrete(operation, x.integer, y.integer);
       if (result === undefined) return true;
       const members = [x, y].slice(0, builtin(operation).args.length);
@@ -116,7 +118,7 @@ it("gives the smallest interval around every result, except for remainders", () 
     Array.from({ length: extra + 1 }, (_, at) => BigInt(low + at));
   const around = (all: bigint[]): string =>
     all.length === 0 ? "bot" : `[${Math.min(...all.map(Number))}, ${Math.max(...all.map(Number))}]`;
-  const exact = OPERATIONS.filter((operation) => operation !== "mod" && operation !== "rem");
+  const exact = operations.filter((operation) => operation !== "mod" && operation !== "rem");
   const property = fc.property(
     fc.constantFrom(...exact),
     span.map(membersOf),

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Outcome } from "../../engine/evaluation.ts";
+import type { Outcome } from "../../engine/evaluation/run.ts";
 import { loadFile } from "../support/load.ts";
 import { type Dialect, interpret, type Listing, list, programs, type Trace } from "./imperative.ts";
 import { covers, escapingRules, evaluate, rowsOf } from "./support.ts";

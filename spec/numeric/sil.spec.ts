@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Program } from "../../engine/program.ts";
+import type { Program } from "../../engine/core/program.ts";
 import { loadFile } from "../support/load.ts";
 import { llaIn } from "../support/run.ts";
 import { evaluate, rowsOf } from "./support.ts";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { latticeOf } from "../../approximations/domains/index.ts";
-import { verify } from "../../approximations/verify.ts";
-import { finish } from "../../engine/evaluation.ts";
+import { verify } from "../../approximations/verify/verify.ts";
+import { finish } from "../../engine/evaluation/run.ts";
+import { latticeOf } from "../../engine/lattices/domains/named.ts";
 import { settingOf } from "../../engine/reference/database.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { start } from "../../engine/start.ts";
 import { PATIENCE, shares } from "../generators/property.ts";
 import { programOf } from "../support/load.ts";
 import { escapingRules, evaluate, factsOf } from "./support.ts";

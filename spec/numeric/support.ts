@@ -1,18 +1,19 @@
-import { type Domains, latticeOf, startProgram } from "../../approximations/domains/index.ts";
 import { Claim } from "../../approximations/verify/claim.ts";
 import { productiveFirings } from "../../approximations/verify/firings.ts";
 import { escapingFirings } from "../../approximations/verify/postfixpoint.ts";
-import { type Fact, factsIn, finish, type Outcome, type RunOptions } from "../../engine/evaluation.ts";
+import type { Program } from "../../engine/core/program.ts";
+import { type Fact, factsIn, finish, type Outcome, type RunOptions } from "../../engine/evaluation/run.ts";
 import { readObjectProgram } from "../../engine/grammars/read.ts";
-import type { Program } from "../../engine/program.ts";
+import { type Domains, latticeOf } from "../../engine/lattices/domains/named.ts";
 import { settingOf } from "../../engine/reference/database.ts";
+import { start } from "../../engine/start.ts";
 import { printTerm } from "../../engine/terms/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 
 export function evaluate(program: Program, text?: string, options: RunOptions = {}, domains?: Domains): Outcome {
   const terms = new Terms();
   const facts = text === undefined ? [] : readObjectProgram(program, program.grammars[0], { file: "p", text }, terms);
-  return finish(startProgram(program, terms, { ...options, facts }, domains));
+  return finish(start(program, terms, { ...options, facts }, domains));
 }
 
 /** A predicate's rows as text, sorted. Strings lose their quotes, and `bare_` constructors their wrapping. */

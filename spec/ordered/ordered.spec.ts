@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { finish } from "../../engine/evaluation.ts";
-import { rowsOfNeighbours } from "../../engine/ordered/rows.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { finish } from "../../engine/evaluation/run.ts";
+import { rowsOfNeighbours } from "../../engine/report/neighbours.ts";
+import { start } from "../../engine/start.ts";
 import { printProgram } from "../../engine/syntax/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { closedTerms } from "../oracles/lambda.ts";

@@ -1,9 +1,9 @@
 /** What the pages show, before any browser is involved. */
 import { describe, expect, it } from "vitest";
-import { playDataOf } from "../../api/page/examples.ts";
-import type { Page } from "../../api/page/page.ts";
-import type { Project } from "../../api/page/project.ts";
-import { callGraph } from "../../engine/inspect/graphs/flow.ts";
+import { callGraph } from "../../engine/report/graphs/flow.ts";
+import { playDataOf } from "../../pages/examples.ts";
+import type { Page } from "../../pages/page.ts";
+import type { Project } from "../../pages/project.ts";
 import { Runner } from "../../playground/worker/runner.ts";
 import { step } from "../../playground/worker/stepper.ts";
 import { survey } from "../../playground/worker/survey.ts";

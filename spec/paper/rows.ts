@@ -1,8 +1,8 @@
 import type { Spec } from "../../api/spec.ts";
-import { finish, type RunOptions } from "../../engine/evaluation.ts";
+import { finish, type RunOptions } from "../../engine/evaluation/run.ts";
 import { readObjectProgram } from "../../engine/grammars/read.ts";
-import { jsonValue } from "../../engine/inspect/values.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { jsonValue } from "../../engine/report/values.ts";
+import { start } from "../../engine/start.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { rowSet } from "../oracles/fixpoint.ts";
 

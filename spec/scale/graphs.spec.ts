@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { components, consequences, postorder, reachable } from "../../engine/graphs.ts";
+import { components, consequences, postorder, reachable } from "../../engine/support/graphs.ts";
 import { shares } from "../generators/property.ts";
 
 const VERTICES = [0, 1, 2, 3, 4, 5, 6];

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it } from "vitest";
-import { type Fact, finish } from "../../engine/evaluation.ts";
+import { type Fact, finish } from "../../engine/evaluation/run.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { conclusionsOf } from "../../engine/reference/firing.ts";
 import { someMatch } from "../../engine/reference/matcher.ts";
 import { Semantics } from "../../engine/reference/semantics.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { start } from "../../engine/start.ts";
 import { sizes } from "../../engine/terms/sizes.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { accepted, inRounds, replay, requireQuiescent, requireSaturatesTo } from "../evaluators/agreement.ts";

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { finish } from "../../engine/evaluation.ts";
+import { finish } from "../../engine/evaluation/run.ts";
 import { Machine } from "../../engine/runtime/machine.ts";
-import { start } from "../../engine/runtime/run.ts";
 import { Turns } from "../../engine/runtime/turns.ts";
+import { start } from "../../engine/start.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { programOf } from "../support/load.ts";
 import { llaIn, runText } from "../support/run.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../engine/diagnostics.ts";
-import type { Fact } from "../../engine/evaluation.ts";
+import { InputError } from "../../engine/core/diagnostics.ts";
+import type { Fact } from "../../engine/evaluation/run.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { desugar } from "../../frontends/scheme/desugar.ts";
 import { FORMS } from "../../frontends/scheme/forms.ts";

@@ -1,9 +1,10 @@
 import { withShipped } from "../../api/files.ts";
-import { loadSpec, type Spec } from "../../api/load.ts";
-import { InputError } from "../../engine/diagnostics.ts";
-import { finish } from "../../engine/evaluation.ts";
-import { jsonValue } from "../../engine/inspect/values.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { loadSpec } from "../../api/load.ts";
+import type { Spec } from "../../api/spec.ts";
+import { InputError } from "../../engine/core/diagnostics.ts";
+import { finish } from "../../engine/evaluation/run.ts";
+import { jsonValue } from "../../engine/report/values.ts";
+import { start } from "../../engine/start.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 
 export interface Extras {

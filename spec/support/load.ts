@@ -1,8 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { withShipped } from "../../api/files.ts";
-import { type Files, loadSpec, type Spec } from "../../api/load.ts";
-import type { Program } from "../../engine/program.ts";
+import { loadSpec } from "../../api/load.ts";
+import type { Spec } from "../../api/spec.ts";
+import type { Files } from "../../engine/core/diagnostics.ts";
+import type { Program } from "../../engine/core/program.ts";
 
 type Table = Readonly<Record<string, string>>;
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { formatDiagnostic } from "../../engine/diagnostics.ts";
+import { formatDiagnostic } from "../../engine/core/diagnostics.ts";
 import { decodeSource } from "../../engine/syntax/decode.ts";
 import { refusal } from "./support.ts";
 

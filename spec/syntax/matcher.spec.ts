@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import type { Peg } from "../../engine/core/peg.ts";
+import type { Node } from "../../engine/peg/node.ts";
+import { isMismatch, parserOf } from "../../engine/peg/parser.ts";
 import { NOTATION } from "../../engine/syntax/notation.ts";
-import type { Node } from "../../engine/syntax/ohm/node.ts";
-import { isMismatch, parserOf } from "../../engine/syntax/ohm/parser.ts";
-import type { Peg } from "../../engine/syntax/ohm/peg.ts";
 import { PATIENCE, shares } from "../generators/property.ts";
 import { grammars, textsFor } from "../grammars/generate.ts";
 import { ohmMatcherOf, type Tree } from "../grammars/ohm.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Source } from "../../engine/diagnostics.ts";
+import type { Source } from "../../engine/core/diagnostics.ts";
 import { parsePropositions, parseSpec, parseTerm } from "../../engine/syntax/parse.ts";
 import { readPlain } from "../../engine/syntax/plain.ts";
 import { NESTING_LIMIT } from "../../engine/syntax/tree.ts";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import type { Program } from "../../engine/program.ts";
+import type { Program } from "../../engine/core/program.ts";
 import { printProgram, printRule } from "../../engine/syntax/print.ts";
 import { programs } from "../generators/programs.ts";
 import { loadFile, loadText, programOf } from "../support/load.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../engine/diagnostics.ts";
+import { InputError } from "../../engine/core/diagnostics.ts";
 
 /** The message of the `InputError` that the action must throw. */
 export function refusal(action: () => unknown): string {

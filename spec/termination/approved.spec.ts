@@ -1,9 +1,10 @@
 /** `sure to saturate` is a proof, so what it approves is run. */
 import { describe, expect, test } from "vitest";
-import { startProgram } from "../../approximations/domains/index.ts";
-import { termination } from "../../approximations/termination.ts";
-import { finish, type Limits } from "../../engine/evaluation.ts";
-import type { Program } from "../../engine/program.ts";
+import { termination } from "../../approximations/termination/termination.ts";
+import type { Program } from "../../engine/core/program.ts";
+import { finish } from "../../engine/evaluation/run.ts";
+import { start } from "../../engine/start.ts";
+import type { Limits } from "../../engine/support/limits.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { accepted } from "../evaluators/agreement.ts";
 import { PATIENCE, shares } from "../generators/property.ts";
@@ -13,7 +14,7 @@ import { growthPrograms } from "./programs.ts";
 import { signaturePrograms } from "./signatures.ts";
 
 function statusOf(program: Program, limits: Limits): string {
-  return finish(startProgram(program, new Terms(), limits)).status;
+  return finish(start(program, new Terms(), limits)).status;
 }
 
 describe("every generated program that is approved saturates", { timeout: PATIENCE }, () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { termination } from "../../approximations/termination.ts";
+import { termination } from "../../approximations/termination/termination.ts";
 import { lla } from "../support/lla.ts";
 import { loadFile, programOf } from "../support/load.ts";
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { finish } from "../../engine/evaluation.ts";
-import { Exploration } from "../../engine/inspect/explore.ts";
-import { graphOf, isomorphic } from "../../engine/inspect/renaming.ts";
+import { finish } from "../../engine/evaluation/run.ts";
+import { Exploration } from "../../engine/explore/explore.ts";
+import { graphOf, isomorphic } from "../../engine/explore/renaming.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { databaseOf, snapshotOf } from "../../engine/reference/snapshot.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { start } from "../../engine/start.ts";
 import { childrenOf, folder } from "../../engine/terms/fold.ts";
 import { NAME } from "../../engine/terms/symbols.ts";
 import { Terms } from "../../engine/terms/terms.ts";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { finish } from "../../engine/evaluation.ts";
-import { savedState } from "../../engine/inspect/save.ts";
-import { CUT_OFF_LINE } from "../../engine/inspect/saved-format.ts";
-import { start } from "../../engine/runtime/run.ts";
+import { finish } from "../../engine/evaluation/run.ts";
+import { CUT_OFF_LINE } from "../../engine/report/saving/format.ts";
+import { savedState } from "../../engine/report/saving/save.ts";
+import { start } from "../../engine/start.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { accepted, contentsOf } from "../evaluators/agreement.ts";
 import { programs } from "../generators/programs.ts";

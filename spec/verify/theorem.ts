@@ -2,16 +2,16 @@
 import { deepEqual, ok } from "node:assert/strict";
 import { openSavedState } from "../../api/saved.ts";
 import { type Spec, semanticsOf } from "../../api/spec.ts";
-import { startProgram } from "../../approximations/domains/index.ts";
-import { verify } from "../../approximations/verify.ts";
+import { verify } from "../../approximations/verify/verify.ts";
 import { checkQuery } from "../../engine/check/text.ts";
-import { InputError } from "../../engine/diagnostics.ts";
-import { finish, type Outcome } from "../../engine/evaluation.ts";
-import { savedState } from "../../engine/inspect/save.ts";
-import type { Program } from "../../engine/program.ts";
+import { InputError } from "../../engine/core/diagnostics.ts";
+import type { Program } from "../../engine/core/program.ts";
+import { finish, type Outcome } from "../../engine/evaluation/run.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
 import { snapshotOf } from "../../engine/reference/snapshot.ts";
+import { savedState } from "../../engine/report/saving/save.ts";
+import { start } from "../../engine/start.ts";
 import { printProgram } from "../../engine/syntax/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { contentsOf } from "../evaluators/agreement.ts";
@@ -31,7 +31,7 @@ function derived({ files, approximation }: Approximated): Spec | undefined {
 const ANALYSIS = { maxSteps: 300, maxMemoryMegabytes: 4 };
 const RUN = { maxSteps: 50 };
 
-const run = (program: Program, options: object = {}): Outcome => finish(startProgram(program, new Terms(), options));
+const run = (program: Program, options: object = {}): Outcome => finish(start(program, new Terms(), options));
 
 const factsOf = (program: Program, { state }: Outcome): string[] =>
   contentsOf(program, state).filter((line) => !line.startsWith("spelling"));

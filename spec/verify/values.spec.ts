@@ -1,7 +1,7 @@
 /** What `verify` and saved states make of abstract integers. */
 import { describe, expect, it } from "vitest";
-import { intervals } from "../../approximations/domains/intervals.ts";
-import { verify } from "../../approximations/verify.ts";
+import { verify } from "../../approximations/verify/verify.ts";
+import { intervals } from "../../engine/lattices/domains/intervals.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { snapshotOf } from "../../engine/reference/snapshot.ts";
 import { evaluate } from "../numeric/support.ts";

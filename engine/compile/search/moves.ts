@@ -1,11 +1,12 @@
 /** A clause as moves that can be made in any order which gives each what it needs. The plan's size is the clause's. */
-import { tally } from "../../groups.ts";
-import type { Peer } from "../../peers.ts";
+
+import type { Peer } from "../../evaluation/peers.ts";
+import { tally } from "../../support/groups.ts";
+import type { Catalog } from "../catalog.ts";
 import { type Clause, type Scan, scansIn } from "../clause.ts";
 import { ANYTHING, type Expression, type Pattern, type Slot, slotsIn } from "../expression.ts";
 import { type IndexSpecs, keysOf } from "../indexes.ts";
 import { orientGoals, patternsOf, type Step } from "../join-order.ts";
-import type { Schema } from "../schema.ts";
 import { peersIn } from "./peers.ts";
 
 /** How far into a pattern an index or a switch looks. */
@@ -81,8 +82,8 @@ function movesOf(steps: readonly Step[], given: readonly Slot[], specs: IndexSpe
   });
 }
 
-export function planSearch(schema: Schema, clause: Clause, specs: IndexSpecs, id: number): SearchPlan {
-  const moves = movesOf(orientGoals(schema, clause, { goals: clause.goals, bound: new Set() }), [], specs);
+export function planSearch(catalog: Catalog, clause: Clause, specs: IndexSpecs, id: number): SearchPlan {
+  const moves = movesOf(orientGoals(catalog, clause, { goals: clause.goals, bound: new Set() }), [], specs);
   const positions = new Map(moves.map(({ step }, at) => [patternsOf(step), at]));
   const starts = new Map<Scan, number>();
   for (const linear of [true, false]) {

@@ -1,5 +1,5 @@
-import { grouped } from "../../groups.ts";
-import { type Notation, type Peer, peersAmong } from "../../peers.ts";
+import { type Notation, type Peer, peersAmong } from "../../evaluation/peers.ts";
+import { grouped } from "../../support/groups.ts";
 import { type Clause, decisiveSlots, expressionsIn, type Goal, scansIn } from "../clause.ts";
 import { type Expression, partsOf, type Slot, slotAt } from "../expression.ts";
 

@@ -1,5 +1,5 @@
 /** The order of a search's moves. It depends on where the search starts, and is worked out only as far as that gets. */
-import { append, grouped } from "../../groups.ts";
+import { append, grouped } from "../../support/groups.ts";
 import type { Slot } from "../expression.ts";
 import type { Move, Probe } from "./moves.ts";
 

@@ -1,7 +1,8 @@
 /** Definition 3 for a clause that is searched for, as `compile/write-firing.ts` has it for the others. */
+
+import { isHidden } from "../../compile/catalog.ts";
 import type { Clause } from "../../compile/clause.ts";
 import type { Expression } from "../../compile/expression.ts";
-import { isHidden } from "../../compile/schema.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { LinearTable } from "../linear-table.ts";
 import type { Row, Surroundings } from "./rows.ts";

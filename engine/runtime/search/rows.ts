@@ -1,7 +1,7 @@
 /** The rows that match a scan. */
 import type { Scan } from "../../compile/clause.ts";
 import { keyOf } from "../../compile/indexes.ts";
-import { ENTRY_MEMBER, ENTRY_ROW, NEXT_ENTRY } from "../../compile/layout.ts";
+import { ENTRY_MEMBER, ENTRY_ROW, NEXT_ENTRY } from "../../compile/offsets.ts";
 import type { Level } from "../../compile/search/schedule.ts";
 import { NONE, type TermId } from "../../terms/terms.ts";
 import type { Machine } from "../machine.ts";

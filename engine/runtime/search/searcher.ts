@@ -4,7 +4,7 @@ import type { Slot } from "../../compile/expression.ts";
 import type { Move, SearchPlan } from "../../compile/search/moves.ts";
 import { Schedule, Web } from "../../compile/search/schedule.ts";
 import type { JoinOptions } from "../../compile/write-join.ts";
-import { grouped } from "../../groups.ts";
+import { grouped } from "../../support/groups.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { Table } from "../table.ts";
 import { Firing } from "./firing.ts";

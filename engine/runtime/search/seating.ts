@@ -1,5 +1,5 @@
 /** Gives each seat a row of its own: a matching in a bipartite graph, by augmenting paths. */
-import { reachable } from "../../graphs.ts";
+import { reachable } from "../../support/graphs.ts";
 import { identityOf, type Row } from "./rows.ts";
 
 /** Seats that can take the same rows. */

@@ -1,7 +1,7 @@
 /** The values of a clause's slots, with matching and computing done by interpretation. Neither recurses. */
 import type { Test } from "../../compile/clause.ts";
 import { type Expression, type Pattern, partsOf, type Slot, subexpressions } from "../../compile/expression.ts";
-import { builtin } from "../../terms/builtins.ts";
+import { builtin } from "../../core/builtins.ts";
 import { lookUp } from "../../terms/maps.ts";
 import { abstractOver, apply } from "../../terms/substitution.ts";
 import { NONE, type TermId, type Terms } from "../../terms/terms.ts";

@@ -1,7 +1,8 @@
 /** The call graph that an analysis found. */
-import type { Finished } from "../../../engine/inspect/finished.ts";
-import { sortedRows } from "../../../engine/inspect/results.ts";
-import type { Label } from "../../../engine/program.ts";
+
+import type { Label } from "../../../engine/core/program.ts";
+import type { Finished } from "../../../engine/report/finished.ts";
+import { sortedRows } from "../../../engine/report/results.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import { labelOf } from "./parts.ts";
 

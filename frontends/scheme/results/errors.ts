@@ -1,7 +1,7 @@
 /** A run-time error is a state in which no rule applies. This finds the fact that is stuck, and words it. */
-import type { Diagnostic } from "../../../engine/diagnostics.ts";
-import type { State } from "../../../engine/evaluation.ts";
-import { type Finished, spanOf } from "../../../engine/inspect/finished.ts";
+import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
+import type { State } from "../../../engine/evaluation/run.ts";
+import { type Finished, spanOf } from "../../../engine/report/finished.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Heap } from "./heap.ts";
 import { nameAt, unboundProblem } from "./names.ts";

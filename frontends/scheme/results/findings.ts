@@ -1,7 +1,7 @@
 /** What an analysis prints: first what a person would act on, then the flows. */
-import type { Diagnostic } from "../../../engine/diagnostics.ts";
-import { describeLabel, type Finished, spanOf } from "../../../engine/inspect/finished.ts";
-import { sortedRows } from "../../../engine/inspect/results.ts";
+import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
+import { describeLabel, type Finished, spanOf } from "../../../engine/report/finished.ts";
+import { sortedRows } from "../../../engine/report/results.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Presentation, PresentationOptions } from "../../frontend.ts";
 import { type Grouped, grouped, writtenCalls } from "./calls.ts";

@@ -1,7 +1,7 @@
 /** The places that an analysis reaches where a real Scheme goes on and the rules do not. */
 import { checkQuery } from "../../../engine/check/text.ts";
-import type { Span } from "../../../engine/diagnostics.ts";
-import { type Finished, spanOf } from "../../../engine/inspect/finished.ts";
+import type { Span } from "../../../engine/core/diagnostics.ts";
+import { type Finished, spanOf } from "../../../engine/report/finished.ts";
 import type { Gap } from "../../frontend.ts";
 import { absentKind } from "../absent.ts";
 import { nameAt, unboundProblem } from "./names.ts";

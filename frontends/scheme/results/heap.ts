@@ -1,5 +1,5 @@
 /** The pairs, vectors and strings that a run left behind. */
-import type { State } from "../../../engine/evaluation.ts";
+import type { State } from "../../../engine/evaluation/run.ts";
 import type { TermId, Terms } from "../../../engine/terms/terms.ts";
 import { nameOf, valueParts } from "./parts.ts";
 

@@ -1,6 +1,6 @@
 /** Names in the source, and why one may mean nothing. */
-import type { Span } from "../../../engine/diagnostics.ts";
-import { excerptOf } from "../../../engine/inspect/finished.ts";
+import type { Span } from "../../../engine/core/diagnostics.ts";
+import { excerptOf } from "../../../engine/report/finished.ts";
 import { absentKind } from "../absent.ts";
 
 const LONGEST_NAME = 200;

@@ -1,5 +1,5 @@
 /** Why an operation has no rule for the operands that it was given. */
-import { counted } from "../../../engine/inspect/wording.ts";
+import { counted } from "../../../engine/support/wording.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Heap } from "./heap.ts";
 import { countOf, kindPhrase, nameOf, valueParts } from "./parts.ts";

@@ -1,6 +1,7 @@
 /** Takes apart the terms of a final state, whose sorts the rules guarantee. */
-import { tick } from "../../../engine/budget.ts";
-import type { Label } from "../../../engine/program.ts";
+
+import type { Label } from "../../../engine/core/program.ts";
+import { tick } from "../../../engine/support/budget.ts";
 import type { TermId, Terms } from "../../../engine/terms/terms.ts";
 
 export function nameOf(terms: Terms, term: TermId): string {

@@ -1,6 +1,6 @@
 /** What a run prints: the program's output, then its last value or its error. */
-import type { State } from "../../../engine/evaluation.ts";
-import type { Finished } from "../../../engine/inspect/finished.ts";
+import type { State } from "../../../engine/evaluation/run.ts";
+import type { Finished } from "../../../engine/report/finished.ts";
 import type { Presentation } from "../../frontend.ts";
 import { runTimeError } from "./errors.ts";
 import { Heap } from "./heap.ts";

@@ -6,7 +6,7 @@ import { childrenOf } from "../../../engine/terms/fold.ts";
 import { NONE, type TermId } from "../../../engine/terms/terms.ts";
 import { requireLive } from "./terms.ts";
 
-export function checkClasses({ classes, terms, schema }: Machine): void {
+export function checkClasses({ classes, terms, catalog }: Machine): void {
   const { find } = classes;
   const isBuilt = (term: TermId): boolean => classes["isBuilt"](term);
   ok(!classes.needsRepair, "a merge was left unrepaired");
@@ -17,7 +17,7 @@ export function checkClasses({ classes, terms, schema }: Machine): void {
     const [first = NONE, second = NONE, third = NONE] = children.map(find);
     const current = children.length === 0 ? term : terms.find(terms.symbol(term), first, second, third);
     ok(isBuilt(current) && find(current) === find(term), "congruent terms are in different classes");
-    const isSpelling = schema.equatedSortOf(term) !== undefined && terms.loose[term] === 0;
+    const isSpelling = catalog.equatedSortOf(term) !== undefined && terms.loose[term] === 0;
     if (isSpelling) ok(classes.spellings(term).includes(current), "a class has lost a spelling");
     else equal(find(term), current, "a class with one spelling is led by a stale node");
   }

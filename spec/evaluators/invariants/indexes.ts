@@ -1,7 +1,7 @@
 // biome-ignore-all lint/complexity/useLiteralKeys: brackets reach private fields, and keep their types
 /** Between any two steps, the indexes hold just what filing the tables' rows afresh would put in them. */
 import { deepEqual, equal } from "node:assert/strict";
-import * as layout from "../../../engine/compile/layout.ts";
+import * as layout from "../../../engine/compile/offsets.ts";
 import { LinearTable } from "../../../engine/runtime/linear-table.ts";
 import type { Machine } from "../../../engine/runtime/machine.ts";
 import { PackedTable } from "../../../engine/runtime/packed-table.ts";

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/complexity/useLiteralKeys: brackets reach private fields, and keep their types
 /** What holds of the tables, their sets and their queues between any two steps. */
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { FILED, JOINED_BITS, QUEUED } from "../../../engine/compile/layout.ts";
+import { FILED, JOINED_BITS, QUEUED } from "../../../engine/compile/offsets.ts";
 import { LinearTable } from "../../../engine/runtime/linear-table.ts";
 import type { Machine } from "../../../engine/runtime/machine.ts";
 import { PackedTable } from "../../../engine/runtime/packed-table.ts";

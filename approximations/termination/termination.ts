@@ -1,0 +1,167 @@
+/** Whether a program saturates on every input. `finite` is a proof; the other verdicts are only suspicions. */
+import type { Diagnostic, Span } from "../../engine/core/diagnostics.ts";
+import { buildingDirections } from "../../engine/core/merging.ts";
+import type { Atom, Equation, Program, Rule, Sort, Term } from "../../engine/core/program.ts";
+import { effectsOf } from "../../engine/core/rules.ts";
+import { atomsIn, subterms, termsOf, variablesIn } from "../../engine/core/traversals.ts";
+import { eraseIntegers } from "../../engine/lattices/erase.ts";
+import { components } from "../../engine/support/graphs.ts";
+import { append } from "../../engine/support/groups.ts";
+import { type Flow, selfFeeding } from "./flows.ts";
+import { Obstacle, Reading } from "./reading.ts";
+import { variableOf } from "./terms.ts";
+import { bodySort, World } from "./world.ts";
+
+export interface Termination {
+  readonly verdict: "finite" | "grows" | "unknown";
+  /** The rule, and the constructor or operator in it, through which terms may grow without end. */
+  readonly rule?: string;
+  readonly through?: string;
+  /** The verdict as a sentence for people. */
+  readonly diagnostic: Diagnostic;
+}
+
+function unknown(reason: string, at?: Span, suggestion?: string): Termination {
+  const message = `cannot tell whether this saturates: ${reason}`;
+  return { verdict: "unknown", diagnostic: { severity: "note", message, at, suggestion } };
+}
+
+function grows(reason: string, at: Span | undefined, suggestion: string): Termination {
+  return {
+    verdict: "grows",
+    diagnostic: { severity: "warning", message: `may never saturate: ${reason}`, at, suggestion },
+  };
+}
+
+/** Gives a test for "the rule's conclusions lead back to this premise". */
+function feedback({ rules }: Program): (rule: Rule, premise: Atom) => boolean {
+  const readers = new Map<string, Rule[]>();
+  for (const rule of rules) for (const { predicate } of atomsIn(rule.premises)) append(readers, predicate, rule);
+  const loops = components<Rule | string>(rules, (from) =>
+    typeof from === "string" ? (readers.get(from) ?? []) : atomsIn(from.conclusions).map(({ predicate }) => predicate),
+  );
+  const loopOf = new Map(loops.flatMap((loop) => loop.map((member) => [member, loop] as const)));
+  return (rule, { predicate }) => loopOf.get(rule) === loopOf.get(predicate);
+}
+
+/** A test may come to fail, and an argument that shrinks as another grows may be used up. */
+function mayRunOut({ premises, conclusions }: Rule): boolean {
+  const places = (atoms: readonly Atom[], namesIn: (arg: Term) => Iterable<string | undefined>): string[] =>
+    atoms.flatMap(({ predicate, args }) =>
+      args.flatMap((arg, at) => Array.from(namesIn(arg), (name) => `${predicate} ${at} ${name}`)),
+    );
+  const inside = new Set(places(atomsIn(premises), (arg) => variablesIn(subterms(arg))));
+  return (
+    premises.some(({ kind }) => kind === "guard" || kind === "not") ||
+    places(atomsIn(conclusions), (arg) => [variableOf(arg) ?? ""]).some((place) => inside.has(place))
+  );
+}
+
+class Survey {
+  readonly world: World;
+  private readonly columns = new Map<string, readonly { readonly sort: Sort; readonly flow: Flow }[]>();
+  private readonly isFed: (rule: Rule, premise: Atom) => boolean;
+  private readonly merges: boolean;
+
+  constructor(program: Program) {
+    const world = new World(program);
+    this.world = world;
+    this.isFed = feedback(program);
+    this.merges = program.equations.length > 0 || program.rules.some((rule) => effectsOf(rule).merges.length > 0);
+    for (const { name, args } of program.predicates.values()) {
+      const columns = args.map((sort) => ({ sort, flow: world.flow(world.given(bodySort(sort))) }));
+      this.columns.set(name, columns);
+    }
+  }
+
+  rule(rule: Rule): void {
+    const { definitions, merges, atoms } = effectsOf(rule);
+    const doubtful = this.merges || mayRunOut(rule);
+    const reading = new Reading(this.world, { ...rule, rule: rule.name, definitions, doubtful });
+
+    // A premise that the rule cannot feed bounds its variables best, so those come first.
+    const rank = (atom: Atom): number => Number(this.isFed(rule, atom));
+    for (const { predicate, args } of atomsIn(rule.premises).sort((one, other) => rank(one) - rank(other))) {
+      for (const [at, { sort, flow }] of this.columnsOf(predicate)) reading.match(args[at], sort, flow);
+    }
+    reading.solve();
+    const places = new Map(rule.conclusions.flatMap((part) => termsOf(part).map((term) => [term, part.at] as const)));
+    for (const [name, sort] of rule.variables) {
+      const definition = definitions.get(name);
+      if (!definition) continue;
+      reading.at = places.get(definition);
+      reading.variable(name).include(reading.build(definition, sort));
+    }
+    for (const { sort, left, right, at } of merges) {
+      reading.at = at;
+      for (const side of [left, right]) reading.build(side, sort);
+    }
+    for (const { predicate, args, at } of atoms) {
+      reading.at = at;
+      for (const [at, { sort, flow }] of this.columnsOf(predicate)) flow.include(reading.build(args[at], sort));
+    }
+  }
+
+  /** A side that matches a built term may build the other side. */
+  equation(equation: Equation): void {
+    const { variables, sort, at } = equation;
+    for (const [side, other] of buildingDirections(equation)) {
+      const reading = new Reading(this.world, { variables, premises: [], definitions: new Map(), doubtful: true });
+      reading.at = at;
+      reading.match(side, sort, this.world.everything(sort));
+      reading.build(other, sort);
+    }
+  }
+
+  private columnsOf(predicate: string): Iterable<[number, { readonly sort: Sort; readonly flow: Flow }]> {
+    return this.columns.get(predicate)?.entries() ?? [];
+  }
+}
+
+function freshNames(program: Program): Termination | undefined {
+  for (const rule of program.rules) {
+    const [name] = effectsOf(rule).fresh;
+    if (name === undefined) continue;
+    const reason = `rule ${rule.name} makes a new name for ${name} each time it fires`;
+    return {
+      ...grows(reason, rule.at, `Give it a term: skolem ${rule.name}: ${name} = ….`),
+      rule: rule.name,
+      through: name,
+    };
+  }
+  return undefined;
+}
+
+function growingTerms(program: Program): Termination | undefined {
+  const survey = new Survey(program);
+  for (const source of [...program.rules, ...program.equations]) {
+    try {
+      if ("name" in source) survey.rule(source);
+      else survey.equation(source);
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error;
+      return unknown(`${"name" in source ? `rule ${source.name}` : "an equation"} ${error.message}`, source.at);
+    }
+  }
+  const isFollowed = survey.world.settle();
+  const growth = selfFeeding(survey.world.growing)?.growth;
+  if (!growth) return undefined;
+  const { rule, through, doubtful, at } = growth;
+  const reason = `terms can grow through ${through} in ${rule === undefined ? "an equation" : `rule ${rule}`}`;
+  const remedy = ["+", "-", "*"].includes(through)
+    ? "To bound integers, say: abstract int by DOMAIN."
+    : "To bound them, use a Skolem term with fewer arguments, or truncate their sort.";
+  return { ...(doubtful || !isFollowed ? unknown : grows)(reason, at, remedy), rule, through };
+}
+
+export function termination(program: Program): Termination {
+  const linear = [...program.predicates.values()].find(({ persistent }) => !persistent);
+  if (linear) return unknown(`${linear.name} is linear, so a rule may fire again on the same facts`, linear.at);
+  const finite: Termination = {
+    verdict: "finite",
+    diagnostic: { severity: "note", message: "sure to saturate: every input leads to finitely many facts" },
+  };
+  // Over abstract integers only shapes can grow without end, since each shipped domain widens or has finite height.
+  const shapes = program.abstraction ? eraseIntegers(program) : program;
+  return freshNames(shapes) ?? growingTerms(shapes) ?? finite;
+}

@@ -1,0 +1,62 @@
+/**
+ * Ohm's primitives as regular expressions. Ohm reads some of them by UTF-16 unit and others by code point, so the
+ * expressions go without the `u` flag, and spell out each pair of surrogates. None can match in two ways.
+ */
+import { grouped } from "../support/groups.ts";
+
+/** Both ends are included. */
+export type Range = readonly [from: number, to: number];
+
+export const LEADS: Range = [0xd800, 0xdbff];
+export const TRAILS: Range = [0xdc00, 0xdfff];
+export const LAST_CODE_POINT = 0x10ffff;
+const LAST_UNIT = 0xffff;
+
+function escapeUnit(unit: number): string {
+  return `\\u${unit.toString(16).padStart(4, "0")}`;
+}
+
+export function textPattern(text: string): string {
+  return text.replace(/\W/g, (unit) => escapeUnit(unit.charCodeAt(0)));
+}
+
+/** One unit, which may be half of a character. */
+export function unitPattern(ranges: readonly Range[]): string {
+  return `[${ranges.map(([from, to]) => (from <= to ? `${escapeUnit(from)}-${escapeUnit(to)}` : "")).join("")}]`;
+}
+
+/** One code point. */
+export function codePointPattern(ranges: readonly Range[]): string {
+  const within = (low: number, high: number): Range[] =>
+    ranges.map(([from, to]): Range => [Math.max(from, low), Math.min(to, high)]).filter(([from, to]) => from <= to);
+  const leads = within(...LEADS);
+  const alternatives = [
+    unitPattern([...within(0, LEADS[0] - 1), ...within(TRAILS[0], LAST_UNIT)]),
+    ...within(LAST_UNIT + 1, LAST_CODE_POINT).flatMap(pairPatterns),
+    ...(leads.length > 0 ? [`${unitPattern(leads)}(?!${unitPattern([TRAILS])})`] : []),
+  ];
+  return `(?:${alternatives.join("|")})`;
+}
+
+function pairPatterns(range: Range): string[] {
+  const [[firstLead, firstTrail], [lastLead, lastTrail]] = range.map((code) =>
+    [0, 1].map((half) => String.fromCodePoint(code).charCodeAt(half)),
+  );
+  const pairs = (leads: Range, trails: Range): string => unitPattern([leads]) + unitPattern([trails]);
+  if (firstLead === lastLead) return [pairs([firstLead, lastLead], [firstTrail, lastTrail])];
+  return [
+    pairs([firstLead, firstLead], [firstTrail, TRAILS[1]]),
+    pairs([firstLead + 1, lastLead - 1], TRAILS),
+    pairs([lastLead, lastLead], [TRAILS[0], lastTrail]),
+  ];
+}
+
+let unitsByCapital: Map<string, number[]> | undefined;
+
+/** To Ohm, two units differ only in case if they have the same capital: `ſ` is an `s`, but `ß` is not `SS`. */
+export function caselessPattern(word: string): string {
+  const capitalOf = (unit: number): string => String.fromCharCode(unit).toUpperCase();
+  unitsByCapital ??= grouped(Array(LAST_UNIT + 1).keys(), capitalOf);
+  const variants = word.split("").map((unit) => unitsByCapital?.get(unit.toUpperCase()) ?? []);
+  return variants.map((units) => unitPattern(units.map((unit) => [unit, unit]))).join("");
+}
