@@ -11,7 +11,6 @@ import { covers } from "./support.ts";
 
 const terms = new Terms();
 const operations = Object.keys(OPERATIONS) as Operation[];
-const operations = Object.keys(OPERATIONS) as Operation[];
 const OPTIONS = { seed: 3, numRuns: 2000 };
 
 function concrete(operation: Operation, x: bigint, y: bigint): bigint | undefined {
