@@ -1,4 +1,5 @@
 /** From a path to a Spec: imports, the checker, the passes, and the approximation if the file is one. */
+
 import { approximate } from "../approximations/derive/approximate.ts";
 import { refuseDirectives } from "../approximations/derive/directives.ts";
 import { weakenProofs } from "../approximations/soundness/weaken.ts";
@@ -10,8 +11,8 @@ import { warnOfEndlessRules, warnOfIdleRules } from "../engine/check/warnings.ts
 import { type Files, refuse } from "../engine/core/diagnostics.ts";
 import type { Program } from "../engine/core/program.ts";
 import { checkAbstraction, type Domains } from "../engine/lattices/domains/named.ts";
+import { desugar } from "../engine/start.ts";
 import { Importer, type Layer } from "./imports.ts";
-import { PASSES } from "./passes.ts";
 import { type LoadOptions, type Spec, semanticsOf } from "./spec.ts";
 
 function checkPlain({ declarations, translations }: Layer, surroundings: Surroundings, report: Report): Program {
@@ -20,7 +21,7 @@ function checkPlain({ declarations, translations }: Layer, surroundings: Surroun
   report.throwErrors();
   warnOfEndlessRules(checked, checked.rules, report);
   const completed = translations.reduce((program, translation) => translation.complete(program, report), checked);
-  return PASSES.reduce((program, pass) => pass(program), completed);
+  return desugar(completed);
 }
 
 /** A translation has rules for every function, and a spec gives every unspecified term, whichever a run will call. */

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import { type Audit, audit } from "../../engine/lattices/audit.ts";
 import type { AbstractContext } from "../../engine/lattices/context.ts";
-import { recordingProgram, schemasOf } from "../../engine/lattices/schemas.ts";
+import { recordingProgram, systemOf } from "../../engine/lattices/schemas.ts";
 import { Database, settingOf } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
 import { holdsAll, holdsMerge } from "../../engine/reference/firing.ts";
@@ -42,7 +42,7 @@ function unsupportedShapes(claim: Claim, initial: Additions, isSaturated: boolea
  */
 function unsupportedMerges(claim: Claim, values: AbstractContext, initial: Additions): string[] {
   const { program, terms, pulse } = claim.setting;
-  const schemas = program.rules.flatMap((rule) => schemasOf(rule, values));
+  const { schemas } = systemOf(program.rules, values);
   const recording = recordingProgram(values, schemas, { predicates: [], merges: false, derives: true });
   const isInside = ({ facts, merges }: Additions): boolean =>
     holdsAll(claim.database, { facts: facts.filter(({ predicate }) => program.predicates.has(predicate)), merges });

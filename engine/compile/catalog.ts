@@ -7,7 +7,13 @@ import { Instantiator } from "../evaluation/instantiate.ts";
 import { childrenOf, folder } from "../terms/fold.ts";
 import { FIRST_CONSTRUCTOR, NAME } from "../terms/symbols.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
-import type { Packing } from "./riders.ts";
+
+/** The column whose terms are stored as a set, one for each row of the others. */
+export interface Packing {
+  readonly column: number;
+  /** Columns that pass sets to each other share a universe, which numbers their terms. */
+  readonly universe: number;
+}
 
 export interface Relation {
   readonly id: number;

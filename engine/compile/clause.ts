@@ -1,12 +1,11 @@
 /** A clause is a rule, an equation or a query, reduced to goals over tables. */
 
+import { builtin } from "../core/builtins.ts";
+import type { Span } from "../core/diagnostics.ts";
 import type { Comparator } from "../core/program.ts";
 import { postorder } from "../support/graphs.ts";
 import type { Catalog, Relation } from "./catalog.ts";
 import { determined, type Expression, type Pattern, type Slot, slotAt, slotsIn, subexpressions } from "./expression.ts";
-
-/** The built-ins that can be undefined. */
-const PARTIAL = new Set(["/", "mod", "quot", "rem", "lookup"]);
 
 export interface Scan {
   readonly kind: "scan";
@@ -39,11 +38,16 @@ export interface NewFact {
 export interface Clause {
   /** Where its firings are tallied. An equation's are not steps, so it has none. */
   readonly account?: number;
+  readonly at?: Span;
+  /** By slot, the variables as they were written. Later slots are the compiler's own. */
+  readonly names: readonly string[];
   readonly goals: readonly Goal[];
   /** Whether it only collects answers from a state that stays as it is. */
   readonly isQuery: boolean;
   /** Whether it uses up the linear facts that it matches. */
   readonly consumes: boolean;
+  /** A rule that fires for ever takes turns with the others by consuming and remaking the one row of this. */
+  readonly token?: Relation;
   readonly fresh: readonly { readonly slot: Slot; readonly sortNumber: number }[];
   readonly merges: readonly (readonly [Expression, Expression])[];
   readonly facts: readonly NewFact[];
@@ -86,6 +90,7 @@ export function toPattern(root: Expression, context: PatternContext, goals: Goal
       return matched;
     }
     if (!isRead(expression)) {
+      expression.kind satisfies "constant" | "node" | "apply" | "builtin" | "abstraction";
       const standIn = slotAt(newSlot());
       equal(standIn, expression);
       return standIn;
@@ -111,6 +116,11 @@ export function scansIn(goals: readonly Goal[]): Scan[] {
   return goals.filter((goal) => goal.kind === "scan");
 }
 
+/** The scans that a goal asks to find nothing. */
+export function negatedScans(goal: Goal): Scan[] {
+  return goal.kind === "absent" ? scansIn(goal.goals) : [];
+}
+
 /** Everything that a goal reads or binds. */
 export function expressionsIn(goal: Goal): readonly Expression[] {
   switch (goal.kind) {
@@ -122,7 +132,8 @@ export function expressionsIn(goal: Goal): readonly Expression[] {
       return [slotAt(goal.slot), ...goal.range];
     case "absent":
       return goal.goals.flatMap(expressionsIn);
-    default:
+    case "test":
+    case "equal":
       return [goal.left, goal.right];
   }
 }
@@ -136,7 +147,7 @@ export function concludedBy({ facts, merges, variables }: Clause): Expression[] 
 /** The slots whose values decide whether a match is a new firing: a linear one always is, unless a term is undefined. */
 export function decisiveSlots(clause: Clause): Set<Slot> {
   const concluded = concludedBy(clause);
-  const isPartial = (part: Expression): boolean => part.kind === "builtin" && PARTIAL.has(part.name);
+  const isPartial = (part: Expression): boolean => part.kind === "builtin" && builtin(part.name).fails !== undefined;
   return slotsIn(clause.consumes ? subexpressions(concluded).filter(isPartial) : concluded);
 }
 

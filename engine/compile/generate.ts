@@ -4,12 +4,14 @@ import { BUILTINS } from "../core/builtins.ts";
 import { tick } from "../support/budget.ts";
 import { grouped } from "../support/groups.ts";
 import type { Catalog, Relation } from "./catalog.ts";
-import type { Clause, Goal } from "./clause.ts";
+import type { Clause } from "./clause.ts";
+import { negatedScans, scansIn } from "./clause.ts";
 import { type IndexSpec, IndexSpecs, keyHash } from "./indexes.ts";
+import type { CompileOptions } from "./options.ts";
 import type { Delegation, Join, Plan } from "./plan.ts";
 import { planSearch, type SearchPlan } from "./search/moves.ts";
 import { writeDispatch } from "./write-dispatch.ts";
-import { columnOf, deltaOf, eachMember, type JoinOptions, takeBlame, writeJoin } from "./write-join.ts";
+import { columnOf, deltaOf, eachMember, takeBlame, writeJoin } from "./write-join.ts";
 import { TriggerWriter } from "./write-triggers.ts";
 import { Writer } from "./writer.ts";
 
@@ -35,12 +37,10 @@ export interface Linked {
 export interface Generated {
   /** Takes `machine`, `indexes`, `searches` and `helpers`, and returns a `Linked`. */
   readonly code: string;
-  readonly indexes: readonly IndexSpec[];
+  /** The tables that it names. */
+  readonly relations: readonly Relation[];
+  readonly indexes: IndexSpecs;
   readonly searches: readonly SearchPlan[];
-}
-
-export interface GenerateOptions extends JoinOptions {
-  readonly profiled: boolean;
 }
 
 function writeFiler({ id, relation, args, known, byMember }: IndexSpec, wakings: readonly string[] = []): string {
@@ -79,16 +79,13 @@ function writeDelegation(name: string, { clause, trigger }: Delegation, search: 
 
 /** Only these are named in the code, so that a stratum costs nothing for the rest of the program. */
 function relationsOf(clauses: Iterable<Clause>): Relation[] {
-  const read = (goal: Goal): Relation[] =>
-    goal.kind === "absent" ? goal.goals.flatMap(read) : goal.kind === "scan" ? [goal.relation] : [];
-  const all = [...clauses].flatMap(({ goals, facts }) => [
-    ...goals.flatMap(read),
-    ...facts.map(({ relation }) => relation),
-  ]);
+  const all = [...clauses]
+    .flatMap(({ goals, facts }) => [...scansIn(goals), ...goals.flatMap(negatedScans), ...facts])
+    .map(({ relation }) => relation);
   return [...new Set(all)].sort((one, other) => one.id - other.id);
 }
 
-export function generate(catalog: Catalog, plan: Plan, options: GenerateOptions): Generated {
+export function generate(catalog: Catalog, plan: Plan, options: CompileOptions): Generated {
   const specs = new IndexSpecs();
   const searches = new Map<Clause, SearchPlan>();
   const searchFor = (clause: Clause): SearchPlan => {
@@ -143,5 +140,5 @@ export function generate(catalog: Catalog, plan: Plan, options: GenerateOptions)
     `return { handlers: [${handlers.join(",\n")}],`,
     `opening: ${names(plan.opening)}, afterMerges: ${names(plan.afterMerges)} };`,
   ].join("\n");
-  return { code, indexes, searches: [...searches.values()] };
+  return { code, relations, indexes: specs, searches: [...searches.values()] };
 }

@@ -1,7 +1,6 @@
 /** Which indexes a stratum's scans need. Scans that filter and key alike share one. */
 import type { Scan } from "./clause.ts";
 import { ANYTHING, type Pattern, partsOf, type Slot, slotsIn } from "./expression.ts";
-import { scanShape } from "./join-order.ts";
 
 /** Holds the rows that have the scan's constructors, under the terms found where its `known` slots stand. */
 export interface IndexSpec extends Scan {
@@ -9,6 +8,16 @@ export interface IndexSpec extends Scan {
   readonly known: ReadonlySet<Slot>;
   /** Whether a key lies in the packed column, so that each member of a set has an entry of its own. */
   readonly byMember: boolean;
+}
+
+function shapeOf(pattern: Pattern, known: ReadonlySet<Slot>): string {
+  if (pattern.kind === "slot") return known.has(pattern.slot) ? "key" : "_";
+  if (pattern.kind === "constant") return `#${pattern.term}`;
+  return `${pattern.symbol}(${pattern.parts.map((part) => shapeOf(part, known)).join()})`;
+}
+
+export function scanShape({ relation, args }: Scan, known: ReadonlySet<Slot>): string {
+  return `${relation.name}(${args.map((arg) => shapeOf(arg, known)).join()})`;
 }
 
 /** The key slots, left to right, with repeats. */

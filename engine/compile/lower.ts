@@ -1,5 +1,5 @@
 /** Rules, equations and queries become clauses. */
-import { buildingDirections } from "../core/merging.ts";
+import { sidesAwaited } from "../core/merging.ts";
 import { boundVariables } from "../core/modes.ts";
 import type { Atom, Equation, Premise, Question, Rule, Sort, Term, Variables } from "../core/program.ts";
 import { effectsOf, firesForEver } from "../core/rules.ts";
@@ -100,12 +100,11 @@ class Lowering {
       variables: new Map(),
       riders: new Set<Slot>(),
     };
-    return { ...nothing, goals, coarse, newSlot, ...parts };
+    return { ...nothing, names: [...this.slots.keys()], goals, coarse, newSlot, ...parts };
   }
 }
 
-/** A rule that fires for ever takes turns with the others by consuming and remaking a `token`, of which one is due. */
-export function lowerRule(catalog: Catalog, rule: Rule, account: number): { clause: Clause; token?: Relation } {
+export function lowerRule(catalog: Catalog, rule: Rule, account: number): Clause {
   const lowering = new Lowering(catalog, rule.variables);
   const valued = new Set([...lowering.premises(rule.premises), ...rule.existentials]);
   const { fresh, definitions, merges, atoms } = effectsOf(rule);
@@ -118,8 +117,10 @@ export function lowerRule(catalog: Catalog, rule: Rule, account: number): { clau
   }
   const rides = ridesOf(rule).filter((ride) => isPackedRide(ride, (name) => catalog.predicate(name).packing));
   const sortNumber = (name: string): number => catalog.terms.sortNumber(rule.variables.get(name) as Sort);
-  const clause = lowering.clause({
+  return lowering.clause({
     account,
+    at: rule.at,
+    token,
     facts,
     consumes: lowering.goals.some((goal) => goal.kind === "scan" && goal.relation.linear),
     fresh: fresh.map((name) => ({ slot: lowering.slotOf(name), sortNumber: sortNumber(name) })),
@@ -127,17 +128,17 @@ export function lowerRule(catalog: Catalog, rule: Rule, account: number): { clau
     variables: new Map([...lowering.meanings].filter(([name]) => valued.has(name))),
     riders: new Set(rides.map(({ variable }) => lowering.slotOf(variable))),
   });
-  return { clause, token };
 }
 
 /** An equation with variables is a clause whose premises are the terms that have been built. */
 export function lowerEquation(catalog: Catalog, equation: Equation): Clause[] {
-  const directions = buildingDirections(equation);
-  const matchedSides = directions.length > 0 ? directions.map(([from]) => [from]) : [[equation.left, equation.right]];
-  return matchedSides.map((sides) => {
+  return sidesAwaited(equation).map((sides) => {
     const lowering = new Lowering(catalog, equation.variables);
     for (const side of sides) lowering.scan(catalog.classes(equation.sort), [lowering.translate(side)]);
-    return lowering.clause({ merges: [[lowering.translate(equation.left), lowering.translate(equation.right)]] });
+    return lowering.clause({
+      at: equation.at,
+      merges: [[lowering.translate(equation.left), lowering.translate(equation.right)]],
+    });
   });
 }
 

@@ -1,10 +1,11 @@
 /** A stratum's plan: for each clause, one join for each premise at which a new fact can arrive. */
 
 import type { Catalog } from "./catalog.ts";
-import { type Clause, isMergeSensitive, type Scan, scansIn } from "./clause.ts";
+import { type Clause, isMergeSensitive, negatedScans, type Scan, scansIn } from "./clause.ts";
 import { slotsIn } from "./expression.ts";
-import { type Estimate, orderGoals, type Step } from "./join-order.ts";
+import { type Estimate, orderGoals } from "./join-order.ts";
 import { searchedAmong } from "./search/needed.ts";
+import type { Step } from "./steps.ts";
 
 export interface Join {
   readonly clause: Clause;
@@ -54,14 +55,12 @@ export function planStratum(catalog: Catalog, clauses: readonly Clause[], estima
     }
   }
   // Stratification has settled these, and a `not` must find all their rows filed from the start.
-  const negated = clauses.flatMap(({ goals }) =>
-    goals.flatMap((goal) => (goal.kind === "absent" ? scansIn(goal.goals) : [])),
-  );
+  const negated = clauses.flatMap(({ goals }) => goals.flatMap(negatedScans));
   for (const { relation } of negated) changing.delete(relation);
   const join = (clause: Clause, trigger?: Scan, first?: Scan): Join => {
-    const start = { goals: clause.goals.filter((goal) => goal !== trigger), bound: slotsIn(trigger?.args ?? []) };
+    const goals = clause.goals.filter((goal) => goal !== trigger);
     const biased: Estimate = (scan, known) => (scan === first ? -2 : estimate(scan, known, clause));
-    return { clause, trigger, steps: orderGoals(catalog, clause, biased, start) };
+    return { clause, trigger, steps: orderGoals(catalog, clause, goals, slotsIn(trigger?.args ?? []), biased) };
   };
   // Shape cannot tell a request's one operand from an array's many cells, and a linear step must not scan the array.
   const withRivals = (planned: Join): Join => {

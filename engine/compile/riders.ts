@@ -9,13 +9,7 @@ import { firesForEver, hasLinearPredicates } from "../core/rules.ts";
 import { allSubterms, atomsIn, termsOf, variablesIn } from "../core/traversals.ts";
 import { components } from "../support/graphs.ts";
 import { append, tally } from "../support/groups.ts";
-import { rewritesRows } from "./catalog.ts";
-
-export interface Packing {
-  readonly column: number;
-  /** Columns that pass sets to each other share a universe, which numbers their terms. */
-  readonly universe: number;
-}
+import { type Packing, rewritesRows } from "./catalog.ts";
 
 interface Place {
   readonly predicate: string;

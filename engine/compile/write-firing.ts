@@ -1,15 +1,15 @@
 /** What happens at the heart of a join: Definition 3. */
 
-import { isHidden, type Relation } from "./catalog.ts";
+import { type Catalog, isHidden, type Relation } from "./catalog.ts";
 import { type Clause, concludedBy, type NewFact } from "./clause.ts";
 import { type Expression, type Slot, subexpressions } from "./expression.ts";
+import type { CompileOptions } from "./options.ts";
 import type { Join } from "./plan.ts";
 import { mayBeUndefined, type Writer } from "./writer.ts";
 
-export interface FiringOptions {
-  readonly hoisting: boolean;
-  readonly observed: boolean;
-  readonly hasEqualities: boolean;
+export interface FiringContext {
+  readonly catalog: Catalog;
+  readonly options: CompileOptions;
 }
 
 /** A row that the join has matched. The trigger's has no loop. */
@@ -112,7 +112,8 @@ function conditionsFor(writer: Writer, fact: NewFact, { clause, trigger }: Join)
   return depth < writer.depth ? [...conditions, `${writer.variableAt(depth, "concluded")}++ === 0`] : conditions;
 }
 
-function writePersistent(writer: Writer, join: Join, { hoisting, observed, hasEqualities }: FiringOptions): void {
+function writePersistent(writer: Writer, join: Join, { catalog, options }: FiringContext): void {
+  const [{ hasEqualities }, { hoisting, observed }] = [catalog, options];
   const { clause } = join;
   const { account } = clause;
   const written: Written = new Map();
@@ -149,7 +150,7 @@ function writePersistent(writer: Writer, join: Join, { hoisting, observed, hasEq
   writer.line("}\n}");
 }
 
-export function writeFiring(writer: Writer, join: Join, matched: readonly Matched[], options: FiringOptions): void {
-  if (join.clause.consumes) writeConsuming(writer, join, matched, options.observed);
-  else writePersistent(writer, join, options);
+export function writeFiring(writer: Writer, join: Join, matched: readonly Matched[], context: FiringContext): void {
+  if (join.clause.consumes) writeConsuming(writer, join, matched, context.options.observed);
+  else writePersistent(writer, join, context);
 }

@@ -1,10 +1,9 @@
 /** A join as nested loops, down to the point where its clause fires. */
 
-import type { Catalog, Relation } from "./catalog.ts";
+import type { Relation } from "./catalog.ts";
 import { type Clause, concludedBy, decisiveSlots, type Scan, type Test } from "./clause.ts";
 import { type Expression, type Slot, slotsIn, subexpressions } from "./expression.ts";
 import { type IndexSpecs, keyHash, keysOf } from "./indexes.ts";
-import { expressionsOf, type ScanStep, type Step } from "./join-order.ts";
 import {
   ALIVE,
   ENTRY_MEMBER,
@@ -18,14 +17,9 @@ import {
   WORD_WIDTH,
 } from "./offsets.ts";
 import type { Join } from "./plan.ts";
-import { type FiringOptions, fillTuple, type Matched, writeFiring } from "./write-firing.ts";
+import { asksForOneFact, expressionsOf, type ScanStep, type Step } from "./steps.ts";
+import { type FiringContext, fillTuple, type Matched, writeFiring } from "./write-firing.ts";
 import { Writer } from "./writer.ts";
-
-export interface JoinOptions extends FiringOptions {
-  readonly indexes: boolean;
-  /** Whether a linear rule picks its partners at random. */
-  readonly seeded: boolean;
-}
 
 export function columnOf(relation: Relation, row: string, column: number): string {
   return `table${relation.id}.cells[${row} + ${FIRST_COLUMN + column}]`;
@@ -91,21 +85,15 @@ export function takeBlame(writer: Writer, { account }: Clause): void {
 const SHORT_BUCKET = 4;
 
 class JoinWriter {
-  private readonly name: string;
   private readonly writer: Writer;
   private readonly matched: Matched[] = [];
-  private readonly catalog: Catalog;
-  private readonly join: Join;
-  private readonly indexes: IndexSpecs;
-  private readonly options: JoinOptions;
 
-  constructor(name: string, join: Join, context: JoinContext) {
+  constructor(
+    private readonly name: string,
+    private readonly join: Join,
+    private readonly context: JoinContext,
+  ) {
     this.writer = new Writer(`function ${name}(row, delta, joined)`, "return false;");
-    this.name = name;
-    this.join = join;
-    this.catalog = context.catalog;
-    this.indexes = context.indexes;
-    this.options = context.options;
   }
 
   write(): string {
@@ -118,17 +106,18 @@ class JoinWriter {
     }
     this.handOver();
     this.steps(steps, decisiveSlots(clause));
-    writeFiring(this.writer, this.join, this.matched, this.options);
+    writeFiring(this.writer, this.join, this.matched, this.context);
     return this.writer.text();
   }
 
   private handOver(): void {
-    const { writer, join, options } = this;
+    const { writer, join } = this;
+    const { indexes, options } = this.context;
     if (!join.rivals?.length || !options.indexes) return;
     const bucketSize = ({ steps: [first] }: Join): string => {
       if (first.kind !== "scan") return String(SHORT_BUCKET);
       const key = keyHash(keysOf(first.args, first.known).map((slot) => `slot${slot}`));
-      return `index${this.indexes.serving(first, first.known).id}.count(${key}, ${SHORT_BUCKET})`;
+      return `index${indexes.serving(first, first.known).id}.count(${key}, ${SHORT_BUCKET})`;
     };
     writer.line(`if (${bucketSize(join)} === ${SHORT_BUCKET}) {`);
     for (const [at, rival] of join.rivals.entries()) {
@@ -141,31 +130,49 @@ class JoinWriter {
   private steps(steps: readonly Step[], decisive: ReadonlySet<Slot>): void {
     const { writer } = this;
     for (const [at, step] of steps.entries()) {
-      if (step.kind === "scan") {
-        this.scan(step, step.known, this.options.hoisting && isOneEnough(step, steps.slice(at + 1), decisive));
-      } else if (step.kind === "test") writer.failIf(`!(${this.test(step)})`);
-      else if (step.kind === "match") {
-        const value = this.canonical(step.value, step.mergeable);
-        writer.match(step.pattern, writer.constant("value", value));
-      } else if (step.kind === "each") {
-        const isDraw = step.source === "choices" && this.join.clause.consumes;
-        const source = `machine.${isDraw ? "draws" : step.source}(${step.of.map((part) => writer.value(part)).join()})`;
-        const item = writer.name("item");
-        writer.open(`for (const ${item} of ${source}) {`);
-        writer.line("if (--machine.fuel < 0) machine.refuel();");
-        writer.match(step.pattern, item);
-      } else {
-        const { depth } = writer;
-        const [found, search] = [writer.variableAt(depth, "found"), writer.name("search")];
-        const outer = this.matched.length;
-        writer.open(`${search}: {`, `break ${search};`);
-        this.steps(step.steps, new Set());
-        writer.line(`${found} = 1; break ${search};`);
-        writer.closeTo(depth);
-        this.matched.length = outer;
-        writer.failIf(`${found} === 1`);
+      switch (step.kind) {
+        case "scan":
+          this.scan(step, this.context.options.hoisting && isOneEnough(step, steps.slice(at + 1), decisive));
+          break;
+        case "test":
+          writer.failIf(`!(${this.test(step)})`);
+          break;
+        case "match":
+          writer.match(step.pattern, writer.constant("value", this.canonical(step.value, step.mergeable)));
+          break;
+        case "each":
+          this.each(step);
+          break;
+        case "absent":
+          this.absent(step.steps);
+          break;
+        default:
+          step satisfies never;
       }
     }
+  }
+
+  private each({ source, of, pattern }: Step & { kind: "each" }): void {
+    const { writer } = this;
+    const isDraw = source === "choices" && this.join.clause.consumes;
+    const items = `machine.${isDraw ? "draws" : source}(${of.map((part) => writer.value(part)).join()})`;
+    const item = writer.name("item");
+    writer.open(`for (const ${item} of ${items}) {`);
+    writer.line("if (--machine.fuel < 0) machine.refuel();");
+    writer.match(pattern, item);
+  }
+
+  private absent(steps: readonly Step[]): void {
+    const { writer } = this;
+    const { depth } = writer;
+    const [found, search] = [writer.variableAt(depth, "found"), writer.name("search")];
+    const outer = this.matched.length;
+    writer.open(`${search}: {`, `break ${search};`);
+    this.steps(steps, new Set());
+    writer.line(`${found} = 1; break ${search};`);
+    writer.closeTo(depth);
+    this.matched.length = outer;
+    writer.failIf(`${found} === 1`);
   }
 
   private canonical(expression: Expression, mergeable: boolean): string {
@@ -197,23 +204,19 @@ class JoinWriter {
     } else writer.match(arg, eachMember(writer, relation, packed));
   }
 
-  private scan(scan: Scan, known: ReadonlySet<Slot>, needsOneRow: boolean): void {
-    const { writer, options } = this;
-    const { relation, args } = scan;
-    const isWhole = args.every((arg) => arg.kind === "constant" || (arg.kind === "slot" && known.has(arg.slot)));
-    if (isWhole && options.indexes && !relation.linear) {
-      writer.line(
-        fillTuple(
-          relation,
-          args.map((arg) => writer.value(arg)),
-        ),
-      );
+  private scan(scan: ScanStep, needsOneRow: boolean): void {
+    const { writer } = this;
+    const { catalog, indexes, options } = this.context;
+    const { relation, args, known } = scan;
+    if (options.indexes && asksForOneFact(scan)) {
+      const values = args.map((arg) => writer.value(arg));
+      writer.line(fillTuple(relation, values));
       writer.failIf(`!table${relation.id}.has()`);
       return;
     }
 
     const keyed = options.indexes ? known : new Set<Slot>();
-    const spec = this.indexes.serving(scan, keyed);
+    const spec = indexes.serving(scan, keyed);
     const key = writer.constant("key", keyHash(keysOf(args, keyed).map((slot) => `slot${slot}`)));
     const isShuffled = options.seeded && this.join.clause.consumes;
     const last = writer.constant("last", `index${spec.id}.${isShuffled ? "randomLast" : "last"}(${key})`);
@@ -225,8 +228,7 @@ class JoinWriter {
     writer.line(`${entry} = ${cells}[(${entry} || ${last}) + ${NEXT_ENTRY}];`);
     writer.line("if (--machine.fuel < 0) machine.refuel();");
     const row = writer.constant("row", `${cells}[${entry} + ${ENTRY_ROW}]`);
-    if (relation.linear || this.catalog.rewritesRows)
-      writer.failIf(`(table${relation.id}.cells[${row}] & ${ALIVE}) === 0`);
+    if (relation.linear || catalog.rewritesRows) writer.failIf(`(table${relation.id}.cells[${row}] & ${ALIVE}) === 0`);
     for (const other of this.matched) {
       if (relation.linear && other.relation === relation) writer.failIf(`${row} === ${other.row}`);
     }
@@ -237,10 +239,8 @@ class JoinWriter {
   }
 }
 
-export interface JoinContext {
-  readonly catalog: Catalog;
+export interface JoinContext extends FiringContext {
   readonly indexes: IndexSpecs;
-  readonly options: JoinOptions;
 }
 
 /** The function returns true if it consumed its trigger. */

@@ -5,7 +5,7 @@ import type { Terms } from "../terms/terms.ts";
 import { type Scan, scansIn } from "./clause.ts";
 import type { Pattern, Slot } from "./expression.ts";
 import type { IndexSpec, IndexSpecs } from "./indexes.ts";
-import { scanShape } from "./join-order.ts";
+import { scanShape } from "./indexes.ts";
 import type { Delegation, Join } from "./plan.ts";
 import { outlineOf } from "./search/moves.ts";
 import { type Destination, writeDispatch } from "./write-dispatch.ts";

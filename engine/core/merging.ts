@@ -42,7 +42,7 @@ function builds(from: Term, to: Term): boolean {
   return made.size === 0 || (isRigid(from) && size(to) <= size(from) && [...made].every(isCovered));
 }
 
-/** The directions in which an equation with variables builds terms. With none, it waits for both sides. */
+/** The directions in which an equation with variables builds terms. */
 export function buildingDirections(equation: Equation): (readonly [from: Term, to: Term])[] {
   const ways = ({ left, right }: Equation): (readonly [Term, Term])[] => [
     [left, right],
@@ -50,6 +50,12 @@ export function buildingDirections(equation: Equation): (readonly [from: Term, t
   ];
   const written = ways(equation.erasedFrom ?? equation);
   return ways(equation).filter((way, at) => builds(...way) || builds(...written[at]));
+}
+
+/** For each way in which an equation with variables applies, the sides that must have been built. */
+export function sidesAwaited(equation: Equation): (readonly Term[])[] {
+  const directions = buildingDirections(equation);
+  return directions.length > 0 ? directions.map(([from]) => [from]) : [[equation.left, equation.right]];
 }
 
 /** Gives `t = t` for each outermost part of a term that is closed and can merge. */

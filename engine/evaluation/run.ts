@@ -129,3 +129,20 @@ export function finish(run: Run): Outcome {
     if (outcome) return outcome;
   }
 }
+
+/** The same run, whose outcome goes through `change`. */
+export function mapOutcome(run: Run, change: (outcome: Outcome) => Outcome): Run {
+  return {
+    get steps() {
+      return run.steps;
+    },
+    get factCount() {
+      return run.factCount;
+    },
+    advance(milliseconds) {
+      const outcome = run.advance(milliseconds);
+      return outcome && change(outcome);
+    },
+    interrupt: () => change(run.interrupt()),
+  };
+}

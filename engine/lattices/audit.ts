@@ -8,7 +8,7 @@ import { NONE, type TermId } from "../terms/terms.ts";
 import { settleVetoes } from "./closure.ts";
 import type { AbstractContext } from "./context.ts";
 import { type Cell, complete, discover, fire } from "./graph.ts";
-import { schemasOf } from "./schemas.ts";
+import { systemOf } from "./schemas.ts";
 import { rowOf } from "./transfer.ts";
 
 export interface Escape {
@@ -75,9 +75,9 @@ export interface Audit {
 /** `strays` is how many firings to spend on facts that the result lacks. Left out, it is taken to lack none. */
 export function audit(context: AbstractContext, initial: readonly Fact[], result: Additions, strays?: number): Audit {
   const { program, terms, lattice, respell } = context;
-  const schemas = program.rules.flatMap((rule) => schemasOf(rule, context));
+  const system = systemOf(program.rules, context);
   const given = [...result.facts, ...initial];
-  const graph = complete(discover(context, { schemas, given, merges: result.merges, budget: strays }));
+  const graph = complete(discover(context, { system, given, merges: result.merges, budget: strays }));
   const { homes } = graph;
   const rows = given.map(({ args }, at) => respell(rowOf(terms, args.map(lattice.lift)), homes[at].shape));
   const valuesOf = (from: number, to: number): Map<Cell, TermId> => {

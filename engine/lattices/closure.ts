@@ -5,7 +5,7 @@ import type { Substitution } from "../evaluation/run.ts";
 import type { Additions } from "../reference/equations.ts";
 import type { AbstractContext } from "./context.ts";
 import { complete, discover, fire, type Graph, premiseRows } from "./graph.ts";
-import { schemasOf } from "./schemas.ts";
+import { systemOf } from "./schemas.ts";
 
 /** Decides each `not` by the cells' present values. */
 export function settleVetoes({ instances }: Graph, context: AbstractContext): void {
@@ -24,8 +24,8 @@ export function matchesOfEach(
   const asked = queries.map(
     (query, at): Rule => ({ ...query, name: `query ${at}`, existentials: [], conclusions: [] }),
   );
-  const schemas = asked.flatMap((rule) => schemasOf(rule, context, true));
-  const graph = complete(discover(context, { schemas, given: facts, merges }));
+  const system = systemOf(asked, context, true);
+  const graph = complete(discover(context, { system, given: facts, merges }));
   for (const cell of graph.cells) cell.value = cell.given;
   settleVetoes(graph, context);
   const found = new Map(asked.map((rule): [Rule, Substitution[]] => [rule, []]));

@@ -2,16 +2,15 @@
 
 import type { Atom } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
-import type { Fact, State } from "../evaluation/run.ts";
+import type { Fact, RunOptions, State } from "../evaluation/run.ts";
 import { equatableSortOf, type Merge } from "../reference/equations.ts";
-import { start } from "../runtime/driver.ts";
 import { MEGABYTE } from "../support/budget.ts";
 import { LimitReached } from "../support/limits.ts";
 import { folder, mapChildren } from "../terms/fold.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { AbstractContext } from "./context.ts";
 import { appended } from "./lists.ts";
-import { equalPredicate, givenPredicate, recordingProgram, type Schema } from "./schemas.ts";
+import { equalPredicate, givenPredicate, type Schema, type System } from "./schemas.ts";
 import { rowOf } from "./transfer.ts";
 
 /** The one fact of a shape. Its `shape`, `given` and `value` are rows. */
@@ -51,8 +50,8 @@ export interface Graph {
   readonly complete: boolean;
 }
 
-export interface Search {
-  readonly schemas: readonly Schema[];
+export interface Discovery {
+  readonly system: System;
   readonly given: readonly Fact[];
   /** Equalities to start from, as a state spells them. */
   readonly merges?: readonly Merge[];
@@ -72,6 +71,7 @@ export function complete<Result>(task: Task<Result>): Result {
   }
 }
 
+export const ON_SHAPES: RunOptions = { optimisations: { reclaiming: false, sets: false } };
 const SLICE_MILLISECONDS = 20;
 export const PAUSE_EVERY = 1024;
 /** What an instance and its share of the cells take on the JavaScript heap. */
@@ -100,9 +100,9 @@ function distinguisher(
     });
 }
 
-function* runOnShapes(context: AbstractContext, search: Search): Task<Pick<Graph, "shapes" | "complete">> {
+function* runOnShapes(context: AbstractContext, search: Discovery): Task<Pick<Graph, "shapes" | "complete">> {
   const { program, terms, lattice } = context;
-  const { schemas, given, merges, known = [], budget } = search;
+  const { system, given, merges, known = [], budget } = search;
   const equated = new Set(context.equated.map(sortText));
   const { limit, used } = terms.meter;
   const facts = given.flatMap(({ predicate, args }, number): Fact[] => {
@@ -118,12 +118,16 @@ function* runOnShapes(context: AbstractContext, search: Search): Task<Pick<Graph
       ? [{ predicate: equalPredicate(sort), args: sides.map(lattice.shape) }]
       : [];
   });
-  const recording = { predicates: predicatesOf(given), merges: merges !== undefined, derives: budget !== undefined };
-  const run = start(recordingProgram(context, schemas, recording), terms, {
+  const recording = {
+    predicates: [...predicatesOf(given)],
+    merges: merges !== undefined,
+    derives: budget !== undefined,
+  };
+  const run = system.recorder(recording).start({
+    ...ON_SHAPES,
     facts: facts.concat(known, equalities),
     maxSteps: budget,
     maxMemoryMegabytes: (limit - used) / MEGABYTE,
-    optimisations: { reclaiming: false, sets: false },
   });
   for (; ; yield) {
     const outcome = run.advance(SLICE_MILLISECONDS);
@@ -133,7 +137,7 @@ function* runOnShapes(context: AbstractContext, search: Search): Task<Pick<Graph
   }
 }
 
-export function* discover(context: AbstractContext, search: Search): Task<Graph> {
+export function* discover(context: AbstractContext, search: Discovery): Task<Graph> {
   const { terms, lattice, respell } = context;
   const found = yield* runOnShapes(context, search);
   const cells: Cell[] = [];
@@ -162,7 +166,7 @@ export function* discover(context: AbstractContext, search: Search): Task<Graph>
     }
   }
   const areDistinct = distinguisher(context, found.shapes);
-  for (const schema of search.schemas) {
+  for (const schema of search.system.schemas) {
     for (const record of found.shapes.rows(schema.record.name)) {
       if (!areDistinct(schema, record)) continue;
       let column = 0;

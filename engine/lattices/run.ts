@@ -5,16 +5,25 @@
 
 import type { Program, Rule } from "../core/program.ts";
 import type { Fact, Outcome, RuleProfile, Run, RunOptions } from "../evaluation/run.ts";
+import type { Executable } from "../runtime/driver.ts";
 import { MEGABYTE } from "../support/budget.ts";
 import { JobCutOff, LimitReached } from "../support/limits.ts";
-
+import { once } from "../support/memo.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import { type AbstractContext, contextOf } from "./context.ts";
 import type { Domain } from "./domain.ts";
-import { type Cell, discover, type Graph, INSTANCE_BYTES, type Instance, type Search, type Task } from "./graph.ts";
+import {
+  type Cell,
+  type Discovery,
+  discover,
+  type Graph,
+  INSTANCE_BYTES,
+  type Instance,
+  ON_SHAPES,
+  type Task,
+} from "./graph.ts";
 import { Lattice } from "./lattice.ts";
-import { startOnShapes } from "./one-point.ts";
-import { schemasOf } from "./schemas.ts";
+import { type System, systemOf } from "./schemas.ts";
 import { factsOf, firingPresenter, type Solution, solutionOf, stateOf } from "./solution.ts";
 import { Solver } from "./solver.ts";
 
@@ -42,7 +51,11 @@ class AbstractRun implements Run {
   private solution?: Solution;
   private outcome?: Outcome;
 
-  constructor(context: AbstractContext, options: RunOptions) {
+  constructor(
+    context: AbstractContext,
+    private readonly system: () => System,
+    options: RunOptions,
+  ) {
     const { program, constants } = context;
     this.context = context;
     this.options = options;
@@ -86,8 +99,7 @@ class AbstractRun implements Run {
    */
   private *saturate(): Task<void> {
     const { program, terms } = this.context;
-    const schemas = program.rules.flatMap((rule) => schemasOf(rule, this.context));
-    const search = { schemas, given: this.given };
+    const search = { system: this.system(), given: this.given };
     const least = BUDGET.least + BUDGET.perTerm * terms.live;
     const known: Fact[] = [];
     const seen = new Map([...program.predicates.keys()].map((name) => [name, new Set<TermId>()]));
@@ -108,7 +120,7 @@ class AbstractRun implements Run {
     }
   }
 
-  private *solve(search: Search): Task<Solution> {
+  private *solve(search: Discovery): Task<Solution> {
     const graph = yield* discover(this.context, search);
     this.context.terms.meter.charge(-INSTANCE_BYTES * (this.graph?.instances.length ?? 0));
     this.graph = graph;
@@ -179,7 +191,11 @@ class AbstractRun implements Run {
 }
 
 /** The program's predicates are all persistent. Initial facts may have concrete integers or abstract ones. */
-export function startAbstract(program: Program, domain: Domain, terms: Terms, options: RunOptions): Run {
-  if (domain.onePoint) return startOnShapes(program, terms, options);
-  return new AbstractRun(contextOf(program, new Lattice(domain, terms)), options);
+export function abstractExecutable(program: Program, terms: Terms, domain: Domain): Executable {
+  const context = contextOf(program, new Lattice(domain, terms));
+  const system = once(() => systemOf(program.rules, context));
+  return {
+    start: (options) => new AbstractRun(context, system, options),
+    compiled: () => system().recorder({ predicates: [], merges: false, derives: true }).compiled(ON_SHAPES),
+  };
 }

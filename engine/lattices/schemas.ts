@@ -4,6 +4,8 @@ import { boundVariables } from "../core/modes.ts";
 import type { Atom, Guard, Predicate, Premise, Program, Rule, Sort, Term } from "../core/program.ts";
 import { INT, sortText } from "../core/sorts.ts";
 import { atomsIn, variable } from "../core/traversals.ts";
+import { concreteExecutable, type Executable } from "../runtime/driver.ts";
+import { remembered } from "../support/memo.ts";
 import type { AbstractContext } from "./context.ts";
 import { equationsOverShapes, eraseIntegers, eraseSides } from "./erase.ts";
 import { Transfer } from "./transfer.ts";
@@ -30,7 +32,7 @@ function sortsOf(rule: Rule, names: readonly string[]): Sort[] {
 }
 
 /** Our own predicates have a space in their names, which a user's cannot. */
-export function schemasOf(rule: Rule, context: AbstractContext, isQuery = false): Schema[] {
+function schemasOf(rule: Rule, context: AbstractContext, isQuery: boolean): Schema[] {
   const { program, canMerge, holdsIntegers } = context;
   const positive = rule.premises.filter((premise) => premise.kind !== "not");
   const negations = rule.premises.filter((premise) => premise.kind === "not");
@@ -66,7 +68,7 @@ export function schemasOf(rule: Rule, context: AbstractContext, isQuery = false)
 
   const finders = negations.map(({ atom }, at) => {
     const finder = { ...rule, existentials: [], premises: [...positive, atom], conclusions: [vetoes[at]] };
-    return schema(finder, `instance ${at} ${rule.name}`, true);
+    return schema(finder, `veto ${at + 1} of ${rule.name}`, true);
   });
   return [...finders, schema({ ...rule, premises: positive }, `instance of ${rule.name}`, false)];
 }
@@ -92,9 +94,9 @@ function mergingRule(sort: Sort): Rule {
   };
 }
 
-export interface Recording {
+interface Recording {
   /** Those that have initial facts. */
-  readonly predicates: Iterable<string>;
+  readonly predicates: readonly string[];
   /** Whether there are initial equalities. */
   readonly merges: boolean;
   /** If not, it finds only the instances whose premises are among the initial facts. */
@@ -106,7 +108,7 @@ export function recordingProgram(context: AbstractContext, schemas: readonly Sch
   const declared = (name: string, args: readonly Sort[]): Predicate => ({ name, args, persistent: true });
   const equated = recording.merges ? context.equated : [];
   const added = [
-    ...Array.from(recording.predicates, (name) =>
+    ...recording.predicates.map((name) =>
       declared(givenPredicate(name), [INT, ...(program.predicates.get(name)?.args ?? [])]),
     ),
     ...equated.map((sort) => declared(equalPredicate(sort), [sort, sort])),
@@ -125,4 +127,20 @@ export function recordingProgram(context: AbstractContext, schemas: readonly Sch
   const rules = [...equated.map(mergingRule), ...recorders];
   const equations = equationsOverShapes(program);
   return eraseIntegers({ ...program, predicates, rules, equations, facts: [], expectations: [], outputs: [] });
+}
+
+/** Some rules' schemas, and the programs on shapes that find their instances. */
+export interface System {
+  readonly schemas: readonly Schema[];
+  recorder(recording: Recording): Executable;
+}
+
+export function systemOf(rules: readonly Rule[], context: AbstractContext, areQueries = false): System {
+  const schemas = rules.flatMap((rule) => schemasOf(rule, context, areQueries));
+  const recorders = new Map<string, Executable>();
+  const recorder = (recording: Recording): Executable =>
+    remembered(recorders, JSON.stringify(recording), () =>
+      concreteExecutable(recordingProgram(context, schemas, recording), context.terms),
+    );
+  return { schemas, recorder };
 }

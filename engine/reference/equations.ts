@@ -1,6 +1,6 @@
 /** Equations with variables and `truncate`, which both apply to the terms that have been built. */
 
-import { buildingDirections, equatedSorts } from "../core/merging.ts";
+import { equatedSorts, sidesAwaited } from "../core/merging.ts";
 import type { Atom, Equation, Program, Sort, Term } from "../core/program.ts";
 import { declared, sortText } from "../core/sorts.ts";
 import type { Fact } from "../evaluation/run.ts";
@@ -44,9 +44,7 @@ const builtPredicate = (sort: string): string => `built ${sort}`;
 function instancesOf(equation: Equation): Instances[] {
   const predicate = builtPredicate(sortText(equation.sort));
   const built = (side: Term): Atom => ({ kind: "atom", predicate, args: [side] });
-  const building = buildingDirections(equation).map(([from]) => [built(from)]);
-  const ways = building.length > 0 ? building : [[built(equation.left), built(equation.right)]];
-  return ways.map((premises) => ({ premises, equation }));
+  return sidesAwaited(equation).map((sides) => ({ premises: sides.map(built), equation }));
 }
 
 /** Adds to a database, and keeps its classes closed under the program's equations. */

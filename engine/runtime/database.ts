@@ -27,7 +27,6 @@ export class Database {
     reserveWrittenNames(catalog.program, catalog.terms);
     this.classes = new Classes(catalog, host);
     this.classes.onNode = (node, leader) => this.mirror(node, leader);
-    this.catchUp();
   }
 
   private createTable(relation: Relation): Table {
@@ -39,12 +38,13 @@ export class Database {
     return new PackedTable(relation, host, column, this.universes[universe]);
   }
 
-  /** Makes the tables of relations that the catalog has gained. */
-  catchUp(): void {
+  /** Makes the tables that are not there yet. */
+  open(relations: readonly Relation[]): void {
     const mirrorCount = this.mirrors.size;
-    for (const relation of this.catalog.relations.slice(this.tables.length)) {
+    for (const relation of relations) {
+      if (this.tables[relation.id]) continue;
       const table = this.createTable(relation);
-      this.tables.push(table);
+      this.tables[relation.id] = table;
       if (this.catalog.rewritesRows && relation.mergeable.includes(true)) table.watch = this.classes.watchRow;
       const followed = relation.spelling ?? relation.classesOf;
       if (followed !== undefined) this.mirrors.set(followed, table);

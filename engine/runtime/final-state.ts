@@ -1,4 +1,4 @@
-import type { Clause } from "../compile/clause.ts";
+import type { Compiled } from "../compile/compile.ts";
 import type { Query } from "../core/program.ts";
 import type { About, Rows, State, Substitution } from "../evaluation/run.ts";
 import { tick } from "../support/budget.ts";
@@ -7,7 +7,6 @@ import type { TermId, Terms } from "../terms/terms.ts";
 import type { Machine } from "./machine.ts";
 import { Queries } from "./queries.ts";
 import { smallestMembers } from "./smallest.ts";
-import type { StratumOptions } from "./stratum.ts";
 
 /** A machine that has stopped, seen as a `State`. */
 export class FinalState implements State {
@@ -16,10 +15,10 @@ export class FinalState implements State {
   private readonly queries: Queries;
   private members?: { readonly version: number; readonly smallest: (term: TermId) => TermId };
 
-  constructor(machine: Machine, equations: readonly Clause[], options: StratumOptions) {
+  constructor(machine: Machine, compiled: Compiled) {
     this.terms = machine.terms;
     this.machine = machine;
-    this.queries = new Queries(machine, equations, options, (term) => this.smallest(term));
+    this.queries = new Queries(machine, compiled, (term) => this.smallest(term));
   }
 
   private smallest(term: TermId): TermId {

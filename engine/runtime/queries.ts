@@ -2,6 +2,7 @@
 
 import type { Relation } from "../compile/catalog.ts";
 import type { Clause } from "../compile/clause.ts";
+import { type Compiled, compileClauses } from "../compile/compile.ts";
 import type { Estimate } from "../compile/join-order.ts";
 import { lowerQuery } from "../compile/lower.ts";
 import type { Query, Question, Sort, Term } from "../core/program.ts";
@@ -12,7 +13,7 @@ import { type Instance, inBatches, matchOf, type Template, templatesOf } from ".
 import { tick } from "../support/budget.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Machine } from "./machine.ts";
-import { Stratum, type StratumOptions } from "./stratum.ts";
+import { Stratum } from "./stratum.ts";
 import type { Table } from "./table.ts";
 
 const NO_LIMIT = Number.POSITIVE_INFINITY;
@@ -57,30 +58,24 @@ interface Triggered extends Prepared {
 }
 
 export class Queries {
-  private readonly machine: Machine;
-  private readonly equations: readonly Clause[];
-  private readonly options: StratumOptions;
-  private readonly smallest: (term: TermId) => TermId;
-
   constructor(
-    machine: Machine,
-    equations: readonly Clause[],
-    options: StratumOptions,
-    smallest: (term: TermId) => TermId,
-  ) {
-    this.machine = machine;
-    this.equations = equations;
-    this.options = { ...options, observed: false, profiled: false, seeded: false, reclaiming: false };
-    this.smallest = smallest;
-  }
+    private readonly machine: Machine,
+    private readonly compiled: Compiled,
+    private readonly smallest: (term: TermId) => TermId,
+  ) {}
 
   /** The clauses are filed on the tables only for the length of the work. */
   private withStratum(
     clauses: readonly Clause[],
     work: (stratum: Stratum) => void,
-    estimate = this.options.estimate,
+    estimate = this.compiled.estimate,
   ): void {
-    const stratum = new Stratum(this.machine, clauses, { ...this.options, estimate });
+    const options = { ...this.compiled.options, observed: false, profiled: false, seeded: false, reclaiming: false };
+    const stratum = new Stratum(
+      this.machine,
+      compileClauses(clauses, { ...this.compiled, options, estimate }),
+      options,
+    );
     this.machine.budget = NO_LIMIT;
     try {
       work(stratum);
@@ -99,7 +94,7 @@ export class Queries {
       const stored = catalog.instantiator.term(term);
       if (stored !== NONE) classes.build(stored);
     }
-    if (classes.version !== before) this.withStratum(this.equations, saturate);
+    if (classes.version !== before) this.withStratum(this.compiled.equations, saturate);
   }
 
   /** A clause that adds a row to `table` for each match. */
@@ -109,7 +104,7 @@ export class Queries {
     const mergeable = names.map((name) => catalog.canMerge(query.variables.get(name) as Sort));
     const shown = (term: TermId, column: number): TermId =>
       mergeable[column] ? this.smallest(classes.build(term)) : term;
-    database.catchUp();
+    database.open([answers]);
     return { clause, table: database.tables[answers.id], names, shown };
   }
 
@@ -155,7 +150,7 @@ export class Queries {
       const triggers = new Set(triggered.map(({ asked }) => asked));
       // A join that starts elsewhere then ends at once, since nothing has been asked when it runs.
       const estimate: Estimate = (scan, ...rest) =>
-        triggers.has(scan.relation) ? -NO_LIMIT : this.options.estimate(scan, ...rest);
+        triggers.has(scan.relation) ? -NO_LIMIT : this.compiled.estimate(scan, ...rest);
       const clauses = triggered.map(({ clause }) => clause);
       this.withStratum(
         clauses,

@@ -1,10 +1,10 @@
-import type { Clause } from "../compile/clause.ts";
-import { type GenerateOptions, generate, type Linked } from "../compile/generate.ts";
+import type { CompiledStratum } from "../compile/compile.ts";
+import type { Linked } from "../compile/generate.ts";
 import { keysOf } from "../compile/indexes.ts";
-import type { Estimate } from "../compile/join-order.ts";
 import { QUEUED } from "../compile/offsets.ts";
-import { planStratum } from "../compile/plan.ts";
+import type { CompileOptions } from "../compile/options.ts";
 import { BUILTINS } from "../core/builtins.ts";
+import { hasLinearPredicates } from "../core/rules.ts";
 import { lookUp } from "../terms/maps.ts";
 import { sizes } from "../terms/sizes.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
@@ -24,14 +24,8 @@ const HELPERS = {
 
 const EXPOSURE_PERIOD = 251;
 
-export interface StratumOptions extends GenerateOptions {
-  readonly estimate: Estimate;
-  readonly reclaiming: boolean;
-}
-
-/** Some clauses, compiled and linked to a machine's tables, with indexes of their own. */
+/** Compiled clauses, linked to a machine's tables, with indexes of their own. */
 export class Stratum {
-  private readonly machine: Machine;
   private readonly linked: Linked;
   private readonly entries: readonly Entries[];
   private readonly reclaiming: boolean;
@@ -43,21 +37,26 @@ export class Stratum {
   /** The classes' version when the clauses that merges can enable were last run. */
   private recheckedVersion = -1;
 
-  constructor(machine: Machine, clauses: readonly Clause[], options: StratumOptions) {
+  constructor(
+    private readonly machine: Machine,
+    compiled: CompiledStratum,
+    options: CompileOptions,
+  ) {
+    const { clauses, relations, indexes, searches, link } = compiled;
     const { catalog, database, meter } = machine;
-    this.machine = machine;
-    this.reclaiming = options.reclaiming;
-    const { code, indexes, searches } = generate(catalog, planStratum(catalog, clauses, options.estimate), options);
+    this.reclaiming =
+      options.reclaiming && !options.observed && !catalog.hasEqualities && hasLinearPredicates(catalog.program);
     const [lasting, removable] = [new Entries(meter, false), new Entries(meter, true)];
     this.entries = [lasting, removable];
-    database.catchUp();
+    database.open(relations);
+    for (const { token } of clauses) if (token) database.add(token, []);
     database.consumed.entries = removable;
-    const made = indexes.map(
+    const made = indexes.all.map(
       ({ relation, args, known }) =>
         new Index(relation.linear ? removable : lasting, machine.random, keysOf(args, known).length === 1),
     );
     const searchers = searches.map((plan) => new Searcher(plan, { machine, indexes: made, options }));
-    this.linked = new Function("machine", "indexes", "searches", "helpers", code)(machine, made, searchers, HELPERS);
+    this.linked = link(machine, made, searchers, HELPERS);
     // The code holds its constants by id.
     machine.terms.pin();
     this.planReclaim(machine.terms.live);

@@ -1,9 +1,15 @@
 import type { Catalog } from "../compile/catalog.ts";
 import type { Sort } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
-import { prefixer } from "../evaluation/truncation.ts";
+import { type Equalities, prefixer } from "../evaluation/truncation.ts";
 import type { TermId } from "../terms/terms.ts";
-import type { Classes } from "./classes.ts";
+
+/** The classes that truncation reads and adds to. */
+interface Partition extends Equalities {
+  find(term: TermId): TermId;
+  nodes(): TermId[];
+  equate(left: TermId, right: TermId): void;
+}
 
 interface Cut {
   readonly sort: Sort;
@@ -15,14 +21,13 @@ interface Cut {
 
 /** `truncate SORT to k`: terms with the same prefix share a class. */
 export class Truncations {
-  private readonly catalog: Catalog;
-  private readonly classes: Classes;
   /** By the sort's text. Of two for one sort, the shallower says all. */
   private readonly cuts = new Map<string, Cut>();
 
-  constructor(catalog: Catalog, classes: Classes) {
-    this.catalog = catalog;
-    this.classes = classes;
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly classes: Partition,
+  ) {
     for (const { sort, depth } of catalog.program.truncations) {
       const own = Number(catalog.terms.intValue(catalog.instantiator.term(depth)));
       const least = Math.min(own, this.cuts.get(sortText(sort))?.depth ?? own);

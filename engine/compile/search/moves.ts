@@ -6,7 +6,8 @@ import type { Catalog } from "../catalog.ts";
 import { type Clause, type Scan, scansIn } from "../clause.ts";
 import { ANYTHING, type Expression, type Pattern, type Slot, slotsIn } from "../expression.ts";
 import { type IndexSpecs, keysOf } from "../indexes.ts";
-import { orientGoals, patternsOf, type Step } from "../join-order.ts";
+import { orderGoals } from "../join-order.ts";
+import { operandsOf, type Step } from "../steps.ts";
 import { peersIn } from "./peers.ts";
 
 /** How far into a pattern an index or a switch looks. */
@@ -53,12 +54,6 @@ export function outlineOf(scan: Scan): Scan {
   return { ...scan, args: scan.args.map((arg) => outline(arg, OUTLINE_DEPTH)) };
 }
 
-function inputsOf(step: Step): readonly Expression[] {
-  if (step.kind === "test") return [step.left, step.right];
-  if (step.kind === "match") return [step.value];
-  return step.kind === "each" ? step.of : [];
-}
-
 function probesFor(scan: Scan, isShared: (slot: Slot) => boolean, specs: IndexSpecs): Probe[] {
   const outline = outlineOf(scan);
   const keys = [...slotsIn(outline.args)].filter(isShared).slice(-MOST_KEYS);
@@ -70,21 +65,24 @@ function probesFor(scan: Scan, isShared: (slot: Slot) => boolean, specs: IndexSp
 
 function movesOf(steps: readonly Step[], given: readonly Slot[], specs: IndexSpecs): Move[] {
   const bare = steps.map((step) => {
-    const inputs = inputsOf(step);
+    const { inputs, patterns } = operandsOf(step);
     const needs = step.kind === "absent" ? step.needs : [...slotsIn(inputs)];
-    return { step, inputs, needs, slots: [...new Set([...needs, ...slotsIn(patternsOf(step))])] };
+    return { step, inputs, needs, slots: [...new Set([...needs, ...slotsIn(patterns)])] };
   });
   const uses = tally([...given, ...bare.flatMap(({ slots }) => slots)]);
-  return bare.map((move) => {
+  const isShared = (slot: Slot): boolean => (uses.get(slot) ?? 0) > 1;
+  return bare.map((move): Move => {
     const { step } = move;
-    const probes = step.kind === "scan" ? probesFor(step, (slot) => (uses.get(slot) ?? 0) > 1, specs) : [];
-    return { ...move, probes, negated: step.kind === "absent" ? movesOf(step.steps, step.needs, specs) : undefined };
+    if (step.kind === "absent") return { ...move, probes: [], negated: movesOf(step.steps, step.needs, specs) };
+    if (step.kind === "scan") return { ...move, probes: probesFor(step, isShared, specs) };
+    step.kind satisfies "test" | "match" | "each";
+    return { ...move, probes: [] };
   });
 }
 
 export function planSearch(catalog: Catalog, clause: Clause, specs: IndexSpecs, id: number): SearchPlan {
-  const moves = movesOf(orientGoals(catalog, clause, { goals: clause.goals, bound: new Set() }), [], specs);
-  const positions = new Map(moves.map(({ step }, at) => [patternsOf(step), at]));
+  const moves = movesOf(orderGoals(catalog, clause, clause.goals, new Set()), [], specs);
+  const positions = new Map(moves.map(({ step }, at) => [operandsOf(step).patterns, at]));
   const starts = new Map<Scan, number>();
   for (const linear of [true, false]) {
     const peers = peersIn(clause, linear);

@@ -1,9 +1,10 @@
 /** Runs a clause that is too large or too crowded to be written out as loops. */
+
 import { decisiveSlots, type Scan } from "../../compile/clause.ts";
 import type { Slot } from "../../compile/expression.ts";
+import type { CompileOptions } from "../../compile/options.ts";
 import type { Move, SearchPlan } from "../../compile/search/moves.ts";
 import { Schedule, Web } from "../../compile/search/schedule.ts";
-import type { JoinOptions } from "../../compile/write-join.ts";
 import { grouped } from "../../support/groups.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { Table } from "../table.ts";
@@ -35,7 +36,7 @@ export class Searcher {
 
   constructor(
     private readonly plan: SearchPlan,
-    { machine, indexes, options }: Pick<Surroundings, "machine" | "indexes"> & { readonly options: JoinOptions },
+    { machine, indexes, options }: Pick<Surroundings, "machine" | "indexes"> & { readonly options: CompileOptions },
   ) {
     const { clause, moves } = plan;
     const values = new Values(machine.terms, clause.newSlot());
