@@ -10,6 +10,7 @@ import type { Fact, State } from "../engine/evaluation/run.ts";
 import type { Finished } from "../engine/report/finished.ts";
 import { listing } from "../engine/report/listing.ts";
 import type { Budget } from "../engine/support/budget.ts";
+import { remembered } from "../engine/support/memo.ts";
 import { folder } from "../engine/terms/fold.ts";
 import { FIRST_CONSTRUCTOR } from "../engine/terms/symbols.ts";
 import type { Terms } from "../engine/terms/terms.ts";
@@ -24,9 +25,7 @@ const loaded = new Map<string, Program>();
 
 /** Loading is slow, so only a spec with declarations of its own is compared with one of these. */
 function shipped(name: string): Program {
-  const program = loaded.get(name) ?? loadSpec(shippedSpec(name) ?? name, withShipped()).program;
-  loaded.set(name, program);
-  return program;
+  return remembered(loaded, name, () => loadSpec(shippedSpec(name) ?? name, withShipped()).program);
 }
 
 function isOf(language: string, { at }: Pick<Predicate, "at">): boolean {
@@ -57,14 +56,13 @@ function constructorsIn(terms: Terms, facts: readonly Fact[]): Set<string> {
 }
 
 class Fitting {
-  private readonly language: string;
-  private readonly program: Program;
   /** What the program declares otherwise than the interpreter does. */
   private readonly clashes: readonly Discrepancy[];
 
-  constructor(language: string, program: Program) {
-    this.language = language;
-    this.program = program;
+  constructor(
+    readonly language: string,
+    private readonly program: Program,
+  ) {
     const interpreter = shippedSpec(language);
     const isWhole = [...program.predicates.values()].some(({ at }) => at?.source.file === interpreter);
     this.clashes = isWhole ? [] : discrepancies(program, shipped(language)).filter(({ rival }) => rival);
@@ -133,30 +131,35 @@ function withFallback({ lines, ...rest }: Presentation, finished: Finished): Pre
   return { ...rest, lines: { [Symbol.iterator]: () => all()[Symbol.iterator]() } };
 }
 
-function fitted(frontend: Frontend, fitting: Fitting): Frontend {
-  const { read, present, invariants } = frontend;
+/** A front end that leaves alone what the spec does not declare as its language does. */
+export type FittedFrontend = Frontend & { readonly language: string };
+
+function fitted(frontend: Frontend, fitting: Fitting): FittedFrontend {
+  const { read, present, companions } = frontend;
   return {
     ...frontend,
+    language: fitting.language,
     read: read && ((source, program, terms, library) => fitting.facts(read(source, program, terms, library), terms)),
     present:
       present &&
-      ((finished, options) =>
+      ((finished, flags) =>
         unlessMisfit(
-          () => withFallback(present(fitting.guarded(finished), options), finished),
+          () => withFallback(present(fitting.guarded(finished), flags), finished),
           () => ({}),
         )),
-    invariants:
-      invariants &&
-      ((finished, initial) =>
+    companions: companions?.map((companion) => ({
+      ...companion,
+      text: (finished, initial) =>
         unlessMisfit(
-          () => invariants(fitting.guarded(finished), initial),
-          () => refuse("--inv needs an analysis with the predicates of the shipped ones"),
-        )),
+          () => companion.text(fitting.guarded(finished), initial),
+          () => refuse(`--${companion.flag.name} needs an analysis with the predicates of the shipped ones`),
+        ),
+    })),
   };
 }
 
 /** The front end for a program's extension, as far as it suits the spec. */
-export async function frontendFor(path: string, program: Program, budget: Budget): Promise<Frontend | undefined> {
+export async function frontendFor(path: string, program: Program, budget: Budget): Promise<FittedFrontend | undefined> {
   const extension = extensionOf(path).toLowerCase();
   const entry = FRONTENDS.find(({ extensions }) => extensions.includes(extension));
   if (!entry) return undefined;

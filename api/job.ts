@@ -9,10 +9,10 @@ import type { Sources } from "../engine/report/finished.ts";
 import { Budget, during } from "../engine/support/budget.ts";
 import type { InputOptions } from "../engine/tables/inputs.ts";
 import type { Terms } from "../engine/terms/terms.ts";
-import type { Frontend } from "../frontends/frontend.ts";
+import type { Flag, Frontend } from "../frontends/frontend.ts";
 import { resolveSpec } from "./catalogue.ts";
 import { extensionOf, SHIPPED } from "./files.ts";
-import { frontendFor, grammarFor } from "./fitting.ts";
+import { type FittedFrontend, frontendFor, grammarFor } from "./fitting.ts";
 import { loadSpec } from "./load.ts";
 import type { LoadOptions, Spec } from "./spec.ts";
 import { TRANSLATORS } from "./translators.ts";
@@ -25,6 +25,7 @@ export interface JobRequest extends LoadOptions {
   /** Made by `withShipped`. */
   readonly files: Files;
   readonly inputs?: InputOptions;
+  readonly flags?: ReadonlySet<Flag>;
   /** Left out, there is no limit. */
   readonly budget?: Budget;
   /** Told of the spec's warnings at once, and of the inputs' as they are read. */
@@ -34,13 +35,11 @@ export interface JobRequest extends LoadOptions {
 /** Makes initial facts in a store, for the job's program or for its base. */
 export type FactReader = (program: Program, terms: Terms) => Iterable<Fact>;
 
-export interface Job {
+export interface Job extends Pick<JobRequest, "files" | "params" | "domains" | "call" | "inputs" | "flags"> {
   readonly spec: Spec;
-  readonly files: Files;
   readonly sources: Sources;
   readonly budget: Budget;
-  readonly frontend?: Frontend;
-  readonly domains?: LoadOptions["domains"];
+  readonly frontend?: FittedFrontend;
   /** The initial facts beyond the spec's own: those of the object program, then the inputs. */
   readonly facts: FactReader;
 }
@@ -122,5 +121,5 @@ export async function prepare(request: JobRequest): Promise<Job> {
   }
   const read = readers.length === 1 ? readers[0] : concatenated;
   const facts: FactReader = (program, terms) => withGaps(program, terms, read(program, terms));
-  return { spec, files, sources, budget, frontend, domains, facts };
+  return { ...request, spec, sources, budget, frontend, facts };
 }

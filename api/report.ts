@@ -6,7 +6,6 @@ import { isStuck, stuckReport } from "../engine/report/ending/stuck.ts";
 import type { Finished } from "../engine/report/finished.ts";
 import type { ExtraRows } from "../engine/report/json.ts";
 import { listing } from "../engine/report/listing.ts";
-import type { PresentationOptions } from "../frontends/frontend.ts";
 import type { Job } from "./job.ts";
 
 export interface Report {
@@ -22,14 +21,14 @@ export interface Report {
   readonly failures: readonly string[];
 }
 
-export async function reportOn(job: Job, finished: Finished, options: PresentationOptions = {}): Promise<Report> {
+export async function reportOn(job: Job, finished: Finished): Promise<Report> {
   const explaining = isStuck(finished) ? await import("../engine/explain/text.ts") : undefined;
   return job.budget.spend("reporting on the run", () => {
     const {
       lines = listing(finished),
       messages = [],
       facts = new Map(),
-    } = job.frontend?.present?.(finished, options) ?? {};
+    } = job.frontend?.present?.(finished, job.flags ?? new Set()) ?? {};
     const stuck =
       explaining && messages.length === 0
         ? [...stuckReport(finished).map(formatDiagnostic), ...explaining.nearestMissLines(finished)]

@@ -8,20 +8,18 @@ import { documentOf } from "../pages/document.ts";
 import { DRAWING, pageOf } from "../pages/page.ts";
 import { jobOf, type Project, watched } from "../pages/project.ts";
 import type { Recording } from "../pages/recording.ts";
-import type { ResultOptions } from "./results.ts";
 
 const MOST_CHARACTERS_CARRIED = 5_000_000;
 const MEGABYTES_IN_A_PAGE = 1024;
 
-async function projectOf(job: Job, { outcome }: Finished, options: ResultOptions): Promise<Project | undefined> {
-  const { set = [], facts: folder, header, delimiter, verbatim, seed } = options;
+async function projectOf(job: Job, { outcome }: Finished, seed?: number): Promise<Project | undefined> {
   const project: Project = {
     spec: job.spec.path,
     program: job.sources.get("")?.file,
     files: [],
-    params: [...set],
-    call: job.sources.get("--call"),
-    inputs: folder === undefined ? undefined : { folder, header, delimiter, verbatim },
+    params: [...(job.params ?? [])],
+    call: job.call,
+    inputs: job.inputs,
     options: { seed, maxSteps: outcome.limit && outcome.steps, maxMemoryMegabytes: MEGABYTES_IN_A_PAGE },
   };
   const opened = new Map<string, string>();
@@ -31,9 +29,9 @@ async function projectOf(job: Job, { outcome }: Finished, options: ResultOptions
   return size > MOST_CHARACTERS_CARRIED ? undefined : { ...project, files };
 }
 
-export async function reportPage(recording: Recording, finished: Finished, options: ResultOptions): Promise<string> {
+export async function reportPage(recording: Recording, finished: Finished, seed?: number): Promise<string> {
   const { job } = recording;
-  const data = { page: await pageOf(recording, finished, options), project: await projectOf(job, finished, options) };
+  const data = { page: await pageOf(recording, finished), project: await projectOf(job, finished, seed) };
   const title = [job.sources.get("")?.file, job.spec.path].flatMap((file) => (file ? basename(file) : [])).join(" · ");
   const scripts = await bundles();
   return job.budget.spend(DRAWING, () => documentOf(title, "report", data, scripts));

@@ -1,6 +1,8 @@
 /** From a command's operands and options to a job. */
+
 import { analysesOf, languageOf, resolveSpec } from "../api/catalogue.ts";
 import { extensionOf, shippedSpec } from "../api/files.ts";
+import { FLAGS } from "../api/frontends.ts";
 import { type Job, LOADING, prepare } from "../api/job.ts";
 import { loadSpec } from "../api/load.ts";
 import type { Spec } from "../api/spec.ts";
@@ -48,6 +50,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
     program,
     call: options.call === undefined ? undefined : { file: "--call", text: options.call },
     params: options.set,
+    flags: new Set(FLAGS.filter(({ name }) => name in options)),
     files: diskFiles(terminal),
     budget: terminal.budget,
     inputs: folder === undefined ? undefined : { folder, header, delimiter, verbatim },

@@ -1,6 +1,8 @@
 /** What `run` and `analyze` share: from a job to what is printed and written, and an exit status. */
+
 import { type Command, Option } from "commander";
 import { begin, showing } from "../api/evaluate.ts";
+import { FLAGS } from "../api/frontends.ts";
 import type { Job } from "../api/job.ts";
 import { type Report, reportOn } from "../api/report.ts";
 import { checkQuery } from "../engine/check/text.ts";
@@ -14,44 +16,34 @@ import { type Matches, matchesOf, matchLines } from "../engine/report/query.ts";
 import { tracer } from "../engine/report/trace.ts";
 import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
-import { Destinations } from "./destinations.ts";
 import { drive } from "./drive.ts";
 import { type JobOptions, jobOptions, type LimitOptions, limitOptions, runOptionsOf } from "./options.ts";
 import { type Printout, printWhole } from "./output.ts";
+import { type FileOptions, ResultFiles } from "./result-files.ts";
 import { Exit, type ExitStatus, print, type Terminal } from "./terminal.ts";
 
-export interface ResultOptions extends JobOptions, LimitOptions {
+export interface ResultOptions extends JobOptions, LimitOptions, FileOptions {
   readonly json?: boolean;
   readonly count?: boolean;
   readonly query?: string;
-  readonly prelude?: boolean;
-  readonly out?: string;
-  readonly save?: string;
-  readonly html?: string;
   readonly dot?: boolean;
-  readonly inv?: boolean;
   readonly trace?: boolean;
   readonly profile?: boolean;
 }
 
 export function resultOptions(command: Command): Command {
+  const dot = new Option("--dot", "print the causal graph or the flow graph for Graphviz");
   jobOptions(command)
     .optionsGroup("Results:")
     .addOption(new Option("--count", "print only NAME<tab>COUNT for each output").conflicts("json"))
     .option("--json", "print the status, the number of steps and the outputs as JSON")
     .option("--query <PREMISES>", 'print the matches in the final state, as of "!path(1, X), X > 2"')
-    .addOption(
-      new Option("--dot", "print the causal graph or the flow graph for Graphviz").conflicts([
-        "json",
-        "count",
-        "query",
-      ]),
-    )
+    .addOption(dot.conflicts(["json", "count", "query"]))
     .option("--html <FILE>", "also write the results as one self-contained web page")
     .option("--out <DIR>", "write each output to DIR/NAME.facts")
-    .option("--save <FILE>", "write the whole final state as a spec")
-    .option("--inv", "write PROGRAM.inv: a .whl program with an invariant at each point")
-    .option("--prelude", "also show what happens inside a language's library")
+    .option("--save <FILE>", "write the whole final state as a spec");
+  for (const { name, help } of FLAGS) command.option(`--${name}`, help);
+  command
     .option("--trace", "print each firing, with what it consumed and made")
     .option("--profile", "report the firings, new facts and time of each rule");
   return limitOptions(command);
@@ -107,7 +99,8 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
   const { program } = spec;
   const asked = options.query === undefined ? undefined : { file: "--query", text: options.query };
   const query = asked && budget.spend("reading the query", () => checkQuery(program, asked));
-  const destinations = new Destinations(job, options, terminal);
+  for (const flag of job.flags ?? []) flag.check?.(program, job.frontend?.language);
+  const files = new ResultFiles(job, options, terminal);
 
   const terms = new Terms();
   const trace = options.trace ? observer(job, terms, options, terminal) : undefined;
@@ -121,9 +114,9 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
   );
 
   return showing({ program, outcome: await drive(run, terminal), sources }, budget, async (finished) => {
-    await destinations.writeFiles(finished);
-    if (recording) await destinations.writePage(recording, finished);
-    const report = await reportOn(job, finished, options);
+    await files.writeState(finished);
+    if (recording) await files.writePage(recording, finished, options.seed);
+    const report = await reportOn(job, finished);
     const { messages, erred, failures } = report;
     const isWhole = printWhole(
       terminal,

@@ -14,9 +14,21 @@ export interface Presentation {
   readonly facts?: ReadonlyMap<string, readonly (readonly string[])[]>;
 }
 
-export interface PresentationOptions {
-  /** `--prelude`: show what happens inside the library too. */
-  readonly prelude?: boolean;
+/** A switch that a front end adds to `run` and `analyze`. It is declared apart, so that help loads no front end. */
+export interface Flag {
+  /** One word, without its dashes. */
+  readonly name: string;
+  readonly help: string;
+  /** Refuses a job that it does not suit, before the run. `language` is that of the job's front end, if it has one. */
+  check?(program: Program, language: string | undefined): void;
+}
+
+/** A file that a flag has written beside the program, once the run is complete. */
+export interface Companion {
+  readonly flag: Flag;
+  /** It is added to the program's path. */
+  readonly suffix: string;
+  text(finished: Finished, initial: readonly Fact[]): string;
 }
 
 /** A place that an analysis may reach, where the real language does something that the rules do not say. */
@@ -30,7 +42,6 @@ export interface Frontend {
   /** Asked about each saturated state. If there is any gap, the analysis is refused. */
   unmodelled?(finished: Finished): readonly Gap[];
   /** Also asked about a run that reached a limit, when it gives messages only or what the program wrote so far. */
-  present?(finished: Finished, options: PresentationOptions): Presentation;
-  /** `--inv`: the program's text with an invariant at each point. */
-  invariants?(finished: Finished, initial: readonly Fact[]): string;
+  present?(finished: Finished, flags: ReadonlySet<Flag>): Presentation;
+  readonly companions?: readonly Companion[];
 }

@@ -1,5 +1,5 @@
 /** Each page is one HTML file that holds its script, its style, the engine and its data. */
-import type { Example } from "./examples.ts";
+import type { PlayData } from "./examples.ts";
 import type { Page } from "./page.ts";
 import type { Entries, Project } from "./project.ts";
 
@@ -17,12 +17,6 @@ export interface ReportData {
   readonly page: Page;
   /** For the engine to find derivations from. Missing where the files are too large to carry. */
   readonly project?: Project;
-}
-
-export interface PlayData {
-  readonly examples: readonly Example[];
-  /** The shipped specs and examples. */
-  readonly files: Entries;
 }
 
 /** Nothing may be fetched. The engine compiles rules to functions, and runs in a worker made from the page itself. */

@@ -5,7 +5,6 @@ import { extensionOf, SHIPPED, shippedSpec } from "../api/files.ts";
 import { FRONTENDS } from "../api/frontends.ts";
 import { beside } from "../api/imports.ts";
 import { TRANSLATORS } from "../api/translators.ts";
-import type { PlayData } from "./document.ts";
 import type { Entries } from "./project.ts";
 
 export interface Example {
@@ -16,6 +15,12 @@ export interface Example {
   readonly program?: string;
   /** For a Skel file, the path under which the playground keeps the call to start from. */
   readonly call?: string;
+}
+
+export interface PlayData {
+  readonly examples: readonly Example[];
+  /** The shipped specs and examples. */
+  readonly files: Entries;
 }
 
 /** Follows the lines that name other files, since checking every shipped spec would take seconds. */

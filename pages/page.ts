@@ -6,7 +6,6 @@ import type { Finished } from "../engine/report/finished.ts";
 import type { Graph } from "../engine/report/graphs/graph.ts";
 import { type Sheet, sheetOf } from "../engine/report/graphs/sheet.ts";
 import { firstOf, MOST_ROWS_AT_A_LIMIT } from "../engine/report/results.ts";
-import type { PresentationOptions } from "../frontends/frontend.ts";
 import { type Comparison, comparisonOf } from "./comparison.ts";
 import { type Stretch, unreached } from "./reach.ts";
 import type { Recording } from "./recording.ts";
@@ -39,10 +38,10 @@ function abridged(lines: Iterable<string>): string {
   return first.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line)).join("\n");
 }
 
-export async function pageOf(recording: Recording, finished: Finished, options?: PresentationOptions): Promise<Page> {
+export async function pageOf(recording: Recording, finished: Finished): Promise<Page> {
   const { job, journal, initial } = recording;
   const { status, steps, limit } = finished.outcome;
-  const { lines, messages, failures } = await reportOn(job, finished, options);
+  const { lines, messages, failures } = await reportOn(job, finished);
   return job.budget.spend(DRAWING, () => {
     const sheet = sheetOf(finished, limit ? MOST_ROWS_AT_A_LIMIT : MOST_ROWS);
     return {

@@ -2,6 +2,7 @@ import { refuse } from "../../engine/core/diagnostics.ts";
 import type { Program } from "../../engine/core/program.ts";
 import type { Frontend } from "../frontend.ts";
 import { desugar } from "./desugar.ts";
+import { SHOW_PRELUDE } from "./flags.ts";
 import { PRELUDE } from "./prelude.ts";
 import { presentFindings } from "./results/findings.ts";
 import { gapsIn } from "./results/gaps.ts";
@@ -28,9 +29,10 @@ export const frontend: Frontend = {
 
   unmodelled: (finished) => (isAnalysis(finished.program) ? gapsIn(finished) : []),
 
-  present(finished, options) {
+  present(finished, flags) {
     const { program, outcome } = finished;
     if (!isAnalysis(program)) return presentRun(finished);
-    return program.predicates.has("wrong_arity") && !outcome.limit ? presentFindings(finished, options) : {};
+    const hasFindings = program.predicates.has("wrong_arity") && !outcome.limit;
+    return hasFindings ? presentFindings(finished, flags.has(SHOW_PRELUDE)) : {};
   },
 };

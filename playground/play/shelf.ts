@@ -1,6 +1,5 @@
 /** The examples in the menu, and the files as they were before any edit. */
-import type { PlayData } from "../../pages/document.ts";
-import type { Example } from "../../pages/examples.ts";
+import type { Example, PlayData } from "../../pages/examples.ts";
 import { embedded } from "../embedded.ts";
 
 const OWN: Example = { path: "spec.lla", spec: "spec.lla", analyses: ["approximation.lla"], program: "program.txt" };

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
 import { describeLabel, type Finished, spanOf } from "../../../engine/report/finished.ts";
 import { sortedRows } from "../../../engine/report/results.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
-import type { Presentation, PresentationOptions } from "../../frontend.ts";
+import type { Presentation } from "../../frontend.ts";
 import { type Grouped, grouped, writtenCalls } from "./calls.ts";
 import { nameAt, unboundProblem } from "./names.ts";
 import { kindPhrase, labelOf, nameOf, valueParts } from "./parts.ts";
@@ -113,7 +113,7 @@ class Findings {
   }
 }
 
-export function presentFindings(finished: Finished, { prelude = false }: PresentationOptions): Presentation {
-  const findings = new Findings(finished, prelude);
+export function presentFindings(finished: Finished, withPrelude: boolean): Presentation {
+  const findings = new Findings(finished, withPrelude);
   return { lines: findings.lines(), messages: findings.warnings() };
 }

@@ -11,15 +11,12 @@ import { counted } from "../engine/support/wording.ts";
 import { factsFile } from "../engine/tables/outputs.ts";
 import type { Recording } from "../pages/recording.ts";
 import { makeFolder, requireWritable, writeAtomically } from "./disk.ts";
-import type { ResultOptions } from "./results.ts";
 import type { Terminal } from "./terminal.ts";
 
-function checkDestinations(job: Job, { out, save, html, inv }: ResultOptions): void {
-  if (inv && !job.frontend?.invariants) refuse("--inv needs a .whl program");
-  if (inv && !job.spec.program.abstraction) refuse("--inv needs an analysis", undefined, "Try: lla analyze intervals");
-  if (out !== undefined) makeFolder(out);
-  for (const path of [save, html]) if (path !== undefined) requireWritable(path);
-  for (const path of [save, html]) if (path !== undefined) refuseToReplaceInput(job, path, path === save);
+export interface FileOptions {
+  readonly out?: string;
+  readonly save?: string;
+  readonly html?: string;
 }
 
 /** A slip of the fingers must not cost a spec or a program. A saved state may be saved over. */
@@ -44,20 +41,21 @@ function* ticking(chunks: Iterable<string>): Iterable<string> {
   }
 }
 
-export class Destinations {
-  private readonly job: Job;
-  private readonly options: ResultOptions;
-  private readonly terminal: Terminal;
+export class ResultFiles {
   /** A limit may cut the writing off, and then the rest are only mentioned. */
   private readonly written = new Set<string>();
   private hasGivenUpPage = false;
 
   /** Refuses a bad one at once, so that a mistake in an option does not cost the run. */
-  constructor(job: Job, options: ResultOptions, terminal: Terminal) {
-    checkDestinations(job, options);
-    this.job = job;
-    this.options = options;
-    this.terminal = terminal;
+  constructor(
+    private readonly job: Job,
+    private readonly options: FileOptions,
+    private readonly terminal: Terminal,
+  ) {
+    const { out, save, html } = options;
+    if (out !== undefined) makeFolder(out);
+    for (const path of [save, html]) if (path !== undefined) requireWritable(path);
+    for (const path of [save, html]) if (path !== undefined) refuseToReplaceInput(job, path, path === save);
   }
 
   private write(path: string, chunks: () => Iterable<string>): void {
@@ -66,14 +64,16 @@ export class Destinations {
   }
 
   /** Each file of a complete state. A saved state says that it was cut off, but only a step limit keeps it small. */
-  async writeFiles(finished: Finished): Promise<void> {
+  async writeState(finished: Finished): Promise<void> {
     const { job, terminal } = this;
     const { program, outcome, sources } = finished;
-    const { out, save, inv } = this.options;
+    const { out, save } = this.options;
     const tables = outputsOf(program).flatMap(({ predicate }) =>
       out === undefined ? [] : { predicate, path: join(out, `${predicate}.facts`) },
     );
-    const annotated = inv ? `${sources.get("")?.file}.inv` : undefined;
+    const companions = (job.frontend?.companions ?? []).flatMap(({ flag, suffix, text }) =>
+      job.flags?.has(flag) ? { text, path: sources.get("")?.file + suffix } : [],
+    );
     if (save !== undefined && (outcome.limit ?? "steps") === "steps") {
       const { savedState } = await import("../engine/report/saving/save.ts");
       this.write(save, () => savedState(program, outcome));
@@ -82,7 +82,7 @@ export class Destinations {
       const paths = tables.map(({ path }) => path);
       const facts = paths.some((path) => this.written.has(path)) ? paths : [out];
       const since = outcome.hadEnded ? "a limit was reached" : "the run is unfinished";
-      for (const path of [...facts, save, annotated]) {
+      for (const path of [...facts, save, ...companions.map(({ path }) => path)]) {
         if (path !== undefined && !this.written.has(path)) terminal.tell(`${path} was not written, since ${since}.`);
       }
       return;
@@ -92,21 +92,20 @@ export class Destinations {
       this.write(path, () => factsFile(finished, predicate));
       terminal.tell(`Wrote ${counted(count, "fact")} to ${path}`);
     }
-    const invariants = job.frontend?.invariants;
-    if (annotated && invariants) {
-      this.write(annotated, () => [invariants(finished, [...job.facts(program, outcome.state.terms)])]);
-      terminal.tell(`Wrote ${annotated}`);
+    for (const { text, path } of companions) {
+      this.write(path, () => [text(finished, [...job.facts(program, outcome.state.terms)])]);
+      terminal.tell(`Wrote ${path}`);
     }
   }
 
   /** Of a run that was cut off too, unless that would keep it from being reported. */
-  async writePage(recording: Recording, finished: Finished): Promise<void> {
+  async writePage(recording: Recording, finished: Finished, seed?: number): Promise<void> {
     const { job, options, terminal } = this;
     const { html } = options;
     const { limit } = finished.outcome;
     if (html === undefined || this.written.has(html) || this.hasGivenUpPage) return;
     try {
-      const text = await (await import("./html.ts")).reportPage(recording, finished, options);
+      const text = await (await import("./html.ts")).reportPage(recording, finished, seed);
       this.write(html, () => [text]);
       terminal.tell(`Wrote ${html}`);
     } catch (error) {
