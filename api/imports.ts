@@ -1,7 +1,8 @@
 /** Finds and parses a spec's files, each once. */
-import type { Report } from "../engine/check/report.ts";
+
 import type { Files } from "../engine/core/diagnostics.ts";
 import { InputError, type Source } from "../engine/core/diagnostics.ts";
+import type { Report } from "../engine/core/report.ts";
 import { parseSpec } from "../engine/syntax/parse.ts";
 import type { Declaration, Name } from "../engine/syntax/tree.ts";
 import { TRANSLATORS, type Translation } from "./translators.ts";

@@ -3,9 +3,9 @@
 import { placeOf } from "../../engine/check/binding.ts";
 import { check } from "../../engine/check/check.ts";
 import type { Surroundings } from "../../engine/check/elaborate.ts";
-import type { Report } from "../../engine/check/report.ts";
 import { warnOfEndlessRules } from "../../engine/check/warnings.ts";
 import type { Program } from "../../engine/core/program.ts";
+import type { Report } from "../../engine/core/report.ts";
 import { effectsOf } from "../../engine/core/rules.ts";
 import { sortText } from "../../engine/core/sorts.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";

@@ -1,12 +1,12 @@
 /** `skolem`, `also` and `drop`: each is checked against the variables of the rule that it names, and applied. */
 import { unboundVariables, writtenName } from "../../engine/check/binding.ts";
 import { PropositionChecker, runAll } from "../../engine/check/propositions.ts";
-import type { Report } from "../../engine/check/report.ts";
 import { type Context, Scope } from "../../engine/check/scope.ts";
 import { declarationsOf } from "../../engine/check/signature.ts";
 import { attempt } from "../../engine/check/statements.ts";
 import type { Span } from "../../engine/core/diagnostics.ts";
 import type { Conclusion, Premise, Program, Rule } from "../../engine/core/program.ts";
+import type { Report } from "../../engine/core/report.ts";
 import { termsOf, variablesIn } from "../../engine/core/traversals.ts";
 import { append } from "../../engine/support/groups.ts";
 import { printProposition } from "../../engine/syntax/print.ts";

@@ -2,9 +2,9 @@
 import { integerValue } from "../../engine/check/constants.ts";
 import { declarationText } from "../../engine/check/mismatches.ts";
 import { seenAt } from "../../engine/check/occurrences.ts";
-import { Report } from "../../engine/check/report.ts";
 import type { Diagnostic, Span } from "../../engine/core/diagnostics.ts";
 import type { Conclusion, Premise, Program } from "../../engine/core/program.ts";
+import { Report } from "../../engine/core/report.ts";
 import { sameSort, sortText } from "../../engine/core/sorts.ts";
 import { subterms } from "../../engine/core/traversals.ts";
 import { printProposition, printTerm } from "../../engine/syntax/print.ts";

@@ -1,8 +1,9 @@
 /** Mends what breaks the law of soundness by asking less, and leaves a note of each change. */
-import type { Report } from "../../engine/check/report.ts";
+
 import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import { boundVariables } from "../../engine/core/modes.ts";
 import type { Expectation, Premise, Program, Term, Truncation } from "../../engine/core/program.ts";
+import type { Report } from "../../engine/core/report.ts";
 import { INT, sortText } from "../../engine/core/sorts.ts";
 import { unstratified } from "../../engine/core/strata.ts";
 import { termsOf, variablesIn } from "../../engine/core/traversals.ts";

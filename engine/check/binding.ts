@@ -2,10 +2,10 @@
 import type { Span } from "../core/diagnostics.ts";
 import { boundVariables, isRigid, strictVariables } from "../core/modes.ts";
 import type { Conclusion, Equation, Premise, Query, Rule, Term } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import { allSubterms, subterms, termsOf, variablesIn } from "../core/traversals.ts";
 import { grouped, tally } from "../support/groups.ts";
 import { didYouMean } from "../support/spelling.ts";
-import type { Report } from "./report.ts";
 
 export interface Unbound {
   readonly variable: string;

@@ -1,9 +1,9 @@
 /** The checker: every static error is found here, and none later. */
 import type { Program } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import type { Declaration } from "../syntax/tree.ts";
 import { checkConstants } from "./constants.ts";
 import { elaborate, type Surroundings } from "./elaborate.ts";
-import type { Report } from "./report.ts";
 import { validate } from "./validate.ts";
 
 export interface CheckOptions extends Surroundings {

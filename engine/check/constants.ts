@@ -2,12 +2,12 @@
 import { builtin, isPartial } from "../core/builtins.ts";
 import type { Span } from "../core/diagnostics.ts";
 import type { Program, Term } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import { allSubterms, termsOf, variablesIn } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import { cutoffText, JobCutOff, LimitReached } from "../support/limits.ts";
 import { NONE, Terms } from "../terms/terms.ts";
 import { type Placed, termsIn } from "./occurrences.ts";
-import type { Report } from "./report.ts";
 
 /** The evaluators recurse as deep as a truncation reaches. */
 const DEPTH_LIMIT = 1000n;

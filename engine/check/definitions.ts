@@ -1,12 +1,12 @@
 /** `def`s and `param`s. They may be written in any order, and may form chains far too long to recurse along. */
 import { InputError, type Source } from "../core/diagnostics.ts";
 import type { Definition, Program, Term } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import { parseTerm } from "../syntax/parse.ts";
 import type { DeclarationOf, Name, TermTree } from "../syntax/tree.ts";
 import type { Builder } from "./building.ts";
 import { hole, type Inferred, shallow } from "./inference.ts";
 import type { Wanted } from "./mismatches.ts";
-import type { Report } from "./report.ts";
 import { type Context, type Deferred, Scope } from "./scope.ts";
 import { checkSort, reportDuplicate } from "./signature.ts";
 import { TermChecker } from "./terms.ts";

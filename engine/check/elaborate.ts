@@ -1,12 +1,12 @@
 /** Turns declarations into a Program: resolves their names, infers their sorts and builds their terms. */
 import type { Source } from "../core/diagnostics.ts";
 import type { Output, Program } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import { checkGrammars } from "../grammars/check.ts";
 import type { Declaration, DeclarationOf, Name } from "../syntax/tree.ts";
 import { checkDefinitions, declareDefinitions } from "./definitions.ts";
 import type { Inferred } from "./inference.ts";
 import { checkPredicate, runAll } from "./propositions.ts";
-import type { Report } from "./report.ts";
 import { type Context, Scope } from "./scope.ts";
 import { declarationsOf, declareSignature, reportDuplicate } from "./signature.ts";
 import * as statements from "./statements.ts";

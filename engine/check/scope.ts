@@ -1,9 +1,9 @@
 import type { Span } from "../core/diagnostics.ts";
 import type { Sort, Variables } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import { sortText } from "../core/sorts.ts";
 import type { Name } from "../syntax/tree.ts";
 import { FAULTY, hole, type Inferred, isTooLarge, knownSoFar, SORT_SIZE_LIMIT, solution } from "./inference.ts";
-import type { Report } from "./report.ts";
 import type { Signature } from "./signature.ts";
 
 /** What all the declarations being checked together share. */

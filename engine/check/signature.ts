@@ -1,9 +1,9 @@
 /** The declared sorts, constructors and predicates. Declarations may come in any order. */
 import { formatPlace, type Span } from "../core/diagnostics.ts";
 import type { Constructor, Predicate, Program, Sort, SortDeclaration } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import type { Declaration, DeclarationOf, Name, SortTree } from "../syntax/tree.ts";
 import { FAULTY, type Inferred } from "./inference.ts";
-import type { Report } from "./report.ts";
 
 /** The names that a term may mention. A checked Program is one. */
 export interface Signature extends Pick<Program, "sorts" | "constructors" | "predicates"> {

@@ -1,10 +1,10 @@
 /** Checks a piece of text, such as a query or a cell of a table, against a finished program. */
 import { refuse, type Source } from "../core/diagnostics.ts";
 import type { Atom, Program, Query, Sort, Term } from "../core/program.ts";
+import { Report } from "../core/report.ts";
 import { parsePropositions, parseTerm } from "../syntax/parse.ts";
 import { checkBinding } from "./binding.ts";
 import { checkDefined } from "./constants.ts";
-import { Report } from "./report.ts";
 import { type Context, Scope } from "./scope.ts";
 import { attempt, checkClosedAtom, checkPremises } from "./statements.ts";
 import { TermChecker } from "./terms.ts";

@@ -3,13 +3,13 @@
 import { builtin } from "../core/builtins.ts";
 import type { Span } from "../core/diagnostics.ts";
 import type { Equality, Program, Query, Rule, Sort, Term, Truncation } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import { effectsOf, isLinear } from "../core/rules.ts";
 import { INT, sortsHeld, sortText } from "../core/sorts.ts";
 import { type Unstratified, unstratified } from "../core/strata.ts";
 import { allSubterms, atomsIn } from "../core/traversals.ts";
 import { checkBinding, checkEquationBinding, placeOf } from "./binding.ts";
 import { mapSorts, type Placed, seenAt, termsIn } from "./occurrences.ts";
-import type { Report } from "./report.ts";
 
 function isEquatable({ kind }: Sort): boolean {
   return kind === "declared" || kind === "list";

@@ -2,9 +2,9 @@
 
 import { predicatesMadeBy } from "../core/grammar.ts";
 import type { Atom, Program, Rule } from "../core/program.ts";
+import type { Report } from "../core/report.ts";
 import { effectsOf, firesForEver, isLinear } from "../core/rules.ts";
 import { atomsIn } from "../core/traversals.ts";
-import type { Report } from "./report.ts";
 import { starvedRules } from "./starved.ts";
 
 /** The predicates whose facts can come from outside the spec. */

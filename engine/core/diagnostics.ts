@@ -43,6 +43,16 @@ export function refuse(message: string, at?: Span, suggestion?: string): never {
   throw new InputError([{ severity: "error", message, at, suggestion }]);
 }
 
+/** What the work gives, or else the InputError that it throws. */
+export function orRefusal<Result>(work: () => Result): Result | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** Both count from 1. A column counts characters, not UTF-16 units. */
 export interface Position {
   readonly line: number;

@@ -1,7 +1,9 @@
 /** What `truncate SORT to k` means. A term's prefix is the term with a hole wherever k of SORT's constructors lie above. */
+
 import { equatedSorts } from "../core/merging.ts";
 import type { Program, Sort } from "../core/program.ts";
 import { canHold, sameSort, sortText } from "../core/sorts.ts";
+import { complete, type Task } from "../support/tasks.ts";
 import { childrenOf } from "../terms/fold.ts";
 import { APPLY, ENTRY } from "../terms/symbols.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
@@ -11,9 +13,7 @@ export interface Equalities {
   spellings(term: TermId): readonly TermId[];
 }
 
-/** A part of a term, and how many of the truncated sort's constructors may still be passed. */
-type Part = readonly [term: TermId, sort: Sort, depth: number];
-type Walk = Generator<Part, TermId[], TermId[]>;
+type Prefixes = Task<TermId[], TermId[]>;
 
 /**
  * Gives the prefixes of a spelling: several if a class within it has spellings that disagree. Depth is counted through
@@ -38,18 +38,19 @@ export function prefixer(
     return program.constructors.get(terms.describe(terms.symbol(node)).name)?.args ?? [];
   }
 
-  function* ofNode(node: TermId, sort: Sort, depthWithin: number): Walk {
+  function* ofNode(node: TermId, sort: Sort, depthWithin: number): Prefixes {
     if (terms.isLeaf(node) || terms.symbol(node) === APPLY) return [classes.canonical(node)];
     const sorts = sortsWithin(node, sort);
     let choices: TermId[][] = [[]];
     for (const [at, part] of (sort.kind === "declared" ? terms.args(node) : childrenOf(terms, node)).entries()) {
-      const options = yield [classes.canonical(part), sorts[at], depthWithin];
+      const options = yield ofClass(classes.canonical(part), sorts[at], depthWithin);
       choices = choices.flatMap((chosen) => options.map((option) => [...chosen, option]));
     }
     return choices.map((args) => terms.build(terms.symbol(node), args));
   }
 
-  function* ofClass([leader, sort, depth]: Part): Walk {
+  /** `depth` is how many of the truncated sort's constructors may still be passed. */
+  function* ofClass(leader: TermId, sort: Sort, depth: number): Prefixes {
     const isTruncated = sameSort(sort, truncated);
     if (isTruncated ? depth === 0 : equated.has(sortText(sort)) || !holds(sort)) return isTruncated ? hole : [leader];
     const key = `${leader} ${depth} ${sortText(sort)}`;
@@ -67,15 +68,6 @@ export function prefixer(
 
   return (spelling, depth) => {
     if (depth === 0) return hole;
-    if (terms.isLeaf(spelling)) return [spelling];
-    // A list inside the term may be long, so the walks are stacked here and not in calls.
-    const walks = [ofNode(spelling, truncated, depth - 1)];
-    let prefixes: TermId[] = [];
-    for (let walk = walks.pop(); walk; walk = walks.pop()) {
-      const next = walk.next(prefixes);
-      if (next.done) prefixes = next.value;
-      else walks.push(walk, ofClass(next.value));
-    }
-    return prefixes;
+    return terms.isLeaf(spelling) ? [spelling] : complete<TermId[]>(ofNode(spelling, truncated, depth - 1));
   };
 }

@@ -16,9 +16,10 @@ import type { Sort } from "../core/program.ts";
 import type { Instantiator } from "../evaluation/instantiate.ts";
 import { consumedIn, itemsOf, type Node, stretchOver, textOf } from "../peg/node.ts";
 import { tick } from "../support/budget.ts";
+import { pairsOf } from "../support/groups.ts";
+import { complete, gather, type Task, type Work } from "../support/tasks.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
-import { complete, gather, type Task, type Work } from "../terms/tasks.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import { Binders, Labels } from "./places.ts";
 
@@ -176,12 +177,7 @@ export class Builder {
     }
     if (args.some((arg) => terms.loose[arg] > 0))
       return this.fault(here, { message: "a map cannot hold a bound variable" });
-    if (template.kind === "map") {
-      return mapOf(
-        terms,
-        args.flatMap((key, index) => (index % 2 === 0 ? [[key, args[index + 1]] as const] : [])),
-      );
-    }
+    if (template.kind === "map") return mapOf(terms, pairsOf(args));
     const value = builtin(template.name).compute(terms, args[0], args[1], args[2]);
     return value === NONE ? this.fault(here, { message: "the parse clause for this divides by zero" }) : value;
   }

@@ -18,3 +18,8 @@ export function tally<Item>(items: Iterable<Item>): Map<Item, number> {
   for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
   return counts;
 }
+
+/** Keys and values that alternate, as entries. */
+export function pairsOf<Item>(items: readonly Item[]): [Item, Item][] {
+  return Array.from({ length: items.length / 2 }, (_, index) => [items[2 * index], items[2 * index + 1]]);
+}

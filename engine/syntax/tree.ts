@@ -42,6 +42,25 @@ export type TermTree = Located &
     | { readonly kind: "label"; readonly label: Label }
   );
 
+export type TermTreeOf<Kind extends TermTree["kind"]> = TermTree & { readonly kind: Kind };
+
+/** A name, with its arguments if it has any. */
+export type ApplicationTree = TermTreeOf<"variable" | "symbol">;
+
+export function isApplication(tree?: TermTree): tree is ApplicationTree {
+  return tree?.kind === "variable" || tree?.kind === "symbol";
+}
+
+export function subtreesOf(tree: TermTree): readonly TermTree[] {
+  if (tree.kind === "variable" || tree.kind === "symbol" || tree.kind === "operation") return tree.args;
+  if (tree.kind === "list") return tree.tail ? [...tree.items, tree.tail] : tree.items;
+  if (tree.kind === "map") return tree.entries.flat();
+  if (tree.kind === "lambda") return [tree.body];
+  if (tree.kind === "ascription") return [tree.term];
+  tree.kind satisfies "name" | "int" | "abstract" | "string" | "label";
+  return [];
+}
+
 /** `-X` is `negate`, `M[K]` is `lookup`, and `M[K := V]` is `extend`. */
 export type Operator = "+" | "-" | "*" | "/" | "mod" | "negate" | "lookup" | "extend";
 

@@ -1,11 +1,12 @@
 /** How the cells of a column become terms of its sort. */
 
 import { checkClosedTerm } from "../check/text.ts";
-import { InputError, refuse } from "../core/diagnostics.ts";
+import { InputError, orRefusal, refuse } from "../core/diagnostics.ts";
 import type { Program, Sort } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import { isBare } from "../report/values.ts";
+import { remembered } from "../support/memo.ts";
 import { nearest } from "../support/spelling.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import { readInteger } from "./integers.ts";
@@ -34,21 +35,9 @@ function columnReading(
   resembles: Column["resembles"] = () => false,
 ): Column {
   const tried = new Map<string, boolean>();
-  const reads = (cell: string): boolean => {
-    try {
-      read(cell);
-      return true;
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  };
-  const accepts = (cell: string): boolean => {
-    if (kind === "text") return true;
-    const verdict = tried.get(cell) ?? reads(cell);
-    if (cell.length > LONGEST_RETRIED) tried.set(cell, verdict);
-    return verdict;
-  };
+  const reads = (cell: string): boolean => !(orRefusal(() => read(cell)) instanceof InputError);
+  const accepts = (cell: string): boolean =>
+    kind === "text" || (cell.length > LONGEST_RETRIED ? remembered(tried, cell, () => reads(cell)) : reads(cell));
   return { kind, read, accepts, resembles };
 }
 
@@ -95,9 +84,5 @@ function columnOf(sort: Sort, program: Program, terms: Terms, escaped: boolean):
 /** `escaped` is for a .facts file, where a string may be in JSON's quotes. */
 export function columnsOf(sorts: readonly Sort[], program: Program, terms: Terms, escaped: boolean): Column[] {
   const bySort = new Map<string, Column>();
-  return sorts.map((sort) => {
-    const column = bySort.get(sortText(sort)) ?? columnOf(sort, program, terms, escaped);
-    bySort.set(sortText(sort), column);
-    return column;
-  });
+  return sorts.map((sort) => remembered(bySort, sortText(sort), () => columnOf(sort, program, terms, escaped)));
 }

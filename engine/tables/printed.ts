@@ -1,119 +1,102 @@
 /** The inverse of `printTerm`: from a printed term, led by its sort, to a stored one. */
+
 import type { Program, Sort } from "../core/program.ts";
 import { sameSort, sortText } from "../core/sorts.ts";
+import { tick } from "../support/budget.ts";
+import { pairsOf } from "../support/groups.ts";
+import { complete, gather, type Task, type Work } from "../support/tasks.ts";
+import { attemptPlain, giveUp, PlainReader } from "../syntax/plain.ts";
+import { isApplication, subtreesOf, type TermTree } from "../syntax/tree.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import { integerOf } from "./integers.ts";
-import { NOT_PRINTED, type Printed, parsePrinted, type Recursion, unwind } from "./printed-tree.ts";
 
-interface Scope {
-  readonly binders: Map<string, { readonly level: number; readonly sort: Sort }>;
-  depth: number;
-}
+/** The lambdas around a term, by their parameters. The level of each is its place in the map. */
+type Lambdas = Map<string, { readonly level: number; readonly sort: Sort }>;
 
-const LABEL = /^@(?:(".*"):)?(\d+):(\d+)-(\d+):(\d+)(?:'(\d+))?$/s;
-
-const emptyScope = (): Scope => ({ binders: new Map(), depth: 0 });
-
-function fail(): never {
-  throw NOT_PRINTED;
-}
-
-function unquote(literal: string): string {
-  try {
-    return JSON.parse(literal);
-  } catch {
-    return fail();
-  }
-}
-
-function literal(text: string, sort: Sort, terms: Terms): TermId {
-  if (sort.kind === "int" && /^-?\d+$/.test(text)) return terms.int(integerOf(text));
-  if (sort.kind === "string" && text.startsWith('"')) return terms.string(unquote(text));
-  if (sort.kind === "declared" && /^#\d{1,9}$/.test(text)) return terms.name(sort, Number(text.slice(1)));
-  const [, file = '""', ...numbers] = (sort.kind === "label" && LABEL.exec(text)) || fail();
-  const [line, column, endLine, endColumn, ordinal] = numbers.map((digits) => Number(digits ?? 0));
-  return terms.label({ file: unquote(file), line, column, endLine, endColumn, ordinal });
-}
-
-function read(text: string, sort: Sort, program: Program, terms: Terms): TermId {
-  const { root, abbreviations } = parsePrinted(text);
+function read(text: string, whole: Sort, program: Program, terms: Terms): TermId {
+  const { root, abbreviations } = new PlainReader({ file: "cell", text }, 0, true, integerOf).abbreviated();
   /** By name and sort. NONE while it is being read, which catches one that mentions itself. */
   const expansions = new Map<string, TermId>();
 
-  function* each(parts: readonly Printed[], sortAt: (at: number) => Sort, scope: Scope): Recursion<TermId, TermId[]> {
-    const ids = parts.map(() => NONE);
-    for (let at = 0; at < parts.length; at++) ids[at] = yield term(parts[at], sortAt(at), scope);
-    return ids;
-  }
-
   /** An abbreviation of an open term is applied to the bound variables that it needs. */
-  function* expand(name: string, parts: readonly Printed[], sort: Sort, scope: Scope): Recursion<TermId> {
-    const binders = parts.map((part) => (part.kind === "word" && scope.binders.get(part.text)) || fail());
-    const whole = binders.reduceRight((to: Sort, binder): Sort => ({ kind: "arrow", from: binder.sort, to }), sort);
-    const key = `${name}: ${sortText(whole)}`;
+  function* expand(name: string, args: readonly TermTree[], sort: Sort, lambdas: Lambdas): Task {
+    const binders = args.map((arg) => (isApplication(arg) && lambdas.get(arg.name.text)) || giveUp());
+    const closed = binders.reduceRight((to: Sort, binder): Sort => ({ kind: "arrow", from: binder.sort, to }), sort);
+    const key = `${name}: ${sortText(closed)}`;
     if (!expansions.has(key)) {
       expansions.set(key, NONE);
-      expansions.set(key, yield term(abbreviations.get(name) ?? fail(), whole, emptyScope()));
+      expansions.set(key, yield term(abbreviations.get(name) ?? giveUp(), closed, new Map()));
     }
-    const indices = binders.map(({ level }) => terms.bound(scope.depth - 1 - level));
-    return indices.reduce((fn, index) => apply(terms, fn, index), expansions.get(key) || fail());
+    const indices = binders.map(({ level }) => terms.bound(lambdas.size - 1 - level));
+    return indices.reduce((fn, index) => apply(terms, fn, index), expansions.get(key) || giveUp());
   }
 
-  function* word(name: string, parts: readonly Printed[], sort: Sort, scope: Scope): Recursion<TermId> {
-    if (abbreviations.has(name)) return yield expand(name, parts, sort, scope);
-    const binder = scope.binders.get(name);
+  function application(name: string, args: readonly TermTree[], sort: Sort, lambdas: Lambdas): Work {
+    if (abbreviations.has(name)) return expand(name, args, sort, lambdas);
+    const applied = (sorts: readonly Sort[], make: (ids: TermId[]) => TermId): Task =>
+      sorts.length === args.length ? gather(args, (arg, at) => term(arg, sorts[at], lambdas), make) : giveUp();
+    const binder = lambdas.get(name);
     if (binder) {
       const sorts: Sort[] = [];
       let result = binder.sort;
       for (; result.kind === "arrow"; result = result.to) sorts.push(result.from);
-      if (sorts.length !== parts.length || !sameSort(result, sort)) fail();
-      return terms.bound(scope.depth - 1 - binder.level, yield* each(parts, (at) => sorts[at], scope));
+      if (!sameSort(result, sort)) giveUp();
+      return applied(sorts, (ids) => terms.bound(lambdas.size - 1 - binder.level, ids));
     }
     const made = program.constructors.get(name);
-    if (!made) return parts.length === 0 ? literal(name, sort, terms) : fail();
-    if (sort.kind !== "declared" || sort.name !== made.sort || made.args.length !== parts.length) fail();
-    return terms.construct(name, yield* each(parts, (at) => made.args[at], scope));
+    if (sort.kind !== "declared" || sort.name !== made?.sort) giveUp();
+    return applied(made.args, (ids) => terms.construct(name, ids));
   }
 
-  function term(tree: Printed, sort: Sort, scope: Scope): Recursion<TermId> {
-    return tree.kind === "word" ? word(tree.text, tree.parts, sort, scope) : compound(tree, sort, scope);
+  function* lambda(name: string, body: TermTree, sort: Sort, lambdas: Lambdas): Task {
+    if (sort.kind !== "arrow" || lambdas.has(name) || !/^\p{Ll}/u.test(name)) giveUp();
+    const inside = yield term(body, sort.to, lambdas.set(name, { level: lambdas.size, sort: sort.from }));
+    lambdas.delete(name);
+    return terms.lambda(inside);
   }
 
-  function* compound(tree: Printed, sort: Sort, scope: Scope): Recursion<TermId> {
-    if (tree.kind === "lambda") {
-      if (sort.kind !== "arrow" || scope.binders.has(tree.binder) || !/^\p{Ll}/u.test(tree.binder)) fail();
-      scope.binders.set(tree.binder, { level: scope.depth++, sort: sort.from });
-      const body = yield term(tree.body, sort.to, scope);
-      scope.binders.delete(tree.binder);
-      scope.depth--;
-      return terms.lambda(body);
+  function term(tree: TermTree, sort: Sort, lambdas: Lambdas): Work {
+    tick();
+    switch (tree.kind) {
+      case "variable":
+      case "symbol":
+        return application(tree.name.text, tree.args, sort, lambdas);
+      case "lambda":
+        return lambda(tree.parameter.text, tree.body, sort, lambdas);
+      case "list":
+        if (sort.kind !== "list") giveUp();
+        return gather(
+          subtreesOf(tree),
+          (part) => term(part, part === tree.tail ? sort : sort.element, lambdas),
+          (ids) => (tree.tail ? terms.list(sort, ids.slice(0, -1), ids.at(-1)) : terms.list(sort, ids)),
+        );
+      case "map":
+        if (sort.kind !== "map") giveUp();
+        return gather(
+          subtreesOf(tree),
+          (part, at) => term(part, at % 2 === 0 ? sort.key : sort.value, lambdas),
+          (ids) => (ids.some((id) => terms.loose[id] > 0) ? giveUp() : mapOf(terms, pairsOf(ids))),
+        );
+      case "int":
+        return sort.kind === "int" ? terms.int(tree.value) : giveUp();
+      case "string":
+        return sort.kind === "string" ? terms.string(tree.value) : giveUp();
+      case "label":
+        return sort.kind === "label" ? terms.label(tree.label) : giveUp();
+      case "name":
+        return sort.kind === "declared" ? terms.name(sort, tree.serial) : giveUp();
+      default:
+        tree.kind satisfies "operation" | "ascription" | "abstract";
+        return giveUp();
     }
-    if (tree.kind === "map") {
-      if (sort.kind !== "map" || tree.parts.length % 2 === 1) fail();
-      const ids = yield* each(tree.parts, (at) => (at % 2 === 0 ? sort.key : sort.value), scope);
-      if (ids.some((id) => terms.loose[id] > 0)) fail();
-      return mapOf(
-        terms,
-        ids.flatMap((id, at) => (at % 2 === 0 ? [[id, ids[at + 1]] as const] : [])),
-      );
-    }
-    if (sort.kind !== "list") fail();
-    const tail = tree.kind === "cons" ? tree.parts.length - 1 : undefined;
-    const ids = yield* each(tree.parts, (at) => (at === tail ? sort : sort.element), scope);
-    return terms.list(sort, ids.slice(0, tail), tail === undefined ? undefined : ids[tail]);
   }
 
-  return unwind(term(root, sort, emptyScope()));
+  return complete(term(root, whole, new Map()));
 }
 
 /** NONE if the text is not a term of that sort, written as the printer writes it. */
 export function readPrinted(text: string, sort: Sort, program: Program, terms: Terms): TermId {
-  try {
-    return read(text, sort, program, terms);
-  } catch (error) {
-    if (error === NOT_PRINTED) return NONE;
-    throw error;
-  }
+  return attemptPlain(() => read(text, sort, program, terms)) ?? NONE;
 }

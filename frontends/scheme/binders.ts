@@ -1,5 +1,7 @@
 /** The forms that bind variables. */
+
 import type { Span } from "../../engine/core/diagnostics.ts";
+import type { Task } from "../../engine/support/tasks.ts";
 import { choice } from "./conditionals.ts";
 import type { Exp } from "./core.ts";
 import type { List } from "./datum.ts";
@@ -14,19 +16,18 @@ import {
   requireDistinct,
 } from "./malformed.ts";
 import type { Variable } from "./scopes.ts";
-import type { Work } from "./work.ts";
 
 const BINDINGS_AND_BODY = "((NAME VALUE) …) BODY …";
 
 const namesOf = (bindings: readonly Binding[]): Binding["name"][] => bindings.map(({ name }) => name);
 
-function lambda(expander: Expander, form: List): Work {
+function lambda(expander: Expander, form: List): Task {
   const [formals, ...body] = partsOf(form, "(PARAMETER …) BODY …", 2);
   return expander.function(form.at, formalsOf(formals), body);
 }
 
 /** Names are resolved here, so `let` and `let*` differ only in when each variable comes into view. */
-function* lets(expander: Expander, form: List, sequential: boolean): Work {
+function* lets(expander: Expander, form: List, sequential: boolean): Task {
   const { scopes } = expander;
   const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
   const bindings = bindingsOf(list);
@@ -53,17 +54,17 @@ function* lets(expander: Expander, form: List, sequential: boolean): Work {
 }
 
 /** Makes `procedure` the value of `self`, and calls it with the bindings' first values. */
-function* loop(expander: Expander, at: Span, self: Variable, bindings: readonly Binding[], procedure: Work): Work {
+function* loop(expander: Expander, at: Span, self: Variable, bindings: readonly Binding[], procedure: Task): Task {
   const { core, scopes } = expander;
   const operands = yield* expander.expressions(bindings.map(({ init }) => init));
-  function* body(): Work {
+  function* body(): Task {
     const definition = scopes.write(at, self, yield procedure);
     return core.sequence(at, [definition, core.call(at, scopes.read(at, self), operands)]);
   }
   return yield expander.recursive(self.scope, [self], body());
 }
 
-function letForm(expander: Expander, form: List): Work {
+function letForm(expander: Expander, form: List): Task {
   const name = form.items.at(1);
   if (name?.kind !== "symbol") return lets(expander, form, false);
   const [, list, ...body] = partsOf(form, `NAME ${BINDINGS_AND_BODY}`, 3);
@@ -72,7 +73,7 @@ function letForm(expander: Expander, form: List): Work {
   return loop(expander, form.at, expander.named(name), bindings, procedure);
 }
 
-function doForm(expander: Expander, form: List): Work {
+function doForm(expander: Expander, form: List): Task {
   const { core, scopes } = expander;
   const { at } = form;
   const [list, ending, ...commands] = partsOf(form, "((NAME INIT STEP) …) (TEST RESULT …) COMMAND …", 2);
@@ -80,7 +81,7 @@ function doForm(expander: Expander, form: List): Work {
   const [test, ...results] = itemsOf(ending, "test of a do", "(TEST RESULT …)", 1);
   const label = core.label(at);
   const self = expander.hidden(at);
-  function* round(): Work {
+  function* round(): Task {
     const choose = yield* choice(expander, at, test);
     const result = yield expander.sequence(at, results);
     const effects = yield* expander.expressions(commands);
@@ -90,13 +91,13 @@ function doForm(expander: Expander, form: List): Work {
   return loop(expander, at, self, bindings, expander.lambda(label, { required: namesOf(bindings) }, round()));
 }
 
-function letrec(expander: Expander, form: List): Work {
+function letrec(expander: Expander, form: List): Task {
   const { at } = form;
   const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
   const bindings = bindingsOf(list);
   requireDistinct(namesOf(bindings));
   const definitions = bindings.map(({ name, init }): Definition => ({ kind: "definition", name, at, value: init }));
-  function* body(): Work {
+  function* body(): Task {
     return expander.core.sequence(at, [yield expander.block(at, definitions), yield expander.body(at, forms)]);
   }
   const scope = expander.core.label(at);

@@ -1,10 +1,11 @@
 /** The forms that choose, all made of `branch` and `otherwise`. */
+
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
+import type { Task } from "../../engine/support/tasks.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
 import { itemsOf, malformed, partsOf } from "./malformed.ts";
-import type { Work } from "./work.ts";
 
 /** A test that waits for its two branches. */
 type Choice = (consequent: Exp, alternative: Exp) => Exp;
@@ -16,19 +17,19 @@ function isWord(expander: Expander, datum: Datum | undefined, word: string): boo
 }
 
 /** `(not test)` only swaps the branches. */
-export function* choice(expander: Expander, at: Span, test: Datum): Work<Choice> {
+export function* choice(expander: Expander, at: Span, test: Datum): Task<Choice> {
   const negated = expander.keywordOf(test) === "not" && test.kind === "list" && !test.tail && test.items.length === 2;
   const exp = yield expander.expression(negated ? test.items[1] : test);
   return (yes, no) => (negated ? expander.core.branch(at, exp, no, yes) : expander.core.branch(at, exp, yes, no));
 }
 
-function* ifForm(expander: Expander, form: List): Work {
+function* ifForm(expander: Expander, form: List): Task {
   const [test, consequent, ...alternative] = partsOf(form, "TEST THEN ELSE", 2, 3);
   const choose = yield* choice(expander, form.at, test);
   return choose(yield expander.expression(consequent), yield expander.sequence(form.at, alternative));
 }
 
-function* guarded(expander: Expander, form: List, wanted: boolean): Work {
+function* guarded(expander: Expander, form: List, wanted: boolean): Task {
   const [test, ...forms] = partsOf(form, "TEST BODY …", 2);
   const choose = yield* choice(expander, form.at, test);
   const body = yield expander.body(form.at, forms);
@@ -36,7 +37,7 @@ function* guarded(expander: Expander, form: List, wanted: boolean): Work {
   return wanted ? choose(body, skip) : choose(skip, body);
 }
 
-function* and(expander: Expander, form: List): Work {
+function* and(expander: Expander, form: List): Task {
   const { core } = expander;
   const tests = partsOf(form, "TEST …");
   if (tests.length === 0) return core.literal(form.at, "true");
@@ -46,7 +47,7 @@ function* and(expander: Expander, form: List): Work {
   return choices.reduceRight((rest, choose) => choose(rest, core.literal(form.at, "false")), last);
 }
 
-function* or(expander: Expander, form: List): Work {
+function* or(expander: Expander, form: List): Task {
   return expander.core.or(form.at, yield* expander.expressions(partsOf(form, "TEST …")));
 }
 
@@ -54,8 +55,8 @@ function* clauses(
   expander: Expander,
   at: Span,
   data: readonly Datum[],
-  ordinary: (at: Span, head: Datum, body: readonly Datum[]) => Work<Clause>,
-): Work {
+  ordinary: (at: Span, head: Datum, body: readonly Datum[]) => Task<Clause>,
+): Task {
   const all: Clause[] = [];
   let last = expander.core.literal(at, "void");
   for (const clause of data) {
@@ -67,7 +68,7 @@ function* clauses(
   return all.reduceRight((otherwise, clause) => clause(otherwise), last);
 }
 
-function* condClause(expander: Expander, at: Span, test: Datum, body: readonly Datum[]): Work<Clause> {
+function* condClause(expander: Expander, at: Span, test: Datum, body: readonly Datum[]): Task<Clause> {
   const { core, scopes } = expander;
   if (body.length > 0 && !isWord(expander, body[0], "=>")) {
     const choose = yield* choice(expander, at, test);
@@ -82,19 +83,19 @@ function* condClause(expander: Expander, at: Span, test: Datum, body: readonly D
   return (otherwise) => expander.let(at, tested, value, core.branch(at, scopes.read(at, tested), call, otherwise));
 }
 
-function cond(expander: Expander, form: List): Work {
+function cond(expander: Expander, form: List): Task {
   const data = partsOf(form, "(TEST BODY …) …");
   return clauses(expander, form.at, data, (...clause) => condClause(expander, ...clause));
 }
 
-function* caseForm(expander: Expander, form: List): Work {
+function* caseForm(expander: Expander, form: List): Task {
   const { core, scopes, literals } = expander;
   const [subject, ...data] = partsOf(form, "KEY ((DATUM …) BODY …) …", 1);
   const value = yield expander.expression(subject);
   const key = expander.hidden(subject.at);
   const matches = (datum: Datum): Exp =>
     core.operate(datum.at, core.term("eqv"), [scopes.read(datum.at, key), literals.quote(datum)]);
-  function* caseClause(at: Span, keys: Datum, body: readonly Datum[]): Work<Clause> {
+  function* caseClause(at: Span, keys: Datum, body: readonly Datum[]): Task<Clause> {
     const test = core.or(at, itemsOf(keys, "clause", "((DATUM …) BODY …)").map(matches));
     const consequent = yield expander.body(at, body);
     return (otherwise) => core.branch(at, test, consequent, otherwise);

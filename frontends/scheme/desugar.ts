@@ -1,7 +1,7 @@
 /** From a Scheme program's text to the initial facts of its run. */
 import type { Source } from "../../engine/core/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation/run.ts";
-import { complete } from "../../engine/terms/tasks.ts";
+import { complete } from "../../engine/support/tasks.ts";
 import type { Terms } from "../../engine/terms/terms.ts";
 import { Core } from "./core.ts";
 import { type Datum, type Identifier, subdata } from "./datum.ts";

@@ -1,5 +1,7 @@
 /** From S-expressions to core terms: variables, calls, lambdas and bodies. The other forms are in forms.ts. */
+
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
+import type { Task, Work } from "../../engine/support/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import { absentKind } from "./absent.ts";
 import type { Core, Exp } from "./core.ts";
@@ -9,9 +11,8 @@ import { type Definition, definitionOf, type Formals, headOf, itemsOf, partsOf, 
 import type { Primitive } from "./primitives.ts";
 import { Scopes, type Variable } from "./scopes.ts";
 import { TopLevel } from "./top-level.ts";
-import type { Work } from "./work.ts";
 
-export type Form = (expander: Expander, form: List) => Work | Exp;
+export type Form = (expander: Expander, form: List) => Work;
 export type Statement = Definition | Datum;
 
 /** What the program and the prelude share. */
@@ -71,21 +72,20 @@ export class Expander {
     return name === undefined || this.variable(name) ? undefined : name;
   }
 
-  *expression(datum: Datum): Work {
+  *expression(datum: Datum): Task {
     if (datum.kind === "symbol") return this.reference(datum);
     if (datum.kind !== "list") return this.literals.quote(datum);
     const form = this.surroundings.forms.get(this.keywordOf(datum) ?? "");
-    const expansion = form ? form(this, datum) : this.application(datum);
-    return typeof expansion === "number" ? expansion : yield expansion;
+    return yield form ? form(this, datum) : this.application(datum);
   }
 
-  *expressions(data: readonly Datum[]): Work<Exp[]> {
+  *expressions(data: readonly Datum[]): Task<Exp[]> {
     const exps: Exp[] = [];
     for (const datum of data) exps.push(yield this.expression(datum));
     return exps;
   }
 
-  *sequence(at: Span, data: readonly Datum[]): Work {
+  *sequence(at: Span, data: readonly Datum[]): Task {
     return this.core.sequence(at, yield* this.expressions(data));
   }
 
@@ -107,7 +107,7 @@ export class Expander {
     return this.scopes.write(at, variable, value);
   }
 
-  private *application(form: List): Work {
+  private *application(form: List): Task {
     const keyword = this.keywordOf(form) ?? "";
     // What follows another Scheme's keyword may be no expressions at all.
     if (absentKind(keyword) === "keyword") return yield this.expression(form.items[0]);
@@ -145,13 +145,13 @@ export class Expander {
   }
 
   /** A lambda that someone wrote, unlike those that desugaring makes. */
-  function(at: Span, formals: Formals, body: readonly Datum[]): Work {
+  function(at: Span, formals: Formals, body: readonly Datum[]): Task {
     const label = this.core.label(at);
     this.output.functions.push(label);
     return this.lambda(label, formals, this.body(at, body));
   }
 
-  *lambda(label: TermId, { required, rest }: Formals, body: Work): Work {
+  *lambda(label: TermId, { required, rest }: Formals, body: Task): Task {
     const names = rest ? [...required, rest] : required;
     requireDistinct(names);
     this.scopes.openLambda();
@@ -175,7 +175,7 @@ export class Expander {
     return statements;
   }
 
-  *body(at: Span, data: readonly Datum[]): Work {
+  *body(at: Span, data: readonly Datum[]): Task {
     const statements = this.statements(data);
     const block = this.block(at, statements);
     if (statements.every(({ kind }) => kind !== "definition")) return yield block;
@@ -183,7 +183,7 @@ export class Expander {
     return yield this.recursive(scope, this.variablesOf(statements, scope), block);
   }
 
-  *recursive(scope: TermId, variables: readonly Variable[], body: Work): Work {
+  *recursive(scope: TermId, variables: readonly Variable[], body: Task): Task {
     return this.core.term(
       "scope",
       scope,
@@ -192,7 +192,7 @@ export class Expander {
   }
 
   /** The caller opens `scope`, which the prelude shares. */
-  *topLevel(at: Span, statements: readonly Statement[], scope: TermId): Work {
+  *topLevel(at: Span, statements: readonly Statement[], scope: TermId): Task {
     const variables = this.variablesOf(statements, scope);
     this.order = new TopLevel(variables);
     this.scopes.show(variables);
@@ -232,13 +232,13 @@ export class Expander {
   }
 
   /** The variables that the statements define are in scope. */
-  *block(at: Span, statements: readonly Statement[]): Work {
+  *block(at: Span, statements: readonly Statement[]): Task {
     const exps: Exp[] = [];
     for (const statement of statements) exps.push(yield this.statement(statement));
     return this.core.sequence(at, exps);
   }
 
-  private statement(statement: Statement): Work {
+  private statement(statement: Statement): Task {
     if (statement.kind !== "definition") return this.expression(statement);
     return this.define(statement, this.variableOf(statement));
   }
@@ -249,7 +249,7 @@ export class Expander {
     return variable;
   }
 
-  *define(definition: Definition, variable: Variable): Work {
+  *define(definition: Definition, variable: Variable): Task {
     const { at } = definition;
     const value = yield "formals" in definition
       ? this.function(at, definition.formals, definition.body)

@@ -1,14 +1,15 @@
 /** Every keyword, and what a form that starts with it becomes. */
+
 import { refuse } from "../../engine/core/diagnostics.ts";
+import type { Task } from "../../engine/support/tasks.ts";
 import { BINDERS } from "./binders.ts";
 import { CONDITIONALS } from "./conditionals.ts";
 import type { List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
 import { identifier, partsOf } from "./malformed.ts";
 import { quasiquote } from "./quasiquote.ts";
-import type { Work } from "./work.ts";
 
-function* assignment(expander: Expander, form: List): Work {
+function* assignment(expander: Expander, form: List): Task {
   const { core, scopes, surroundings } = expander;
   const [target, datum] = partsOf(form, "NAME VALUE", 2, 2);
   const name = identifier(target);
@@ -19,7 +20,7 @@ function* assignment(expander: Expander, form: List): Work {
   return core.sequence(form.at, [value, yield expander.expression(name)]);
 }
 
-function* delay(expander: Expander, form: List): Work {
+function* delay(expander: Expander, form: List): Task {
   const [datum] = partsOf(form, "EXPRESSION", 1, 1);
   const thunk = yield expander.lambda(expander.core.label(form.at), { required: [] }, expander.expression(datum));
   return expander.callSupport(form.at, "%make-promise", [thunk]);

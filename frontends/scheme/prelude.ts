@@ -1,6 +1,6 @@
 /** Links in the definitions of prelude.scm that a program uses, and no others. */
 import type { Source } from "../../engine/core/diagnostics.ts";
-import { complete } from "../../engine/terms/tasks.ts";
+import { complete } from "../../engine/support/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import { type Datum, subdata } from "./datum.ts";

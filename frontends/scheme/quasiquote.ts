@@ -1,11 +1,12 @@
 /** Templates become calls of cons and append, around quotations of the parts that are constant. */
+
 import { refuse } from "../../engine/core/diagnostics.ts";
+import type { Task } from "../../engine/support/tasks.ts";
 import { NONE } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
 import type { Expander } from "./expander.ts";
 import { headOf, partsOf } from "./malformed.ts";
-import type { Work } from "./work.ts";
 
 /** Stands for a part with nothing unquoted in it, which is quoted whole. */
 const CONSTANT = NONE;
@@ -31,7 +32,7 @@ function withMarkedTail(expander: Expander, list: List): List {
     : list;
 }
 
-function* listTemplate(expander: Expander, { items, tail, at }: List, level: number): Work {
+function* listTemplate(expander: Expander, { items, tail, at }: List, level: number): Task {
   const { core, literals } = expander;
   const spliced = items.map((item) =>
     level === 1 && headOf(item) === "unquote-splicing" ? markOf(expander, item) : undefined,
@@ -53,7 +54,7 @@ function* listTemplate(expander: Expander, { items, tail, at }: List, level: num
 }
 
 /** `level` counts the templates around the datum, less the unquotes. */
-function* template(expander: Expander, datum: Datum, level: number): Work {
+function* template(expander: Expander, datum: Datum, level: number): Task {
   if (datum.kind === "vector") {
     const items = yield listTemplate(expander, { ...datum, kind: "list" }, level);
     return items === CONSTANT ? CONSTANT : expander.callSupport(datum.at, "list->vector", [items]);
@@ -68,7 +69,7 @@ function* template(expander: Expander, datum: Datum, level: number): Work {
   return yield expander.expression(operand);
 }
 
-export function* quasiquote(expander: Expander, form: List): Work {
+export function* quasiquote(expander: Expander, form: List): Task {
   const [datum] = partsOf(form, "TEMPLATE", 1, 1);
   const exp = yield template(expander, datum, 1);
   return exp === CONSTANT ? expander.literals.quote(datum, form.at) : exp;

@@ -1,8 +1,9 @@
 /** Which variable a name means, and which scopes each lambda needs from around it. */
+
 import type { Span } from "../../engine/core/diagnostics.ts";
+import type { Task } from "../../engine/support/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";
-import type { Work } from "./work.ts";
 
 export interface Variable {
   /** Left out for one that desugaring made, which no identifier can mean. */
@@ -44,7 +45,7 @@ export class Scopes {
     for (const { name } of variables) if (name !== undefined) this.visible.get(name)?.pop();
   }
 
-  *with(variables: readonly Variable[], work: Work): Work {
+  *with(variables: readonly Variable[], work: Task): Task {
     this.show(variables);
     const exp = yield work;
     this.hide(variables);

@@ -1,6 +1,7 @@
 /** Reads the Skel of Rébiscoul's Fig. 2.1, with the sugar that Skel files commonly use. */
-import type { Report } from "../../engine/check/report.ts";
+
 import { refuse, type Source, type Span } from "../../engine/core/diagnostics.ts";
+import type { Report } from "../../engine/core/report.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { recovering } from "./recovery.ts";
 import { refuseExtension, Tokens } from "./tokens.ts";

@@ -1,5 +1,5 @@
-import type { Report } from "../../engine/check/report.ts";
 import { InputError } from "../../engine/core/diagnostics.ts";
+import type { Report } from "../../engine/core/report.ts";
 
 const MOST_ERRORS = 100;
 

@@ -1,6 +1,7 @@
 /** From the text of a Skel file to a checked skeletal semantics. */
-import { Report } from "../../engine/check/report.ts";
+
 import { refuse, type Source } from "../../engine/core/diagnostics.ts";
+import { Report } from "../../engine/core/report.ts";
 import { type Definition, type Global, returning, type SkeletonOf, temporary } from "./core.ts";
 import { Globals } from "./globals.ts";
 import { parseCall, parseFile } from "./parse.ts";

@@ -1,7 +1,8 @@
 /** Translates a Skel file to the declarations of an ordinary SSOS. Each keeps its place in the file. */
-import type { Report } from "../../engine/check/report.ts";
+
 import type { Source, Span } from "../../engine/core/diagnostics.ts";
 import type { Program } from "../../engine/core/program.ts";
+import type { Report } from "../../engine/core/report.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
 import { rulesOf } from "./rules.ts";
 import { readSemantics } from "./semantics.ts";

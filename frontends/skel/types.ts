@@ -1,7 +1,7 @@
 /** Skel's types. A polymorphic declaration stands for its instances, so no type has a variable in it. */
 
-import type { Report } from "../../engine/check/report.ts";
 import { formatPlace, refuse, type Span } from "../../engine/core/diagnostics.ts";
+import type { Report } from "../../engine/core/report.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { didYouMean } from "../../engine/support/spelling.ts";
 import { counted } from "../../engine/support/wording.ts";

@@ -1,7 +1,8 @@
 /** Finds the unspecified types and terms that the importing spec has left out. */
-import type { Report } from "../../engine/check/report.ts";
+
 import type { Source } from "../../engine/core/diagnostics.ts";
 import type { Program } from "../../engine/core/program.ts";
+import type { Report } from "../../engine/core/report.ts";
 import { sortText } from "../../engine/core/sorts.ts";
 import { atomsIn } from "../../engine/core/traversals.ts";
 import { type Global, globalsIn } from "./core.ts";

@@ -1,5 +1,5 @@
-import { type Diagnostic, InputError, type Source, type Span } from "../core/diagnostics.ts";
 import { didYouMean } from "../support/spelling.ts";
+import { type Diagnostic, InputError, type Source, type Span } from "./diagnostics.ts";
 
 /** Some suggestions search a whole rule or every declared name, so a file with countless faults gets the first only. */
 const MOST_SEARCHES = 100;
