@@ -1,5 +1,6 @@
 /** The one way in which a run starts, and is worked to its end. */
 
+import { InputError } from "../engine/core/diagnostics.ts";
 import { cutShort, type Outcome, RUNNING, type Run, type RunOptions, type State } from "../engine/evaluation/run.ts";
 import type { Finished } from "../engine/report/finished.ts";
 import { start } from "../engine/start.ts";
@@ -7,33 +8,45 @@ import type { Budget } from "../engine/support/budget.ts";
 import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
 import type { Job } from "./job.ts";
-import { refusingUnmodelled } from "./unmodelled.ts";
 
-export async function begin(job: Job, options: RunOptions, terms = new Terms()): Promise<Run> {
-  const { spec, budget, domains } = job;
-  return budget.spend("starting the run", () => {
-    const run = start(spec.program, terms, { ...options, facts: job.facts(spec.program, terms) }, domains);
-    return refusingUnmodelled(job, run);
-  });
+export function begin(
+  { spec: { program }, facts, budget, domains }: Job,
+  options: RunOptions,
+  terms = new Terms(),
+): Run {
+  return budget.spend("starting the run", () =>
+    start(program, terms, { ...options, facts: facts(program, terms) }, domains),
+  );
+}
+
+/** An analysis that met what it cannot model has left out all that follows, so nobody is given its state. */
+function refuseUnmodelled({ frontend }: Job, finished: Finished): void {
+  const places = frontend?.unmodelled?.(finished) ?? [];
+  const suggestion = "The analysis cannot model what the program does from here on, so it gives no results.";
+  if (places.length > 0) throw new InputError(places.map((place) => ({ ...place, severity: "error", suggestion })));
 }
 
 /** Works in slices, with a `pause` between them. After a limit, the budget has a little left for the report. */
-export async function work(run: Run, budget: Budget, slice: number, pause: () => Promise<unknown>): Promise<Outcome> {
+export async function work(job: Job, run: Run, slice: number, pause: () => Promise<unknown>): Promise<Finished> {
+  const { spec, sources, budget } = job;
+  const finished = (outcome: Outcome): Finished => ({ program: spec.program, outcome, sources });
+  const advance = (): Outcome | undefined => {
+    const outcome = run.advance(Math.min(slice, budget.secondsLeft * 1000));
+    if (outcome?.status === "saturated") refuseUnmodelled(job, finished(outcome));
+    return outcome;
+  };
   try {
     for (;;) {
-      const outcome = budget.spend(RUNNING, () => run.advance(Math.min(slice, budget.secondsLeft * 1000)));
+      const outcome = budget.spend(RUNNING, advance);
       if (outcome?.limit) budget.relent(outcome.limit);
-      if (outcome) return outcome;
+      if (outcome) return finished(outcome);
       await pause();
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     budget.relent(error.limit);
     try {
-      return cutShort(
-        budget.spend(RUNNING, () => run.interrupt()),
-        error,
-      );
+      return budget.spend(RUNNING, () => finished(cutShort(run.interrupt(), error)));
     } catch (second) {
       throw second instanceof LimitReached ? error : second;
     }

@@ -5,13 +5,14 @@ import { type Diagnostic, formatDiagnostic, InputError, positionAt, refuse } fro
 import type { Finished } from "../engine/report/finished.ts";
 import { jsonFacts } from "../engine/report/json.ts";
 import { asLimit, cutoffText, LimitReached } from "../engine/support/limits.ts";
+import { once } from "../engine/support/memo.ts";
 import { sourceOfText } from "../engine/syntax/decode.ts";
 import { printProgram } from "../engine/syntax/print.ts";
 import { resolveSpec } from "./catalogue.ts";
 import { begin, showing, work } from "./evaluate.ts";
 import { withShipped } from "./files.ts";
 import { guestBudget } from "./guest.ts";
-import { LOADING, prepare } from "./job.ts";
+import { inputsOf, LOADING, prepare } from "./job.ts";
 import { loadSpec } from "./load.ts";
 import { type Report, reportOn } from "./report.ts";
 import type { LoadOptions, Spec } from "./spec.ts";
@@ -63,7 +64,6 @@ function problemOf(diagnostic: Diagnostic): Problem {
 
 function resultOf(finished: Finished, report: Report, warnings: readonly string[]): Result {
   const { status, limit, steps } = finished.outcome;
-  let text: string | undefined;
   return {
     status,
     limit,
@@ -71,13 +71,13 @@ function resultOf(finished: Finished, report: Report, warnings: readonly string[
     facts: jsonFacts(finished, report.extra),
     failures: report.failures,
     messages: [...warnings, ...report.messages],
-    text: () => (text ??= Array.from(report.lines, (line) => `${line}\n`).join("")),
+    text: once(() => Array.from(report.lines, (line) => `${line}\n`).join("")),
   };
 }
 
 /** Runs a spec to quiescence, or saturates an analysis. Rejects with an InputError when some input is bad. */
 export async function run(request: RunRequest): Promise<Result> {
-  const { spec, program, facts: folder, header, delimiter, verbatim, seed, maxSteps, timeout, maxMemory } = request;
+  const { spec, program, seed, maxSteps, timeout, maxMemory } = request;
   const limits = { maxSteps, timeoutSeconds: timeout, maxMemoryMegabytes: maxMemory ?? DEFAULT_MAX_MEMORY };
   const { budget, pause } = guestBudget(limits, request.signal);
   const warnings: string[] = [];
@@ -88,12 +88,12 @@ export async function run(request: RunRequest): Promise<Result> {
       call: request.call === undefined ? undefined : sourceOfText("call", request.call),
       files: filesOf(request),
       ...loadOptionsOf(request),
-      inputs: folder === undefined ? undefined : { folder, header, delimiter, verbatim },
+      inputs: inputsOf(request),
       budget,
       warn: (warning) => warnings.push(formatDiagnostic(warning)),
     });
-    const outcome = await work(await begin(job, { seed, ...limits }), budget, SLICE_MILLISECONDS, pause);
-    return await showing({ program: job.spec.program, outcome, sources: job.sources }, budget, async (finished) => {
+    const ended = await work(job, begin(job, { seed, ...limits }), SLICE_MILLISECONDS, pause);
+    return await showing(ended, budget, async (finished) => {
       const report = await reportOn(job, finished);
       return budget.spend("listing the results", () => resultOf(finished, report, warnings));
     });

@@ -46,6 +46,15 @@ export interface Job extends Pick<JobRequest, "files" | "params" | "domains" | "
 
 export const LOADING = "loading the spec";
 
+/** How the command and the package's API both name the input files. */
+export interface FactsOptions extends Omit<InputOptions, "folder"> {
+  readonly facts?: string;
+}
+
+export function inputsOf({ facts: folder, header, delimiter, verbatim }: FactsOptions): InputOptions | undefined {
+  return folder === undefined ? undefined : { folder, header, delimiter, verbatim };
+}
+
 function open(path: string, files: Files): Source {
   return files.read(path) ?? refuse(`${path}: no such file`);
 }
@@ -77,11 +86,8 @@ async function inputReader(
     const missing = program.inputs.find((name) => !program.facts.some(({ predicate }) => predicate === name));
     if (missing === undefined) return [];
     const advice = `Give --facts DIR, where DIR holds ${missing}.facts, ${missing}.csv or ${missing}.tsv.`;
-    return refuse(
-      `${missing} is an input, and no facts were given for it`,
-      program.predicates.get(missing)?.at,
-      advice,
-    );
+    const { at } = program.predicates.get(missing) ?? {};
+    return refuse(`${missing} is an input, and no facts were given for it`, at, advice);
   }
   if (program.inputs.length === 0) {
     const suggestion = "Name the predicates to read, as in: input edge.";

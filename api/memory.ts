@@ -16,7 +16,6 @@ const HEAP_SHARE = 0.7;
 const MILLISECONDS_BETWEEN_READINGS = 10;
 
 export class MemoryWatch implements Host {
-  private readonly gauge: Gauge;
   private usedByOthers: number;
   /** The heap at its emptiest, which is about what others hold. */
   private lowest = Number.POSITIVE_INFINITY;
@@ -24,8 +23,7 @@ export class MemoryWatch implements Host {
   /** A collection is slow, so the next one waits for this much to be in use. */
   private collectAt = 0;
 
-  constructor(gauge: Gauge) {
-    this.gauge = gauge;
+  constructor(private readonly gauge: Gauge) {
     this.usedByOthers = this.used();
   }
 

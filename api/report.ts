@@ -24,11 +24,8 @@ export interface Report {
 export async function reportOn(job: Job, finished: Finished): Promise<Report> {
   const explaining = isStuck(finished) ? await import("../engine/explain/text.ts") : undefined;
   return job.budget.spend("reporting on the run", () => {
-    const {
-      lines = listing(finished),
-      messages = [],
-      facts = new Map(),
-    } = job.frontend?.present?.(finished, job.flags ?? new Set()) ?? {};
+    const presented = job.frontend?.present?.(finished, job.flags ?? new Set());
+    const { lines = listing(finished), messages = [], facts = new Map() } = presented ?? {};
     const stuck =
       explaining && messages.length === 0
         ? [...stuckReport(finished).map(formatDiagnostic), ...explaining.nearestMissLines(finished)]

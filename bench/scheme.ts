@@ -1,14 +1,14 @@
 /** Tabulates the run, 0CFA and 1CFA of each Scheme program in a folder: `npx tsx bench/scheme.ts FOLDER`. */
+
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
-import { begin } from "../api/evaluate.ts";
 import { prepare } from "../api/job.ts";
 import { diskFiles, isFolder } from "../cli/disk.ts";
+import { complete } from "../cli/drive.ts";
 import { wholeNumber } from "../cli/options.ts";
 import type { Terminal } from "../cli/terminal.ts";
 import { InputError } from "../engine/core/diagnostics.ts";
-import { finish } from "../engine/evaluation/run.ts";
 import type { Finished } from "../engine/report/finished.ts";
 import { grouped } from "../engine/support/wording.ts";
 import { writtenCalls } from "../frontends/scheme/results/calls.ts";
@@ -28,12 +28,10 @@ async function measure(program: string, spec: string | undefined, options: Optio
   const started = process.cpuUsage();
   const job = await prepare({ spec, program, files: diskFiles(terminal), warn() {} });
   const maxSteps = spec ? undefined : options.maxSteps;
-  const outcome = finish(
-    await begin(job, { maxSteps, timeoutSeconds: options.timeout, maxMemoryMegabytes: options.maxMemory }),
-  );
+  const limits = { maxSteps, timeoutSeconds: options.timeout, maxMemoryMegabytes: options.maxMemory };
+  const finished = await complete(job, limits, terminal);
   const { user, system } = process.cpuUsage(started);
-  const seconds = ((user + system) / 1e6).toFixed(2);
-  return { program: job.spec.program, outcome, sources: job.sources, seconds };
+  return { ...finished, seconds: ((user + system) / 1e6).toFixed(2) };
 }
 
 function runCells({ outcome, seconds }: Measured): string[] {

@@ -5,8 +5,8 @@ import { Budget } from "../engine/support/budget.ts";
 import { asLimit, cutoffText, JobCutOff, type Limit } from "../engine/support/limits.ts";
 import { discardDrafts, errorCode } from "./disk.ts";
 import { PROCESS_MEMORY } from "./memory.ts";
-import { type LimitOptions, runOptionsOf } from "./options.ts";
-import { Exit, type ExitStatus, type Terminal } from "./terminal.ts";
+import { type JobOptions, type LimitOptions, runOptionsOf } from "./options.ts";
+import { Exit, type ExitStatus, printJson, type Terminal } from "./terminal.ts";
 
 /** Work that ticks stops by itself, and leaves things tidier, so it is given this long to do so. */
 const PATIENCE_MILLISECONDS = 300;
@@ -62,7 +62,7 @@ export async function bounded<Value>(
 /** Does a command within its limits. One that it does not report on itself ends it here. */
 export async function withinLimits(
   terminal: Terminal,
-  options: LimitOptions & { readonly json?: boolean },
+  options: JobOptions,
   noResults: object | undefined,
   perform: (terminal: Terminal) => Promise<ExitStatus>,
 ): Promise<ExitStatus> {
@@ -77,8 +77,7 @@ export async function withinLimits(
     const reached = asLimit(error);
     if (!reached || (reached.cause && process.env.LLA_DEBUG)) throw error;
     const { limit, phase } = reached;
-    if (options.json && !hasPrinted)
-      terminal.write(`${JSON.stringify({ status: "limit", limit, phase, ...noResults })}\n`);
+    if (options.json && !hasPrinted) printJson(terminal, { status: "limit", limit, phase, ...noResults });
     terminal.tell(cutoffText(reached) + (hasPrinted ? " What was printed is incomplete." : ""));
     return Exit.limit;
   }

@@ -18,12 +18,12 @@ export function errorCode(error: unknown): string {
 }
 
 /** Such as `no such file or directory`, for an error that is the system's. */
-export function causeOf(error: unknown): string | undefined {
+export function systemCauseOf(error: unknown): string | undefined {
   return error instanceof Error && "errno" in error ? getSystemErrorMap().get(Number(error.errno))?.[1] : undefined;
 }
 
 function refuseAccess(verb: string, path: string, error: unknown): never {
-  const cause = causeOf(error);
+  const cause = systemCauseOf(error);
   if (!cause) throw error;
   return refuse(`${path}: cannot ${verb} it: ${cause}`);
 }
@@ -39,6 +39,10 @@ function statusOf(path: string): fs.Stats | undefined {
 
 export function isFolder(path: string): boolean {
   return statusOf(path)?.isDirectory() ?? false;
+}
+
+export function refuseFolder(path: string | undefined): void {
+  if (path !== undefined && isFolder(path)) refuse(`${path}: this is a folder, not a file`);
 }
 
 function readSource(path: string, terminal: Terminal): Source | undefined {
@@ -76,7 +80,7 @@ export function makeFolder(path: string): void {
 
 /** Refuses a place that cannot be written, so that a long run is not lost at its end. */
 export function requireWritable(path: string): void {
-  if (isFolder(path)) refuse(`${path}: this is a folder, not a file`);
+  refuseFolder(path);
   if (!isFolder(dirname(path))) refuse(`${path}: cannot write it: there is no folder ${dirname(path)}`);
 }
 

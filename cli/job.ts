@@ -3,13 +3,13 @@
 import { analysesOf, languageOf, resolveSpec } from "../api/catalogue.ts";
 import { extensionOf, shippedSpec } from "../api/files.ts";
 import { FLAGS } from "../api/frontends.ts";
-import { type Job, LOADING, prepare } from "../api/job.ts";
+import { inputsOf, type Job, LOADING, prepare } from "../api/job.ts";
 import { loadSpec } from "../api/load.ts";
 import type { Spec } from "../api/spec.ts";
 import { TRANSLATORS } from "../api/translators.ts";
 import { refuse } from "../engine/core/diagnostics.ts";
-import { diskFiles, isFolder } from "./disk.ts";
-import type { JobOptions, ParamOptions } from "./options.ts";
+import { diskFiles, isFolder, refuseFolder } from "./disk.ts";
+import type { JobOptions, ParamOptions, Params } from "./options.ts";
 import { budgetOn, type Terminal, tellAll } from "./terminal.ts";
 
 /** A shipped name has no extension. */
@@ -23,27 +23,21 @@ function looksLikePath(operand: string): boolean {
   return /[./\\]/.test(operand) && shippedSpec(operand) === undefined;
 }
 
-function refuseFolder(path: string | undefined): void {
-  if (path !== undefined && isFolder(path)) refuse(`${path}: this is a folder, not a file`);
+function areSwapped(spec: string, program: string): boolean {
+  return !namesSpec(spec) && (languageOf(spec) ? namesSpec(program) : program.endsWith(".lla"));
 }
 
 /** `operands` are `[SPEC] [PROGRAM]`. Warnings are told. */
 export function openJob(operands: readonly string[], options: JobOptions, terminal: Terminal): Promise<Job> {
   const programAlone = operands.length === 1 && !namesSpec(operands[0]);
   const [spec, program] = programAlone ? [undefined, operands[0]] : operands;
-  if (
-    spec !== undefined &&
-    program !== undefined &&
-    !namesSpec(spec) &&
-    (languageOf(spec) ? namesSpec(program) : program.endsWith(".lla"))
-  ) {
+  if (program !== undefined && spec !== undefined && areSwapped(spec, program)) {
     refuse("the spec or analysis comes before the program", undefined, `Write: ${program} ${spec}`);
   }
   refuseFolder(program);
   if (spec !== undefined && looksLikePath(spec)) refuseFolder(spec);
-  const { facts: folder, header, delimiter, verbatim } = options;
-  if (folder !== undefined && !isFolder(folder)) {
-    refuse(`${folder}: no such folder`, undefined, "--facts takes the folder that holds a file for each input.");
+  if (options.facts !== undefined && !isFolder(options.facts)) {
+    refuse(`${options.facts}: no such folder`, undefined, "--facts takes the folder that holds a file for each input.");
   }
   return prepare({
     spec,
@@ -53,7 +47,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
     flags: new Set(FLAGS.filter(({ name }) => name in options)),
     files: diskFiles(terminal),
     budget: terminal.budget,
-    inputs: folder === undefined ? undefined : { folder, header, delimiter, verbatim },
+    inputs: inputsOf(options),
     warn: (warning) => tellAll(terminal, [warning]),
   });
 }
@@ -73,4 +67,11 @@ export function openSpec(name: string, options: ParamOptions, terminal: Terminal
   return budgetOn(terminal).spend(LOADING, () =>
     loadSpec(resolveSpec(name, undefined, files), files, { params: options.set }),
   );
+}
+
+/** Where --set serves two specs, each takes the params that it declares. */
+export function paramsOf(spec: string, set: Params | undefined, terminal: Terminal): Params {
+  if (!set) return new Map();
+  const { definitions } = openSpec(spec, {}, terminal).program;
+  return new Map([...set].filter(([name]) => definitions.get(name)?.param));
 }

@@ -1,9 +1,11 @@
 /** The process's memory. */
+
 import { totalmem } from "node:os";
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { Gauge } from "../api/memory.ts";
 import { MEGABYTE } from "../engine/support/budget.ts";
+import { once } from "../engine/support/memo.ts";
 
 const MOST_BY_DEFAULT = 2048;
 
@@ -13,12 +15,10 @@ export function defaultMaxMemory(): number {
   return Math.min(MOST_BY_DEFAULT, Math.floor(available / 2 / MEGABYTE));
 }
 
-let collector: (() => void) | undefined;
-
-function exposeCollector(): () => void {
+const collector = once((): (() => void) => {
   setFlagsFromString("--expose-gc");
   return runInNewContext("gc");
-}
+});
 
 export const PROCESS_MEMORY: Gauge = {
   read() {
@@ -26,10 +26,10 @@ export const PROCESS_MEMORY: Gauge = {
     return { heap, heapLimit, arrays };
   },
   collect() {
-    collector ??= exposeCollector();
-    collector();
+    const collectGarbage = collector();
+    collectGarbage();
     // Dead arrays are freed in the background, which the next collection waits for.
     const { heap, arrays } = PROCESS_MEMORY.read();
-    if (arrays > heap / 8) collector();
+    if (arrays > heap / 8) collectGarbage();
   },
 };

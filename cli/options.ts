@@ -1,18 +1,15 @@
 /** The groups of options that several commands share, and the checking of their values. */
+
 import { type Command, InvalidArgumentError, type Option } from "commander";
+import type { FactsOptions } from "../api/job.ts";
 import type { RunOptions } from "../engine/evaluation/run.ts";
 import { defaultMaxMemory } from "./memory.ts";
 
-export interface ParamOptions {
-  readonly set?: ReadonlyMap<string, string>;
-}
+/** The text of each param's value, by its name. */
+export type Params = ReadonlyMap<string, string>;
 
-export interface JobOptions extends ParamOptions {
-  readonly call?: string;
-  readonly facts?: string;
-  readonly header?: boolean;
-  readonly delimiter?: string;
-  readonly verbatim?: boolean;
+export interface ParamOptions {
+  readonly set?: Params;
 }
 
 export interface LimitOptions {
@@ -20,6 +17,12 @@ export interface LimitOptions {
   readonly maxSteps?: number;
   readonly timeout?: number;
   readonly maxMemory?: number;
+}
+
+/** Of a command that runs a job. */
+export interface JobOptions extends ParamOptions, FactsOptions, LimitOptions {
+  readonly call?: string;
+  readonly json?: boolean;
 }
 
 export function wholeNumber(text: string): number {
@@ -38,10 +41,7 @@ function positiveNumber(text: string): number {
   return value;
 }
 
-export function assignment(
-  text: string,
-  earlier: ReadonlyMap<string, string> = new Map(),
-): ReadonlyMap<string, string> {
+export function assignment(text: string, earlier: Params = new Map()): Params {
   const match = /^\s*([^=\s]+)\s*=\s*(\S.*)$/s.exec(text);
   if (!match) throw new InvalidArgumentError("Write NAME=VALUE, such as k=2.");
   return new Map(earlier).set(match[1], match[2]);

@@ -1,6 +1,8 @@
 /** Printing that a limit may cut off. */
+
 import { cutoffText, LimitReached } from "../engine/support/limits.ts";
-import { budgetOn, type Terminal } from "./terminal.ts";
+import type { JobOptions } from "./options.ts";
+import { budgetOn, Exit, type ExitStatus, type Terminal } from "./terminal.ts";
 
 const BATCH_LENGTH = 1 << 16;
 /** Half of a JSON text is of no use, so more of it is held back. */
@@ -49,4 +51,16 @@ export function printWhole(terminal: Terminal, { format, pieces }: Printout): bo
     terminal.tell(`${cutoffText(error)} What was printed is incomplete.`);
     return false;
   }
+}
+
+/** What a command found, for programs and for people. */
+interface Answer {
+  json(): string;
+  lines(): Iterable<string>;
+}
+
+/** Prints the form that was asked for. Its status is that of a limit if it was cut off. */
+export function printAnswer(terminal: Terminal, { json }: JobOptions, answer: Answer): ExitStatus {
+  const pieces = (): Iterable<string> => (json ? [`${answer.json()}\n`] : answer.lines());
+  return printWhole(terminal, { format: json ? "json" : "text", pieces }) ? Exit.done : Exit.limit;
 }

@@ -1,7 +1,7 @@
 /** What `run` and `analyze` share: from a job to what is printed and written, and an exit status. */
 
 import { type Command, Option } from "commander";
-import { begin, showing } from "../api/evaluate.ts";
+import { showing } from "../api/evaluate.ts";
 import { FLAGS } from "../api/frontends.ts";
 import type { Job } from "../api/job.ts";
 import { type Report, reportOn } from "../api/report.ts";
@@ -16,14 +16,13 @@ import { type Matches, matchesOf, matchLines } from "../engine/report/query.ts";
 import { tracer } from "../engine/report/trace.ts";
 import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
-import { drive } from "./drive.ts";
-import { type JobOptions, jobOptions, type LimitOptions, limitOptions, runOptionsOf } from "./options.ts";
+import { complete } from "./drive.ts";
+import { type JobOptions, jobOptions, limitOptions, runOptionsOf } from "./options.ts";
 import { type Printout, printWhole } from "./output.ts";
 import { type FileOptions, ResultFiles } from "./result-files.ts";
 import { Exit, type ExitStatus, print, type Terminal } from "./terminal.ts";
 
-export interface ResultOptions extends JobOptions, LimitOptions, FileOptions {
-  readonly json?: boolean;
+export interface ResultOptions extends JobOptions, FileOptions {
   readonly count?: boolean;
   readonly query?: string;
   readonly dot?: boolean;
@@ -71,12 +70,7 @@ function answer({ budget }: Job, { outcome }: Finished, query: Query): Matches |
   }
 }
 
-function printoutOf(
-  finished: Finished,
-  report: Report,
-  matches: Matches | undefined,
-  options: ResultOptions,
-): Printout {
+function printoutOf(finished: Finished, report: Report, options: ResultOptions, matches?: Matches): Printout {
   if (options.json) return { format: "json", pieces: () => jsonChunks(finished, report.extra, matches) };
   const pieces = (): Iterable<string> => {
     if (matches) return options.count ? [`matches\t${matches.rows.length}`] : matchLines(finished, matches);
@@ -95,8 +89,8 @@ function observer(job: Job, terms: Terms, options: ResultOptions, terminal: Term
 }
 
 export async function runAndReport(job: Job, options: ResultOptions, terminal: Terminal): Promise<ExitStatus> {
-  const { spec, budget, sources } = job;
-  const { program } = spec;
+  const { budget } = job;
+  const { program } = job.spec;
   const asked = options.query === undefined ? undefined : { file: "--query", text: options.query };
   const query = asked && budget.spend("reading the query", () => checkQuery(program, asked));
   for (const flag of job.flags ?? []) flag.check?.(program, job.frontend?.language);
@@ -106,14 +100,9 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
   const trace = options.trace ? observer(job, terms, options, terminal) : undefined;
   const drawing = options.html !== undefined || options.dot ? await import("../pages/recording.ts") : undefined;
   const recording = drawing?.record(job, terms, trace);
-  const observe = recording?.observe ?? trace;
-  const run = await begin(
-    recording?.job ?? job,
-    { ...runOptionsOf(options), observe, profile: options.profile },
-    terms,
-  );
+  const runOptions = { ...runOptionsOf(options), observe: recording?.observe ?? trace, profile: options.profile };
 
-  return showing({ program, outcome: await drive(run, terminal), sources }, budget, async (finished) => {
+  return showing(await complete(recording?.job ?? job, runOptions, terminal, terms), budget, async (finished) => {
     await files.writeState(finished);
     if (recording) await files.writePage(recording, finished, options.seed);
     const report = await reportOn(job, finished);
@@ -122,7 +111,7 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
       terminal,
       drawing && recording && options.dot
         ? { format: "text", pieces: () => drawing.dotOf(recording, finished) }
-        : printoutOf(finished, report, query && answer(job, finished, query), options),
+        : printoutOf(finished, report, options, query && answer(job, finished, query)),
     );
     const profile = options.profile ? profileTable(finished.outcome.rules) : [];
     for (const message of [...profile, ...messages, ...failures]) terminal.tell(message);

@@ -1,6 +1,6 @@
 /** The process's own terminal. Writes block, so output is never lost at exit nor piled up behind a slow reader. */
 import { fstatSync, writeSync } from "node:fs";
-import { causeOf, errorCode } from "./disk.ts";
+import { errorCode, systemCauseOf } from "./disk.ts";
 import type { Terminal } from "./terminal.ts";
 
 const STDOUT = 1;
@@ -20,13 +20,10 @@ class Stream {
   isClosed = false;
   /** Any other reason why it cannot be written, such as a full disk. */
   failure?: string;
-  private readonly descriptor: number;
   private ignored = 0;
   private deadline = Number.POSITIVE_INFINITY;
 
-  constructor(descriptor: number) {
-    this.descriptor = descriptor;
-  }
+  constructor(private readonly descriptor: number) {}
 
   get isLost(): boolean {
     return this.isClosed || this.failure !== undefined;
@@ -41,7 +38,7 @@ class Stream {
         const code = errorCode(error);
         if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
         else if (["EPIPE", "ECONNRESET", "EOF"].includes(code)) this.isClosed = true;
-        else this.failure = causeOf(error) ?? code;
+        else this.failure = systemCauseOf(error) ?? code;
       }
     }
   }

@@ -32,6 +32,10 @@ export function print(terminal: Terminal, lines: Iterable<string>): void {
   }
 }
 
+export function printJson(terminal: Terminal, value: object): void {
+  terminal.write(`${JSON.stringify(value)}\n`);
+}
+
 const MOST_DIAGNOSTICS = 100;
 
 export function tellAll(terminal: Terminal, diagnostics: readonly Diagnostic[]): void {

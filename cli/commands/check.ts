@@ -29,25 +29,15 @@ export function declare(command: Command): void {
 
 const isWarning = ({ severity }: Diagnostic): boolean => severity === "warning";
 
-function checkSpec(
-  name: string,
-  { program, diagnostics }: Spec,
-  base: Spec | undefined,
-  options: Options,
-  terminal: Terminal,
-): string[] {
-  const budget = budgetOn(terminal);
+function checkSpec(name: string, spec: Spec, base: Spec | undefined, options: Options, terminal: Terminal): string[] {
+  const { program, diagnostics } = spec;
+  const checking = <Value>(work: () => Value): Value => budgetOn(terminal).spend(`checking ${name}`, work);
   const isAnalysis = !hasLinearPredicates(program) && program.rules.length > 0;
-  const ending = isAnalysis ? [budget.spend(`checking ${name}`, () => termination(program).diagnostic)] : [];
-  const remarks = [
-    ...diagnostics,
-    ...ending.filter(isWarning),
-    ...(base ? grammarWarnings(program, base.program) : []),
-  ];
+  const ending = isAnalysis ? [checking(() => termination(program).diagnostic)] : [];
+  const ofGrammars = base ? grammarWarnings(program, base.program) : [];
+  const remarks = [...diagnostics, ...ending.filter(isWarning), ...ofGrammars];
   tellAll(terminal, remarks);
-  const breaches = base
-    ? budget.spend(`checking ${name}`, () => checkApproximates(program, base.program, semanticsOf(base).program))
-    : [];
+  const breaches = base ? checking(() => checkApproximates(program, base.program, semanticsOf(base).program)) : [];
   if (breaches.length > 0) throw new InputError(breaches);
   const warnings = remarks.filter(isWarning).length;
   return [

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import { firstLimit } from "../../api/evaluate.ts";
-import { inquire } from "../../api/explain.ts";
+import { Inquiry } from "../../api/inquiry.ts";
 import type { Job } from "../../api/job.ts";
 import { refuse } from "../../engine/core/diagnostics.ts";
 import { hasLinearPredicates } from "../../engine/core/rules.ts";
 import { SHORT } from "../../engine/explain/derivation.ts";
-import { type Explanation, explainEnding } from "../../engine/explain/explanation.ts";
+import { type Explanation, explainEnding, explainFact } from "../../engine/explain/explanation.ts";
 import { accountLines, accountOf } from "../../engine/explain/text.ts";
 import { limitReport } from "../../engine/report/ending/limit.ts";
 import type { Finished } from "../../engine/report/finished.ts";
@@ -13,22 +13,13 @@ import { outputsOf, shownArity } from "../../engine/report/results.ts";
 import { atomText } from "../../engine/report/values.ts";
 import { complete, drive } from "../drive.ts";
 import { openJob } from "../job.ts";
-import {
-  examples,
-  type JobOptions,
-  jobOptions,
-  type LimitOptions,
-  limitOptions,
-  runOptionsOf,
-  wholeNumber,
-} from "../options.ts";
-import { printWhole } from "../output.ts";
+import { examples, type JobOptions, jobOptions, limitOptions, runOptionsOf, wholeNumber } from "../options.ts";
+import { printAnswer } from "../output.ts";
 import { Exit, type ExitStatus, type Terminal } from "../terminal.ts";
 
-interface Options extends JobOptions, LimitOptions {
+interface Options extends JobOptions {
   readonly fact?: string;
   readonly depth?: number;
-  readonly json?: boolean;
 }
 
 /** Lines are indented by their depth, so the output grows with its square. */
@@ -58,27 +49,20 @@ async function onFact(job: Job, text: string, options: Options, terminal: Termin
   const { depth } = options;
   if (depth !== undefined && depth > DEEPEST)
     refuse(`--depth is at most ${DEEPEST}`, undefined, "Explain a fact further down the tree.");
-  const inquiry = inquire(job);
-  const readings = job.budget.spend("reading --fact", () => inquiry.read({ file: "--fact", text }));
-  const outcome = await drive(await inquiry.begin(runOptionsOf(options)), terminal);
   const bounds = depth === undefined ? SHORT : { depth, firings: Number.POSITIVE_INFINITY };
-  return [
-    { program: job.spec.program, outcome, sources: job.sources },
-    () => inquiry.explain(outcome, readings, bounds),
-  ];
+  const inquiry = new Inquiry(job);
+  const readings = job.budget.spend("reading --fact", () => inquiry.read({ file: "--fact", text }));
+  const finished = await drive(job, inquiry.begin(runOptionsOf(options)), terminal);
+  return [finished, () => explainFact(finished, () => inquiry.history(finished), readings, bounds)];
 }
 
 async function onEnding(job: Job, options: Options, terminal: Terminal): Promise<Asked> {
   const { program, path } = job.spec;
   if (!hasLinearPredicates(program)) {
-    const [example] = outputsOf(program).map(({ predicate }) =>
-      atomText(program, predicate, Array(shownArity(program, predicate)).fill("_")),
-    );
-    refuse(
-      `${path} has no linear predicate, so it cannot be stuck`,
-      undefined,
-      example && `Name a fact: --fact '${example}'`,
-    );
+    const name = outputsOf(program).at(0)?.predicate;
+    const advice =
+      name && `Name a fact: --fact '${atomText(program, name, Array(shownArity(program, name)).fill("_"))}'`;
+    refuse(`${path} has no linear predicate, so it cannot be stuck`, undefined, advice);
   }
   return [await complete(job, runOptionsOf(options), terminal), explainEnding];
 }
@@ -94,13 +78,9 @@ export async function perform(operands: string[], options: Options, terminal: Te
   try {
     const explanation = budget.spend("explaining", () => explain(finished));
     const account = budget.spend("explaining", () => accountOf(finished, explanation));
-    const isWhole = printWhole(
-      terminal,
-      options.json
-        ? { format: "json", pieces: () => [`${JSON.stringify({ status, answer: explanation.kind, ...account })}\n`] }
-        : { format: "text", pieces: () => accountLines(account) },
-    );
-    return limit || !isWhole ? Exit.limit : Exit.done;
+    const json = (): string => JSON.stringify({ status, answer: explanation.kind, ...account });
+    const printed = printAnswer(terminal, options, { json, lines: () => accountLines(account) });
+    return limit ? Exit.limit : printed;
   } catch (error) {
     throw firstLimit(finished.outcome, error);
   } finally {

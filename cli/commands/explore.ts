@@ -10,13 +10,9 @@ import { cutoffText, LimitReached } from "../../engine/support/limits.ts";
 import { counted, grouped } from "../../engine/support/wording.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { openJob } from "../job.ts";
-import { examples, type JobOptions, jobOptions, type LimitOptions, limitOptions, optionOf } from "../options.ts";
-import { printWhole } from "../output.ts";
+import { examples, type JobOptions, jobOptions, limitOptions, optionOf } from "../options.ts";
+import { printAnswer } from "../output.ts";
 import { Exit, type ExitStatus, type Terminal } from "../terminal.ts";
-
-interface Options extends JobOptions, LimitOptions {
-  readonly json?: boolean;
-}
 
 const DEFAULT_STEPS = 1_000_000;
 const SLICE_MILLISECONDS = 250;
@@ -48,7 +44,7 @@ async function work(exploration: Exploration, budget: Budget, terminal: Terminal
   }
 }
 
-export async function perform(operands: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
+export async function perform(operands: string[], options: JobOptions, terminal: Terminal): Promise<ExitStatus> {
   const { spec, facts, sources, budget } = await openJob(operands, options, terminal);
   const { program } = spec;
   if (program.abstraction) {
@@ -63,16 +59,11 @@ export async function perform(operands: string[], options: Options, terminal: Te
 
   try {
     const findings = budget.spend("checking the expects", () => new Findings(exploration, sources));
-    const isWhole = printWhole(
-      terminal,
-      options.json
-        ? { format: "json", pieces: () => [`${findings.json()}\n`] }
-        : { format: "text", pieces: () => findings.lines() },
-    );
+    const printed = printAnswer(terminal, options, findings);
     if (options.json && exploration.cutoff) terminal.tell(cutoffText(exploration.cutoff));
     for (const line of findings.failureLines()) terminal.tell(line);
     if (findings.failures.length > 0) return Exit.failed;
-    return exploration.limit || !isWhole ? Exit.limit : Exit.done;
+    return exploration.limit ? Exit.limit : printed;
   } catch (error) {
     throw firstLimit(exploration, error);
   }

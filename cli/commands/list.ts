@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { type Language, languages } from "../../api/catalogue.ts";
 import { aligned } from "../../engine/support/wording.ts";
 import { examples } from "../options.ts";
-import { Exit, type ExitStatus, print, type Terminal } from "../terminal.ts";
+import { Exit, type ExitStatus, print, printJson, type Terminal } from "../terminal.ts";
 
 interface Options {
   readonly all?: boolean;
@@ -21,12 +21,8 @@ function describe({ name, extensions, specs, analyses }: Language, all = false):
 }
 
 export async function perform(_: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {
-  if (options.json) print(terminal, [JSON.stringify({ languages: languages() })]);
-  else
-    print(terminal, [
-      languages()
-        .map((language) => describe(language, options.all).join("\n"))
-        .join("\n\n"),
-    ]);
+  const paragraphs = (): string[] => languages().map((language) => describe(language, options.all).join("\n"));
+  if (options.json) printJson(terminal, { languages: languages() });
+  else print(terminal, [paragraphs().join("\n\n")]);
   return Exit.done;
 }

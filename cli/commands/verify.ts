@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { begin } from "../../api/evaluate.ts";
 import type { Job } from "../../api/job.ts";
 import { discrepancies, openSavedState } from "../../api/saved.ts";
 import { type Spec, semanticsOf } from "../../api/spec.ts";
@@ -18,27 +17,24 @@ import { pulse } from "../../engine/support/budget.ts";
 import { cutoffText, LimitReached } from "../../engine/support/limits.ts";
 import { grouped } from "../../engine/support/wording.ts";
 import { Terms } from "../../engine/terms/terms.ts";
-import { drive } from "../drive.ts";
-import { openJob, openSpec, requireSpec } from "../job.ts";
+import { complete } from "../drive.ts";
+import { openJob, openSpec, paramsOf, requireSpec } from "../job.ts";
 import {
   examples,
   type JobOptions,
   jobOptions,
-  type LimitOptions,
   limitOptions,
   optionOf,
   runOptionsOf,
   wholeNumber,
 } from "../options.ts";
-import { printWhole } from "../output.ts";
-import { paramsOf } from "../params.ts";
-import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";
+import { printAnswer } from "../output.ts";
+import { Exit, type ExitStatus, printJson, type Terminal, tellAll } from "../terminal.ts";
 
-interface Options extends JobOptions, LimitOptions {
+interface Options extends JobOptions {
   readonly runs: number;
   readonly state?: string;
   readonly approximates?: string;
-  readonly json?: boolean;
 }
 
 const DEFAULT_RUNS = 3;
@@ -98,8 +94,8 @@ function savedResult({ spec, files }: Job, path: string, terms: Terms, terminal:
 
 /** Throws LimitReached if the analysis does not saturate. `program` has the `expect`s that it is held to. */
 async function computedResult(job: Job, program: Program, terms: Terms, terminal: Terminal): Promise<Result> {
-  const outcome = await drive(await begin(job, {}, terms), terminal);
-  const finished = { program, outcome, sources: job.sources };
+  const { outcome, sources } = await complete(job, {}, terminal, terms);
+  const finished = { program, outcome, sources };
   return job.budget.spend("checking the expects", () => {
     for (const line of limitReport(finished)) terminal.tell(line);
     if (outcome.limit) throw outcome.cutoff ?? new LimitReached(outcome.limit);
@@ -155,17 +151,14 @@ export async function perform(operands: string[], options: Options, terminal: Te
     );
     terminal.progress("");
     const subject = { program, terms, result, sources: job.sources, hasBase: base !== undefined };
-    const isWhole = printWhole(terminal, {
-      format: json ? "json" : "text",
-      pieces: () => (json ? [`${verdictJson(subject, verdict)}\n`] : verdictLines(subject, verdict)),
-    });
+    const answer = { json: () => verdictJson(subject, verdict), lines: () => verdictLines(subject, verdict) };
+    const printed = printAnswer(terminal, options, answer);
     tellAll(terminal, failures);
-    if (!holds(verdict) || failures.length > 0) return Exit.failed;
-    return isWhole ? Exit.done : Exit.limit;
+    return holds(verdict) && failures.length === 0 ? printed : Exit.failed;
   } catch (error) {
     terminal.progress("");
     if (!(error instanceof LimitReached)) throw error;
-    if (json) print(terminal, [JSON.stringify({ status: "limit", limit: error.limit })]);
+    if (json) printJson(terminal, { status: "limit", limit: error.limit });
     terminal.tell(`${cutoffText(error)} Nothing was verified.`);
     return Exit.limit;
   }

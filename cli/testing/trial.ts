@@ -34,9 +34,8 @@ function programBeside(path: string, program: Program, files: Files): string | u
   // A spec that has a state of its own may merely share a name with a program.
   const canRead = ({ language }: FrontendEntry): boolean =>
     program.facts.length + program.inputs.length === 0 || shareOf(language, program) > 0.5;
-  return FRONTENDS.filter((entry) => beside(entry).length > 0 && canRead(entry))
-    .flatMap(beside)
-    .at(0);
+  const reader = FRONTENDS.find((entry) => beside(entry).length > 0 && canRead(entry));
+  return reader && beside(reader)[0];
 }
 
 async function run(path: string, files: Files, options: RunOptions, terminal: Terminal): Promise<Trial> {
@@ -52,14 +51,8 @@ async function run(path: string, files: Files, options: RunOptions, terminal: Te
     refuse(`${path} has expects, but no program to run them on`, undefined, `Save one beside it as ${wanted}.`);
   }
   const needsFiles = inputs.some((name) => !facts.some(({ predicate }) => predicate === name));
-  const job = await prepare({
-    spec: path,
-    program: source,
-    files,
-    budget,
-    inputs: needsFiles ? { folder: dirname(path) } : undefined,
-    warn: () => {},
-  });
+  const folder = needsFiles ? { folder: dirname(path) } : undefined;
+  const job = await prepare({ spec: path, program: source, files, budget, inputs: folder, warn: () => {} });
   const all = `${counted(expectations.length, "expect")}${source ? ` on ${basename(source)}` : ""}`;
   return showing(await complete(job, options, terminal), budget, async (finished): Promise<Trial> => {
     const { messages, failures } = await reportOn(job, finished);

@@ -1,11 +1,13 @@
 /** Reads the fact that a user asks about, in which a label may be named by just its start. */
+
 import { checkQuery } from "../check/text.ts";
 import { refuse, type Source } from "../core/diagnostics.ts";
 import type { Label, Program, Query } from "../core/program.ts";
+import type { Fact } from "../evaluation/run.ts";
 import { placeOf } from "../report/finished.ts";
 import { folder } from "../terms/fold.ts";
 import { labelLiteral } from "../terms/print.ts";
-import type { TermId, Terms } from "../terms/terms.ts";
+import type { Terms } from "../terms/terms.ts";
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SPAN = String.raw`(?<line>\d+):(?<column>\d+)(?:-(?<endLine>\d+):(?<endColumn>\d+)(?<ordinal>'\d+)?)?`;
@@ -17,14 +19,14 @@ const MENTION = new RegExp(String.raw`${LABEL}|${STRING}|\{[^{}@]*\}`, "g");
 
 const MOST_READINGS = 64;
 
-export function labelsIn(terms: Terms, roots: Iterable<TermId>): Label[] {
+export function labelsIn(terms: Terms, facts: readonly Fact[]): Label[] {
   const labels: Label[] = [];
   const visit = folder<true>(terms, (term) => {
     const view = terms.isLeaf(term) ? terms.view(term) : undefined;
     if (view?.kind === "label") labels.push(view.label);
     return true;
   });
-  for (const root of roots) visit(root);
+  for (const { args } of facts) args.forEach(visit);
   return labels;
 }
 

@@ -1,12 +1,14 @@
 /** Runs a project, and runs it again with a journal when a fact is first asked about. */
+
 import { begin, showing, work } from "../../api/evaluate.ts";
-import { inquire } from "../../api/explain.ts";
+import { Inquiry } from "../../api/inquiry.ts";
 import type { Job } from "../../api/job.ts";
 import { refuse } from "../../engine/core/diagnostics.ts";
-import type { Outcome, Run } from "../../engine/evaluation/run.ts";
+import type { Run } from "../../engine/evaluation/run.ts";
 import { type Bounds, derive } from "../../engine/explain/derivation.ts";
 import { derivationOutline, type Outline } from "../../engine/explain/outline.ts";
 import { Phrases } from "../../engine/explain/phrases.ts";
+import type { Finished } from "../../engine/report/finished.ts";
 import { cellText } from "../../engine/report/graphs/sheet.ts";
 import { remembering } from "../../engine/report/values.ts";
 import { Budget } from "../../engine/support/budget.ts";
@@ -35,10 +37,8 @@ export class Runner {
     const terms = new Terms();
     const recording = record(await this.jobOf(project), terms);
     const { job, observe } = recording;
-    const outcome = await this.drive(job, await begin(job, { ...project.options, observe }, terms));
-    return showing({ program: job.spec.program, outcome, sources: job.sources }, job.budget, (finished) =>
-      pageOf(recording, finished),
-    );
+    const ended = await this.drive(job, begin(job, { ...project.options, observe }, terms));
+    return showing(ended, job.budget, (finished) => pageOf(recording, finished));
   }
 
   async explain(project: Project, { predicate, cells }: Question, bounds: Bounds): Promise<Outline> {
@@ -53,26 +53,24 @@ export class Runner {
         derivationOutline(new Phrases(finished), derive(history, { predicate, args: [...args] }, bounds)),
       );
     }
-    return refuse(
-      `The run that looked for this fact ${limit ? `reached its ${limit} limit first` : "ended without it"}.`,
-    );
+    const ending = limit ? `reached its ${limit} limit first` : "ended without it";
+    return refuse(`The run that looked for this fact ${ending}.`);
   }
 
   private readonly historyOf = forLatest(async (project) => {
     const job = await this.jobOf(project);
-    const inquiry = inquire(job);
-    const outcome = await this.drive(job, await inquiry.begin(project.options));
-    return outcome.limit === "interrupt"
-      ? refuse("Stopped.")
-      : job.budget.spend(EXPLAINING, () => inquiry.history(outcome));
+    const inquiry = new Inquiry(job);
+    const finished = await this.drive(job, inquiry.begin(project.options));
+    if (finished.outcome.limit === "interrupt") refuse("Stopped.");
+    return job.budget.spend(EXPLAINING, () => inquiry.history(finished));
   });
 
   private jobOf(project: Project): Promise<Job> {
     return jobOf(project, filesOf(project), new Budget(project.options, { isInterrupted: () => this.stopped }));
   }
 
-  private drive({ budget }: Job, run: Run): Promise<Outcome> {
-    return work(run, budget, SLICE_MILLISECONDS, () => {
+  private drive(job: Job, run: Run): Promise<Finished> {
+    return work(job, run, SLICE_MILLISECONDS, () => {
       this.tell(`${counted(run.steps, "step")}, ${counted(run.factCount, "fact")}`);
       return new Promise((resolve) => setTimeout(resolve));
     });

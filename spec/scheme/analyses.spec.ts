@@ -24,7 +24,7 @@ async function callsMade(program: string): Promise<Set<string>> {
     if (rule.name !== "enter") return;
     calls.add(["L", "S"].map((name) => jsonValue(terms, substitution.get(name) ?? NONE)).join(" "));
   };
-  finish(await begin(await prepare({ program, files: withShipped(diskFiles), warn() {} }), { observe }, terms));
+  finish(begin(await prepare({ program, files: withShipped(diskFiles), warn() {} }), { observe }, terms));
   return calls;
 }
 
