@@ -7,7 +7,7 @@ import { type Domains, latticeOf } from "../../engine/lattices/domains/named.ts"
 import { type Setting, settingOf } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
 import { initialAdditions } from "../../engine/reference/firing.ts";
-import { start } from "../../engine/start.ts";
+import { executableOf } from "../../engine/start.ts";
 import type { Limits } from "../../engine/support/limits.ts";
 import { Claim } from "./claim.ts";
 import { type Precision, Witnesses } from "./precision.ts";
@@ -61,11 +61,12 @@ function checkSound(
   const { terms, pulse } = claim.setting;
   const setting = settingOf(base, terms, pulse);
   const facts = [...factsFor(base)];
+  const executable = executableOf(base, terms);
   const runs: ConcreteRun[] = [];
   for (const seed of seeds) {
     const simulation = new Simulation(claim, setting, initialAdditions(setting, facts), seed);
     const { steps, limit, state } = finish(
-      start(base, terms, { ...limits, facts, seed, observe: (firing) => simulation.step(firing) }),
+      executable.start({ ...limits, facts, seed, observe: (firing) => simulation.step(firing) }),
     );
     simulation.finish(state);
     runs.push({ seed, steps, limit });
