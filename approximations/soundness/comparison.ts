@@ -1,8 +1,10 @@
 /** What an approximation keeps of its base, and what it adds, whether it was derived or written by hand. */
-import type { Atom, Conclusion, Equation, Premise, Program, Rule, Term } from "../../engine/core/program.ts";
+
+import type { Atom, Equation, Program, Proposition, Rule, Term } from "../../engine/core/program.ts";
 import { sameSort } from "../../engine/core/sorts.ts";
-import { mapSubterms, subterms } from "../../engine/core/traversals.ts";
+import { type Inert, isClosed, mapSubterms, mapTerms } from "../../engine/core/traversals.ts";
 import { Instantiator } from "../../engine/evaluation/instantiate.ts";
+import { once, remembered } from "../../engine/support/memo.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import {
   type Counterpart,
@@ -12,9 +14,7 @@ import {
   sameUpToRenaming,
 } from "./counterparts.ts";
 
-type Part = Premise | Conclusion;
-
-export interface Difference<Item> {
+interface Changes<Item> {
   readonly missing: readonly Item[];
   readonly added: readonly Item[];
 }
@@ -26,75 +26,45 @@ export interface Comparison {
   readonly counterparts: ReadonlyMap<Rule, Counterpart>;
   readonly mismatches: readonly (Mismatch & { readonly rule: Rule; readonly base: Rule })[];
   readonly missingRules: readonly Rule[];
-  readonly facts: Difference<Atom>;
-  readonly equations: Difference<Equation>;
-}
-
-function isClosed(term: Term, binders = 0): boolean {
-  if (term.kind === "variable" || (term.kind === "bound" && term.index >= binders)) return false;
-  return subterms(term).every((part) => isClosed(part, term.kind === "lambda" ? binders + 1 : binders));
-}
-
-function mapTerms(part: Part, replace: (term: Term) => Term): Part {
-  if (part.kind === "atom") return { ...part, args: part.args.map(replace) };
-  if (part.kind === "not") return { ...part, atom: { ...part.atom, args: part.atom.args.map(replace) } };
-  if (part.kind === "choice") return { ...part, range: part.range && [replace(part.range[0]), replace(part.range[1])] };
-  return { ...part, left: replace(part.left), right: replace(part.right) };
+  readonly facts: Changes<Atom>;
+  readonly equations: Changes<Equation>;
 }
 
 /** Reads one program's closed terms as their values, so that it does not matter what a `def` is called. */
-class Values {
-  private readonly program: Program;
-  private readonly terms: () => Terms;
-  private readonly parts = new Map<Part, Part>();
-  private instantiator?: Instantiator;
-
-  constructor(program: Program, terms: () => Terms) {
-    this.program = program;
-    this.terms = terms;
-  }
-
-  private of(term: Term): string {
-    this.instantiator ??= new Instantiator(this.program, this.terms());
-    return String(this.instantiator.term(term));
-  }
-
-  private readonly plainTerm = (term: Term): Term => {
-    if (isClosed(term)) return { kind: "defined", name: this.of(term), args: [] };
-    const named = term.kind === "defined" ? { ...term, name: this.of({ ...term, args: [] }) } : term;
-    return mapSubterms(named, this.plainTerm);
-  };
-
-  readonly plain = (part: Part): Part => {
-    const plain = this.parts.get(part) ?? mapTerms(part, this.plainTerm);
-    this.parts.set(part, plain);
-    return plain;
-  };
-
-  readonly key = ({ predicate, args }: Atom): string => [predicate, ...args.map((arg) => this.of(arg))].join(" ");
+interface PlainForms {
+  plain(part: Proposition): Proposition;
+  key(fact: Atom): string;
 }
 
-function compareFacts(
-  own: readonly Atom[],
-  base: readonly Atom[],
-  ownValues: Values,
-  baseValues: Values,
-): Difference<Atom> {
-  if (base.every((fact, index) => own[index] === fact)) return { missing: [], added: own.slice(base.length) };
-  const [ownKeys, baseKeys] = [new Set(own.map(ownValues.key)), new Set(base.map(baseValues.key))];
+function plainFormsOf(program: Program, terms: () => Terms): PlainForms {
+  const instantiator = once(() => new Instantiator(program, terms()));
+  const idOf = (term: Term): string => String(instantiator().term(term));
+  const plainTerm = (term: Term): Term => {
+    if (isClosed(term)) return { kind: "defined", name: idOf(term), args: [] };
+    if (term.kind === "defined") return mapSubterms({ ...term, name: idOf({ ...term, args: [] }) }, plainTerm);
+    // These mean the same in every program.
+    term.kind satisfies Inert["kind"] | "builtin";
+    return mapSubterms(term, plainTerm);
+  };
+  const parts = new Map<Proposition, Proposition>();
   return {
-    missing: base.filter((fact) => !ownKeys.has(baseValues.key(fact))),
-    added: own.filter((fact) => !baseKeys.has(ownValues.key(fact))),
+    plain: (part) => remembered(parts, part, () => mapTerms(part, plainTerm)),
+    key: ({ predicate, args }) => [predicate, ...args.map(idOf)].join(" "),
+  };
+}
+
+function factChanges(own: readonly Atom[], base: readonly Atom[], ours: PlainForms, theirs: PlainForms): Changes<Atom> {
+  if (base.every((fact, index) => own[index] === fact)) return { missing: [], added: own.slice(base.length) };
+  const [ownKeys, baseKeys] = [new Set(own.map(ours.key)), new Set(base.map(theirs.key))];
+  return {
+    missing: base.filter((fact) => !ownKeys.has(theirs.key(fact))),
+    added: own.filter((fact) => !baseKeys.has(ours.key(fact))),
   };
 }
 
 export function compare(approximation: Program, base: Program): Comparison {
-  let terms: Terms | undefined;
-  const shared = (): Terms => {
-    terms ??= new Terms();
-    return terms;
-  };
-  const [ownValues, baseValues] = [new Values(approximation, shared), new Values(base, shared)];
+  const terms = once(() => new Terms());
+  const [ours, theirs] = [approximation, base].map((program) => plainFormsOf(program, terms));
 
   const rules = new Map(approximation.rules.map((rule) => [rule.name, rule]));
   const counterparts = new Map<Rule, Counterpart>();
@@ -102,15 +72,14 @@ export function compare(approximation: Program, base: Program): Comparison {
     const rule = rules.get(baseRule.name);
     if (!rule) return [];
     const found =
-      inheritedCounterpart(rule, baseRule) ??
-      findCounterpart(rule, baseRule, { own: ownValues.plain, base: baseValues.plain });
+      inheritedCounterpart(rule, baseRule) ?? findCounterpart(rule, baseRule, { own: ours.plain, base: theirs.plain });
     if ("clause" in found) return [{ ...found, rule, base: baseRule }];
     counterparts.set(rule, found);
     return [];
   });
 
   const same = (own: Equation, other: Equation): boolean =>
-    sameSort(own.sort, other.sort) && sameUpToRenaming(ownValues.plain(own), baseValues.plain(other));
+    sameSort(own.sort, other.sort) && sameUpToRenaming(ours.plain(own), theirs.plain(other));
   const [ownEquations, baseEquations] = [new Set(approximation.equations), new Set(base.equations)];
   const ownOnly = approximation.equations.filter((equation) => !baseEquations.has(equation));
   const baseOnly = base.equations.filter((equation) => !ownEquations.has(equation));
@@ -120,7 +89,7 @@ export function compare(approximation: Program, base: Program): Comparison {
     counterparts,
     mismatches,
     missingRules: base.rules.filter(({ name }) => !rules.has(name)),
-    facts: compareFacts(approximation.facts, base.facts, ownValues, baseValues),
+    facts: factChanges(approximation.facts, base.facts, ours, theirs),
     equations: {
       missing: baseOnly.filter((other) => !ownOnly.some((own) => same(own, other))),
       added: ownOnly.filter((own) => !baseOnly.some((other) => same(own, other))),

@@ -1,10 +1,13 @@
 /** What can make two different terms of a run equal in an analysis, and which sorts that reaches. */
+
 import type { Span } from "../../engine/core/diagnostics.ts";
-import type { Constructor, Equality, Sort, Term } from "../../engine/core/program.ts";
+import type { Constructor, Sort, Term } from "../../engine/core/program.ts";
 import { effectsOf } from "../../engine/core/rules.ts";
 import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
+import { reachable } from "../../engine/support/graphs.ts";
 import { append } from "../../engine/support/groups.ts";
 import type { Comparison } from "./comparison.ts";
+import { addedEqualities } from "./counterparts.ts";
 import { identical, sameTerms } from "./likeness.ts";
 
 export interface Confusion {
@@ -16,16 +19,16 @@ export interface Confusion {
   readonly at?: Span;
 }
 
-export function describe({ cause, sort }: Confusion): string {
-  return `${cause} can make more terms of sort ${sortText(sort)} equal`;
+export function describe(confusion: Confusion | undefined): string | undefined {
+  return confusion && `${confusion.cause} can make more terms of sort ${sortText(confusion.sort)} equal`;
 }
 
 /** The equalities by which an approximation defines what are fresh names in its base. */
 export function skolemConfusions({ counterparts, base }: Comparison): Confusion[] {
   const isNew = (term: Term): boolean => term.kind === "construct" && !base.constructors.has(term.name);
-  return [...counterparts].flatMap(([rule, { added }]) => {
+  return [...counterparts].flatMap(([rule, counterpart]) => {
     const merges = new Set(effectsOf(rule).merges);
-    const definitions = [...added].filter((part): part is Equality => part.kind === "equality" && !merges.has(part));
+    const definitions = addedEqualities(counterpart).filter((equality) => !merges.has(equality));
     return definitions.map(({ sort, left, right, at }) => {
       return { sort, cause: `a Skolem term of the rule ${rule.name}`, namesOnly: isNew(left) || isNew(right), at };
     });
@@ -59,15 +62,10 @@ export class Reach {
   }
 
   /** Gives the texts of the sorts that nothing had reached before. */
-  add(confusion: Confusion): string[] {
-    const found: string[] = [];
-    const visit = (sort: string): void => {
-      if (this.reached.has(sort)) return;
-      this.reached.set(sort, confusion);
-      found.push(sort);
-    };
-    visit(sortText(confusion.sort));
-    for (const sort of found) this.holders.get(sort)?.forEach(visit);
+  add(confusion: Confusion): Set<string> {
+    const unreached = (sorts: readonly string[] = []): string[] => sorts.filter((sort) => !this.reached.has(sort));
+    const found = reachable(unreached([sortText(confusion.sort)]), (sort) => unreached(this.holders.get(sort)));
+    for (const sort of found) this.reached.set(sort, confusion);
     return found;
   }
 

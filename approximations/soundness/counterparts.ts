@@ -1,8 +1,6 @@
 /** Pairs a rule with its base's, up to the names of variables and the order of premises and conclusions. */
-import type { Conclusion, Premise, Rule } from "../../engine/core/program.ts";
+import type { Conclusion, Equality, Premise, Proposition, Rule } from "../../engine/core/program.ts";
 import { readings, sameReading } from "./likeness.ts";
-
-type Part = Premise | Conclusion;
 
 /** How an approximate rule differs from the base rule of its name. */
 export interface Counterpart {
@@ -11,6 +9,11 @@ export interface Counterpart {
   readonly origins: ReadonlyMap<Premise, Premise>;
   /** The conclusions that the base lacks. */
   readonly added: ReadonlySet<Conclusion>;
+}
+
+/** All that the rule concludes beyond its base, other than atoms. */
+export function addedEqualities({ added }: Counterpart): Equality[] {
+  return [...added].filter((conclusion) => conclusion.kind !== "atom");
 }
 
 /** The clause of Definition 4 that no renaming satisfies. */
@@ -34,13 +37,13 @@ const NO_RENAMING: Renaming = { forth: new Map(), back: new Map() };
 /** A part that needs a partner in the other rule, and each pair (approximate, base) that might give it one. */
 interface Goal {
   readonly mismatch: Mismatch;
-  readonly pairs: readonly (readonly [Part, Part])[];
+  readonly pairs: readonly (readonly [Proposition, Proposition])[];
 }
 
 /** Each way to extend the renaming so that the two parts are the same. */
 function extensions(
-  own: Part,
-  base: Part,
+  own: Proposition,
+  base: Proposition,
   renaming: Renaming,
   fits: (own: string, base: string) => boolean,
 ): Renaming[] {
@@ -60,7 +63,7 @@ function changes({ forth }: Renaming): number {
   return [...forth].filter(([own, base]) => own !== base).length;
 }
 
-export function sameUpToRenaming(own: Part, base: Part): boolean {
+export function sameUpToRenaming(own: Proposition, base: Proposition): boolean {
   return extensions(own, base, NO_RENAMING, () => true).length > 0;
 }
 
@@ -80,7 +83,7 @@ export function inheritedCounterpart(rule: Rule, base: Rule): Counterpart | unde
 function search(
   goals: readonly Goal[],
   start: Renaming,
-  extend: (pair: readonly [Part, Part], renaming: Renaming) => Renaming[],
+  extend: (pair: readonly [Proposition, Proposition], renaming: Renaming) => Renaming[],
 ): Renaming | Mismatch {
   let tries = 0;
   let closest: { readonly left: number; readonly mismatch: Mismatch } | undefined;
@@ -108,12 +111,12 @@ function search(
 export function findCounterpart(
   rule: Rule,
   base: Rule,
-  plain: { readonly own: (part: Part) => Part; readonly base: (part: Part) => Part },
+  plain: { readonly own: (part: Proposition) => Proposition; readonly base: (part: Proposition) => Proposition },
 ): Counterpart | Mismatch {
   if (rule.existentials.length !== base.existentials.length) return { clause: "existentials" };
   const fits = (own: string, other: string): boolean =>
     rule.existentials.includes(own) === base.existentials.includes(other);
-  const extend = ([own, other]: readonly [Part, Part], renaming: Renaming): Renaming[] =>
+  const extend = ([own, other]: readonly [Proposition, Proposition], renaming: Renaming): Renaming[] =>
     extensions(plain.own(own), plain.base(other), renaming, fits);
   const premises = rule.premises.map((part): Goal => {
     return { mismatch: { clause: "premises", part }, pairs: base.premises.map((other) => [part, other]) };
@@ -130,7 +133,7 @@ export function findCounterpart(
     return "clause" in blamed ? blamed : renaming;
   }
 
-  const same = (own: Part, other: Part): boolean =>
+  const same = (own: Proposition, other: Proposition): boolean =>
     extend([own, other], renaming).some(({ forth }) => forth.size === renaming.forth.size);
   const origins = rule.premises.flatMap((own) =>
     base.premises.filter((other) => same(own, other)).map((other) => [own, other] as const),

@@ -1,12 +1,14 @@
 /** Definition 4, read from the base, with the conditions that our additions to the language need for Theorem 1. */
+
 import { integerValue } from "../../engine/check/constants.ts";
 import { declarationText } from "../../engine/check/mismatches.ts";
 import { seenAt } from "../../engine/check/occurrences.ts";
 import type { Diagnostic, Span } from "../../engine/core/diagnostics.ts";
-import type { Conclusion, Premise, Program } from "../../engine/core/program.ts";
+import { isRigid } from "../../engine/core/modes.ts";
+import type { Program, Proposition } from "../../engine/core/program.ts";
 import { Report } from "../../engine/core/report.ts";
 import { sameSort, sortText } from "../../engine/core/sorts.ts";
-import { subterms } from "../../engine/core/traversals.ts";
+import { isLiteral, subterms } from "../../engine/core/traversals.ts";
 import { printProposition, printTerm } from "../../engine/syntax/print.ts";
 import { lostTerms } from "./built.ts";
 import { type Comparison, compare } from "./comparison.ts";
@@ -85,10 +87,21 @@ function checkInitialState({ approximation, base, facts, equations }: Comparison
   }
 }
 
+/** What holds each part of a program to the base's. A new part does not compile until it is placed here. */
+// biome-ignore format: a table
+const CLAUSES: Readonly<Record<keyof Program, typeof checkRules | undefined>> = {
+  sorts: checkSignature, constructors: checkSignature, predicates: checkSignature,
+  rules: checkRules, definitions: checkRules,
+  facts: checkInitialState, inputs: checkInitialState, equations: checkInitialState,
+  truncations: checkInitialState, abstraction: checkInitialState,
+  // No run depends on the first two, and grammars get only a warning.
+  outputs: undefined, expectations: undefined, grammars: undefined,
+};
+
 /** Where the law of soundness is broken. */
 function checkLaw(comparison: Comparison, semantics: Program, report: Report): void {
   const { approximation, base, mismatches } = comparison;
-  const text = (part: Premise | Conclusion): string => printProposition(part, approximation);
+  const text = (part: Proposition): string => printProposition(part, approximation);
   for (const { rule, conclusion } of partialConclusions(comparison)) {
     report.error(
       `${text(conclusion)} can be undefined, and would then stop the rule ${rule.name} where the base fires`,
@@ -111,10 +124,9 @@ function checkLaw(comparison: Comparison, semantics: Program, report: Report): v
       `No depth is counted through a sort with equalities. Add: truncate ${outer} to 0.`,
     );
   }
-  // A constant is built by any pattern that could match it.
-  for (const { left } of lostTerms(approximation, base).filter(
-    ({ left }) => left.kind === "defined" || subterms(left).length > 0,
-  )) {
+  for (const { left } of lostTerms(approximation, base)) {
+    // A constant is built by any pattern that could match it.
+    if ((isRigid(left) || isLiteral(left)) && subterms(left).length === 0) continue;
     const term = printTerm(left, base);
     const message = `a premise of the base builds the term ${term}, which patterns can then match, and nothing here does`;
     report.error(message, undefined, `Add: equation ${term} = ${term}.`);
@@ -148,7 +160,7 @@ export function grammarWarnings(approximation: Program, base: Program): Diagnost
 export function checkApproximates(approximation: Program, base: Program, semantics = base): Diagnostic[] {
   const report = new Report();
   const comparison = compare(approximation, base);
-  for (const clause of [checkSignature, checkRules, checkInitialState]) clause(comparison, report);
+  for (const clause of new Set(Object.values(CLAUSES))) clause?.(comparison, report);
   checkLaw(comparison, semantics, report);
   return report.diagnostics();
 }

@@ -9,32 +9,45 @@
  *
  * A predicate that the base lacks has, in a run, the facts that the approximation's own rules would read off that run.
  */
+
 import { integerValue } from "../../engine/check/constants.ts";
-import { isArithmetic, isPartial } from "../../engine/core/builtins.ts";
+import { builtin, isArithmetic, isPartial } from "../../engine/core/builtins.ts";
 import { predicatesMadeBy } from "../../engine/core/grammar.ts";
 import { boundVariables, strictVariables } from "../../engine/core/modes.ts";
-import type { Constructor, Premise, Query, Rule, Sort, Term } from "../../engine/core/program.ts";
+import type { Constructor, Premise, Proposition, Query, Rule, Sort, Term } from "../../engine/core/program.ts";
 import { effectsOf, isLinear } from "../../engine/core/rules.ts";
 import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
-import { atomsIn, subterms, termsOf, variablesIn } from "../../engine/core/traversals.ts";
-import { append } from "../../engine/support/groups.ts";
-import type { Comparison } from "./comparison.ts";
 import {
-  type Confusion,
-  declaredConfusions,
-  describe,
-  domainConfusions,
-  Reach,
-  skolemConfusions,
-} from "./confusions.ts";
+  atomsIn,
+  atomsRead,
+  hasVariables,
+  type Inert,
+  predicatesIn,
+  subterms,
+  termsOf,
+  variablesIn,
+} from "../../engine/core/traversals.ts";
+import { groupedByEach } from "../../engine/support/groups.ts";
+import type { Comparison } from "./comparison.ts";
+import { declaredConfusions, describe, domainConfusions, Reach, skolemConfusions } from "./confusions.ts";
+import { addedEqualities } from "./counterparts.ts";
 import { alteredGrammars } from "./grammars.ts";
 import { negativeTestOf } from "./negatives.ts";
 
-/** Whether one of these is defined depends on a map's keys alone, which no approximation may confuse. */
-const ON_MAPS = ["lookup", "extend", "restrict"];
+/** Over abstract integers the terms of a `not` are not always worked out, and neither are an operation's operands. */
+const MAY_BE_SKIPPED: Readonly<Record<Proposition["kind"], boolean>> = {
+  not: true,
+  atom: false,
+  guard: false,
+  choice: false,
+  equality: false,
+};
 
 /** Says why a premise might hold in a run, and yet fail in the analysis. */
 export type Doubt = (premise: Premise) => string | undefined;
+
+/** Says why a guard's sides can be equal, where in a run they differ. `bySkolemsOnly` leaves out all other causes. */
+type WhyEqual = (sort: Sort, sides: readonly Term[], bySkolemsOnly?: boolean) => string | undefined;
 
 export class Exactness {
   private readonly comparison: Comparison;
@@ -49,8 +62,8 @@ export class Exactness {
   /** The rules that may be exact and are yet to be looked at, or looked at again. */
   private readonly pending: Set<Rule>;
   private readonly spoilt = new Set<Rule>();
-  private readonly byPredicate = new Map<string, Rule[]>();
-  private readonly bySort = new Map<string, Rule[]>();
+  private readonly byPredicate: ReadonlyMap<string, readonly Rule[]>;
+  private readonly bySort: ReadonlyMap<string, readonly Rule[]>;
 
   /** Terms are taken to be made of these `constructors`. */
   constructor(comparison: Comparison, constructors: readonly Constructor[]) {
@@ -61,8 +74,11 @@ export class Exactness {
     this.blurring = new Reach(constructors, confusions);
     this.reusing = new Reach(constructors, ofAllTerms);
     this.naming = new Reach(constructors, skolems);
-    this.pending = new Set(comparison.approximation.rules);
-    for (const rule of this.pending) this.index(rule);
+    const { rules } = comparison.approximation;
+    const compared = (rule: Rule): Sort[] => rule.premises.flatMap((premise) => this.sortsOf(premise, rule));
+    this.pending = new Set(rules);
+    this.byPredicate = groupedByEach(rules, ({ premises }) => predicatesIn(atomsRead(premises)));
+    this.bySort = groupedByEach(rules, (rule) => compared(rule).flatMap(sortsWithin).map(sortText));
     this.spoilAdditions();
     for (const rule of this.pending) {
       this.pending.delete(rule);
@@ -76,12 +92,17 @@ export class Exactness {
     return (base.predicates.get(predicate) ?? approximation.predicates.get(predicate))?.args ?? [];
   }
 
-  private index(rule: Rule): void {
-    for (const premise of rule.premises) {
-      const read = premise.kind === "not" ? premise.atom : premise;
-      if (read.kind === "atom") append(this.byPredicate, read.predicate, rule);
-      const sorts = read.kind === "atom" ? this.columnsOf(read.predicate) : [read.kind === "guard" ? read.sort : INT];
-      for (const sort of sorts.flatMap(sortsWithin)) append(this.bySort, sortText(sort), rule);
+  /** The sorts of the terms that the premise compares. */
+  private sortsOf(premise: Premise, { variables }: Rule): readonly Sort[] {
+    switch (premise.kind) {
+      case "atom":
+        return this.columnsOf(premise.predicate);
+      case "not":
+        return this.columnsOf(premise.atom.predicate);
+      case "guard":
+        return [premise.sort];
+      case "choice":
+        return [variables.get(premise.variable) ?? INT];
     }
   }
 
@@ -101,7 +122,7 @@ export class Exactness {
     }
     for (const rule of approximation.rules) {
       const added = counterparts.get(rule)?.added;
-      for (const { predicate } of atomsIn([...(added ?? rule.conclusions)])) {
+      for (const predicate of predicatesIn([...(added ?? rule.conclusions)])) {
         const lacked = `${predicate} is concluded by the rule ${rule.name}, which the base lacks`;
         spoil(predicate, added ? `the rule ${rule.name} now also concludes ${predicate}` : lacked);
       }
@@ -129,7 +150,7 @@ export class Exactness {
 
   private spoilConclusions(rule: Rule, reason: string): void {
     this.spoilt.add(rule);
-    for (const { predicate } of atomsIn(rule.conclusions)) {
+    for (const predicate of predicatesIn(rule.conclusions)) {
       this.spoil(predicate, `${predicate} is concluded by the rule ${rule.name}, which ${reason}`);
     }
     this.blurMerges(rule);
@@ -140,35 +161,37 @@ export class Exactness {
     if (this.comparison.base.predicates.get(predicate)?.persistent === false)
       return `${predicate} is no longer consumed`;
     const blur = columns.map((sort) => this.blurring.of(sort)).find((found) => found !== undefined);
-    return this.inexact.get(predicate) ?? (blur && describe(blur));
+    return this.inexact.get(predicate) ?? describe(blur);
   }
 
-  /**
-   * Whether the analysis may go on where the term has no value in a run. Over abstract integers, an operation's operands
-   * and the terms of a `not` are not always worked out, so there even a look-up may.
-   */
+  /** Whether the analysis may go on where the term has no value in a run. */
   private canBecomeDefined(term: Term, isSkipped: boolean): boolean {
     const { approximation } = this.comparison;
-    const computes = isArithmetic(term);
-    if (subterms(term).some((part) => this.canBecomeDefined(part, isSkipped || computes))) return true;
-    if (term.kind !== "builtin") return false;
-    if (!computes && !ON_MAPS.includes(term.name)) return true;
-    if (!approximation.abstraction || !isPartial(term)) return false;
-    if (!computes) return isSkipped;
-    const [, divisor] = term.args;
-    return variablesIn([divisor]).size > 0 || !integerValue(divisor, approximation);
+    if (subterms(term).some((part) => this.canBecomeDefined(part, isSkipped || isArithmetic(term)))) return true;
+    if (term.kind !== "builtin") {
+      term.kind satisfies Inert["kind"] | "defined";
+      return false;
+    }
+    switch (approximation.abstraction && isPartial(term) ? builtin(term.name).fails : undefined) {
+      case undefined:
+        return false;
+      case "looks up a key that its map lacks":
+        // No approximation may confuse a map's keys.
+        return isSkipped;
+      case "divides by zero":
+        return hasVariables(term.args[1]) || !integerValue(term.args[1], approximation);
+    }
   }
 
-  private canBecomeTrue(premise: Premise): boolean {
+  private canBecomeTrue(premise: Premise, rule: Rule): boolean {
     switch (premise.kind) {
       case "atom":
         return this.whyMoreFacts(premise.predicate) !== undefined;
       case "not":
         return false;
       case "guard":
-        return this.blurring.of(premise.sort) !== undefined;
       case "choice":
-        return this.blurring.of(INT) !== undefined;
+        return this.sortsOf(premise, rule).some((sort) => this.blurring.of(sort));
     }
   }
 
@@ -180,31 +203,26 @@ export class Exactness {
     }
     if (effectsOf(base).fresh.length > 0) return "makes fresh names in the base";
     if (counterpart) {
-      if ([...counterpart.added].some(({ kind }) => kind === "equality")) return "now equates more";
+      if (addedEqualities(counterpart).length > 0) return "now equates more";
       if (new Set(counterpart.origins.values()).size < base.premises.length) return "has lost a premise";
     }
     const doubt = this.doubtsOf(rule);
-    if (rule.premises.some((premise) => this.canBecomeTrue(premise) || doubt(premise)))
+    if (rule.premises.some((premise) => this.canBecomeTrue(premise, rule) || doubt(premise)))
       return "can now fire more often";
     const isPartly = [...rule.premises, ...rule.conclusions].some((part) =>
-      termsOf(part).some((term) => this.canBecomeDefined(term, part.kind === "not")),
+      termsOf(part).some((term) => this.canBecomeDefined(term, MAY_BE_SKIPPED[part.kind])),
     );
     return isPartly ? "can now fire where a term of it is undefined in a run" : undefined;
   }
 
-  /**
-   * Gives what can make the two sides of one of the query's guards equal, where in a run they differ. `bySkolemsOnly`
-   * leaves out equalities and the domain.
-   */
-  confusionsIn({
-    premises,
-  }: Query): (sort: Sort, sides: readonly Term[], bySkolemsOnly?: boolean) => Confusion | undefined {
+  whyEqualIn({ premises }: Query): WhyEqual {
     const exactAtoms = atomsIn(premises).filter(({ predicate }) => !this.whyMoreFacts(predicate));
     const nameless = strictVariables(exactAtoms.flatMap(termsOf));
     const isNameless = (side: Term): boolean => [...variablesIn([side])].every((name) => nameless.has(name));
-    return (sort, sides, bySkolemsOnly) =>
-      (bySkolemsOnly ? this.reusing : this.blurring).of(sort) ??
-      (sides.some(isNameless) ? undefined : this.naming.of(sort));
+    return (sort, sides, bySkolemsOnly) => {
+      const blur = (bySkolemsOnly ? this.reusing : this.blurring).of(sort);
+      return describe(blur ?? (sides.some(isNameless) ? undefined : this.naming.of(sort)));
+    };
   }
 
   /** Whether a `not` has lost the premise that bound one of its variables, and so denies more than the base's. */
@@ -218,14 +236,14 @@ export class Exactness {
   }
 
   doubtsOf(rule: Rule): Doubt {
-    const [isWidened, confusionOf] = [this.widenedIn(rule), this.confusionsIn(rule)];
+    const [isWidened, whyEqual] = [this.widenedIn(rule), this.whyEqualIn(rule)];
     return (premise) => {
       const test = negativeTestOf(premise);
-      if (test?.of === "absence") {
-        return isWidened(premise) ? "the premise that bound its variable is gone" : this.whyMoreFacts(test.predicate);
-      }
-      const confusion = test && confusionOf(test.sort, termsOf(premise));
-      return confusion && describe(confusion);
+      if (!test) return undefined;
+      if (test.of === "difference") return whyEqual(test.sort, termsOf(premise));
+      test.of satisfies "absence";
+      if (isWidened(premise)) return "the premise that bound its variable is gone";
+      return this.whyMoreFacts(test.atom.predicate);
     };
   }
 }

@@ -9,31 +9,38 @@
  */
 import { integerValue } from "../../engine/check/constants.ts";
 import { mapSorts } from "../../engine/check/occurrences.ts";
-import { isPartial } from "../../engine/core/builtins.ts";
+import { builtin, isPartial } from "../../engine/core/builtins.ts";
 import type { Span } from "../../engine/core/diagnostics.ts";
 import { equalitiesOf, equatedSorts } from "../../engine/core/merging.ts";
-import type { Conclusion, Premise, Program, Rule, Sort, Term, Truncation } from "../../engine/core/program.ts";
+import type {
+  Comparator,
+  Conclusion,
+  Premise,
+  Program,
+  Rule,
+  Sort,
+  Term,
+  Truncation,
+} from "../../engine/core/program.ts";
 import { effectsOf } from "../../engine/core/rules.ts";
 import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
-import { allSubterms, atomsIn, atomsRead, termsOf } from "../../engine/core/traversals.ts";
+import { allSubterms, atomsRead, type Inert, predicatesIn, termsOf } from "../../engine/core/traversals.ts";
 import { components, reachable } from "../../engine/support/graphs.ts";
-import { append } from "../../engine/support/groups.ts";
+import { append, groupedByEach } from "../../engine/support/groups.ts";
 import type { Comparison } from "./comparison.ts";
 import { type Confusion, Reach, skolemConfusions } from "./confusions.ts";
 import { Exactness } from "./exactness.ts";
 import { identical, sameProposition, sameTerms } from "./likeness.ts";
 
+export const ZERO: Term = { kind: "int", value: 0n };
+
 /** The rules that were added to the semantics, and conclude nothing that it reads. They only read results. */
 export function readersOf({ rules }: Program, semantics: Program): Set<Rule> {
   const inherited = new Set(semantics.rules.map(({ name }) => name));
-  const producers = new Map<string, Rule[]>();
-  for (const rule of rules) for (const { predicate } of atomsIn(rule.conclusions)) append(producers, predicate, rule);
+  const producers = groupedByEach(rules, ({ conclusions }) => predicatesIn(conclusions));
   const feeding = reachable<Rule | string>(
     rules.filter((rule) => inherited.has(rule.name) || effectsOf(rule).merges.length > 0),
-    (next) =>
-      typeof next === "string"
-        ? (producers.get(next) ?? [])
-        : atomsRead(next.premises).map(({ predicate }) => predicate),
+    (next) => (typeof next === "string" ? (producers.get(next) ?? []) : predicatesIn(atomsRead(next.premises))),
   );
   return new Set(rules.filter((rule) => !feeding.has(rule)));
 }
@@ -67,7 +74,8 @@ export interface InterruptedTruncation {
 }
 
 /** Numbers the sorts, so that two have one number exactly when each can hold the other. */
-function recursionGroups({ constructors }: Program, roots: readonly Sort[]): Map<string, number> {
+function recursionGroups({ constructors }: Program, truncations: readonly Truncation[]): Map<string, number> {
+  const roots = truncations.map(({ sort }) => sort);
   const parts = new Map<string, string[]>();
   const link = (holder: string, sort: Sort): void => {
     for (const part of sortsWithin(sort)) append(parts, holder, sortText(part));
@@ -85,10 +93,7 @@ export function interruptedTruncations(approximation: Program, semantics: Progra
   const isTotal = ({ depth }: Truncation): boolean => integerValue(depth, approximation) === 0n;
   const collapsed = new Set(approximation.truncations.filter(isTotal).map(({ sort }) => sortText(sort)));
   const counting = semantics.truncations.filter(({ sort }) => !collapsed.has(sortText(sort)));
-  const groups = recursionGroups(
-    semantics,
-    counting.map(({ sort }) => sort),
-  );
+  const groups = recursionGroups(semantics, counting);
   const equated = equatedSorts(semantics);
   const added = equalitiesOf(approximation).filter(({ sort }) => !equated.has(sortText(sort)));
   const interruptions = new Map(added.toReversed().map((equality) => [groups.get(sortText(equality.sort)), equality]));
@@ -100,16 +105,25 @@ export function interruptedTruncations(approximation: Program, semantics: Progra
   );
 }
 
-/** Whether a premise says that the look-up's key is there, or that the divisor is not zero. */
-function isGuarded(term: Term & { kind: "builtin" }, { premises }: Rule): boolean {
+/** Whether the term can be undefined though its parts are not, and the premises hold. */
+function canFail(term: Term, premises: readonly Premise[]): boolean {
+  if (term.kind !== "builtin") {
+    term.kind satisfies Inert["kind"] | "defined";
+    return false;
+  }
   const [first, second] = term.args;
-  const guard = (relation: "in" | "!=" | ">" | "<", right: Term): Premise => {
-    return { kind: "guard", relation, sort: INT, left: second, right };
+  const isGuarded = (relation: Comparator, right: Term): boolean => {
+    const wanted: Premise = { kind: "guard", relation, sort: INT, left: second, right };
+    return premises.some((premise) => sameProposition(premise, wanted, identical));
   };
-  const zero: Term = { kind: "int", value: 0n };
-  const guards =
-    term.name === "lookup" ? [guard("in", first)] : [guard("!=", zero), guard(">", zero), guard("<", zero)];
-  return guards.some((wanted) => premises.some((premise) => sameProposition(premise, wanted, identical)));
+  switch (builtin(term.name).fails) {
+    case undefined:
+      return false;
+    case "looks up a key that its map lacks":
+      return !isGuarded("in", first);
+    case "divides by zero":
+      return isPartial(term) && !(isGuarded("!=", ZERO) || isGuarded(">", ZERO) || isGuarded("<", ZERO));
+  }
 }
 
 /** An undefined term stops a firing, so an added conclusion that can be undefined acts as an added premise. */
@@ -118,10 +132,7 @@ export function partialConclusions({ counterparts }: Comparison): { rule: Rule; 
     const kept = [...rule.premises, ...rule.conclusions.filter((part) => !added.has(part))];
     const keptTerms = allSubterms(kept.flatMap(termsOf)).filter(isPartial);
     const isRisky = (term: Term): boolean =>
-      term.kind === "builtin" &&
-      isPartial(term) &&
-      !isGuarded(term, rule) &&
-      !keptTerms.some((other) => sameTerms([term], [other], identical));
+      canFail(term, rule.premises) && !keptTerms.some((other) => sameTerms([term], [other], identical));
     const risky = [...added].filter((conclusion) => allSubterms(termsOf(conclusion)).some(isRisky));
     return risky.map((conclusion) => ({ rule, conclusion }));
   });

@@ -1,8 +1,8 @@
 /** When two pieces of program say the same, up to the names of bound variables and eta. */
 
-import { patternArguments } from "../../engine/core/modes.ts";
-import type { Conclusion, Premise, Term } from "../../engine/core/program.ts";
-import { mapSubterms, subterms, termsOf } from "../../engine/core/traversals.ts";
+import { variableUpToEta } from "../../engine/core/modes.ts";
+import type { Atom, Choice, Negation, Proposition, Term } from "../../engine/core/program.ts";
+import { mapSubterms, subterms, termsOf, variable } from "../../engine/core/traversals.ts";
 
 /** Whether a variable of one side may stand for a variable of the other. It may record that it does. */
 export type Alike = (left: string, right: string) => boolean;
@@ -11,12 +11,8 @@ export const identical: Alike = (left, right) => left === right;
 
 /** `\x. E(x)` becomes `E`, throughout. */
 function contract(term: Term): Term {
-  let binders = 0;
-  let body = term;
-  for (; body.kind === "lambda"; body = body.body) binders++;
-  if (body.kind !== "variable" || binders === 0 || body.args.length !== binders) return mapSubterms(term, contract);
-  const inOrder = patternArguments(body.args)?.every((index, position) => index === binders - 1 - position);
-  return inOrder ? { ...body, args: [] } : mapSubterms(term, contract);
+  const name = variableUpToEta(term);
+  return name === undefined ? mapSubterms(term, contract) : variable(name);
 }
 
 /** All that tells a term from another of its kind and sort, but for its subterms and a variable's name. */
@@ -44,6 +40,7 @@ function headOf(term: Term): unknown {
       return [line, column, endLine, endColumn, ordinal, file].join();
     }
     default:
+      term.kind satisfies "variable" | "lambda" | "map";
       return undefined;
   }
 }
@@ -62,25 +59,26 @@ export function sameTerms(left: readonly Term[], right: readonly Term[], alike: 
 }
 
 /** All that tells a proposition from another, but for its terms. */
-function formOf(part: Premise | Conclusion): string {
+function formOf(part: Proposition): string {
   if (part.kind === "atom") return `atom ${part.predicate}`;
   if (part.kind === "not") return `not ${part.atom.predicate}`;
-  return part.kind === "guard" ? `guard ${part.relation}` : part.kind;
+  return part.kind === "guard" ? `guard ${part.relation}` : (part.kind satisfies "choice" | "equality");
 }
 
 const MIRRORED = { "=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 
 /** The proposition, and the same with its sides exchanged if it has two. */
-export function readings(part: Premise | Conclusion): (Premise | Conclusion)[] {
+export function readings(part: Proposition): Proposition[] {
   if (part.kind === "equality") return [part, { ...part, left: part.right, right: part.left }];
-  if (part.kind !== "guard" || part.relation === "in" || part.relation === "notin") return [part];
+  if (part.kind !== "guard") return [part satisfies Atom | Negation | Choice];
+  if (part.relation === "in" || part.relation === "notin") return [part];
   return [part, { ...part, relation: MIRRORED[part.relation], left: part.right, right: part.left }];
 }
 
-export function sameReading(left: Premise | Conclusion, right: Premise | Conclusion, alike: Alike): boolean {
+export function sameReading(left: Proposition, right: Proposition, alike: Alike): boolean {
   return formOf(left) === formOf(right) && sameTerms(termsOf(left), termsOf(right), alike);
 }
 
-export function sameProposition(left: Premise | Conclusion, right: Premise | Conclusion, alike: Alike): boolean {
+export function sameProposition(left: Proposition, right: Proposition, alike: Alike): boolean {
   return readings(left).some((reading) => sameReading(reading, right, alike));
 }

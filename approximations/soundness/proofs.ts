@@ -2,14 +2,31 @@
 
 import { canMerge, equatedSorts } from "../../engine/core/merging.ts";
 import { boundVariables } from "../../engine/core/modes.ts";
-import type { Constructor, Expectation, Premise, Program, Query, Rule, Sort, Term } from "../../engine/core/program.ts";
-import { effectsOf } from "../../engine/core/rules.ts";
+import type {
+  Atom,
+  Constructor,
+  Expectation,
+  Premise,
+  Program,
+  Query,
+  Rule,
+  Sort,
+  Term,
+} from "../../engine/core/program.ts";
+import { buildsTerms, effectsOf } from "../../engine/core/rules.ts";
 import { sortText } from "../../engine/core/sorts.ts";
-import { allSubterms, atomsIn, subterms, termsOf } from "../../engine/core/traversals.ts";
-import { append, tally } from "../../engine/support/groups.ts";
+import {
+  allSubterms,
+  atomsIn,
+  type Inert,
+  occurrencesIn,
+  predicatesIn,
+  subterms,
+  termsOf,
+} from "../../engine/core/traversals.ts";
+import { groupedByEach, tally } from "../../engine/support/groups.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
 import { compare } from "./comparison.ts";
-import { describe } from "./confusions.ts";
 import { type Doubt, Exactness } from "./exactness.ts";
 import { negativeTestOf } from "./negatives.ts";
 
@@ -19,13 +36,19 @@ export interface UnprovenPremise {
   readonly reason: string;
 }
 
+/** The constructor that the term builds, beyond what its parts and the definitions do. */
+function constructorOf(term: Term): string | undefined {
+  term.kind satisfies Inert["kind"] | "builtin" | "defined";
+  return term.kind === "construct" ? term.name : undefined;
+}
+
 /** Those that a run's facts can hold, with the ones that the approximation's own rules read off it. */
 function constructorsInFacts(program: Program, semantics: Program): Constructor[] {
   const atoms = [...program.facts, ...program.rules.flatMap(({ conclusions }) => atomsIn(conclusions))];
-  const guards = program.rules.flatMap(({ premises }) => premises.filter(({ kind }) => kind === "guard"));
+  const builders = program.rules.flatMap(({ premises }) => premises.filter(buildsTerms));
   const values = Array.from(program.definitions.values(), ({ value }) => value);
-  const terms = allSubterms([...[...atoms, ...guards].flatMap(termsOf), ...values]);
-  const built = new Set(terms.flatMap((term) => (term.kind === "construct" ? [term.name] : [])));
+  const terms = allSubterms([...[...atoms, ...builders].flatMap(termsOf), ...values]);
+  const built = new Set(terms.map(constructorOf));
   return [...program.constructors.values()].filter(
     ({ name, sort }) => semantics.constructors.has(name) || !semantics.sorts.has(sort) || built.has(name),
   );
@@ -39,29 +62,35 @@ function doubter(program: Program, exactness: Exactness): (query: Query) => Doub
     (side.kind === "construct" || side.kind === "list") && subterms(side).length === 0 && !equated.has(sortText(sort));
   return (query) => {
     const bound = boundVariables(query.premises);
-    const confusionOf = exactness.confusionsIn(query);
+    const whyEqual = exactness.whyEqualIn(query);
+    const whyPresent = ({ predicate, args }: Atom): string | undefined => {
+      const uses = tally(occurrencesIn(args));
+      const isAnything = (arg: Term): boolean =>
+        arg.kind === "variable" && !bound.has(arg.name) && uses.get(arg.name) === 1;
+      const columns = program.predicates.get(predicate)?.args.filter((_, at) => !isAnything(args[at]));
+      return exactness.whyMoreFacts(predicate, columns);
+    };
     return (premise) => {
       const test = negativeTestOf(premise);
-      if (test?.of === "absence") {
-        const uses = tally(allSubterms(test.args).flatMap((term) => (term.kind === "variable" ? [term.name] : [])));
-        const isAnything = (arg: Term): boolean =>
-          arg.kind === "variable" && !bound.has(arg.name) && uses.get(arg.name) === 1;
-        const columns = program.predicates.get(test.predicate)?.args.filter((_, at) => !isAnything(test.args[at]));
-        return exactness.whyMoreFacts(test.predicate, columns);
-      }
       if (!test) return undefined;
-      const { sort } = test;
+      if (test.of === "absence") return whyPresent(test.atom);
+      test.of satisfies "difference";
       const sides = termsOf(premise);
       // Terms that differ in their abstract integers alone are taken to differ wherever they can.
-      const isUnmergeable = !mergeable(sort) || sides.some((side) => isAlone(side, sort));
-      const confusion = confusionOf(sort, sides, isUnmergeable);
-      return confusion && describe(confusion);
+      return whyEqual(test.sort, sides, !mergeable(test.sort) || sides.some((side) => isAlone(side, test.sort)));
     };
   };
 }
 
 /** Merging is taken for concluding one more predicate, which any premise may read. */
 const MERGES = "the equalities";
+
+/** The predicates of which the premise must find every fact, if it is to hold wherever it does in a run. */
+function needsOf(premise: Premise): string[] {
+  if (premise.kind === "atom") return [premise.predicate];
+  premise.kind satisfies "not" | "guard" | "choice";
+  return [];
+}
 
 /** Why each predicate may lack a fact that it has in a run, if it rests on a premise that is in doubt. */
 function shortfalls(program: Program, semantics: Program, doubtsOf: (query: Query) => Doubt): Map<string, string> {
@@ -70,15 +99,14 @@ function shortfalls(program: Program, semantics: Program, doubtsOf: (query: Quer
   const lawful = new Set(isLawful ? semantics.rules.map(({ name }) => name) : []);
   const reasons = new Map<string, string>();
   const blame = (rule: Rule, reason: string): void => {
-    const atoms = atomsIn(rule.conclusions).map(({ predicate }) => predicate);
+    const atoms = predicatesIn(rule.conclusions);
     for (const made of effectsOf(rule).merges.length > 0 ? [...atoms, MERGES] : atoms) {
       const isSound = isLawful && (made === MERGES || semantics.predicates.has(made));
       if (!isSound && !reasons.has(made)) reasons.set(made, reason);
     }
   };
-  const consumers = new Map<string, Rule[]>();
+  const consumers = groupedByEach(program.rules, ({ premises }) => premises.flatMap(needsOf));
   for (const rule of program.rules) {
-    for (const { predicate } of atomsIn(rule.premises)) append(consumers, predicate, rule);
     const doubt = lawful.has(rule.name) ? undefined : doubtsOf(rule);
     const premise = doubt && rule.premises.find(doubt);
     if (!premise) continue;
@@ -98,7 +126,7 @@ export function unprovenPremises(program: Program, semantics: Program): Unproven
   return proofs.flatMap((expectation) => {
     const doubt = doubtsOf(expectation);
     return expectation.premises.flatMap((premise) => {
-      const read = premise.kind === "atom" && short.has(premise.predicate) ? premise.predicate : MERGES;
+      const read = needsOf(premise).find((predicate) => short.has(predicate)) ?? MERGES;
       const reason = short.has(read) ? `${read} may fall short, through ${short.get(read)}` : doubt(premise);
       return reason ? [{ expectation, premise, reason }] : [];
     });

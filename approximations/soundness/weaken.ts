@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import { boundVariables } from "../../engine/core/modes.ts";
-import type { Expectation, Premise, Program, Term, Truncation } from "../../engine/core/program.ts";
+import type { Expectation, Premise, Program, Truncation } from "../../engine/core/program.ts";
 import type { Report } from "../../engine/core/report.ts";
 import { INT, sortText } from "../../engine/core/sorts.ts";
 import { unstratified } from "../../engine/core/strata.ts";
@@ -12,10 +12,16 @@ import { printProposition } from "../../engine/syntax/print.ts";
 import { dropPremises, without } from "../derive/transforms.ts";
 import { lostTerms } from "./built.ts";
 import { type Comparison, compare } from "./comparison.ts";
-import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises } from "./law.ts";
+import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises, ZERO } from "./law.ts";
 import { type UnprovenPremise, unprovenPremises } from "./proofs.ts";
 
-const ZERO: Term = { kind: "int", value: 0n };
+/** Whether a premise in doubt binds no variable, so that its rule can do without it. Any other is refused. */
+const CAN_BE_DROPPED: Readonly<Record<Premise["kind"], boolean>> = {
+  not: true,
+  guard: true,
+  atom: false,
+  choice: false,
+};
 
 /** The base's negative premises that would have to wait for one rule that depends on them. */
 function circularPremises({ approximation, counterparts }: Comparison): UnsoundPremise[] {
@@ -28,7 +34,7 @@ function circularPremises({ approximation, counterparts }: Comparison): UnsoundP
 
 function dropNegations(program: Program, base: Program, semantics: Program, report: Report): Program {
   const comparison = compare(program, base);
-  const unsound = unsoundPremises(comparison, semantics);
+  const unsound = unsoundPremises(comparison, semantics).filter(({ premise }) => CAN_BE_DROPPED[premise.kind]);
   const doomed = unsound.length > 0 ? unsound : circularPremises(comparison);
   if (doomed.length === 0) return program;
   const readers = readersOf(program, semantics);

@@ -1,6 +1,6 @@
 /** What tells one binder of the analysed program from another: its label, or else its body. */
 import type { Program, Rule, Term } from "../../engine/core/program.ts";
-import { allSubterms, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
+import { allSubterms, termsOf, variable, variableOf, variablesIn } from "../../engine/core/traversals.ts";
 
 /** Whether a `skolem` can mention the variable, as it cannot a `_`. */
 export const isNamed = (name: string): boolean => !/^_\d+$/.test(name);
@@ -36,9 +36,7 @@ interface Site {
 function sitesOf({ premises, conclusions, variables }: Rule): Site[] {
   const isFunction = (name: string): boolean => variables.get(name)?.kind === "arrow";
   const binderIn = (arg: Term): string | undefined =>
-    arg.kind === "lambda" || (arg.kind === "variable" && arg.args.length === 0)
-      ? [...variablesIn([arg])].find(isFunction)
-      : undefined;
+    arg.kind === "lambda" || variableOf(arg) ? [...variablesIn([arg])].find(isFunction) : undefined;
   const labelsIn = (args: readonly Term[]): string[] =>
     args.flatMap((arg) => (arg.kind === "variable" && variables.get(arg.name)?.kind === "label" ? arg.name : []));
 

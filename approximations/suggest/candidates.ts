@@ -3,7 +3,7 @@
 import type { Program, Rule, Sort, Term } from "../../engine/core/program.ts";
 import { effectsOf } from "../../engine/core/rules.ts";
 import { declared } from "../../engine/core/sorts.ts";
-import { allSubterms, atomsIn, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
+import { allSubterms, atomsIn, hasVariables, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
 import { grouped } from "../../engine/support/groups.ts";
 import { Binders, isNamed, isVariable, substitutionOf } from "./binders.ts";
 import { Origin, Origins } from "./origins.ts";
@@ -54,7 +54,7 @@ function candidatesFor(program: Program, rule: Rule, name: string, origins: Orig
   // A variable that two premises share says most about where the rule fires.
   const variables = [...variablesIn(matched)].sort((one, other) => uses(other) - uses(one)).map(variable);
   const served = servedBy(program, rule, name).filter(
-    (term) => variablesIn([term]).size > 0 && !rule.existentials.some((existential) => isVariable(term, existential)),
+    (term) => hasVariables(term) && !rule.existentials.some((existential) => isVariable(term, existential)),
   );
   const ranked = substitutionOf(rule, name)
     ? binders.namesOf(rule, name)

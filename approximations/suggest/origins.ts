@@ -2,7 +2,7 @@
 
 import type { Program, Rule, Term } from "../../engine/core/program.ts";
 import { effectsOf } from "../../engine/core/rules.ts";
-import { atomsIn, subterms } from "../../engine/core/traversals.ts";
+import { atomsIn, type Inert, subterms } from "../../engine/core/traversals.ts";
 import { append } from "../../engine/support/groups.ts";
 
 /** From best to worst for a Skolem term. A term that is `made` may hold a fresh name or a computed value. */
@@ -17,6 +17,7 @@ function eachPlace(name: string, args: readonly Term[], visit: (place: string, t
     visit(place, term);
     if (term.kind === "construct") eachPlace(`${term.name}/`, term.args, visit);
     else if (term.kind === "lambda" || term.kind === "list") for (const part of subterms(term)) descend(place, part);
+    else term.kind satisfies Inert["kind"] | "builtin" | "defined";
   };
   for (const [at, arg] of args.entries()) descend(`${name} ${at}`, arg);
 }
@@ -49,6 +50,7 @@ export class Origins {
       if (term.kind === "builtin" || term.kind === "map") return Origin.made;
       const parts = subterms(term).map(originOf);
       if (term.kind === "variable") return Math.max(variables.get(term.name) ?? Origin.made, ...parts);
+      term.kind satisfies Inert["kind"] | "defined";
       const builds = term.kind !== "lambda" && parts.length > 0;
       return parts.reduce((worst, part) => Math.max(worst, part), builds ? Origin.rebuilt : Origin.given);
     };

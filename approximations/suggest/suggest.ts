@@ -1,7 +1,7 @@
 /** A first approximation of any program: Skolem terms for its names, and then a bound for whatever still grows. */
 import { isArithmetic } from "../../engine/core/builtins.ts";
 import { InputError } from "../../engine/core/diagnostics.ts";
-import type { Program, Sort } from "../../engine/core/program.ts";
+import type { Program, Proposition, Sort } from "../../engine/core/program.ts";
 import { declared, sortText } from "../../engine/core/sorts.ts";
 import { allSubterms, termsOf } from "../../engine/core/traversals.ts";
 import { type Termination, termination } from "../termination/termination.ts";
@@ -28,10 +28,15 @@ function layOut(paragraphs: readonly (readonly Line[])[]): string {
   return written.flatMap((lines) => (lines.length > 0 ? lines.join("") : [])).join("\n");
 }
 
+function givesIntegers({ kind }: Proposition): boolean {
+  kind satisfies "choice" | "atom" | "not" | "guard" | "equality";
+  return kind === "choice";
+}
+
 function makesIntegers({ rules }: Program): boolean {
   const parts = rules.flatMap(({ premises, conclusions }) => [...premises, ...conclusions]);
-  const computes = allSubterms(parts.flatMap(termsOf)).some((term) => isArithmetic(term));
-  return computes || parts.some(({ kind }) => kind === "choice");
+  const computes = allSubterms(parts.flatMap(termsOf)).some(isArithmetic);
+  return computes || parts.some(givesIntegers);
 }
 
 function growingSort({ constructors, rules }: Program, { rule, through = "" }: Termination): Sort | undefined {

@@ -1,16 +1,27 @@
 /** What a program's truncations and equations make irrelevant to a closed term's class. */
 
+import { variableUpToEta } from "../../engine/core/modes.ts";
 import type { Equation, Program, Sort, Term } from "../../engine/core/program.ts";
 import { sortText } from "../../engine/core/sorts.ts";
 import { tally } from "../../engine/support/groups.ts";
 import { CONS, constructorKey } from "./flows.ts";
-import { literalReader, variableOf } from "./terms.ts";
+
+/** Gives the value of an integer that is written out, there or in a definition. */
+export function literalReader({ definitions }: Program): (term: Term) => bigint | undefined {
+  const values = new Map<string, bigint | undefined>();
+  const literalOf = (term: Term): bigint | undefined => {
+    if (term.kind === "int") return term.value;
+    return term.kind === "defined" ? values.get(term.name) : undefined;
+  };
+  for (const { name, value } of definitions.values()) values.set(name, literalOf(value));
+  return literalOf;
+}
 
 /** A constructor applied to variables alone. */
 function genericCase(term: Term): { readonly head: string; readonly names: readonly string[] } | undefined {
   const isCell = term.kind === "list" && term.items.length === 1 && term.tail;
   const args = isCell ? [term.items[0], isCell] : term.kind === "construct" ? term.args : undefined;
-  const names = args?.map(variableOf);
+  const names = args?.map(variableUpToEta);
   if (!names?.every((name) => name !== undefined)) return undefined;
   return { head: term.kind === "construct" ? term.name : CONS, names };
 }

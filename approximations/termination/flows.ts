@@ -29,6 +29,7 @@ export interface Growth {
   readonly rule?: string;
   /** A constructor, an operator or `substitution`. */
   readonly through: string;
+  readonly isArithmetic?: boolean;
   /** Something that we do not follow, such as a guard, may bound it. */
   readonly doubtful: boolean;
   readonly at?: Span;

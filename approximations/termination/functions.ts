@@ -1,9 +1,11 @@
 /** Where a program's functions come from. */
+
 import { equatedSorts } from "../../engine/core/merging.ts";
+import { variableUpToEta } from "../../engine/core/modes.ts";
 import type { Program, Sort, Term } from "../../engine/core/program.ts";
+import { buildsTerms } from "../../engine/core/rules.ts";
 import { declared, sortText } from "../../engine/core/sorts.ts";
-import { allSubterms, atomsIn, termsOf } from "../../engine/core/traversals.ts";
-import { hasVariables, isOpen, variableOf } from "./terms.ts";
+import { allSubterms, atomsIn, hasVariables, type Inert, isOpen, termsOf } from "../../engine/core/traversals.ts";
 
 export interface Functions {
   /** No rule makes a new function, so each is a binder of the input with the binders around it filled in. */
@@ -15,14 +17,14 @@ export interface Functions {
   readonly opened: readonly Sort[];
 }
 
+function isNewFunction(term: Term): boolean {
+  term.kind satisfies Inert["kind"] | "builtin" | "defined";
+  return term.kind === "lambda" && variableUpToEta(term) === undefined && hasVariables(term);
+}
+
 export function functionsOf(program: Program): Functions {
   const { rules, equations, constructors } = program;
-  const builders = rules.flatMap((rule) => [
-    ...rule.premises.filter(({ kind }) => kind === "guard"),
-    ...rule.conclusions,
-  ]);
-  const isNewFunction = (term: Term): boolean =>
-    term.kind === "lambda" && variableOf(term) === undefined && hasVariables(term);
+  const builders = rules.flatMap(({ premises, conclusions }) => [...premises.filter(buildsTerms), ...conclusions]);
   const patterns = allSubterms(rules.flatMap(({ premises }) => atomsIn(premises).flatMap(termsOf)));
   const opened = patterns.flatMap((term): Sort[] => {
     if ((term.kind !== "construct" && term.kind !== "list") || !hasVariables(term) || !isOpen(term)) return [];

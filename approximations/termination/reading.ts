@@ -1,15 +1,15 @@
 /** Follows terms through one rule: patterns take flows apart, and everything else builds shapes. */
 
-import { builtin } from "../../engine/core/builtins.ts";
+import { builtin, type Computation, isArithmetic } from "../../engine/core/builtins.ts";
 import type { Span } from "../../engine/core/diagnostics.ts";
-import { patternArguments, strictVariables } from "../../engine/core/modes.ts";
-import type { Premise, Query, Sort, Term } from "../../engine/core/program.ts";
+import { type Mode, modesOf, patternArguments, variableUpToEta } from "../../engine/core/modes.ts";
+import type { Query, Sort, Term } from "../../engine/core/program.ts";
+import { Scheduler } from "../../engine/core/scheduler.ts";
 import { INT } from "../../engine/core/sorts.ts";
-import { subterms, variable, variablesIn } from "../../engine/core/traversals.ts";
-import { consequences } from "../../engine/support/graphs.ts";
-import { arithmetic, type Guarded, guardedCounters } from "./arithmetic.ts";
+import { hasVariables, type Inert, isClosed, isOpen, type Literal, subterms } from "../../engine/core/traversals.ts";
+import { remembered } from "../../engine/support/memo.ts";
+import { type Guarded, guardedCounters, limitOf } from "./arithmetic.ts";
 import { CONS, type Flow, type Growth, type Layer, type Shape } from "./flows.ts";
-import { hasVariables, isFixed, isOpen, variableOf } from "./terms.ts";
 import { bodySort, parameterSorts, type World } from "./world.ts";
 
 /** Thrown at what we cannot follow. */
@@ -19,15 +19,6 @@ export interface Context extends Query {
   readonly rule?: string;
   readonly definitions: ReadonlyMap<string, Term>;
   readonly doubtful: boolean;
-}
-
-/** One way for a guard or a choice to bind variables: once those in `known` are, `pattern` is matched to `subject`. */
-interface Binding {
-  readonly known: readonly Term[];
-  readonly pattern: Term;
-  readonly sort: Sort;
-  readonly subject: () => Flow;
-  readonly at?: Span;
 }
 
 function layerOf(sort: Sort, head: string, args: readonly Term[]): Layer {
@@ -58,7 +49,8 @@ export class Reading {
       const layer = layerOf(sort, pattern.name, pattern.args);
       const found = world.argumentsOf(subject, layer);
       for (const [at, within] of world.argumentSorts(layer).entries()) this.match(pattern.args[at], within, found[at]);
-    } else if (pattern.kind === "list" && sort.kind === "list") {
+    } else if (pattern.kind === "list") {
+      if (sort.kind !== "list") return;
       let rest = subject;
       for (const item of pattern.items) {
         const [first, others] = world.argumentsOf(rest, layerOf(sort, CONS, [item]));
@@ -68,47 +60,65 @@ export class Reading {
       if (pattern.tail) this.match(pattern.tail, sort, rest);
     } else if (pattern.kind === "lambda") {
       this.match(pattern.body, bodySort(sort), subject);
-    } else if (pattern.kind === "bound" && pattern.args.length > 0) {
+    } else if (pattern.kind === "bound") {
       throw new Obstacle("applies a bound variable");
-    } else if (pattern.kind === "variable" && patternArguments(pattern.args) && !this.bound.has(pattern.name)) {
+    } else if (pattern.kind === "variable") {
+      if (!patternArguments(pattern.args) || this.bound.has(pattern.name)) return;
       this.bound.add(pattern.name);
       this.variable(pattern.name).include(subject);
+    } else {
+      // These are computed and compared, and bind nothing.
+      pattern.kind satisfies "map" | "builtin" | "defined" | Literal["kind"];
     }
   }
 
-  /** Binds the variables that only guards and choices determine, each from those bound before it. */
+  /**
+   * Binds the variables that only guards and choices determine. The premises that can be read where they are written
+   * come first, and the others follow in the order in which their variables were bound.
+   */
   solve(): void {
     const { premises } = this.context;
     if (premises.some((premise) => premise.kind === "choice" && !premise.range))
       throw new Obstacle("chooses any integer");
-    const implications = premises
-      .flatMap((premise) => this.bindingsOf(premise))
-      .map((binding) => ({
-        needs: variablesIn(binding.known),
-        gives: [binding, ...strictVariables([binding.pattern])],
-      }));
-    for (const next of consequences<string | Binding>([{ needs: [], gives: this.bound }, ...implications])) {
-      if (typeof next === "string" || [...strictVariables([next.pattern])].every((name) => this.bound.has(name)))
-        continue;
-      this.at = next.at;
-      this.match(next.pattern, next.sort, next.subject());
+    const later = new Scheduler<string, Mode>(new Set());
+    for (const mode of premises.flatMap((premise) => modesOf(premise))) {
+      if (this.areBound(mode.needs)) this.follow(mode);
+      else later.offer(mode);
+    }
+    for (const name of this.bound) {
+      later.learn([name]);
+      for (let mode = later.take(); mode; mode = later.take()) this.follow(mode);
+    }
+  }
+
+  private areBound(names: Iterable<string>): boolean {
+    return [...names].every((name) => this.bound.has(name));
+  }
+
+  private follow({ premise, inputs, patterns: [pattern], gives }: Mode): void {
+    if (this.areBound(gives)) return;
+    this.at = premise.at;
+    if (premise.kind === "choice") {
+      this.match(pattern, INT, this.world.flow(...inputs.map((end) => this.build(end, INT))));
+    } else if (premise.kind === "guard") {
+      const { relation, sort } = premise;
+      this.match(pattern, sort, relation === "in" ? this.entriesOf(inputs[0]).keys : this.build(inputs[0], sort));
+    } else {
+      // An atom has been matched already, and a `not` binds nothing.
+      premise.kind satisfies "atom" | "not";
     }
   }
 
   variable(name: string): Flow {
-    const flow = this.flows.get(name) ?? this.world.flow();
-    this.flows.set(name, flow);
-    return flow;
+    return remembered(this.flows, name, () => this.world.flow());
   }
 
   build(term: Term, sort: Sort): Flow {
-    if (isFixed(term)) return this.world.given(bodySort(sort));
-    const name = variableOf(term);
+    if (isClosed(term)) return this.world.given(bodySort(sort));
+    const name = variableUpToEta(term);
     if (name !== undefined) return this.variable(name);
     if (term.kind === "bound" && term.args.length === 0) return this.world.filled(bodySort(sort));
-    const flow = this.built.get(term) ?? this.compose(term, bodySort(sort));
-    this.built.set(term, flow);
-    return flow;
+    return remembered(this.built, term, () => this.compose(term, bodySort(sort)));
   }
 
   private compose(term: Term, sort: Sort): Flow {
@@ -128,13 +138,13 @@ export class Reading {
       case "defined":
         return this.apply(term, world.program.definitions.get(term.name)?.sort, sort);
       case "builtin":
-        return this.compute(term.name, term.args, sort);
+        return isArithmetic(term) ? this.calculate(term) : this.compute(term, sort);
       case "map":
         return this.extend(sort, term.entries);
       case "bound":
         throw new Obstacle("applies a bound variable");
       default:
-        throw new Obstacle(`has a term of kind ${term.kind}`);
+        throw new Obstacle(`has a term of kind ${term.kind satisfies Literal["kind"]}`);
     }
   }
 
@@ -145,7 +155,8 @@ export class Reading {
   /** A cell at a time from the end, since a list may be far longer than the call stack is deep. */
   private list(items: readonly Term[], tail: Term | undefined, sort: Sort): Flow {
     if (sort.kind !== "list") throw new Error("a list must have a list's sort");
-    const varying = tail && !isFixed(tail) ? items : items.slice(0, items.findLastIndex((item) => !isFixed(item)) + 1);
+    const varying =
+      tail && !isClosed(tail) ? items : items.slice(0, items.findLastIndex((item) => !isClosed(item)) + 1);
     const heads = varying.map((item) => this.build(item, sort.element));
     let open = tail !== undefined && isOpen(tail);
     return varying.reduceRight(
@@ -164,7 +175,7 @@ export class Reading {
       if (patternArguments([arg])) return;
       if (sorts[at].kind === "arrow") throw new Obstacle(`passes a function to ${name}`);
       const argument = this.build(arg, sorts[at]);
-      const spelt = this.context.definitions.get(variableOf(arg) ?? "") ?? arg;
+      const spelt = this.context.definitions.get(variableUpToEta(arg) ?? "") ?? arg;
       const parts = (world.functionsAreGiven && this.besides(name, spelt, sorts[at])) || [argument];
       world.substitute(sorts[at], argument, world.grow(this.growth(`substitution into ${name}`, true), parts));
     });
@@ -176,7 +187,7 @@ export class Reading {
    * binder, as in section 3.1, holds only what was substituted for binders further out, and those run out.
    */
   private besides(binder: string, term: Term, sort: Sort): Shape[] | undefined {
-    if (variableOf(term) === binder) return [];
+    if (variableUpToEta(term) === binder) return [];
     if (term.kind !== "construct" && term.kind !== "list") return undefined;
     const sorts = this.world.argumentSorts(layerOf(sort, term.kind === "list" ? CONS : term.name, []));
     const sortAt = (at: number): Sort => sorts[term.kind === "list" ? Number(at === term.items.length) : at];
@@ -185,31 +196,37 @@ export class Reading {
     return found.some(Boolean) ? found.flatMap((parts, at) => parts ?? this.build(args[at], sortAt(at))) : undefined;
   }
 
-  private compute(name: string, args: readonly Term[], sort: Sort): Flow {
-    const { world, guarded } = this;
-    if (builtin(name).result === "int") {
-      return arithmetic(name, args, {
-        world,
-        guarded,
-        growth: this.growth(name),
-        read: (arg) => this.build(arg, INT),
-      });
-    }
-    const [map, key, value] = args;
-    if (name === "lookup") return this.entriesOf(map).values;
-    if (name !== "extend" && name !== "restrict") throw new Obstacle(`computes with ${name}`);
+  /** Integers are finitely many if their distance from zero is bounded. */
+  private calculate(term: Computation): Flow {
+    const { world } = this;
+    const { boundedBy } = builtin(term.name);
+    const parts = term.args.map((arg) => this.build(arg, INT));
+    if (boundedBy) return world.flow(...boundedBy.map((at) => parts[at]));
+    const growth = { ...this.growth(term.name), isArithmetic: true };
+    const limit = limitOf(term, this.guarded, world);
+    if (!limit) return world.flow(world.grow(growth, parts));
+    return world.flow(parts[0], world.grow(growth, [this.build(limit, INT)]));
+  }
+
+  private compute({ name, args: [map, key, value] }: Computation, sort: Sort): Flow {
+    const { abstractly, changes } = builtin(name);
+    if (abstractly === "entry") return this.entriesOf(map).values;
+    if (changes !== "adds an entry" && changes !== "drops entries") throw new Obstacle(`computes with ${name}`);
     this.build(map, sort);
-    return this.extend(sort, name === "extend" ? [[key, value]] : []);
+    return this.extend(sort, changes === "adds an entry" ? [[key, value]] : []);
   }
 
   private entriesOf(map: Term): { readonly keys: Flow; readonly values: Flow } {
-    const { definitions } = this.world.program;
-    const named =
-      map.kind === "defined" ? definitions.get(map.name)?.sort : this.context.variables.get(variableOf(map) ?? "");
-    const sort = "sort" in map ? map.sort : named;
+    const sort = this.sortOfMap(map);
     if (!sort) throw new Obstacle("computes a map by substitution");
     this.build(map, sort);
     return this.world.maps(bodySort(sort));
+  }
+
+  private sortOfMap(map: Term): Sort | undefined {
+    if (map.kind === "map" || map.kind === "builtin") return map.sort;
+    if (map.kind === "defined") return this.world.program.definitions.get(map.name)?.sort;
+    return this.context.variables.get(variableUpToEta(map satisfies Inert) ?? "");
   }
 
   /** Finitely many keys and values make finitely many maps. */
@@ -223,26 +240,5 @@ export class Reading {
       shape.include(this.world.grow(this.growth("a map's entries"), parts));
     }
     return shape;
-  }
-
-  private bindingsOf(premise: Premise): Binding[] {
-    const { at } = premise;
-    if (premise.kind === "choice" && premise.range) {
-      const { range } = premise;
-      const subject = (): Flow => this.world.flow(...range.map((end) => this.build(end, INT)));
-      return [{ known: range, pattern: variable(premise.variable), sort: INT, subject, at }];
-    }
-    if (premise.kind !== "guard") return [];
-    const { relation, sort, left, right } = premise;
-    if (relation === "in")
-      return [{ known: [right], pattern: left, sort, subject: () => this.entriesOf(right).keys, at }];
-    const from = (value: Term, pattern: Term): Binding => ({
-      known: [value],
-      pattern,
-      sort,
-      subject: () => this.build(value, sort),
-      at,
-    });
-    return relation === "=" ? [from(right, left), from(left, right)] : [];
   }
 }

@@ -1,15 +1,16 @@
 /** Whether a program saturates on every input. `finite` is a proof; the other verdicts are only suspicions. */
+
 import type { Diagnostic, Span } from "../../engine/core/diagnostics.ts";
 import { buildingDirections } from "../../engine/core/merging.ts";
-import type { Atom, Equation, Program, Rule, Sort, Term } from "../../engine/core/program.ts";
+import { variableUpToEta } from "../../engine/core/modes.ts";
+import type { Atom, Equation, Premise, Program, Rule, Sort, Term } from "../../engine/core/program.ts";
 import { effectsOf } from "../../engine/core/rules.ts";
-import { atomsIn, subterms, termsOf, variablesIn } from "../../engine/core/traversals.ts";
+import { atomsIn, predicatesIn, subterms, termsOf, variablesIn } from "../../engine/core/traversals.ts";
 import { eraseIntegers } from "../../engine/lattices/erase.ts";
 import { components } from "../../engine/support/graphs.ts";
-import { append } from "../../engine/support/groups.ts";
+import { groupedByEach } from "../../engine/support/groups.ts";
 import { type Flow, selfFeeding } from "./flows.ts";
 import { Obstacle, Reading } from "./reading.ts";
-import { variableOf } from "./terms.ts";
 import { bodySort, World } from "./world.ts";
 
 export interface Termination {
@@ -35,14 +36,15 @@ function grows(reason: string, at: Span | undefined, suggestion: string): Termin
 
 /** Gives a test for "the rule's conclusions lead back to this premise". */
 function feedback({ rules }: Program): (rule: Rule, premise: Atom) => boolean {
-  const readers = new Map<string, Rule[]>();
-  for (const rule of rules) for (const { predicate } of atomsIn(rule.premises)) append(readers, predicate, rule);
+  const readers = groupedByEach(rules, ({ premises }) => predicatesIn(premises));
   const loops = components<Rule | string>(rules, (from) =>
-    typeof from === "string" ? (readers.get(from) ?? []) : atomsIn(from.conclusions).map(({ predicate }) => predicate),
+    typeof from === "string" ? (readers.get(from) ?? []) : predicatesIn(from.conclusions),
   );
   const loopOf = new Map(loops.flatMap((loop) => loop.map((member) => [member, loop] as const)));
   return (rule, { predicate }) => loopOf.get(rule) === loopOf.get(predicate);
 }
+
+const IS_A_TEST: Readonly<Record<Premise["kind"], boolean>> = { guard: true, not: true, atom: false, choice: false };
 
 /** A test may come to fail, and an argument that shrinks as another grows may be used up. */
 function mayRunOut({ premises, conclusions }: Rule): boolean {
@@ -52,8 +54,8 @@ function mayRunOut({ premises, conclusions }: Rule): boolean {
     );
   const inside = new Set(places(atomsIn(premises), (arg) => variablesIn(subterms(arg))));
   return (
-    premises.some(({ kind }) => kind === "guard" || kind === "not") ||
-    places(atomsIn(conclusions), (arg) => [variableOf(arg) ?? ""]).some((place) => inside.has(place))
+    premises.some(({ kind }) => IS_A_TEST[kind]) ||
+    places(atomsIn(conclusions), (arg) => [variableUpToEta(arg) ?? ""]).some((place) => inside.has(place))
   );
 }
 
@@ -146,9 +148,9 @@ function growingTerms(program: Program): Termination | undefined {
   const isFollowed = survey.world.settle();
   const growth = selfFeeding(survey.world.growing)?.growth;
   if (!growth) return undefined;
-  const { rule, through, doubtful, at } = growth;
+  const { rule, through, isArithmetic, doubtful, at } = growth;
   const reason = `terms can grow through ${through} in ${rule === undefined ? "an equation" : `rule ${rule}`}`;
-  const remedy = ["+", "-", "*"].includes(through)
+  const remedy = isArithmetic
     ? "To bound integers, say: abstract int by DOMAIN."
     : "To bound them, use a Skolem term with fewer arguments, or truncate their sort.";
   return { ...(doubtful || !isFollowed ? unknown : grows)(reason, at, remedy), rule, through };

@@ -5,10 +5,10 @@ import type { Program, Sort, Term } from "../../engine/core/program.ts";
 import { sameSort, sortText } from "../../engine/core/sorts.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { append } from "../../engine/support/groups.ts";
-import { Collapse } from "./collapse.ts";
+import { remembered } from "../../engine/support/memo.ts";
+import { Collapse, literalReader } from "./collapse.ts";
 import { type Agenda, constructorKey, Flow, type Growth, type Layer, type Shape } from "./flows.ts";
 import { functionsOf } from "./functions.ts";
-import { literalReader } from "./terms.ts";
 
 /** A function is followed as its body. */
 export function bodySort(sort: Sort): Sort {
@@ -36,12 +36,7 @@ function argumentsBySort({ constructors, predicates }: Program): Map<string, Sor
 
 function memoised<Key, Value>(textOf: (key: Key) => string, make: (key: Key) => Value): (key: Key) => Value {
   const made = new Map<string, Value>();
-  return (key) => {
-    const text = textOf(key);
-    const value = made.get(text) ?? make(key);
-    made.set(text, value);
-    return value;
-  };
+  return (key) => remembered(made, textOf(key), () => make(key));
 }
 
 const perSort = <Value>(make: (sort: Sort) => Value): ((sort: Sort) => Value) => memoised(sortText, make);

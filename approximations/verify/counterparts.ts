@@ -1,7 +1,7 @@
 /** Pairs each rule of a base with the analysis's rule of the same name, and their variables likewise. */
 
 import { boundVariables } from "../../engine/core/modes.ts";
-import type { Conclusion, Premise, Program, Rule } from "../../engine/core/program.ts";
+import type { Program, Proposition, Rule } from "../../engine/core/program.ts";
 import { findCounterpart, inheritedCounterpart } from "../soundness/counterparts.ts";
 import { readings, sameReading } from "../soundness/likeness.ts";
 
@@ -12,14 +12,12 @@ export interface Counterpart {
   readonly premiseVariables: ReadonlySet<string>;
 }
 
-type Part = Premise | Conclusion;
-
-const AS_WRITTEN = { own: (part: Part): Part => part, base: (part: Part): Part => part };
+const AS_WRITTEN = { own: (part: Proposition): Proposition => part, base: (part: Proposition): Proposition => part };
 
 /** A rule written by hand may rename variables, and may break Definition 4. Then parts pair up as best they can. */
 function renamingOf(base: Rule, rule: Rule): Map<string, string> {
   let renaming = new Map<string, string>();
-  const pairs = (original: Part, part: Part): boolean => {
+  const pairs = (original: Proposition, part: Proposition): boolean => {
     const tried = new Map(renaming);
     const alike = (from: string, to: string): boolean => {
       if (!tried.has(from) && ![...tried.values()].includes(to)) tried.set(from, to);

@@ -1,10 +1,20 @@
 /** One match of a rule against the shapes of a result, read as conditions on the concrete integers of a firing. */
 
-import { isArithmetic } from "../../engine/core/builtins.ts";
+import { builtin, isArithmetic } from "../../engine/core/builtins.ts";
 import { isRigid } from "../../engine/core/modes.ts";
 import type { Atom, Premise, Rule, Term } from "../../engine/core/program.ts";
 import { INT } from "../../engine/core/sorts.ts";
-import { atomsIn, mapSubterms, subterms, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
+import {
+  atomsIn,
+  type Inert,
+  mapSubterms,
+  occurrencesIn,
+  subterms,
+  termsOf,
+  variable,
+  variableOf,
+  variablesIn,
+} from "../../engine/core/traversals.ts";
 import type { Fact, Substitution } from "../../engine/evaluation/run.ts";
 import type { AbstractContext } from "../../engine/lattices/context.ts";
 import { isInteger } from "../../engine/lattices/erase.ts";
@@ -23,25 +33,40 @@ export interface Reading {
   readonly entries: readonly (readonly [map: string, key: Term])[];
 }
 
-export function readingOf(rule: Rule, { holdsIntegers }: AbstractContext): Reading {
-  const tests = rule.premises.filter(
-    (premise) =>
-      premise.kind === "choice" ||
-      (premise.kind === "guard" && holdsIntegers(premise.sort) && !["in", "notin"].includes(premise.relation)),
-  );
+function isTest(premise: Premise, { holdsIntegers }: AbstractContext): boolean {
+  switch (premise.kind) {
+    case "atom":
+    case "not":
+      return false;
+    case "guard":
+      return holdsIntegers(premise.sort) && premise.relation !== "in" && premise.relation !== "notin";
+    case "choice":
+      return true;
+  }
+}
+
+/** The map and the key, if the term reads an entry. A term of any other kind only passes its parts on. */
+function entryOf(term: Term): readonly Term[] | undefined {
+  term.kind satisfies Inert["kind"] | "builtin" | "defined";
+  return term.kind === "builtin" && builtin(term.name).abstractly === "entry" ? term.args : undefined;
+}
+
+export function readingOf(rule: Rule, context: AbstractContext): Reading {
+  const tests = rule.premises.filter((premise) => isTest(premise, context));
   const entries: (readonly [string, Term])[] = [];
-  const isEntry = (term: Term): boolean => {
-    const [map, key] = term.kind === "builtin" && term.name === "lookup" ? term.args : [];
-    return map?.kind === "variable" && map.args.length === 0 && entries.push([map.name, key]) > 0;
+  const inspected = (term: Term): string[] => {
+    const [map, key] = entryOf(term) ?? [];
+    const name = map && variableOf(map);
+    if (!name) return [...(term.kind === "variable" ? [term.name] : []), ...subterms(term).flatMap(inspected)];
+    entries.push([name, key]);
+    return [];
   };
-  const inspected = (term: Term): string[] =>
-    isEntry(term) ? [] : [...(term.kind === "variable" ? [term.name] : []), ...subterms(term).flatMap(inspected)];
   const inPattern = (term: Term): string[] => {
     if (isRigid(term)) return subterms(term).flatMap(inPattern);
-    return term.kind === "variable" && term.args.length === 0 ? [] : [...variablesIn([term])];
+    return variableOf(term) ? [] : occurrencesIn([term]);
   };
   const inConclusion = (term: Term): string[] =>
-    term.kind === "builtin" && term.name === "lookup" ? inspected(term) : subterms(term).flatMap(inConclusion);
+    entryOf(term) ? inspected(term) : subterms(term).flatMap(inConclusion);
   const touched = new Set([
     ...atomsIn(rule.premises).flatMap(termsOf).flatMap(inPattern),
     ...tests.flatMap(termsOf).flatMap(inspected),
@@ -50,7 +75,7 @@ export function readingOf(rule: Rule, { holdsIntegers }: AbstractContext): Readi
   const matched = variablesIn(atomsIn(rule.premises).flatMap(termsOf));
   const canRide = (name: string): boolean => {
     const sort = rule.variables.get(name) ?? INT;
-    return sort.kind !== "int" && holdsIntegers(sort) && !touched.has(name);
+    return sort.kind !== "int" && context.holdsIntegers(sort) && !touched.has(name);
   };
   const riders = new Set([...matched].filter(canRide));
   return { rule, tests, riders, entries: entries.filter(([map]) => riders.has(map)) };
@@ -147,7 +172,10 @@ export class Instance {
       this.order("<=", second, first);
       this.order("<=", first, third);
     }
-    if (premise.kind !== "guard") return;
+    if (premise.kind !== "guard") {
+      premise.kind satisfies "choice" | "atom" | "not";
+      return;
+    }
     const { relation } = premise;
     if (relation === "=") eachDifference(this.setting.terms, first, second, (one, other) => this.equate(one, other));
     else if (relation === "!=") this.distinguish(first, second);

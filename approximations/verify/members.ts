@@ -1,5 +1,7 @@
 /** Concrete integers drawn from abstract ones. Of a domain it asks only which integers a value includes. */
+
 import type { Lattice } from "../../engine/lattices/lattice.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import { ABSTRACT } from "../../engine/terms/symbols.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 
@@ -35,10 +37,8 @@ export class Members {
   /** `value` may be a concrete integer too. */
   has(value: TermId, integer: TermId): boolean {
     if (this.lattice.terms.symbol(value) !== ABSTRACT) return value === integer;
-    const answers = this.known.get(value) ?? new Map<TermId, boolean>();
-    const answer = answers.get(integer) ?? this.lattice.integers.join(value, integer) === value;
-    this.known.set(value, answers.set(integer, answer));
-    return answer;
+    const answers = remembered(this.known, value, () => new Map());
+    return remembered(answers, integer, () => this.lattice.integers.join(value, integer) === value);
   }
 
   /** The integers that a value is written with, such as the ends of an interval. Mistakes lie next to these. */

@@ -5,7 +5,7 @@
  */
 
 import { boundVariables } from "../../engine/core/modes.ts";
-import type { Negation, Rule } from "../../engine/core/program.ts";
+import type { Atom, Premise, Rule } from "../../engine/core/program.ts";
 import { atomsIn } from "../../engine/core/traversals.ts";
 import type { Fact, Substitution } from "../../engine/evaluation/run.ts";
 import type { AbstractContext } from "../../engine/lattices/context.ts";
@@ -23,6 +23,13 @@ import { eachDifference } from "./unknowns.ts";
 
 /** How many ways to try for each group of integers: for every rule, and for one that is under suspicion. */
 const TRIES = { usual: 400, thorough: 50_000 };
+
+/** The atom that the premise wants absent, if any. Its shape alone cannot decide that. */
+function deniedBy(premise: Premise): Atom[] {
+  if (premise.kind === "not") return [premise.atom];
+  premise.kind satisfies "atom" | "guard" | "choice";
+  return [];
+}
 
 class PostFixpoint {
   private readonly claim: Claim;
@@ -42,10 +49,10 @@ class PostFixpoint {
   }
 
   /** A `not` holds when no fact can match it. Each that has the right shape must have an integer that cannot. */
-  private mayBeVetoed(instance: Instance, negation: Negation, erased: Negation, shapes: Substitution): boolean {
+  private mayBeVetoed(instance: Instance, denied: Atom, erased: Atom, shapes: Substitution): boolean {
     const { terms, lattice } = this.setting;
-    return matches(this.claim.database, [erased.atom], { given: shapes }).some(({ substitution, rows: [row] }) => {
-      const { args } = instance.fact(negation.atom, substitution);
+    return matches(this.claim.database, [erased], { given: shapes }).some(({ substitution, rows: [row] }) => {
+      const { args } = instance.fact(denied, substitution);
       let overlaps = true;
       const compare = (own: TermId, value: TermId): void => {
         if (!isInteger(terms, own) || !isInteger(terms, value)) return;
@@ -82,10 +89,8 @@ class PostFixpoint {
       this.hasSkipped = true;
       return undefined;
     }
-    const [negations, erasedNegations] = [rule, erased].map(({ premises }) =>
-      premises.filter((one) => one.kind === "not"),
-    );
-    const positive = erased.premises.filter(({ kind }) => kind !== "not");
+    const [denied, erasedDenied] = [rule, erased].map(({ premises }) => premises.flatMap(deniedBy));
+    const positive = erased.premises.filter((premise) => deniedBy(premise).length === 0);
     const bound = boundVariables(positive);
     const names = freshNames(rule, setting.terms);
     let found: Productive | undefined;
@@ -104,7 +109,7 @@ class PostFixpoint {
       const isNew = names.length > 0 || !holdsAll(database, shapes);
       const obligations = isNew ? [] : this.obligationsOf(instance, concluded, shapes.facts);
       if (!isNew && obligations.length === 0) return false;
-      if (negations.some((one, at) => this.mayBeVetoed(instance, one, erasedNegations[at], substitution))) {
+      if (denied.some((atom, at) => this.mayBeVetoed(instance, atom, erasedDenied[at], substitution))) {
         this.hasSkipped = true;
         return false;
       }

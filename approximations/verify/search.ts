@@ -1,9 +1,10 @@
 /** Looks for concrete integers that meet an instance's conditions, by trying those that are drawn for each unknown. */
 
 import { builtin } from "../../engine/core/builtins.ts";
+import { Scheduler } from "../../engine/core/scheduler.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { reachable } from "../../engine/support/graphs.ts";
-import { append } from "../../engine/support/groups.ts";
+import { groupedByEach } from "../../engine/support/groups.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import type { Members } from "./members.ts";
 import type { Condition, Unknown, Unknowns } from "./unknowns.ts";
@@ -39,18 +40,14 @@ export class Search {
 
   /** Integers for the unknowns that meet every condition and, unless there are none, break an obligation. */
   find(unknowns: Unknowns, obligations: readonly Obligation[]): Map<Unknown, TermId> | undefined {
-    const conditionsOn = new Map<Unknown, Condition[]>();
-    for (const condition of unknowns.conditions) {
-      for (const operand of condition.operands) append(conditionsOn, unknowns.find(operand), condition);
-    }
+    const operandsOf = ({ operands }: Condition): Unknown[] => operands.map((operand) => unknowns.find(operand));
+    const conditionsOn = groupedByEach(unknowns.conditions, operandsOf);
     const found = new Map<Unknown, TermId>();
     const solveAround = (first: Unknown, broken: readonly Obligation[]): boolean => {
       const conditions = new Set<Condition>();
       const isNew = (condition: Condition): boolean => conditions.size < conditions.add(condition).size;
       const neighbours = (unknown: Unknown): Unknown[] =>
-        (conditionsOn.get(unknown) ?? [])
-          .filter(isNew)
-          .flatMap(({ operands }) => operands.map((at) => unknowns.find(at)));
+        (conditionsOn.get(unknown) ?? []).filter(isNew).flatMap(operandsOf);
       const group = [...reachable([unknowns.find(first)], neighbours)];
       const numbers = new Map(group.map((unknown, number) => [unknown, number]));
       const numberOf = (unknown: Unknown): number => numbers.get(unknowns.find(unknown)) ?? 0;
@@ -132,28 +129,20 @@ interface Step {
 /** The unknowns that are to be drawn, and after each of them the conditions that can then be computed or checked. */
 function planOf(count: number, conditions: readonly Condition[]): { free: number[]; steps: Step[][] } {
   const inputsOf = ({ kind, operands }: Condition): readonly number[] => operands.slice(kind === "computes" ? 1 : 0);
-  const missing = new Map(conditions.map((condition) => [condition, inputsOf(condition).length]));
-  const waiting = new Map<number, Condition[]>();
-  for (const condition of conditions) for (const input of inputsOf(condition)) append(waiting, input, condition);
+  const known = new Set<number>();
+  const offers = conditions.map((premise) => ({ premise, needs: inputsOf(premise) }));
+  const scheduler = new Scheduler(known, offers);
   const results = new Set(conditions.flatMap(({ kind, operands }) => (kind === "computes" ? [operands[0]] : [])));
   const order = Array.from({ length: count }, (_, unknown) => unknown);
-  const known = new Set<number>();
   const plan = { free: [] as number[], steps: [] as Step[][] };
   for (const unknown of order.sort((left, right) => Number(results.has(left)) - Number(results.has(right)))) {
     if (known.has(unknown)) continue;
     const steps: Step[] = [];
-    const learnt = [unknown];
-    known.add(unknown);
-    for (const input of learnt) {
-      for (const condition of waiting.get(input) ?? []) {
-        missing.set(condition, (missing.get(condition) ?? 0) - 1);
-        if (missing.get(condition) !== 0) continue;
-        const [first] = condition.operands;
-        const assigns = !known.has(first);
-        if (assigns) learnt.push(first);
-        known.add(first);
-        steps.push({ condition, assigns });
-      }
+    scheduler.learn([unknown]);
+    for (let next = scheduler.take(); next; next = scheduler.take()) {
+      const [first] = next.premise.operands;
+      steps.push({ condition: next.premise, assigns: !known.has(first) });
+      scheduler.learn([first]);
     }
     plan.free.push(unknown);
     plan.steps.push(steps);

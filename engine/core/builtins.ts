@@ -29,10 +29,13 @@ export interface Builtin {
   readonly abstractly: "operation" | "entry" | "structural";
   /** If it gives an integer that is no further from zero than some of its arguments are, their positions. */
   readonly boundedBy?: readonly number[];
+  /** If it gives its first argument, changed by the others, how. With neither this nor a bound, it may give anything. */
+  readonly changes?: "adds" | "subtracts" | "adds an entry" | "drops entries";
   /** NONE where it is undefined. */
   readonly compute: (terms: Store, first: TermId, second: TermId, third: TermId) => TermId;
 }
 
+type Size = Pick<Builtin, "boundedBy" | "changes">;
 type OnNumbers = (left: number, right: number) => number;
 type OnBigInts = (left: bigint, right: bigint) => bigint;
 
@@ -54,7 +57,7 @@ function withinSize(integer: bigint): bigint {
   return integer;
 }
 
-function binary(written: Builtin["written"], small: OnNumbers, large: OnBigInts, boundedBy?: number[]): Builtin {
+function binary(written: Builtin["written"], small: OnNumbers, large: OnBigInts, size: Size = {}): Builtin {
   const compute = (terms: Store, first: TermId, second: TermId): TermId => {
     const left = terms.numeric(first);
     const right = second === NONE ? 0 : terms.numeric(second);
@@ -65,7 +68,7 @@ function binary(written: Builtin["written"], small: OnNumbers, large: OnBigInts,
     if (isSlow(left)) pulse();
     return terms.int(withinSize(large(BigInt(left), BigInt(right))));
   };
-  return { args: ["int", "int"], result: "int", written, abstractly: "operation", boundedBy, compute };
+  return { args: ["int", "int"], result: "int", written, abstractly: "operation", ...size, compute };
 }
 
 function unary(...row: Parameters<typeof binary>): Builtin {
@@ -90,17 +93,17 @@ export function floorDivide(left: bigint, right: bigint): bigint {
 
 // biome-ignore format: a table
 export const OPERATIONS = {
-  "+":    binary("sum", (a, b) => a + b, (a, b) => a + b),
-  "-":    binary("sum", (a, b) => a - b, (a, b) => a - b),
+  "+":    binary("sum", (a, b) => a + b, (a, b) => a + b, { changes: "adds" }),
+  "-":    binary("sum", (a, b) => a - b, (a, b) => a - b, { changes: "subtracts" }),
   "*":    binary("product", (a, b) => a * b, (a, b) => a * b),
-  "/":    division("product", (a, b) => Math.floor(a / b), floorDivide, [0, 1]),
-  mod:    division("product", (a, b) => ((a % b) + b) % b, floorModulo, [1]),
-  quot:   division("call", (a, b) => Math.trunc(a / b), (a, b) => a / b, [0, 1]),
-  rem:    division("call", (a, b) => a % b, (a, b) => a % b, [0, 1]),
-  min:    binary("call", Math.min, (a, b) => (a - b < 0n ? a : b), [0, 1]),
-  max:    binary("call", Math.max, (a, b) => (a - b > 0n ? a : b), [0, 1]),
-  negate: unary("prefix", (a) => -a, (a) => -a, [0]),
-  abs:    unary("call", Math.abs, (a) => (a < 0n ? -a : a), [0]),
+  "/":    division("product", (a, b) => Math.floor(a / b), floorDivide, { boundedBy: [0, 1] }),
+  mod:    division("product", (a, b) => ((a % b) + b) % b, floorModulo, { boundedBy: [1] }),
+  quot:   division("call", (a, b) => Math.trunc(a / b), (a, b) => a / b, { boundedBy: [0, 1] }),
+  rem:    division("call", (a, b) => a % b, (a, b) => a % b, { boundedBy: [0, 1] }),
+  min:    binary("call", Math.min, (a, b) => (a - b < 0n ? a : b), { boundedBy: [0, 1] }),
+  max:    binary("call", Math.max, (a, b) => (a - b > 0n ? a : b), { boundedBy: [0, 1] }),
+  negate: unary("prefix", (a) => -a, (a) => -a, { boundedBy: [0] }),
+  abs:    unary("call", Math.abs, (a) => (a < 0n ? -a : a), { boundedBy: [0] }),
 };
 
 /** What every `Domain` answers. `negate` and `abs` take one argument. `/` floors, and `quot` rounds towards zero. */
@@ -112,9 +115,9 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ["lookup", { args: ["map", "key"], result: "value", written: "index", abstractly: "entry",
     fails: "looks up a key that its map lacks", compute: (terms, map, key) => terms.lookUp(map, key) }],
   ["extend", { args: ["map", "key", "value"], result: "map", written: "index", abstractly: "structural",
-    compute: (terms, map, key, value) => terms.extend(map, key, value) }],
+    changes: "adds an entry", compute: (terms, map, key, value) => terms.extend(map, key, value) }],
   ["restrict", { args: ["map", "keys"], result: "map", written: "call", abstractly: "structural",
-    compute: (terms, map, keys) => terms.restrict(map, keys) }],
+    changes: "drops entries", compute: (terms, map, keys) => terms.restrict(map, keys) }],
 ]);
 
 export function builtin(name: string): Builtin {

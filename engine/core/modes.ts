@@ -21,6 +21,15 @@ export function patternArguments(args: readonly Term[]): number[] | undefined {
   return new Set(indices).size === args.length ? indices : undefined;
 }
 
+/** The rule's variable that the term is, up to eta: `E`, for `\x. E(x)` too. */
+export function variableUpToEta(term: Term): string | undefined {
+  let binders = 0;
+  let body = term;
+  for (; body.kind === "lambda"; body = body.body) binders++;
+  if (body.kind !== "variable" || body.args.length !== binders) return undefined;
+  return body.args.every((arg, position) => boundIndex(arg) === binders - 1 - position) ? body.name : undefined;
+}
+
 /** Whether matching looks inside the term, rather than computing it and comparing. */
 export function isRigid(term: Term): boolean {
   if (term.kind === "construct" || term.kind === "list" || term.kind === "lambda" || term.kind === "bound") return true;

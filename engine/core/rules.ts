@@ -1,6 +1,6 @@
 /** What a rule's shape says: what it consumes, and which of its equalities are mere definitions. */
 import { postorder, reachable } from "../support/graphs.ts";
-import type { Atom, Equality, Program, Rule, Term } from "./program.ts";
+import type { Atom, Equality, Premise, Program, Rule, Term } from "./program.ts";
 import { atomsIn, variablesIn } from "./traversals.ts";
 
 /** A rule's conclusions, sorted by what they do. */
@@ -38,6 +38,13 @@ export function effectsOf(rule: Pick<Rule, "existentials" | "conclusions">): Eff
     if (definition) definitions.set(name, definition.term);
   }
   return { fresh: [...undefinedYet], definitions, merges, atoms: atomsIn(conclusions) };
+}
+
+/** Whether the premise can give a variable a term that it has put together, and that no fact held. */
+export function buildsTerms({ kind }: Premise): boolean {
+  if (kind === "guard") return true;
+  kind satisfies "atom" | "not" | "choice";
+  return false;
 }
 
 export function isLinear(program: Pick<Program, "predicates">, atom: Atom): boolean {

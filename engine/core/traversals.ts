@@ -26,6 +26,9 @@ export function isLiteral(term: Term): term is Literal {
   return term.kind in LITERALS;
 }
 
+/** A term that computes nothing: it is made of its parts alone, and has a value wherever they have. */
+export type Inert = Literal | Extract<Term, { kind: "variable" | "bound" | "lambda" | "construct" | "list" | "map" }>;
+
 export function subterms(term: Term): readonly Term[] {
   switch (term.kind) {
     case "variable":
@@ -136,6 +139,11 @@ export function mapTerms<Part extends Proposition>(part: Part, replace: (term: T
 /** The atoms that a rule matches or concludes. */
 export function atomsIn(parts: readonly Proposition[]): Atom[] {
   return parts.filter((part) => part.kind === "atom");
+}
+
+/** The predicates of those atoms. */
+export function predicatesIn(parts: readonly Proposition[]): string[] {
+  return atomsIn(parts).map(({ predicate }) => predicate);
 }
 
 /** The atoms that the premises look for, or look for the absence of. */
