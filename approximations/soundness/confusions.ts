@@ -6,7 +6,7 @@ import { effectsOf } from "../../engine/core/rules.ts";
 import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
 import { reachable } from "../../engine/support/graphs.ts";
 import { append } from "../../engine/support/groups.ts";
-import type { Comparison } from "./comparison.ts";
+import type { Contrast } from "./contrast.ts";
 import { addedEqualities } from "./counterparts.ts";
 import { identical, sameTerms } from "./likeness.ts";
 
@@ -24,7 +24,7 @@ export function describe(confusion: Confusion | undefined): string | undefined {
 }
 
 /** The equalities by which an approximation defines what are fresh names in its base. */
-export function skolemConfusions({ counterparts, base }: Comparison): Confusion[] {
+export function skolemConfusions({ counterparts, base }: Contrast): Confusion[] {
   const isNew = (term: Term): boolean => term.kind === "construct" && !base.constructors.has(term.name);
   return [...counterparts].flatMap(([rule, counterpart]) => {
     const merges = new Set(effectsOf(rule).merges);
@@ -36,7 +36,7 @@ export function skolemConfusions({ counterparts, base }: Comparison): Confusion[
 }
 
 /** The base's own equations with variables and truncations reach further too, since more terms are built. */
-export function declaredConfusions({ approximation, equations }: Comparison): Confusion[] {
+export function declaredConfusions({ approximation, equations }: Contrast): Confusion[] {
   const added = equations.added.filter(({ left, right }) => !sameTerms([left], [right], identical));
   const open = approximation.equations.filter(({ variables }) => variables.size > 0);
   return [
@@ -45,7 +45,7 @@ export function declaredConfusions({ approximation, equations }: Comparison): Co
   ];
 }
 
-export function domainConfusions({ approximation, base }: Comparison): Confusion[] {
+export function domainConfusions({ approximation, base }: Contrast): Confusion[] {
   return approximation.abstraction && !base.abstraction ? [{ sort: INT, cause: "abstract int" }] : [];
 }
 

@@ -17,7 +17,7 @@ export function addedEqualities({ added }: Counterpart): Equality[] {
 }
 
 /** The clause of Definition 4 that no renaming satisfies. */
-export type Mismatch =
+export type BrokenClause =
   | { readonly clause: "existentials" }
   | { readonly clause: "undecided" }
   | { readonly clause: "premises"; readonly part: Premise }
@@ -35,8 +35,8 @@ export const RENAMING_LIMIT = 1000;
 const NO_RENAMING: Renaming = { forth: new Map(), back: new Map() };
 
 /** A part that needs a partner in the other rule, and each pair (approximate, base) that might give it one. */
-interface Goal {
-  readonly mismatch: Mismatch;
+interface Unpaired {
+  readonly mismatch: BrokenClause;
   readonly pairs: readonly (readonly [Proposition, Proposition])[];
 }
 
@@ -81,13 +81,13 @@ export function inheritedCounterpart(rule: Rule, base: Rule): Counterpart | unde
 
 /** Extends `start` to meet every goal, or else gives the goal at which the best attempt failed. */
 function search(
-  goals: readonly Goal[],
+  goals: readonly Unpaired[],
   start: Renaming,
   extend: (pair: readonly [Proposition, Proposition], renaming: Renaming) => Renaming[],
-): Renaming | Mismatch {
+): Renaming | BrokenClause {
   let tries = 0;
-  let closest: { readonly left: number; readonly mismatch: Mismatch } | undefined;
-  const solve = (open: readonly Goal[], renaming: Renaming): Renaming | undefined => {
+  let closest: { readonly left: number; readonly mismatch: BrokenClause } | undefined;
+  const solve = (open: readonly Unpaired[], renaming: Renaming): Renaming | undefined => {
     if (open.length === 0) return renaming;
     if (++tries > RENAMING_LIMIT) return undefined;
     // The goal with the fewest ways forward goes first, which keeps the search short.
@@ -112,16 +112,16 @@ export function findCounterpart(
   rule: Rule,
   base: Rule,
   plain: { readonly own: (part: Proposition) => Proposition; readonly base: (part: Proposition) => Proposition },
-): Counterpart | Mismatch {
+): Counterpart | BrokenClause {
   if (rule.existentials.length !== base.existentials.length) return { clause: "existentials" };
   const fits = (own: string, other: string): boolean =>
     rule.existentials.includes(own) === base.existentials.includes(other);
   const extend = ([own, other]: readonly [Proposition, Proposition], renaming: Renaming): Renaming[] =>
     extensions(plain.own(own), plain.base(other), renaming, fits);
-  const premises = rule.premises.map((part): Goal => {
+  const premises = rule.premises.map((part): Unpaired => {
     return { mismatch: { clause: "premises", part }, pairs: base.premises.map((other) => [part, other]) };
   });
-  const conclusions = base.conclusions.map((part): Goal => {
+  const conclusions = base.conclusions.map((part): Unpaired => {
     return { mismatch: { clause: "conclusions", part }, pairs: rule.conclusions.map((own) => [own, part]) };
   });
 

@@ -11,13 +11,13 @@ import { sameSort, sortText } from "../../engine/core/sorts.ts";
 import { isLiteral, subterms } from "../../engine/core/traversals.ts";
 import { printProposition, printTerm } from "../../engine/syntax/print.ts";
 import { lostTerms } from "./built.ts";
-import { type Comparison, compare } from "./comparison.ts";
+import { type Contrast, contrastOf } from "./contrast.ts";
 import { RENAMING_LIMIT } from "./counterparts.ts";
 import { alteredGrammars } from "./grammars.ts";
 import { confusedKeys, interruptedTruncations, partialConclusions, unsoundPremises } from "./law.ts";
 import { unprovenPremises } from "./proofs.ts";
 
-function checkSignature({ approximation, base }: Comparison, report: Report): void {
+function checkSignature({ approximation, base }: Contrast, report: Report): void {
   for (const { name, persistent, at } of approximation.predicates.values()) {
     if (persistent) continue;
     report.error(
@@ -37,7 +37,7 @@ function checkSignature({ approximation, base }: Comparison, report: Report): vo
   }
 }
 
-function checkRules({ approximation, base, missingRules, mismatches }: Comparison, report: Report): void {
+function checkRules({ approximation, base, missingRules, mismatches }: Contrast, report: Report): void {
   for (const { name, at } of missingRules) {
     report.error(`the base's rule ${name} has no counterpart`, at, `Give the approximation a rule named ${name}.`);
   }
@@ -66,7 +66,7 @@ function checkRules({ approximation, base, missingRules, mismatches }: Compariso
   }
 }
 
-function checkInitialState({ approximation, base, facts, equations }: Comparison, report: Report): void {
+function checkInitialState({ approximation, base, facts, equations }: Contrast, report: Report): void {
   const lacks = (what: string, at?: Span): void =>
     report.error(`the approximation lacks the base's ${what}`, at, "Copy it: Definition 4 keeps the initial state.");
   for (const fact of facts.missing) lacks(`initial fact ${printProposition(fact, base)}`, fact.at);
@@ -99,17 +99,17 @@ const CLAUSES: Readonly<Record<keyof Program, typeof checkRules | undefined>> = 
 };
 
 /** Where the law of soundness is broken. */
-function checkLaw(comparison: Comparison, semantics: Program, report: Report): void {
-  const { approximation, base, mismatches } = comparison;
+function checkLaw(contrast: Contrast, semantics: Program, report: Report): void {
+  const { approximation, base, mismatches } = contrast;
   const text = (part: Proposition): string => printProposition(part, approximation);
-  for (const { rule, conclusion } of partialConclusions(comparison)) {
+  for (const { rule, conclusion } of partialConclusions(contrast)) {
     report.error(
       `${text(conclusion)} can be undefined, and would then stop the rule ${rule.name} where the base fires`,
       conclusion.at,
       "Leave out the division or look-up, or compute it in a rule of its own.",
     );
   }
-  for (const { map, at, confusion } of confusedKeys(comparison)) {
+  for (const { map, at, confusion } of confusedKeys(contrast)) {
     report.error(
       `${confusion.cause} could identify two keys of ${sortText(map)}${seenAt(at)}, and the map would lose an entry`,
       confusion.at,
@@ -132,7 +132,7 @@ function checkLaw(comparison: Comparison, semantics: Program, report: Report): v
     report.error(message, undefined, `Add: equation ${term} = ${term}.`);
   }
   if (mismatches.length > 0) return;
-  for (const { rule, premise, reason } of unsoundPremises(comparison, semantics)) {
+  for (const { rule, premise, reason } of unsoundPremises(contrast, semantics)) {
     const message = `the rule ${rule.name} cannot soundly keep its premise ${text(premise)}: ${reason}`;
     report.error(message, premise.at, "Remove the premise.");
   }
@@ -159,8 +159,8 @@ export function grammarWarnings(approximation: Program, base: Program): Diagnost
  */
 export function checkApproximates(approximation: Program, base: Program, semantics = base): Diagnostic[] {
   const report = new Report();
-  const comparison = compare(approximation, base);
-  for (const clause of new Set(Object.values(CLAUSES))) clause?.(comparison, report);
-  checkLaw(comparison, semantics, report);
+  const contrast = contrastOf(approximation, base);
+  for (const clause of new Set(Object.values(CLAUSES))) clause?.(contrast, report);
+  checkLaw(contrast, semantics, report);
   return report.diagnostics();
 }

@@ -28,8 +28,8 @@ import {
   variablesIn,
 } from "../../engine/core/traversals.ts";
 import { groupedByEach } from "../../engine/support/groups.ts";
-import type { Comparison } from "./comparison.ts";
 import { declaredConfusions, describe, domainConfusions, Reach, skolemConfusions } from "./confusions.ts";
+import type { Contrast } from "./contrast.ts";
 import { addedEqualities } from "./counterparts.ts";
 import { alteredGrammars } from "./grammars.ts";
 import { negativeTestOf } from "./negatives.ts";
@@ -50,7 +50,6 @@ export type Doubt = (premise: Premise) => string | undefined;
 type WhyEqual = (sort: Sort, sides: readonly Term[], bySkolemsOnly?: boolean) => string | undefined;
 
 export class Exactness {
-  private readonly comparison: Comparison;
   /** Why each predicate that is not exact can have more facts. */
   private readonly inexact = new Map<string, string>();
   /** What can confuse any two terms of a sort. */
@@ -66,15 +65,17 @@ export class Exactness {
   private readonly bySort: ReadonlyMap<string, readonly Rule[]>;
 
   /** Terms are taken to be made of these `constructors`. */
-  constructor(comparison: Comparison, constructors: readonly Constructor[]) {
-    const skolems = skolemConfusions(comparison);
+  constructor(
+    private readonly contrast: Contrast,
+    constructors: readonly Constructor[],
+  ) {
+    const skolems = skolemConfusions(contrast);
     const ofAllTerms = skolems.filter(({ namesOnly }) => !namesOnly);
-    const confusions = [...declaredConfusions(comparison), ...domainConfusions(comparison), ...ofAllTerms];
-    this.comparison = comparison;
+    const confusions = [...declaredConfusions(contrast), ...domainConfusions(contrast), ...ofAllTerms];
     this.blurring = new Reach(constructors, confusions);
     this.reusing = new Reach(constructors, ofAllTerms);
     this.naming = new Reach(constructors, skolems);
-    const { rules } = comparison.approximation;
+    const { rules } = contrast.approximation;
     const compared = (rule: Rule): Sort[] => rule.premises.flatMap((premise) => this.sortsOf(premise, rule));
     this.pending = new Set(rules);
     this.byPredicate = groupedByEach(rules, ({ premises }) => predicatesIn(atomsRead(premises)));
@@ -88,7 +89,7 @@ export class Exactness {
   }
 
   private columnsOf(predicate: string): readonly Sort[] {
-    const { base, approximation } = this.comparison;
+    const { base, approximation } = this.contrast;
     return (base.predicates.get(predicate) ?? approximation.predicates.get(predicate))?.args ?? [];
   }
 
@@ -107,7 +108,7 @@ export class Exactness {
   }
 
   private spoilAdditions(): void {
-    const { approximation, base, facts, counterparts } = this.comparison;
+    const { approximation, base, facts, counterparts } = this.contrast;
     const spoil = (predicate: string, reason: string): void => {
       if (base.predicates.has(predicate)) this.spoil(predicate, reason);
     };
@@ -158,15 +159,14 @@ export class Exactness {
 
   /** Only the given columns are looked at, or else all. */
   whyMoreFacts(predicate: string, columns = this.columnsOf(predicate)): string | undefined {
-    if (this.comparison.base.predicates.get(predicate)?.persistent === false)
-      return `${predicate} is no longer consumed`;
+    if (this.contrast.base.predicates.get(predicate)?.persistent === false) return `${predicate} is no longer consumed`;
     const blur = columns.map((sort) => this.blurring.of(sort)).find((found) => found !== undefined);
     return this.inexact.get(predicate) ?? describe(blur);
   }
 
   /** Whether the analysis may go on where the term has no value in a run. */
   private canBecomeDefined(term: Term, isSkipped: boolean): boolean {
-    const { approximation } = this.comparison;
+    const { approximation } = this.contrast;
     if (subterms(term).some((part) => this.canBecomeDefined(part, isSkipped || isArithmetic(term)))) return true;
     if (term.kind !== "builtin") {
       term.kind satisfies Inert["kind"] | "defined";
@@ -196,9 +196,9 @@ export class Exactness {
   }
 
   private whyMoreFirings(rule: Rule): string | undefined {
-    const counterpart = this.comparison.counterparts.get(rule);
+    const counterpart = this.contrast.counterparts.get(rule);
     const base = counterpart?.base ?? rule;
-    if (atomsIn(base.premises).some((atom) => isLinear(this.comparison.base, atom))) {
+    if (atomsIn(base.premises).some((atom) => isLinear(this.contrast.base, atom))) {
       return "no longer consumes its premises";
     }
     if (effectsOf(base).fresh.length > 0) return "makes fresh names in the base";
@@ -227,7 +227,7 @@ export class Exactness {
 
   /** Whether a `not` has lost the premise that bound one of its variables, and so denies more than the base's. */
   private widenedIn(rule: Rule): (premise: Premise) => boolean {
-    const counterpart = this.comparison.counterparts.get(rule);
+    const counterpart = this.contrast.counterparts.get(rule);
     if (!counterpart) return () => false;
     const [own, original] = [rule, counterpart.base].map(({ premises }) => boundVariables(premises));
     const locals = (part: Premise, bound: ReadonlySet<string>): number =>

@@ -27,8 +27,8 @@ import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
 import { allSubterms, atomsRead, type Inert, predicatesIn, termsOf } from "../../engine/core/traversals.ts";
 import { components, reachable } from "../../engine/support/graphs.ts";
 import { append, groupedByEach } from "../../engine/support/groups.ts";
-import type { Comparison } from "./comparison.ts";
 import { type Confusion, Reach, skolemConfusions } from "./confusions.ts";
+import type { Contrast } from "./contrast.ts";
 import { Exactness } from "./exactness.ts";
 import { identical, sameProposition, sameTerms } from "./likeness.ts";
 
@@ -52,10 +52,10 @@ export interface UnsoundPremise {
 }
 
 /** The `not`s and `!=`s that are kept from the base, and may fail where they hold in a run. A reader keeps its own. */
-export function unsoundPremises(comparison: Comparison, semantics: Program): UnsoundPremise[] {
-  const exactness = new Exactness(comparison, [...comparison.base.constructors.values()]);
-  const readers = readersOf(comparison.approximation, semantics);
-  return [...comparison.counterparts.keys()]
+export function unsoundPremises(contrast: Contrast, semantics: Program): UnsoundPremise[] {
+  const exactness = new Exactness(contrast, [...contrast.base.constructors.values()]);
+  const readers = readersOf(contrast.approximation, semantics);
+  return [...contrast.counterparts.keys()]
     .filter((rule) => !readers.has(rule))
     .flatMap((rule) => {
       const doubt = exactness.doubtsOf(rule);
@@ -127,7 +127,7 @@ function canFail(term: Term, premises: readonly Premise[]): boolean {
 }
 
 /** An undefined term stops a firing, so an added conclusion that can be undefined acts as an added premise. */
-export function partialConclusions({ counterparts }: Comparison): { rule: Rule; conclusion: Conclusion }[] {
+export function partialConclusions({ counterparts }: Contrast): { rule: Rule; conclusion: Conclusion }[] {
   return [...counterparts].flatMap(([rule, { added }]) => {
     const kept = [...rule.premises, ...rule.conclusions.filter((part) => !added.has(part))];
     const keptTerms = allSubterms(kept.flatMap(termsOf)).filter(isPartial);
@@ -139,9 +139,9 @@ export function partialConclusions({ counterparts }: Comparison): { rule: Rule; 
 }
 
 /** The maps whose keys a Skolem term can identify. The checker itself refuses the other ways of doing so. */
-export function confusedKeys(comparison: Comparison): { map: Sort; at?: Span; confusion: Confusion }[] {
-  const skolems = new Reach(comparison.base.constructors.values(), skolemConfusions(comparison));
-  return mapSorts(comparison.base).flatMap(({ item: map, at }) => {
+export function confusedKeys(contrast: Contrast): { map: Sort; at?: Span; confusion: Confusion }[] {
+  const skolems = new Reach(contrast.base.constructors.values(), skolemConfusions(contrast));
+  return mapSorts(contrast.base).flatMap(({ item: map, at }) => {
     const confusion = skolems.of(map.key);
     return confusion ? [{ map, at, confusion }] : [];
   });

@@ -26,7 +26,7 @@ import {
 } from "../../engine/core/traversals.ts";
 import { groupedByEach, tally } from "../../engine/support/groups.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
-import { compare } from "./comparison.ts";
+import { contrastOf } from "./contrast.ts";
 import { type Doubt, Exactness } from "./exactness.ts";
 import { negativeTestOf } from "./negatives.ts";
 
@@ -120,8 +120,8 @@ function shortfalls(program: Program, semantics: Program, doubtsOf: (query: Quer
 export function unprovenPremises(program: Program, semantics: Program): UnprovenPremise[] {
   const proofs = program.expectations.filter(({ negated }) => negated);
   if (proofs.length === 0) return [];
-  const comparison = compare(program, { ...semantics, abstraction: undefined });
-  const doubtsOf = doubter(program, new Exactness(comparison, constructorsInFacts(program, semantics)));
+  const contrast = contrastOf(program, { ...semantics, abstraction: undefined });
+  const doubtsOf = doubter(program, new Exactness(contrast, constructorsInFacts(program, semantics)));
   const short = shortfalls(program, semantics, doubtsOf);
   return proofs.flatMap((expectation) => {
     const doubt = doubtsOf(expectation);

@@ -11,7 +11,7 @@ import { grouped } from "../../engine/support/groups.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
 import { dropPremises, without } from "../derive/transforms.ts";
 import { lostTerms } from "./built.ts";
-import { type Comparison, compare } from "./comparison.ts";
+import { type Contrast, contrastOf } from "./contrast.ts";
 import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises, ZERO } from "./law.ts";
 import { type UnprovenPremise, unprovenPremises } from "./proofs.ts";
 
@@ -24,7 +24,7 @@ const CAN_BE_DROPPED: Readonly<Record<Premise["kind"], boolean>> = {
 };
 
 /** The base's negative premises that would have to wait for one rule that depends on them. */
-function circularPremises({ approximation, counterparts }: Comparison): UnsoundPremise[] {
+function circularPremises({ approximation, counterparts }: Contrast): UnsoundPremise[] {
   const cycles = unstratified(approximation).filter(({ rule }) => counterparts.has(rule));
   const together = cycles.filter(({ rule, culprit }) => culprit === cycles[0].culprit || culprit === rule);
   return [...new Map(together.map((cycle) => [cycle.premise, cycle])).values()].map(({ rule, premise, culprit }) => {
@@ -33,9 +33,9 @@ function circularPremises({ approximation, counterparts }: Comparison): UnsoundP
 }
 
 function dropNegations(program: Program, base: Program, semantics: Program, report: Report): Program {
-  const comparison = compare(program, base);
-  const unsound = unsoundPremises(comparison, semantics).filter(({ premise }) => CAN_BE_DROPPED[premise.kind]);
-  const doomed = unsound.length > 0 ? unsound : circularPremises(comparison);
+  const contrast = contrastOf(program, base);
+  const unsound = unsoundPremises(contrast, semantics).filter(({ premise }) => CAN_BE_DROPPED[premise.kind]);
+  const doomed = unsound.length > 0 ? unsound : circularPremises(contrast);
   if (doomed.length === 0) return program;
   const readers = readersOf(program, semantics);
   for (const { rule, premise, reason } of doomed) {

@@ -7,14 +7,14 @@ export const isNamed = (name: string): boolean => !/^_\d+$/.test(name);
 
 export const isVariable = (term: Term, name: string): boolean => term.kind === "variable" && term.name === name;
 
-interface Substitution {
+interface Application {
   readonly binder: string;
   /** Of the parameter, counted back from the last, which is -1. */
   readonly position: number;
 }
 
 /** `E`, for a name `Y` and a conclusion that has `E(Y)`. */
-export function substitutionOf(rule: Rule, name: string): Substitution | undefined {
+export function applicationOf(rule: Rule, name: string): Application | undefined {
   for (const term of allSubterms(rule.conclusions.flatMap(termsOf))) {
     if (term.kind !== "variable") continue;
     const at = term.args.findIndex((arg) => isVariable(arg, name));
@@ -54,7 +54,7 @@ function sitesOf({ premises, conclusions, variables }: Rule): Site[] {
   });
 }
 
-export class Binders {
+export class BinderNames {
   private readonly sites: ReadonlyMap<Rule, readonly Site[]>;
   /** Whether some rule puts one label beside two binders, so that no label can be trusted to name one. */
   private readonly shareLabels: boolean;
@@ -70,9 +70,9 @@ export class Binders {
 
   /** The terms that could stand for the binder which the name is substituted into, best first. */
   namesOf(rule: Rule, name: string): Term[] {
-    const substitution = substitutionOf(rule, name);
-    if (!substitution) return [];
-    const { binder, position } = substitution;
+    const application = applicationOf(rule, name);
+    if (!application) return [];
+    const { binder, position } = application;
     const label = this.shareLabels ? undefined : this.siteOf(rule, binder)?.own.at(position);
     return [...(label ? [label] : []), binder].map(variable);
   }

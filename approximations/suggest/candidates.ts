@@ -5,10 +5,10 @@ import { effectsOf } from "../../engine/core/rules.ts";
 import { declared } from "../../engine/core/sorts.ts";
 import { allSubterms, atomsIn, hasVariables, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
 import { grouped } from "../../engine/support/groups.ts";
-import { Binders, isNamed, isVariable, substitutionOf } from "./binders.ts";
+import { applicationOf, BinderNames, isNamed, isVariable } from "./binders.ts";
 import { Origin, Origins } from "./origins.ts";
 
-export interface Candidate {
+export interface Namesake {
   readonly term: Term;
   readonly sort: Sort;
   /** Further arguments, to go before the term. */
@@ -26,7 +26,7 @@ export interface FreshName {
   /** Whether it is substituted into a binder, and so stands for a variable of the object language. */
   readonly isVariable: boolean;
   /** Best first. */
-  readonly candidates: readonly Candidate[];
+  readonly candidates: readonly Namesake[];
 }
 
 /** The other arguments of the facts that the name is put in. A gap serves the fact to its right before the other. */
@@ -44,7 +44,7 @@ function sortOf(program: Program, rule: Rule, term: Term): Sort | undefined {
   return term.args.reduce(applied, rule.variables.get(term.name));
 }
 
-function candidatesFor(program: Program, rule: Rule, name: string, origins: Origins, binders: Binders): Candidate[] {
+function candidatesFor(program: Program, rule: Rule, name: string, origins: Origins, binders: BinderNames): Namesake[] {
   const originOf = origins.within(rule);
   const matched = allSubterms(rule.premises.flatMap(termsOf));
   const uses = (other: string): number => matched.filter((term) => isVariable(term, other)).length;
@@ -56,7 +56,7 @@ function candidatesFor(program: Program, rule: Rule, name: string, origins: Orig
   const served = servedBy(program, rule, name).filter(
     (term) => hasVariables(term) && !rule.existentials.some((existential) => isVariable(term, existential)),
   );
-  const ranked = substitutionOf(rule, name)
+  const ranked = applicationOf(rule, name)
     ? binders.namesOf(rule, name)
     : [
         ...best(served.filter(({ kind }) => kind === "variable")),
@@ -75,7 +75,7 @@ function candidatesFor(program: Program, rule: Rule, name: string, origins: Orig
 }
 
 export function freshNames(program: Program): FreshName[] {
-  const binders = new Binders(program);
+  const binders = new BinderNames(program);
   const survey = (origins: Origins): FreshName[] =>
     program.rules.flatMap((rule) =>
       effectsOf(rule).fresh.map((name) => {
@@ -84,12 +84,12 @@ export function freshNames(program: Program): FreshName[] {
           rule,
           name,
           sort: sort?.kind === "declared" ? sort.name : "",
-          isVariable: substitutionOf(rule, name) !== undefined,
+          isVariable: applicationOf(rule, name) !== undefined,
           candidates: candidatesFor(program, rule, name, origins, binders),
         };
       }),
     );
-  const first = survey(new Origins(program, (rule, name) => (substitutionOf(rule, name) ? Origin.given : Origin.made)));
+  const first = survey(new Origins(program, (rule, name) => (applicationOf(rule, name) ? Origin.given : Origin.made)));
 
   // A name with nothing of the program at hand may take after a destination that has: a cell after its initialiser's.
   const byRule = grouped(first, ({ rule }) => rule);

@@ -4,7 +4,7 @@ import type { Program } from "../../engine/core/program.ts";
 import { sortText } from "../../engine/core/sorts.ts";
 import { append } from "../../engine/support/groups.ts";
 import { printTerm } from "../../engine/syntax/print.ts";
-import type { Candidate, FreshName } from "./candidates.ts";
+import type { FreshName, Namesake } from "./candidates.ts";
 
 export interface Line {
   readonly text: string;
@@ -18,7 +18,7 @@ function capitalised(name: string): string {
   return name.replace(/^./u, (first) => first.toUpperCase());
 }
 
-function stemOf({ isVariable }: FreshName, { sort }: Candidate): string {
+function stemOf({ isVariable }: FreshName, { sort }: Namesake): string {
   return isVariable ? "var" : sort.kind === "label" ? "at" : "of";
 }
 
@@ -59,7 +59,7 @@ export function skolemLines(program: Program, names: readonly FreshName[]): { so
   const constructors = new Constructors(program);
   const copies = new Map<string, number>();
 
-  function spell(fresh: FreshName, candidate: Candidate, stem = stemOf(fresh, candidate), copy = 0): string {
+  function spell(fresh: FreshName, candidate: Namesake, stem = stemOf(fresh, candidate), copy = 0): string {
     const { labels, term, sort } = candidate;
     const name = constructors.named(stem, fresh.sort, "label, ".repeat(labels.length) + sortText(sort), copy);
     return `${name}(${[...labels, term].map((arg) => printTerm(arg, program)).join(", ")})`;

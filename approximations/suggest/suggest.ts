@@ -47,9 +47,9 @@ function growingSort({ constructors, rules }: Program, { rule, through = "" }: T
   return lists.find(({ tail }) => tail)?.sort;
 }
 
-type Trial = { readonly derived: Program; readonly ending: Termination } | { readonly refusal: string };
+type Attempt = { readonly derived: Program; readonly ending: Termination } | { readonly refusal: string };
 
-function attempt(derive: Derive, text: string): Trial {
+function attempt(derive: Derive, text: string): Attempt {
   try {
     const derived = derive(text);
     return { derived, ending: termination(derived) };
@@ -60,7 +60,7 @@ function attempt(derive: Derive, text: string): Trial {
 }
 
 /** Truncates each sort that grows, no harder than it takes, but never one of `syntax`: that would blur the program. */
-function truncations(tryWith: (lines: readonly Line[]) => Trial, syntax: ReadonlySet<string>): Line[] {
+function truncations(tryWith: (lines: readonly Line[]) => Attempt, syntax: ReadonlySet<string>): Line[] {
   const depths = new Map<string, number>();
   const lines = (): Line[] =>
     Array.from(depths, ([sort, depth]) => ({
@@ -68,10 +68,10 @@ function truncations(tryWith: (lines: readonly Line[]) => Trial, syntax: Readonl
       comment: "or deeper, to tell more apart; or an equation between its terms",
     }));
   for (let accepted = lines(); ; ) {
-    const trial = tryWith(lines());
-    if ("refusal" in trial) return accepted;
+    const tried = tryWith(lines());
+    if ("refusal" in tried) return accepted;
     accepted = lines();
-    const growing = growingSort(trial.derived, trial.ending);
+    const growing = growingSort(tried.derived, tried.ending);
     const sort = growing && sortText(growing);
     const depth = sort && DEPTHS.find((one) => one < (depths.get(sort) ?? Number.POSITIVE_INFINITY));
     if (!sort || typeof depth !== "number" || syntax.has(sort)) return accepted;
@@ -79,9 +79,9 @@ function truncations(tryWith: (lines: readonly Line[]) => Trial, syntax: Readonl
   }
 }
 
-function verdictOn(trial: Trial): string {
-  if ("refusal" in trial) return `% As it stands, this is refused: ${trial.refusal}.`;
-  const { message, suggestion } = trial.ending.diagnostic;
+function verdictOn(tried: Attempt): string {
+  if ("refusal" in tried) return `% As it stands, this is refused: ${tried.refusal}.`;
+  const { message, suggestion } = tried.ending.diagnostic;
   return [`% As it stands: ${message}.`, ...(suggestion ? [`% ${suggestion}`] : [])].join("\n");
 }
 
@@ -91,7 +91,7 @@ export function suggestApproximation(program: Program, base: string, derive: Der
   const { sorts, skolems } = skolemLines(program, names);
   const head = { text: `approximate ${JSON.stringify(base)}.`, comment: "or its path from where you save this file" };
   const textWith = (bounds: readonly Line[]): string => layOut([[head], sorts, skolems, bounds]);
-  const tryWith = (bounds: readonly Line[]): Trial => attempt(derive, textWith(bounds));
+  const tryWith = (bounds: readonly Line[]): Attempt => attempt(derive, textWith(bounds));
 
   const abstracts = !program.abstraction && makesIntegers(program) && "derived" in tryWith([ABSTRACT]);
   const integers = abstracts ? [ABSTRACT] : [];

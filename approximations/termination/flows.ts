@@ -1,6 +1,6 @@
 /**
- * A tree grammar for the terms that a program can make. A shape stands for some terms, and a flow is a set of shapes.
- * There are finitely many terms unless some shape that adds a layer is among its own parts, at any remove.
+ * A tree grammar for the terms that a program can make. A production stands for some terms, and a flow is a set of
+ * productions. There are finitely many terms unless one that adds a layer is among its own parts, at any remove.
  */
 
 import type { Span } from "../../engine/core/diagnostics.ts";
@@ -13,7 +13,7 @@ import { components } from "../../engine/support/graphs.ts";
 export const CONS = "::";
 
 /** A term's outermost constructor, and the constructors that are written right under it. */
-export interface Layer {
+export interface Outline {
   readonly sort: Sort;
   readonly head: string;
   readonly below: readonly (string | undefined)[];
@@ -35,65 +35,62 @@ export interface Growth {
   readonly at?: Span;
 }
 
-export interface Shape {
-  /** The shape has finitely many terms if each of these has. */
-  readonly parts: Iterable<Shape>;
+export interface Production {
+  /** The production has finitely many terms if each of these has. */
+  readonly parts: Iterable<Production>;
   /** Missing if the terms are no bigger than the biggest of the parts. */
   readonly growth?: Growth;
-  /** What a pattern finds at each position inside, if it can fit the shape. */
-  readonly inside?: (pattern: Layer) => readonly Flow[] | undefined;
+  /** What a pattern finds at each position inside, if it can fit the production. */
+  readonly inside?: (pattern: Outline) => readonly Flow[] | undefined;
 }
 
 /** Work still to be done, so that propagation never recurses. */
-export type Agenda = (() => void)[];
+export type Worklist = (() => void)[];
 
-type Listener = (shape: Shape) => void;
+type Listener = (production: Production) => void;
 
-export class Flow implements Shape {
-  /** Its own shapes, and the flows that it includes. */
-  readonly parts: Shape[] = [];
-  /** Shapes travel only towards a pattern that asks for them. */
-  private demand?: { readonly arrived: Set<Shape>; readonly listeners: Listener[] };
-  private readonly agenda: Agenda;
+export class Flow implements Production {
+  /** Its own productions, and the flows that it includes. */
+  readonly parts: Production[] = [];
+  /** Productions travel only towards a pattern that asks for them. */
+  private demand?: { readonly arrived: Set<Production>; readonly listeners: Listener[] };
 
-  constructor(agenda: Agenda) {
-    this.agenda = agenda;
-  }
+  constructor(private readonly worklist: Worklist) {}
 
-  include(part: Shape): this {
+  include(part: Production): this {
     if (this.demand) this.draw(part);
     this.parts.push(part);
     return this;
   }
 
-  /** Hears of every shape that a pattern can look into, those here now and those to come. */
+  /** Hears of every production that a pattern can look into, those here now and those to come. */
   each(listener: Listener): void {
     if (!this.demand) {
       this.demand = { arrived: new Set(), listeners: [] };
       for (const part of this.parts) this.draw(part);
     }
     this.demand.listeners.push(listener);
-    for (const shape of this.demand.arrived) this.agenda.push(() => listener(shape));
+    for (const production of this.demand.arrived) this.worklist.push(() => listener(production));
   }
 
-  private draw(part: Shape): void {
-    if (part instanceof Flow) this.agenda.push(() => part.each((shape) => this.receive(shape)));
-    else if (part.inside) this.agenda.push(() => this.receive(part));
+  private draw(part: Production): void {
+    if (part instanceof Flow) this.worklist.push(() => part.each((production) => this.receive(production)));
+    else if (part.inside) this.worklist.push(() => this.receive(part));
   }
 
-  private receive(shape: Shape): void {
-    if (!this.demand || this.demand.arrived.has(shape)) return;
-    this.demand.arrived.add(shape);
-    for (const listener of this.demand.listeners) this.agenda.push(() => listener(shape));
+  private receive(production: Production): void {
+    if (!this.demand || this.demand.arrived.has(production)) return;
+    this.demand.arrived.add(production);
+    for (const listener of this.demand.listeners) this.worklist.push(() => listener(production));
   }
 }
 
-/** The first of the shapes that can grow out of its own terms. */
-export function selfFeeding(growing: readonly Shape[]): Shape | undefined {
+/** The first of the productions that can grow out of its own terms. */
+export function selfFeeding(growing: readonly Production[]): Production | undefined {
   const cycles = components(growing, ({ parts }) => {
     tick();
     return parts;
   }).filter(({ length }) => length > 1);
   const onCycles = new Set(cycles.flat());
-  return growing.find((shape) => onCycles.has(shape));
+  return growing.find((production) => onCycles.has(production));
 }

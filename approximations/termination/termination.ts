@@ -10,8 +10,8 @@ import { eraseIntegers } from "../../engine/lattices/erase.ts";
 import { components } from "../../engine/support/graphs.ts";
 import { groupedByEach } from "../../engine/support/groups.ts";
 import { type Flow, selfFeeding } from "./flows.ts";
-import { Obstacle, Reading } from "./reading.ts";
-import { bodySort, World } from "./world.ts";
+import { bodySort, ProgramFlows } from "./program-flows.ts";
+import { Obstacle, RuleFlows } from "./rule-flows.ts";
 
 export interface Termination {
   readonly verdict: "finite" | "grows" | "unknown";
@@ -60,18 +60,18 @@ function mayRunOut({ premises, conclusions }: Rule): boolean {
 }
 
 class Survey {
-  readonly world: World;
+  readonly shared: ProgramFlows;
   private readonly columns = new Map<string, readonly { readonly sort: Sort; readonly flow: Flow }[]>();
   private readonly isFed: (rule: Rule, premise: Atom) => boolean;
   private readonly merges: boolean;
 
   constructor(program: Program) {
-    const world = new World(program);
-    this.world = world;
+    const shared = new ProgramFlows(program);
+    this.shared = shared;
     this.isFed = feedback(program);
     this.merges = program.equations.length > 0 || program.rules.some((rule) => effectsOf(rule).merges.length > 0);
     for (const { name, args } of program.predicates.values()) {
-      const columns = args.map((sort) => ({ sort, flow: world.flow(world.given(bodySort(sort))) }));
+      const columns = args.map((sort) => ({ sort, flow: shared.flow(shared.given(bodySort(sort))) }));
       this.columns.set(name, columns);
     }
   }
@@ -79,28 +79,28 @@ class Survey {
   rule(rule: Rule): void {
     const { definitions, merges, atoms } = effectsOf(rule);
     const doubtful = this.merges || mayRunOut(rule);
-    const reading = new Reading(this.world, { ...rule, rule: rule.name, definitions, doubtful });
+    const flows = new RuleFlows(this.shared, { ...rule, rule: rule.name, definitions, doubtful });
 
     // A premise that the rule cannot feed bounds its variables best, so those come first.
     const rank = (atom: Atom): number => Number(this.isFed(rule, atom));
     for (const { predicate, args } of atomsIn(rule.premises).sort((one, other) => rank(one) - rank(other))) {
-      for (const [at, { sort, flow }] of this.columnsOf(predicate)) reading.match(args[at], sort, flow);
+      for (const [at, { sort, flow }] of this.columnsOf(predicate)) flows.match(args[at], sort, flow);
     }
-    reading.solve();
+    flows.solve();
     const places = new Map(rule.conclusions.flatMap((part) => termsOf(part).map((term) => [term, part.at] as const)));
     for (const [name, sort] of rule.variables) {
       const definition = definitions.get(name);
       if (!definition) continue;
-      reading.at = places.get(definition);
-      reading.variable(name).include(reading.build(definition, sort));
+      flows.at = places.get(definition);
+      flows.variable(name).include(flows.build(definition, sort));
     }
     for (const { sort, left, right, at } of merges) {
-      reading.at = at;
-      for (const side of [left, right]) reading.build(side, sort);
+      flows.at = at;
+      for (const side of [left, right]) flows.build(side, sort);
     }
     for (const { predicate, args, at } of atoms) {
-      reading.at = at;
-      for (const [at, { sort, flow }] of this.columnsOf(predicate)) flow.include(reading.build(args[at], sort));
+      flows.at = at;
+      for (const [at, { sort, flow }] of this.columnsOf(predicate)) flow.include(flows.build(args[at], sort));
     }
   }
 
@@ -108,10 +108,10 @@ class Survey {
   equation(equation: Equation): void {
     const { variables, sort, at } = equation;
     for (const [side, other] of buildingDirections(equation)) {
-      const reading = new Reading(this.world, { variables, premises: [], definitions: new Map(), doubtful: true });
-      reading.at = at;
-      reading.match(side, sort, this.world.everything(sort));
-      reading.build(other, sort);
+      const flows = new RuleFlows(this.shared, { variables, premises: [], definitions: new Map(), doubtful: true });
+      flows.at = at;
+      flows.match(side, sort, this.shared.everything(sort));
+      flows.build(other, sort);
     }
   }
 
@@ -120,7 +120,7 @@ class Survey {
   }
 }
 
-function freshNames(program: Program): Termination | undefined {
+function endlessNames(program: Program): Termination | undefined {
   for (const rule of program.rules) {
     const [name] = effectsOf(rule).fresh;
     if (name === undefined) continue;
@@ -145,8 +145,8 @@ function growingTerms(program: Program): Termination | undefined {
       return unknown(`${"name" in source ? `rule ${source.name}` : "an equation"} ${error.message}`, source.at);
     }
   }
-  const isFollowed = survey.world.settle();
-  const growth = selfFeeding(survey.world.growing)?.growth;
+  const isFollowed = survey.shared.settle();
+  const growth = selfFeeding(survey.shared.growing)?.growth;
   if (!growth) return undefined;
   const { rule, through, isArithmetic, doubtful, at } = growth;
   const reason = `terms can grow through ${through} in ${rule === undefined ? "an equation" : `rule ${rule}`}`;
@@ -165,5 +165,5 @@ export function termination(program: Program): Termination {
   };
   // Over abstract integers only shapes can grow without end, since each shipped domain widens or has finite height.
   const shapes = program.abstraction ? eraseIntegers(program) : program;
-  return freshNames(shapes) ?? growingTerms(shapes) ?? finite;
+  return endlessNames(shapes) ?? growingTerms(shapes) ?? finite;
 }

@@ -17,9 +17,6 @@ import { NONE, type TermId } from "../../engine/terms/terms.ts";
 export const MOST_COUNTEREXAMPLES = 3;
 
 export class Claim {
-  readonly setting: Setting;
-  readonly contents: Additions;
-  readonly lattice?: Lattice;
   /** The result. Under `abstract int` it holds the facts' shapes, and its program is the one over shapes. */
   readonly database: Database;
   /** How to read its abstract integers, unless it has none or their domain has only one value. */
@@ -28,10 +25,11 @@ export class Claim {
   private readonly joined = new Map<Row | undefined, Fact>();
   private readonly smallest: (term: TermId) => TermId;
 
-  constructor(setting: Setting, contents: Additions, lattice?: Lattice) {
-    this.setting = setting;
-    this.contents = contents;
-    this.lattice = lattice;
+  constructor(
+    readonly setting: Setting,
+    readonly contents: Additions,
+    readonly lattice?: Lattice,
+  ) {
     const overShapes = lattice ? settingOf(eraseIntegers(setting.program), setting.terms, setting.pulse) : setting;
     this.database = databaseOf(overShapes, this.shapes(contents));
     this.smallest = lattice ? (term) => term : smallestMembers(this.database);

@@ -14,7 +14,7 @@ export interface Productive extends Escape {
   readonly isUnwitnessed?: boolean;
 }
 
-export function freshNames(rule: Rule, terms: Terms): (readonly [string, TermId])[] {
+export function newNames(rule: Rule, terms: Terms): (readonly [string, TermId])[] {
   return effectsOfRule(rule).fresh.map((name) => [
     name,
     terms.freshName(terms.sortNumber(rule.variables.get(name) ?? INT)),
@@ -22,7 +22,7 @@ export function freshNames(rule: Rule, terms: Terms): (readonly [string, TermId]
 }
 
 function productiveFiring({ database }: Claim, rule: Rule): Productive[] {
-  const names = freshNames(rule, database.terms);
+  const names = newNames(rule, database.terms);
   const found: Productive[] = [];
   const repeats = new Repeats(rule);
   const isProductive = ({ substitution, rows }: Match): boolean => {

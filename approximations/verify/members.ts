@@ -27,12 +27,9 @@ export interface Draw {
 }
 
 export class Members {
-  private readonly lattice: Lattice;
   private readonly known = new Map<TermId, Map<TermId, boolean>>();
 
-  constructor(lattice: Lattice) {
-    this.lattice = lattice;
-  }
+  constructor(private readonly lattice: Lattice) {}
 
   /** `value` may be a concrete integer too. */
   has(value: TermId, integer: TermId): boolean {

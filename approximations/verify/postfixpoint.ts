@@ -15,10 +15,10 @@ import { keep, type Match, matches, someMatch } from "../../engine/reference/mat
 import { rewriter } from "../../engine/terms/fold.ts";
 import { NONE, type TermId } from "../../engine/terms/terms.ts";
 import type { Claim } from "./claim.ts";
-import { freshNames, type Productive } from "./firings.ts";
-import { Instance, readingOf } from "./instance.ts";
+import { newNames, type Productive } from "./firings.ts";
 import { Members } from "./members.ts";
-import { type Obligation, Search } from "./search.ts";
+import { type Obligation, Sampler } from "./sampler.ts";
+import { footprintOf, SymbolicFiring } from "./symbolic.ts";
 import { eachDifference } from "./unknowns.ts";
 
 /** How many ways to try for each group of integers: for every rule, and for one that is under suspicion. */
@@ -32,31 +32,31 @@ function deniedBy(premise: Premise): Atom[] {
 }
 
 class PostFixpoint {
-  private readonly claim: Claim;
-  private readonly setting: AbstractContext;
-  private readonly search: Search;
+  private readonly sampler: Sampler;
   private hasSkipped = false;
 
-  constructor(claim: Claim, setting: AbstractContext, tries: number) {
-    this.claim = claim;
-    this.setting = setting;
-    this.search = new Search(setting.terms, new Members(setting.lattice), tries);
+  constructor(
+    private readonly claim: Claim,
+    private readonly context: AbstractContext,
+    tries: number,
+  ) {
+    this.sampler = new Sampler(context.terms, new Members(context.lattice), tries);
   }
 
   /** Whether finding no firing means that there is none. */
   get isConclusive(): boolean {
-    return this.search.wasExhaustive && !this.hasSkipped;
+    return this.sampler.wasExhaustive && !this.hasSkipped;
   }
 
   /** A `not` holds when no fact can match it. Each that has the right shape must have an integer that cannot. */
-  private mayBeVetoed(instance: Instance, denied: Atom, erased: Atom, shapes: Substitution): boolean {
-    const { terms, lattice } = this.setting;
+  private mayBeVetoed(firing: SymbolicFiring, denied: Atom, erased: Atom, shapes: Substitution): boolean {
+    const { terms, lattice } = this.context;
     return matches(this.claim.database, [erased], { given: shapes }).some(({ substitution, rows: [row] }) => {
-      const { args } = instance.fact(denied, substitution);
+      const { args } = firing.fact(denied, substitution);
       let overlaps = true;
       const compare = (own: TermId, value: TermId): void => {
         if (!isInteger(terms, own) || !isInteger(terms, value)) return;
-        overlaps &&= instance.unknowns.valuesOf(own).every((one) => lattice.integers.meet(one, value) !== NONE);
+        overlaps &&= firing.unknowns.valuesOf(own).every((one) => lattice.integers.meet(one, value) !== NONE);
       };
       for (const [column, value] of this.claim.valueOf(row).args.entries())
         eachDifference(terms, args[column], value, compare);
@@ -65,11 +65,15 @@ class PostFixpoint {
   }
 
   /** The integers of the conclusions that do not plainly lie in the result. */
-  private obligationsOf({ unknowns }: Instance, concluded: readonly Fact[], shapes: readonly Fact[]): Obligation[] {
-    const { terms } = this.setting;
+  private obligationsOf(
+    { unknowns }: SymbolicFiring,
+    concluded: readonly Fact[],
+    shapes: readonly Fact[],
+  ): Obligation[] {
+    const { terms } = this.context;
     const obligations: Obligation[] = [];
     const compare = (own: TermId, value: TermId): void => {
-      if (!isInteger(terms, own) || !isInteger(terms, value) || value === this.setting.lattice.integers.top) return;
+      if (!isInteger(terms, own) || !isInteger(terms, value) || value === this.context.lattice.integers.top) return;
       if (!unknowns.valuesOf(own).includes(value)) obligations.push({ unknown: unknowns.of(own), value });
     };
     for (const [at, { args }] of concluded.entries()) {
@@ -81,43 +85,45 @@ class PostFixpoint {
 
   /** `erased` is the rule over shapes. */
   productiveFiring(rule: Rule, erased: Rule): Productive | undefined {
-    const { claim, setting } = this;
+    const { claim, context } = this;
     const { database } = claim;
-    const reading = readingOf(rule, setting);
+    const footprint = footprintOf(rule, context);
     // Whether two members of one class of shapes are equal is not known. Only a rule that reads results can ask.
-    if (reading.tests.some((test) => test.kind === "guard" && test.relation === "!=" && setting.canMerge(test.sort))) {
+    if (
+      footprint.tests.some((test) => test.kind === "guard" && test.relation === "!=" && context.canMerge(test.sort))
+    ) {
       this.hasSkipped = true;
       return undefined;
     }
     const [denied, erasedDenied] = [rule, erased].map(({ premises }) => premises.flatMap(deniedBy));
     const positive = erased.premises.filter((premise) => deniedBy(premise).length === 0);
     const bound = boundVariables(positive);
-    const names = freshNames(rule, setting.terms);
+    const names = newNames(rule, context.terms);
     let found: Productive | undefined;
     const isProductive = (match: Match): boolean => {
       const substitution = new Map([...keep(match, bound).substitution, ...names]);
       const shapes = conclusionsOf(database.setting, { rule: erased, substitution });
       if (!shapes) return false;
-      const instance = new Instance(
-        reading,
-        setting,
+      const firing = new SymbolicFiring(
+        footprint,
+        context,
         shapes.substitution,
         match.rows.map((row) => claim.valueOf(row)),
       );
-      const concluded = effectsOfRule(rule).atoms.map((atom) => instance.fact(atom));
-      if (!instance.isPossible) return false;
+      const concluded = effectsOfRule(rule).atoms.map((atom) => firing.fact(atom));
+      if (!firing.isPossible) return false;
       const isNew = names.length > 0 || !holdsAll(database, shapes);
-      const obligations = isNew ? [] : this.obligationsOf(instance, concluded, shapes.facts);
+      const obligations = isNew ? [] : this.obligationsOf(firing, concluded, shapes.facts);
       if (!isNew && obligations.length === 0) return false;
-      if (denied.some((atom, at) => this.mayBeVetoed(instance, atom, erasedDenied[at], substitution))) {
+      if (denied.some((atom, at) => this.mayBeVetoed(firing, atom, erasedDenied[at], substitution))) {
         this.hasSkipped = true;
         return false;
       }
-      const premises = atomsIn(rule.premises).map((atom) => instance.fact(atom));
-      const integers = instance.isPossible && this.search.find(instance.unknowns, obligations);
+      const premises = atomsIn(rule.premises).map((atom) => firing.fact(atom));
+      const integers = firing.isPossible && this.sampler.find(firing.unknowns, obligations);
       if (!integers) return false;
-      const { unknowns } = instance;
-      const concrete = rewriter(setting.terms, (term) =>
+      const { unknowns } = firing;
+      const concrete = rewriter(context.terms, (term) =>
         unknowns.has(term) ? integers.get(unknowns.find(term)) : undefined,
       );
       const filled = (fact: Fact): Fact => ({ ...fact, args: fact.args.map(concrete) });
@@ -139,16 +145,16 @@ class PostFixpoint {
  */
 export function escapingFirings(
   claim: Claim,
-  setting: AbstractContext,
+  context: AbstractContext,
   suspicions: readonly Productive[] = [],
 ): Productive[] {
-  const usual = new PostFixpoint(claim, setting, TRIES.usual);
+  const usual = new PostFixpoint(claim, context, TRIES.usual);
   const suspects = new Map(suspicions.toReversed().map((firing) => [firing.rule, firing]));
-  return setting.program.rules.flatMap((rule, at) => {
+  return context.program.rules.flatMap((rule, at) => {
     const erased = claim.database.setting.program.rules[at];
     const [found, suspicion] = [usual.productiveFiring(rule, erased), suspects.get(rule)];
     if (found || !suspicion) return found ?? [];
-    const thorough = new PostFixpoint(claim, setting, TRIES.thorough);
+    const thorough = new PostFixpoint(claim, context, TRIES.thorough);
     return (
       thorough.productiveFiring(rule, erased) ?? (thorough.isConclusive ? [] : { ...suspicion, isUnwitnessed: true })
     );

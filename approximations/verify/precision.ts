@@ -23,18 +23,20 @@ export interface Precision {
 const FIRINGS_PER_FACT = 20;
 
 export class Witnesses {
-  private readonly claim: Claim;
   /** The rules that the analysis adds to its base, which read results off the other facts. */
   private readonly readOff: Program;
   /** The initial facts that the analysis adds to its base. */
   private readonly given: readonly Fact[];
   private readonly rows = new Set<Row | undefined>();
 
-  constructor(claim: Claim, base: Program, initial: Additions) {
+  constructor(
+    private readonly claim: Claim,
+    base: Program,
+    initial: Additions,
+  ) {
     const { program } = claim.setting;
     const inherited = new Set(base.rules.map(({ name }) => name));
     const rules = program.rules.filter(({ name }) => !inherited.has(name));
-    this.claim = claim;
     this.readOff = { ...program, rules };
     this.given = initial.facts.filter(({ predicate }) => !base.predicates.has(predicate));
   }

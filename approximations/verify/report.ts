@@ -10,7 +10,7 @@ import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import type { Precision } from "./precision.ts";
 import { type ConcreteRun, holds, type Verdict } from "./verify.ts";
 
-export interface Subject {
+export interface Examined {
   readonly program: Program;
   readonly terms: Terms;
   readonly result: Additions;
@@ -33,7 +33,7 @@ function runsText(runs: readonly ConcreteRun[]): string {
   return `${counted(runs.length, "concrete run")} (${counted(steps, "step")}${caveat})`;
 }
 
-function precisionLines({ program, terms, sources }: Subject, outputs: readonly Precision[]): string[] {
+function precisionLines({ program, terms, sources }: Examined, outputs: readonly Precision[]): string[] {
   const linesOf = ({ predicate, witnessed, unwitnessed }: Precision): string[] => {
     const rows = counted(witnessed.length + unwitnessed.length, "row");
     const hidden = unwitnessed.length - ROWS_SHOWN;
@@ -48,8 +48,8 @@ function precisionLines({ program, terms, sources }: Subject, outputs: readonly 
   return ["precision: the concrete runs witnessed", ...outputs.flatMap(linesOf)];
 }
 
-export function verdictLines(subject: Subject, { saturated, supported, sound, runs, precision }: Verdict): string[] {
-  const { program, result, hasBase } = subject;
+export function verdictLines(examined: Examined, { saturated, supported, sound, runs, precision }: Verdict): string[] {
+  const { program, result, hasBase } = examined;
   const facts = counted(result.facts.length, "fact");
   const rules = counted(program.rules.length, "rule");
   const unchecked = hasBase ? "there were no concrete runs" : "this spec approximates nothing (see --approximates)";
@@ -59,11 +59,11 @@ export function verdictLines(subject: Subject, { saturated, supported, sound, ru
     ...(sound
       ? checkLines("sound", sound, `the result generalises every state of ${runsText(runs)}`)
       : [`soundness was not checked: ${unchecked}`]),
-    ...(precision ? precisionLines(subject, precision) : []),
+    ...(precision ? precisionLines(examined, precision) : []),
   ];
 }
 
-export function verdictJson({ terms, result }: Subject, verdict: Verdict): string {
+export function verdictJson({ terms, result }: Examined, verdict: Verdict): string {
   const { saturated, supported, sound, runs, precision } = verdict;
   const values = (rows: readonly (readonly TermId[])[]) => rows.map((row) => row.map((term) => jsonValue(terms, term)));
   const counterexamples = Object.entries({ saturated, supported, sound }).flatMap(([check, found = []]) =>

@@ -14,7 +14,7 @@ import { mapEntries, mapOf } from "../../engine/terms/maps.ts";
 import { MAP, NAME } from "../../engine/terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import { type Claim, counterexample } from "./claim.ts";
-import { type Counterpart, counterpartsOf } from "./counterparts.ts";
+import { type RenamedRule, renamedRules } from "./renamings.ts";
 
 /** Each term's image is remembered in a Map, which has a limit of its own. A run that makes more is cut off. */
 const MOST_NEW_TERMS = 4_000_000;
@@ -40,22 +40,21 @@ export class Simulation {
   /** The images of the facts that the run has made, and of what `also` adds to them. */
   readonly images: Database;
   private steps = 0;
-  private readonly claim: Claim;
-  private readonly base: Setting;
-  private readonly seed: number;
   private readonly mostTerms: number;
-  private readonly counterparts: ReadonlyMap<string, Counterpart>;
+  private readonly counterparts: ReadonlyMap<string, RenamedRule>;
   /** Lemma 1's τ, from fresh names to Skolem terms. */
   private readonly skolemTerms = new Map<TermId, TermId>();
   /** τ on whole terms. */
   private readonly imageOf: (term: TermId) => TermId;
 
-  constructor(claim: Claim, base: Setting, initial: Additions, seed: number) {
-    this.claim = claim;
-    this.base = base;
-    this.seed = seed;
+  constructor(
+    private readonly claim: Claim,
+    private readonly base: Setting,
+    initial: Additions,
+    private readonly seed: number,
+  ) {
     this.mostTerms = base.terms.live + MOST_NEW_TERMS;
-    this.counterparts = counterpartsOf(claim.setting.program, base.program);
+    this.counterparts = renamedRules(claim.setting.program, base.program);
     this.images = new Database(claim.setting, claim.lattice ? undefined : claim.database.classes);
     this.imageOf = renamer(base.terms, this.skolemTerms);
     this.compare(initial);
@@ -83,7 +82,7 @@ export class Simulation {
     if (!this.failure) this.compare({ facts: [], merges: [...state.spellings()] });
   }
 
-  private fire({ rule, renaming, premiseVariables }: Counterpart, concrete: Substitution): Conclusions | undefined {
+  private fire({ rule, renaming, premiseVariables }: RenamedRule, concrete: Substitution): Conclusions | undefined {
     const given = new Map<string, TermId>();
     for (const [name, value] of concrete) {
       const renamed = renaming.get(name) ?? "";

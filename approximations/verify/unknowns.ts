@@ -37,13 +37,10 @@ export function eachDifference(
 
 export class Unknowns {
   readonly conditions: Condition[] = [];
-  private readonly terms: Terms;
   private readonly parents = new Map<Unknown, Unknown>();
   private readonly values = new Map<Unknown, TermId[]>();
 
-  constructor(terms: Terms) {
-    this.terms = terms;
-  }
+  constructor(private readonly terms: Terms) {}
 
   /** No domain prints a value like this one. */
   fresh(): Unknown {

@@ -3,7 +3,7 @@
  * with closed terms for its variables, and so every rule fires.
  */
 import type fc from "fast-check";
-import { bodySort } from "../../approximations/termination/world.ts";
+import { bodySort } from "../../approximations/termination/program-flows.ts";
 import type { Sort } from "../../engine/core/program.ts";
 import { declared, INT, sameSort, sortText } from "../../engine/core/sorts.ts";
 import { type Tape, written } from "../generators/tape.ts";

@@ -5,7 +5,7 @@ import type { Program, Proposition, Rule } from "../../engine/core/program.ts";
 import { findCounterpart, inheritedCounterpart } from "../soundness/counterparts.ts";
 import { readings, sameReading } from "../soundness/likeness.ts";
 
-export interface Counterpart {
+export interface RenamedRule {
   readonly rule: Rule;
   /** From the base rule's variables to this one's. */
   readonly renaming: ReadonlyMap<string, string>;
@@ -40,7 +40,7 @@ function renamingOf(base: Rule, rule: Rule): Map<string, string> {
   return renaming;
 }
 
-export function counterpartsOf(analysis: Program, base: Program): Map<string, Counterpart> {
+export function renamedRules(analysis: Program, base: Program): Map<string, RenamedRule> {
   const rules = new Map(analysis.rules.map((rule) => [rule.name, rule]));
   return new Map(
     base.rules.flatMap((own) => {

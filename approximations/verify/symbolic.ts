@@ -24,7 +24,7 @@ import { NONE, type TermId } from "../../engine/terms/terms.ts";
 import { eachDifference, Unknowns } from "./unknowns.ts";
 
 /** A rule, with which parts of its variables need unknowns of their own. The rest, often a whole program, only rides. */
-export interface Reading {
+export interface Footprint {
   readonly rule: Rule;
   /** The guards and choices that the shapes have not decided. */
   readonly tests: readonly Premise[];
@@ -51,7 +51,7 @@ function entryOf(term: Term): readonly Term[] | undefined {
   return term.kind === "builtin" && builtin(term.name).abstractly === "entry" ? term.args : undefined;
 }
 
-export function readingOf(rule: Rule, context: AbstractContext): Reading {
+export function footprintOf(rule: Rule, context: AbstractContext): Footprint {
   const tests = rule.premises.filter((premise) => isTest(premise, context));
   const entries: (readonly [string, Term])[] = [];
   const inspected = (term: Term): string[] => {
@@ -81,19 +81,22 @@ export function readingOf(rule: Rule, context: AbstractContext): Reading {
   return { rule, tests, riders, entries: entries.filter(([map]) => riders.has(map)) };
 }
 
-export class Instance {
+export class SymbolicFiring {
   readonly unknowns: Unknowns;
   /** False once the premises are seen to have no concrete match. */
   isPossible = true;
-  private readonly setting: AbstractContext;
   private readonly values = new Map<string, TermId>();
 
   /** `shapes` covers the existentials too, and `facts` are the result's, one for each atom among the premises. */
-  constructor(reading: Reading, setting: AbstractContext, shapes: Substitution, facts: readonly Fact[]) {
-    const { rule, tests, riders, entries } = reading;
-    const { terms, lattice, constants } = setting;
+  constructor(
+    footprint: Footprint,
+    private readonly context: AbstractContext,
+    shapes: Substitution,
+    facts: readonly Fact[],
+  ) {
+    const { rule, tests, riders, entries } = footprint;
+    const { terms, lattice, constants } = context;
     const { definitions } = effectsOfRule(rule);
-    this.setting = setting;
     this.unknowns = new Unknowns(terms);
     for (const [name, shape] of shapes) {
       if (!definitions.has(name) && !riders.has(name)) this.values.set(name, this.open(lattice.top(shape)));
@@ -109,7 +112,7 @@ export class Instance {
   }
 
   private open(term: TermId): TermId {
-    return this.unknowns.open(term, (part) => this.setting.lattice.shape(part) !== part);
+    return this.unknowns.open(term, (part) => this.context.lattice.shape(part) !== part);
   }
 
   /** A rider first stands in its pattern as a leaf, and takes what the facts have in common at that place. */
@@ -119,7 +122,7 @@ export class Instance {
     riders: ReadonlySet<string>,
     shapes: Substitution,
   ): void {
-    const { terms, lattice, respell } = this.setting;
+    const { terms, lattice, respell } = this.context;
     const markers = new Map(Array.from(riders, (name) => [terms.abstract(`\0${name}`), name]));
     const taken = new Map<string, TermId>();
     for (const [marker, name] of markers) this.values.set(name, marker);
@@ -140,7 +143,7 @@ export class Instance {
   }
 
   private equate(left: TermId, right: TermId): void {
-    const { terms } = this.setting;
+    const { terms } = this.context;
     if (isInteger(terms, left) && isInteger(terms, right)) this.unknowns.equate(left, right);
   }
 
@@ -150,7 +153,7 @@ export class Instance {
 
   /** Terms of one shape differ only if some pair of their integers does. */
   private distinguish(left: TermId, right: TermId): void {
-    const { terms } = this.setting;
+    const { terms } = this.context;
     const operands: TermId[] = [];
     let isDecided = false;
     const compare = (one: TermId, other: TermId): void => {
@@ -167,7 +170,7 @@ export class Instance {
   private assume(premise: Premise): void {
     const values = termsOf(premise).map((term) => this.evaluate(term));
     if (!this.isPossible) return;
-    const [first, second, third] = values.map(this.setting.blur);
+    const [first, second, third] = values.map(this.context.blur);
     if (premise.kind === "choice" && premise.range) {
       this.order("<=", second, first);
       this.order("<=", first, third);
@@ -177,7 +180,7 @@ export class Instance {
       return;
     }
     const { relation } = premise;
-    if (relation === "=") eachDifference(this.setting.terms, first, second, (one, other) => this.equate(one, other));
+    if (relation === "=") eachDifference(this.context.terms, first, second, (one, other) => this.equate(one, other));
     else if (relation === "!=") this.distinguish(first, second);
     else if (relation === "<" || relation === "<=") this.order(relation, first, second);
     else this.order(relation === ">" ? "<" : "<=", second, first);
@@ -194,14 +197,14 @@ export class Instance {
       values.set(`=${result}`, result);
       return variable(`=${result}`);
     };
-    const value = this.setting.constants.term(named(term), values);
+    const value = this.context.constants.term(named(term), values);
     if (value === NONE) this.isPossible = false;
     return value;
   }
 
   /** `locals` gives the shapes of the variables that only a `not` has. */
   fact({ predicate, args }: Atom, locals?: Substitution): Fact {
-    const tops = Array.from(locals ?? [], ([name, shape]) => [name, this.setting.lattice.top(shape)] as const);
+    const tops = Array.from(locals ?? [], ([name, shape]) => [name, this.context.lattice.top(shape)] as const);
     const values = locals ? new Map([...tops, ...this.values]) : this.values;
     return { predicate, args: args.map((arg) => this.evaluate(arg, values)) };
   }

@@ -1,4 +1,4 @@
-/** The shapes that all of a program's rules share: its input, what is substituted into that, and its maps. */
+/** The productions that all of a program's rules share: its input, what is substituted into that, and its maps. */
 
 import { equatedSorts } from "../../engine/core/merging.ts";
 import type { Program, Sort, Term } from "../../engine/core/program.ts";
@@ -7,7 +7,7 @@ import { tick } from "../../engine/support/budget.ts";
 import { append } from "../../engine/support/groups.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import { Collapse, literalReader } from "./collapse.ts";
-import { type Agenda, constructorKey, Flow, type Growth, type Layer, type Shape } from "./flows.ts";
+import { constructorKey, Flow, type Growth, type Outline, type Production, type Worklist } from "./flows.ts";
 import { functionsOf } from "./functions.ts";
 
 /** A function is followed as its body. */
@@ -49,30 +49,28 @@ function includeEach(flows: readonly Flow[], sources: readonly Flow[] = []): voi
 interface Maps {
   readonly keys: Flow;
   readonly values: Flow;
-  readonly shape: Flow;
+  readonly production: Flow;
 }
 
-/** Following each shape to each pattern can take cubic time, so it gets this many steps. */
+/** Following each production to each pattern can take cubic time, so it gets this many steps. */
 const PATIENCE = { least: 1_000_000, perFlow: 8 };
 
-export class World {
-  readonly program: Program;
+export class ProgramFlows {
   readonly functionsAreGiven: boolean;
   readonly literalOf: (term: Term) => bigint | undefined;
-  /** Every shape that adds a layer, in the order of the rules. */
-  readonly growing: Shape[] = [];
-  private readonly agenda: Agenda = [];
+  /** Every production that adds a layer, in the order of the rules. */
+  readonly growing: Production[] = [];
+  private readonly worklist: Worklist = [];
   private readonly equated: ReadonlySet<string>;
   private readonly collapse: Collapse;
   private readonly constructorArguments: ReadonlyMap<string, readonly Sort[]>;
   /** Finite if a pattern can bring only finitely many terms out from under a binder. */
-  private readonly opened: Shape;
-  private readonly searches: { readonly found: readonly Flow[]; readonly pattern: Layer }[] = [];
+  private readonly opened: Production;
+  private readonly searches: { readonly found: readonly Flow[]; readonly pattern: Outline }[] = [];
   private flowCount = 0;
 
-  constructor(program: Program) {
+  constructor(readonly program: Program) {
     const { areGiven, opened } = functionsOf(program);
-    this.program = program;
     this.functionsAreGiven = areGiven;
     this.literalOf = literalReader(program);
     this.equated = equatedSorts(program);
@@ -81,19 +79,19 @@ export class World {
     this.opened = { parts: opened.map((sort) => this.instances(sort)) };
   }
 
-  flow(...parts: Shape[]): Flow {
+  flow(...parts: Production[]): Flow {
     tick();
     this.flowCount++;
-    return parts.reduce((flow: Flow, part) => flow.include(part), new Flow(this.agenda));
+    return parts.reduce((flow: Flow, part) => flow.include(part), new Flow(this.worklist));
   }
 
-  grow(growth: Growth, parts: Shape["parts"], inside?: Shape["inside"]): Shape {
-    const shape = { growth, parts, inside };
-    this.growing.push(shape);
-    return shape;
+  grow(growth: Growth, parts: Production["parts"], inside?: Production["inside"]): Production {
+    const production = { growth, parts, inside };
+    this.growing.push(production);
+    return production;
   }
 
-  argumentSorts({ sort, head }: Layer): readonly Sort[] {
+  argumentSorts({ sort, head }: Outline): readonly Sort[] {
     return sort.kind === "list" ? [sort.element, sort] : (this.program.constructors.get(head)?.args ?? []);
   }
 
@@ -105,7 +103,7 @@ export class World {
   /** The same, after substitution has filled in some of their bound variables. */
   readonly filled = perSort((sort): Flow => {
     const parts = this.partSorts(sort).map((part) => this.instances(part));
-    const inside = (pattern: Layer): Flow[] => this.bodySorts(pattern).map(this.filled);
+    const inside = (pattern: Outline): Flow[] => this.bodySorts(pattern).map(this.filled);
     return this.flow({ parts, inside }, this.substituted(sort));
   });
 
@@ -116,8 +114,8 @@ export class World {
   private readonly substitutions = perSort(() => this.flow());
 
   /** Finite if all that is substituted anywhere inside a term of the sort is. Its parts are lazy, as sorts recur. */
-  private readonly instances: (sort: Sort) => Shape = perSort((sort) => {
-    const parts = (): Shape[] => [
+  private readonly instances: (sort: Sort) => Production = perSort((sort) => {
+    const parts = (): Production[] => [
       this.substitutions(sort),
       ...this.partSorts(sort).map((part) => this.instances(part)),
     ];
@@ -129,8 +127,8 @@ export class World {
 
   /** At each position, every term that stands there under that constructor. */
   private readonly anyArguments = memoised(
-    ({ sort, head }: Layer) => constructorKey(sort, head),
-    (layer) => this.bodySorts(layer).map((sort) => this.flow(this.filled(sort))),
+    ({ sort, head }: Outline) => constructorKey(sort, head),
+    (outline) => this.bodySorts(outline).map((sort) => this.flow(this.filled(sort))),
   );
 
   /** What the terms of a truncated sort hold besides each other. */
@@ -138,48 +136,48 @@ export class World {
 
   readonly maps = perSort((sort): Maps => {
     const [keys, values] = this.partSorts(sort).map((part) => this.flow(this.filled(part)));
-    return { keys, values, shape: this.flow(this.instances(sort)) };
+    return { keys, values, production: this.flow(this.instances(sort)) };
   });
 
   /** The terms that a constructor makes from these arguments. Equalities relate closed terms, so in an open one all counts. */
-  construct(layer: Layer, args: readonly Flow[], growth: Growth, isOpen: boolean): Flow {
-    const { sort, head, below } = layer;
-    const sorts = this.argumentSorts(layer);
-    const parts = args.map((flow, at): Shape => {
+  construct(outline: Outline, args: readonly Flow[], growth: Growth, isOpen: boolean): Flow {
+    const { sort, head, below } = outline;
+    const sorts = this.argumentSorts(outline);
+    const parts = args.map((flow, at): Production => {
       const isGivenFunction = this.functionsAreGiven && sorts[at].kind === "arrow";
       return isGivenFunction ? { parts: [this.instances(bodySort(sorts[at])), this.opened] } : flow;
     });
     const truncation = this.collapse.truncationOf(sort);
-    includeEach(this.anyArguments(layer), args);
+    includeEach(this.anyArguments(outline), args);
     for (const [at, part] of parts.entries()) {
       if (truncation && !sameSort(sorts[at], sort)) this.payload(sort).include(part);
     }
-    const relevant = (): Shape[] => {
+    const relevant = (): Production[] => {
       if (isOpen) return parts;
       if (truncation) return truncation === "all" ? [] : [this.payload(sort)];
       return parts.filter((_, at) => !this.collapse.isForgotten(sort, head, at));
     };
     const clashes = (wanted: string | undefined, at: number): boolean =>
       wanted !== undefined && below[at] !== undefined && wanted !== below[at] && !this.isEquated(sorts[at]);
-    const shape = this.grow(growth, relevant(), (pattern) =>
+    const production = this.grow(growth, relevant(), (pattern) =>
       pattern.head === head && !pattern.below.some(clashes) ? args : undefined,
     );
-    this.everything(sort).include(shape);
-    return this.flow(shape);
+    this.everything(sort).include(production);
+    return this.flow(production);
   }
 
-  /** Notes that `argument` may replace a bound variable, and that the result is finite if `shape` is. */
-  substitute(sort: Sort, argument: Flow, shape: Shape): void {
+  /** Notes that `argument` may replace a bound variable, and that the result is finite if `production` is. */
+  substitute(sort: Sort, argument: Flow, production: Production): void {
     this.substituted(sort).include(argument);
-    this.substitutions(sort).include(shape);
+    this.substitutions(sort).include(production);
   }
 
   /** What a pattern finds at each position. In a sort with equalities it may match any spelling. */
-  argumentsOf(subject: Flow, pattern: Layer): Flow[] {
+  argumentsOf(subject: Flow, pattern: Outline): Flow[] {
     const found = this.argumentSorts(pattern).map(() => this.flow());
     this.searches.push({ found, pattern });
     const source = this.isEquated(pattern.sort) ? this.everything(pattern.sort) : subject;
-    source.each((shape) => includeEach(found, shape.inside?.(pattern)));
+    source.each((production) => includeEach(found, production.inside?.(pattern)));
     return found;
   }
 
@@ -188,13 +186,13 @@ export class World {
    * match whatever has its constructor, wherever that was built.
    */
   settle(): boolean {
-    const { agenda } = this;
+    const { worklist } = this;
     const patience = PATIENCE.least + PATIENCE.perFlow * this.flowCount;
-    for (let steps = 0; agenda.length > 0 && steps + agenda.length < patience; steps++) {
+    for (let steps = 0; worklist.length > 0 && steps + worklist.length < patience; steps++) {
       tick();
-      agenda.pop()?.();
+      worklist.pop()?.();
     }
-    if (agenda.length === 0) return true;
+    if (worklist.length === 0) return true;
     for (const { found, pattern } of this.searches) includeEach(found, this.anyArguments(pattern));
     return false;
   }
@@ -203,8 +201,8 @@ export class World {
     return this.equated.has(sortText(sort));
   }
 
-  private bodySorts(layer: Layer): Sort[] {
-    return this.argumentSorts(layer).map(bodySort);
+  private bodySorts(outline: Outline): Sort[] {
+    return this.argumentSorts(outline).map(bodySort);
   }
 
   /** The sorts of what a term of the sort can hold directly. */

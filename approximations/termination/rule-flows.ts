@@ -1,4 +1,4 @@
-/** Follows terms through one rule: patterns take flows apart, and everything else builds shapes. */
+/** Follows terms through one rule: patterns take flows apart, and everything else builds productions. */
 
 import { builtin, type Computation, isArithmetic } from "../../engine/core/builtins.ts";
 import type { Span } from "../../engine/core/diagnostics.ts";
@@ -8,52 +8,52 @@ import { Scheduler } from "../../engine/core/scheduler.ts";
 import { INT } from "../../engine/core/sorts.ts";
 import { hasVariables, type Inert, isClosed, isOpen, type Literal, subterms } from "../../engine/core/traversals.ts";
 import { remembered } from "../../engine/support/memo.ts";
-import { type Guarded, guardedCounters, limitOf } from "./arithmetic.ts";
-import { CONS, type Flow, type Growth, type Layer, type Shape } from "./flows.ts";
-import { bodySort, parameterSorts, type World } from "./world.ts";
+import { type Guarded, guardedCounters, limitOf } from "./counters.ts";
+import { CONS, type Flow, type Growth, type Outline, type Production } from "./flows.ts";
+import { bodySort, type ProgramFlows, parameterSorts } from "./program-flows.ts";
 
 /** Thrown at what we cannot follow. */
 export class Obstacle extends Error {}
 
-export interface Context extends Query {
+export interface Followed extends Query {
   readonly rule?: string;
   readonly definitions: ReadonlyMap<string, Term>;
   readonly doubtful: boolean;
 }
 
-function layerOf(sort: Sort, head: string, args: readonly Term[]): Layer {
+function outlineOf(sort: Sort, head: string, args: readonly Term[]): Outline {
   return { sort, head, below: args.map((arg) => (arg.kind === "construct" ? arg.name : undefined)) };
 }
 
-export class Reading {
+export class RuleFlows {
   /** The part of the rule that is being read. */
   at?: Span;
-  private readonly world: World;
-  private readonly context: Context;
   private readonly guarded: Guarded;
   private readonly flows = new Map<string, Flow>();
   private readonly built = new Map<Term, Flow>();
   private readonly bound = new Set<string>();
 
-  constructor(world: World, context: Context) {
-    this.world = world;
-    this.context = context;
-    this.guarded = guardedCounters(context.premises);
+  constructor(
+    private readonly shared: ProgramFlows,
+    private readonly followed: Followed,
+  ) {
+    this.guarded = guardedCounters(followed.premises);
   }
 
   /** Any one occurrence bounds a variable, so we follow only the first. */
   match(pattern: Term, sort: Sort, subject: Flow): void {
-    const { world } = this;
+    const { shared } = this;
     if (!hasVariables(pattern)) return;
     if (pattern.kind === "construct") {
-      const layer = layerOf(sort, pattern.name, pattern.args);
-      const found = world.argumentsOf(subject, layer);
-      for (const [at, within] of world.argumentSorts(layer).entries()) this.match(pattern.args[at], within, found[at]);
+      const outline = outlineOf(sort, pattern.name, pattern.args);
+      const found = shared.argumentsOf(subject, outline);
+      for (const [at, within] of shared.argumentSorts(outline).entries())
+        this.match(pattern.args[at], within, found[at]);
     } else if (pattern.kind === "list") {
       if (sort.kind !== "list") return;
       let rest = subject;
       for (const item of pattern.items) {
-        const [first, others] = world.argumentsOf(rest, layerOf(sort, CONS, [item]));
+        const [first, others] = shared.argumentsOf(rest, outlineOf(sort, CONS, [item]));
         this.match(item, sort.element, first);
         rest = others;
       }
@@ -77,7 +77,7 @@ export class Reading {
    * come first, and the others follow in the order in which their variables were bound.
    */
   solve(): void {
-    const { premises } = this.context;
+    const { premises } = this.followed;
     if (premises.some((premise) => premise.kind === "choice" && !premise.range))
       throw new Obstacle("chooses any integer");
     const later = new Scheduler<string, Mode>(new Set());
@@ -99,7 +99,7 @@ export class Reading {
     if (this.areBound(gives)) return;
     this.at = premise.at;
     if (premise.kind === "choice") {
-      this.match(pattern, INT, this.world.flow(...inputs.map((end) => this.build(end, INT))));
+      this.match(pattern, INT, this.shared.flow(...inputs.map((end) => this.build(end, INT))));
     } else if (premise.kind === "guard") {
       const { relation, sort } = premise;
       this.match(pattern, sort, relation === "in" ? this.entriesOf(inputs[0]).keys : this.build(inputs[0], sort));
@@ -110,33 +110,33 @@ export class Reading {
   }
 
   variable(name: string): Flow {
-    return remembered(this.flows, name, () => this.world.flow());
+    return remembered(this.flows, name, () => this.shared.flow());
   }
 
   build(term: Term, sort: Sort): Flow {
-    if (isClosed(term)) return this.world.given(bodySort(sort));
+    if (isClosed(term)) return this.shared.given(bodySort(sort));
     const name = variableUpToEta(term);
     if (name !== undefined) return this.variable(name);
-    if (term.kind === "bound" && term.args.length === 0) return this.world.filled(bodySort(sort));
+    if (term.kind === "bound" && term.args.length === 0) return this.shared.filled(bodySort(sort));
     return remembered(this.built, term, () => this.compose(term, bodySort(sort)));
   }
 
   private compose(term: Term, sort: Sort): Flow {
-    const { world } = this;
+    const { shared } = this;
     switch (term.kind) {
       case "construct": {
-        const layer = layerOf(sort, term.name, term.args);
-        const args = world.argumentSorts(layer).map((within, at) => this.build(term.args[at], within));
-        return world.construct(layer, args, this.growth(term.name), isOpen(term));
+        const outline = outlineOf(sort, term.name, term.args);
+        const args = shared.argumentSorts(outline).map((within, at) => this.build(term.args[at], within));
+        return shared.construct(outline, args, this.growth(term.name), isOpen(term));
       }
       case "list":
         return this.list(term.items, term.tail, sort);
       case "lambda":
         return this.build(term.body, sort);
       case "variable":
-        return this.apply(term, this.context.variables.get(term.name), sort).include(this.variable(term.name));
+        return this.apply(term, this.followed.variables.get(term.name), sort).include(this.variable(term.name));
       case "defined":
-        return this.apply(term, world.program.definitions.get(term.name)?.sort, sort);
+        return this.apply(term, shared.program.definitions.get(term.name)?.sort, sort);
       case "builtin":
         return isArithmetic(term) ? this.calculate(term) : this.compute(term, sort);
       case "map":
@@ -149,7 +149,7 @@ export class Reading {
   }
 
   private growth(through: string, doubtful = false): Growth {
-    return { rule: this.context.rule, through, at: this.at, doubtful: doubtful || this.context.doubtful };
+    return { rule: this.followed.rule, through, at: this.at, doubtful: doubtful || this.followed.doubtful };
   }
 
   /** A cell at a time from the end, since a list may be far longer than the call stack is deep. */
@@ -162,34 +162,34 @@ export class Reading {
     return varying.reduceRight(
       (rest, item, at) => {
         open ||= isOpen(item);
-        return this.world.construct(layerOf(sort, CONS, [item]), [heads[at], rest], this.growth(CONS), open);
+        return this.shared.construct(outlineOf(sort, CONS, [item]), [heads[at], rest], this.growth(CONS), open);
       },
-      tail ? this.build(tail, sort) : this.world.given(sort),
+      tail ? this.build(tail, sort) : this.shared.given(sort),
     );
   }
 
   private apply({ name, args }: { name: string; args: readonly Term[] }, own: Sort | undefined, sort: Sort): Flow {
-    const { world } = this;
+    const { shared } = this;
     const sorts = parameterSorts(own);
     args.forEach((arg, at) => {
       if (patternArguments([arg])) return;
       if (sorts[at].kind === "arrow") throw new Obstacle(`passes a function to ${name}`);
       const argument = this.build(arg, sorts[at]);
-      const spelt = this.context.definitions.get(variableUpToEta(arg) ?? "") ?? arg;
-      const parts = (world.functionsAreGiven && this.besides(name, spelt, sorts[at])) || [argument];
-      world.substitute(sorts[at], argument, world.grow(this.growth(`substitution into ${name}`, true), parts));
+      const spelt = this.followed.definitions.get(variableUpToEta(arg) ?? "") ?? arg;
+      const parts = (shared.functionsAreGiven && this.besides(name, spelt, sorts[at])) || [argument];
+      shared.substitute(sorts[at], argument, shared.grow(this.growth(`substitution into ${name}`, true), parts));
     });
-    return world.flow(world.filled(sort));
+    return shared.flow(shared.filled(sort));
   }
 
   /**
    * The other parts of a term, if it holds the function that it is substituted into. Such a pointer back at its own
    * binder, as in section 3.1, holds only what was substituted for binders further out, and those run out.
    */
-  private besides(binder: string, term: Term, sort: Sort): Shape[] | undefined {
+  private besides(binder: string, term: Term, sort: Sort): Production[] | undefined {
     if (variableUpToEta(term) === binder) return [];
     if (term.kind !== "construct" && term.kind !== "list") return undefined;
-    const sorts = this.world.argumentSorts(layerOf(sort, term.kind === "list" ? CONS : term.name, []));
+    const sorts = this.shared.argumentSorts(outlineOf(sort, term.kind === "list" ? CONS : term.name, []));
     const sortAt = (at: number): Sort => sorts[term.kind === "list" ? Number(at === term.items.length) : at];
     const args = subterms(term);
     const found = args.map((arg, at) => this.besides(binder, arg, sortAt(at)));
@@ -198,14 +198,14 @@ export class Reading {
 
   /** Integers are finitely many if their distance from zero is bounded. */
   private calculate(term: Computation): Flow {
-    const { world } = this;
+    const { shared } = this;
     const { boundedBy } = builtin(term.name);
     const parts = term.args.map((arg) => this.build(arg, INT));
-    if (boundedBy) return world.flow(...boundedBy.map((at) => parts[at]));
+    if (boundedBy) return shared.flow(...boundedBy.map((at) => parts[at]));
     const growth = { ...this.growth(term.name), isArithmetic: true };
-    const limit = limitOf(term, this.guarded, world);
-    if (!limit) return world.flow(world.grow(growth, parts));
-    return world.flow(parts[0], world.grow(growth, [this.build(limit, INT)]));
+    const limit = limitOf(term, this.guarded, shared);
+    if (!limit) return shared.flow(shared.grow(growth, parts));
+    return shared.flow(parts[0], shared.grow(growth, [this.build(limit, INT)]));
   }
 
   private compute({ name, args: [map, key, value] }: Computation, sort: Sort): Flow {
@@ -220,25 +220,25 @@ export class Reading {
     const sort = this.sortOfMap(map);
     if (!sort) throw new Obstacle("computes a map by substitution");
     this.build(map, sort);
-    return this.world.maps(bodySort(sort));
+    return this.shared.maps(bodySort(sort));
   }
 
   private sortOfMap(map: Term): Sort | undefined {
     if (map.kind === "map" || map.kind === "builtin") return map.sort;
-    if (map.kind === "defined") return this.world.program.definitions.get(map.name)?.sort;
-    return this.context.variables.get(variableUpToEta(map satisfies Inert) ?? "");
+    if (map.kind === "defined") return this.shared.program.definitions.get(map.name)?.sort;
+    return this.followed.variables.get(variableUpToEta(map satisfies Inert) ?? "");
   }
 
   /** Finitely many keys and values make finitely many maps. */
   private extend(sort: Sort, entries: readonly (readonly [Term, Term])[]): Flow {
-    const { keys, values, shape } = this.world.maps(sort);
+    const { keys, values, production } = this.shared.maps(sort);
     if (sort.kind !== "map") throw new Error("a map must have a map's sort");
     for (const [key, value] of entries) {
       const parts = [this.build(key, sort.key), this.build(value, sort.value)];
       keys.include(parts[0]);
       values.include(parts[1]);
-      shape.include(this.world.grow(this.growth("a map's entries"), parts));
+      production.include(this.shared.grow(this.growth("a map's entries"), parts));
     }
-    return shape;
+    return production;
   }
 }

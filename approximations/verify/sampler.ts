@@ -1,4 +1,4 @@
-/** Looks for concrete integers that meet an instance's conditions, by trying those that are drawn for each unknown. */
+/** Looks for concrete integers that meet a firing's conditions, by trying those that are drawn for each unknown. */
 
 import { builtin } from "../../engine/core/builtins.ts";
 import { Scheduler } from "../../engine/core/scheduler.ts";
@@ -15,28 +15,25 @@ export interface Obligation {
   readonly value: TermId;
 }
 
-/** A group of unknowns, numbered from 0, so that instances which ask the same are searched once. */
-interface Group {
+/** Unknowns that conditions connect, numbered from 0, so that firings which ask the same are searched once. */
+interface Cluster {
   readonly values: readonly (readonly TermId[])[];
   readonly conditions: readonly Condition[];
   /** If there are any, one of them is to be broken. */
   readonly obligations: readonly Obligation[];
 }
 
-export class Search {
+export class Sampler {
   /** Whether every search that found nothing had tried all that there is. */
   wasExhaustive = true;
-  private readonly terms: Terms;
-  private readonly tries: number;
-  private readonly members: Members;
   private readonly solutions = new Map<string, readonly TermId[] | undefined>();
 
-  /** About `tries` ways are tried for each group of unknowns that conditions connect. */
-  constructor(terms: Terms, members: Members, tries: number) {
-    this.tries = tries;
-    this.terms = terms;
-    this.members = members;
-  }
+  /** About `tries` ways are tried for each cluster. */
+  constructor(
+    private readonly terms: Terms,
+    private readonly members: Members,
+    private readonly tries: number,
+  ) {}
 
   /** Integers for the unknowns that meet every condition and, unless there are none, break an obligation. */
   find(unknowns: Unknowns, obligations: readonly Obligation[]): Map<Unknown, TermId> | undefined {
@@ -48,28 +45,28 @@ export class Search {
       const isNew = (condition: Condition): boolean => conditions.size < conditions.add(condition).size;
       const neighbours = (unknown: Unknown): Unknown[] =>
         (conditionsOn.get(unknown) ?? []).filter(isNew).flatMap(operandsOf);
-      const group = [...reachable([unknowns.find(first)], neighbours)];
-      const numbers = new Map(group.map((unknown, number) => [unknown, number]));
+      const cluster = [...reachable([unknowns.find(first)], neighbours)];
+      const numbers = new Map(cluster.map((unknown, number) => [unknown, number]));
       const numberOf = (unknown: Unknown): number => numbers.get(unknowns.find(unknown)) ?? 0;
       const solution = this.solve({
-        values: group.map((unknown) => unknowns.valuesOf(unknown)),
+        values: cluster.map((unknown) => unknowns.valuesOf(unknown)),
         conditions: Array.from(conditions, (one) => ({ ...one, operands: one.operands.map(numberOf) })),
         obligations: broken.map(({ unknown, value }) => ({ unknown: numberOf(unknown), value })),
       });
-      for (const [number, integer] of solution?.entries() ?? []) found.set(group[number], integer);
+      for (const [number, integer] of solution?.entries() ?? []) found.set(cluster[number], integer);
       return solution !== undefined;
     };
     if (obligations.length > 0 && !obligations.some((one) => solveAround(one.unknown, [one]))) return undefined;
     return unknowns.all().every((unknown) => found.has(unknown) || solveAround(unknown, [])) ? found : undefined;
   }
 
-  private solve(group: Group): readonly TermId[] | undefined {
-    const key = JSON.stringify(group);
-    if (!this.solutions.has(key)) this.solutions.set(key, this.tryAll(group));
+  private solve(cluster: Cluster): readonly TermId[] | undefined {
+    const key = JSON.stringify(cluster);
+    if (!this.solutions.has(key)) this.solutions.set(key, this.tryAll(cluster));
     return this.solutions.get(key);
   }
 
-  private tryAll({ values, conditions, obligations }: Group): readonly TermId[] | undefined {
+  private tryAll({ values, conditions, obligations }: Cluster): readonly TermId[] | undefined {
     const { free, steps } = planOf(values.length, conditions);
     const near = [...obligations.map(({ value }) => value), ...new Set(values.flat())];
     const singles = free.filter((unknown) => this.members.draw(values[unknown], near, 2).integers.length < 2).length;
@@ -77,7 +74,7 @@ export class Search {
     const draws = free.map((unknown) => this.members.draw(values[unknown], near, width));
     const choices = draws.map(({ integers }) => integers);
     const integers: TermId[] = values.map(() => NONE);
-    const meets = ({ condition, assigns }: Step): boolean => {
+    const meets = ({ condition, assigns }: Check): boolean => {
       const [first] = condition.operands;
       if (!assigns) return this.holds(condition, integers);
       integers[first] = this.compute(condition, integers);
@@ -120,24 +117,24 @@ export class Search {
   }
 }
 
-interface Step {
+interface Check {
   readonly condition: Condition;
   /** Whether it gives its first operand a value, rather than checking one. */
   readonly assigns: boolean;
 }
 
 /** The unknowns that are to be drawn, and after each of them the conditions that can then be computed or checked. */
-function planOf(count: number, conditions: readonly Condition[]): { free: number[]; steps: Step[][] } {
+function planOf(count: number, conditions: readonly Condition[]): { free: number[]; steps: Check[][] } {
   const inputsOf = ({ kind, operands }: Condition): readonly number[] => operands.slice(kind === "computes" ? 1 : 0);
   const known = new Set<number>();
   const offers = conditions.map((premise) => ({ premise, needs: inputsOf(premise) }));
   const scheduler = new Scheduler(known, offers);
   const results = new Set(conditions.flatMap(({ kind, operands }) => (kind === "computes" ? [operands[0]] : [])));
   const order = Array.from({ length: count }, (_, unknown) => unknown);
-  const plan = { free: [] as number[], steps: [] as Step[][] };
+  const plan = { free: [] as number[], steps: [] as Check[][] };
   for (const unknown of order.sort((left, right) => Number(results.has(left)) - Number(results.has(right)))) {
     if (known.has(unknown)) continue;
-    const steps: Step[] = [];
+    const steps: Check[] = [];
     scheduler.learn([unknown]);
     for (let next = scheduler.take(); next; next = scheduler.take()) {
       const [first] = next.premise.operands;

@@ -3,7 +3,7 @@ import { builtin, type Computation } from "../../engine/core/builtins.ts";
 import { variableUpToEta } from "../../engine/core/modes.ts";
 import type { Premise, Term } from "../../engine/core/program.ts";
 import { type Inert, variablesIn } from "../../engine/core/traversals.ts";
-import type { World } from "./world.ts";
+import type { ProgramFlows } from "./program-flows.ts";
 
 /** For each variable, a term that a guard keeps it below, and one that a guard keeps it above. */
 export interface Guarded {
@@ -32,11 +32,11 @@ export function guardedCounters(premises: readonly Premise[]): Guarded {
 export function limitOf(
   { name, args: [counter, step] }: Computation,
   guarded: Guarded,
-  world: World,
+  shared: ProgramFlows,
 ): Term | undefined {
   const { changes } = builtin(name);
   if (changes !== "adds" && changes !== "subtracts") return undefined;
-  const size = world.literalOf(step);
+  const size = shared.literalOf(step);
   if (size === undefined) return undefined;
   const isRising = (changes === "adds") === size > 0n;
   return (isRising ? guarded.ceilings : guarded.floors).get(variableUpToEta(counter) ?? "");

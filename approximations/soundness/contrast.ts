@@ -7,10 +7,10 @@ import { Instantiator } from "../../engine/evaluation/instantiate.ts";
 import { once, remembered } from "../../engine/support/memo.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import {
+  type BrokenClause,
   type Counterpart,
   findCounterpart,
   inheritedCounterpart,
-  type Mismatch,
   sameUpToRenaming,
 } from "./counterparts.ts";
 
@@ -19,12 +19,12 @@ interface Changes<Item> {
   readonly added: readonly Item[];
 }
 
-export interface Comparison {
+export interface Contrast {
   readonly approximation: Program;
   readonly base: Program;
   /** For each of the approximation's rules that approximates a base rule. */
   readonly counterparts: ReadonlyMap<Rule, Counterpart>;
-  readonly mismatches: readonly (Mismatch & { readonly rule: Rule; readonly base: Rule })[];
+  readonly mismatches: readonly (BrokenClause & { readonly rule: Rule; readonly base: Rule })[];
   readonly missingRules: readonly Rule[];
   readonly facts: Changes<Atom>;
   readonly equations: Changes<Equation>;
@@ -62,7 +62,7 @@ function factChanges(own: readonly Atom[], base: readonly Atom[], ours: PlainFor
   };
 }
 
-export function compare(approximation: Program, base: Program): Comparison {
+export function contrastOf(approximation: Program, base: Program): Contrast {
   const terms = once(() => new Terms());
   const [ours, theirs] = [approximation, base].map((program) => plainFormsOf(program, terms));
 
