@@ -1,4 +1,4 @@
-/** Every pass from a core program to JavaScript, in order. Each is a function, and `report/plan.ts` prints the plan. */
+/** Every pass from a core program to JavaScript, in order. Each is a function, and `report/plan` prints the plan. */
 
 import type { Program } from "../core/program.ts";
 import { stratify } from "../core/strata.ts";

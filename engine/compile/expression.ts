@@ -2,7 +2,7 @@
 
 import { patternArguments } from "../core/modes.ts";
 import type { Term } from "../core/program.ts";
-import { subterms } from "../core/traversals.ts";
+import { hasVariables, type Literal } from "../core/traversals.ts";
 import type { Instantiator } from "../evaluation/instantiate.ts";
 import { postorder } from "../support/graphs.ts";
 import { emptyMap } from "../terms/maps.ts";
@@ -35,13 +35,17 @@ export function slotAt(slot: Slot): Pattern {
 /** In what an index or a switch tests, a place that it leaves untested. */
 export const ANYTHING = slotAt(-1);
 
+function isLeaf(expression: Expression): expression is Exclude<Pattern, { kind: "node" }> {
+  return expression.kind === "slot" || expression.kind === "constant";
+}
+
 export function partsOf(expression: Expression): readonly Expression[] {
-  return "parts" in expression ? expression.parts : [];
+  return isLeaf(expression) ? [] : expression.parts;
 }
 
 /** Each distinct subexpression, children first. A definition's expression is shared by its uses. */
 export function subexpressions(roots: readonly Expression[]): Expression[] {
-  return roots.some((root) => "parts" in root) ? postorder(roots, partsOf) : [...new Set(roots)];
+  return roots.every(isLeaf) ? [...new Set(roots)] : postorder(roots, partsOf);
 }
 
 export function slotsIn(roots: readonly Expression[]): Set<Slot> {
@@ -57,10 +61,6 @@ export function determined(roots: readonly Expression[], known: ReadonlySet<Slot
     if (part.kind === "slot" ? known.has(part.slot) : partsOf(part).every((inner) => found.has(inner))) found.add(part);
   }
   return found;
-}
-
-function hasVariables(term: Term): boolean {
-  return term.kind === "variable" || subterms(term).some(hasVariables);
 }
 
 /** A node has three children at most, so the third holds the rest. */
@@ -119,7 +119,7 @@ export function translator(
       case "builtin":
         return { kind: "builtin", name: term.name, parts: all(term.args) };
       default:
-        throw new Error(`a term of kind ${term.kind} has no value`);
+        throw new Error(`a term of kind ${(term satisfies Literal).kind} has no value`);
     }
   }
   return (term) => translate(term, 0);

@@ -3,6 +3,7 @@
 import { BUILTINS } from "../core/builtins.ts";
 import { tick } from "../support/budget.ts";
 import { grouped } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 import type { Catalog, Relation } from "./catalog.ts";
 import type { Clause } from "./clause.ts";
 import { negatedScans, scansIn } from "./clause.ts";
@@ -88,11 +89,8 @@ function relationsOf(clauses: Iterable<Clause>): Relation[] {
 export function generate(catalog: Catalog, plan: Plan, options: CompileOptions): Generated {
   const specs = new IndexSpecs();
   const searches = new Map<Clause, SearchPlan>();
-  const searchFor = (clause: Clause): SearchPlan => {
-    const search = searches.get(clause) ?? planSearch(catalog, clause, specs, searches.size);
-    searches.set(clause, search);
-    return search;
-  };
+  const searchFor = (clause: Clause): SearchPlan =>
+    remembered(searches, clause, () => planSearch(catalog, clause, specs, searches.size));
   const triggered = plan.triggered.filter(
     ({ clause, trigger, steps }) => steps || searchFor(clause).starts.has(trigger),
   );

@@ -1,4 +1,5 @@
 /** Which indexes a stratum's scans need. Scans that filter and key alike share one. */
+import { remembered } from "../support/memo.ts";
 import type { Scan } from "./clause.ts";
 import { ANYTHING, type Pattern, partsOf, type Slot, slotsIn } from "./expression.ts";
 
@@ -65,8 +66,6 @@ export class IndexSpecs {
     );
     const scan = { kind: "scan", relation, args: filtered } as const;
     const shape = `${scanShape(scan, known)} ${byMember}`;
-    const spec = this.byShape.get(shape) ?? { ...scan, id: this.byShape.size, known, byMember };
-    this.byShape.set(shape, spec);
-    return spec;
+    return remembered(this.byShape, shape, () => ({ ...scan, id: this.byShape.size, known, byMember }));
   }
 }

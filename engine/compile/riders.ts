@@ -6,7 +6,7 @@
 import { canMerge } from "../core/merging.ts";
 import type { Atom, Program, Rule } from "../core/program.ts";
 import { firesForEver, hasLinearPredicates } from "../core/rules.ts";
-import { allSubterms, atomsIn, termsOf, variablesIn } from "../core/traversals.ts";
+import { atomsIn, occurrencesIn, termsOf, variablesIn } from "../core/traversals.ts";
 import { components } from "../support/graphs.ts";
 import { append, tally } from "../support/groups.ts";
 import { type Packing, rewritesRows } from "./catalog.ts";
@@ -35,8 +35,7 @@ function placesIn(atoms: readonly Atom[]): Map<string, Place[]> {
 
 /** The variables that are a whole argument of one premise, and occur elsewhere only as conclusions' whole arguments. */
 export function ridesOf(rule: Rule): Ride[] {
-  const parts = allSubterms([...rule.premises, ...rule.conclusions].flatMap(termsOf));
-  const occurrences = tally(parts.flatMap((part) => (part.kind === "variable" ? [part.name] : [])));
+  const occurrences = tally(occurrencesIn([...rule.premises, ...rule.conclusions].flatMap(termsOf)));
   const [sources, targets] = [placesIn(atomsIn(rule.premises)), placesIn(atomsIn(rule.conclusions))];
   return [...rule.variables.keys()].flatMap((variable) => {
     const [from, to] = [sources.get(variable) ?? [], targets.get(variable) ?? []];

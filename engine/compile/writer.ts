@@ -1,5 +1,7 @@
 /** Writes one JavaScript function as nested loops. Every name in it is a fixed word and a number. */
+
 import { BUILTINS } from "../core/builtins.ts";
+import { remembered } from "../support/memo.ts";
 import { type Expression, type Pattern, partsOf, type Slot, slotsIn } from "./expression.ts";
 
 const BUILTIN_NAMES = [...BUILTINS.keys()];
@@ -33,6 +35,7 @@ function computation(expression: Expression, [first, second = "0", third = "0"]:
     case "abstraction":
       return `abstractOver(terms, ${first}, [${expression.indices.join()}])`;
     default:
+      expression.kind satisfies "strict" | "slot" | "constant";
       return first;
   }
 }
@@ -43,14 +46,16 @@ const spellings = new WeakMap<Expression, string>();
 function spelling(expression: Expression): string {
   if (expression.kind === "slot") return `slot${expression.slot}`;
   if (expression.kind === "constant") return String(expression.term);
-  if (expression.kind !== "node") return "?";
-  const text = spellings.get(expression) ?? `${expression.symbol}(${expression.parts.map(spelling).join()})`;
-  spellings.set(expression, text.length > 1000 || text.includes("?") ? "?" : text);
-  return spellings.get(expression) ?? "?";
+  return remembered(spellings, expression, () => {
+    const text = expression.kind === "node" ? `${expression.symbol}(${expression.parts.map(spelling).join()})` : "?";
+    return text.length > 1000 || text.includes("?") ? "?" : text;
+  });
 }
 
 export function mayBeUndefined({ kind }: Expression): boolean {
-  return kind === "builtin" || kind === "abstraction";
+  if (kind === "builtin" || kind === "abstraction") return true;
+  kind satisfies "slot" | "constant" | "node" | "apply" | "strict";
+  return false;
 }
 
 export class Writer {

@@ -1,3 +1,5 @@
+import { remembered } from "../support/memo.ts";
+
 /** A file's decoded text, with `\n` line ends. */
 export interface Source {
   readonly file: string;
@@ -59,23 +61,20 @@ export interface Position {
   readonly column: number;
 }
 
-interface Layout {
+interface Lines {
   readonly lineStarts: readonly number[];
   /** Offsets of the second halves of surrogate pairs, which take no column. */
   readonly trailingUnits: readonly number[];
 }
 
-const layouts = new WeakMap<Source, Layout>();
+const known = new WeakMap<Source, Lines>();
 
-function layoutOf(source: Source): Layout {
-  let layout = layouts.get(source);
-  if (!layout) {
-    const after = (pattern: RegExp): number[] => Array.from(source.text.matchAll(pattern), ({ index }) => index + 1);
-    layout = { lineStarts: [0, ...after(/\n/g)], trailingUnits: after(/[\ud800-\udbff][\udc00-\udfff]/g) };
-    layouts.set(source, layout);
-  }
-  return layout;
+function findLines({ text }: Source): Lines {
+  const after = (pattern: RegExp): number[] => Array.from(text.matchAll(pattern), ({ index }) => index + 1);
+  return { lineStarts: [0, ...after(/\n/g)], trailingUnits: after(/[\ud800-\udbff][\udc00-\udfff]/g) };
 }
+
+const linesOf = (source: Source): Lines => remembered(known, source, findLines);
 
 function countBelow(sorted: readonly number[], bound: number): number {
   let low = 0;
@@ -89,14 +88,14 @@ function countBelow(sorted: readonly number[], bound: number): number {
 }
 
 export function positionAt(source: Source, offset: number): Position {
-  const { lineStarts, trailingUnits } = layoutOf(source);
+  const { lineStarts, trailingUnits } = linesOf(source);
   const line = countBelow(lineStarts, offset + 1);
   const start = lineStarts[line - 1];
   return { line, column: offset - start + 1 - (countBelow(trailingUnits, offset) - countBelow(trailingUnits, start)) };
 }
 
 export function offsetAt(source: Source, { line, column }: Position): number {
-  const { lineStarts, trailingUnits } = layoutOf(source);
+  const { lineStarts, trailingUnits } = linesOf(source);
   const start = lineStarts[line - 1] ?? source.text.length;
   let offset = start + column - 1;
   for (let next = countBelow(trailingUnits, start); trailingUnits[next] <= offset; next++) offset++;
@@ -112,7 +111,7 @@ export function formatPlace({ source, start }: Span): string {
 const EXCERPT_REACH = 100;
 
 function excerpt({ source, start, end }: Span): string[] {
-  const { lineStarts } = layoutOf(source);
+  const { lineStarts } = linesOf(source);
   const { line } = positionAt(source, start);
   const lineStart = lineStarts[line - 1];
   const lineEnd = (lineStarts[line] ?? source.text.length + 1) - 1;

@@ -1,10 +1,10 @@
 /** Which sorts a program's equalities touch. The rest is plain hash-consing. */
 import { tally } from "../support/groups.ts";
 import { isRigid, strictVariables } from "./modes.ts";
-import type { Equality, Equation, Premise, Program, Sort, Term, Truncation } from "./program.ts";
+import type { Equality, Equation, Names, Premise, Program, Sort, Term, Truncation } from "./program.ts";
 import { effectsOf } from "./rules.ts";
 import { canHold, declared, sortText } from "./sorts.ts";
-import { allSubterms, subterms, termsOf } from "./traversals.ts";
+import { allSubterms, type Compound, isClosed, type Literal, occurrencesIn, subterms, termsOf } from "./traversals.ts";
 
 type Merging = Pick<Program, "constructors" | "rules" | "equations" | "truncations">;
 
@@ -34,9 +34,7 @@ function size(term: Term): number {
 
 /** Whether a built instance of `from` builds `to`. It must be closed or no bigger, lest terms grow for ever. */
 function builds(from: Term, to: Term): boolean {
-  const [had, made] = [from, to].map((side) =>
-    tally(allSubterms([side]).flatMap((part) => (part.kind === "variable" ? [part.name] : []))),
-  );
+  const [had, made] = [from, to].map((side) => tally(occurrencesIn([side])));
   const matched = strictVariables([from]);
   const isCovered = ([name, uses]: [string, number]): boolean => matched.has(name) && uses <= (had.get(name) ?? 0);
   return made.size === 0 || (isRigid(from) && size(to) <= size(from) && [...made].every(isCovered));
@@ -58,22 +56,23 @@ export function sidesAwaited(equation: Equation): (readonly Term[])[] {
   return directions.length > 0 ? directions.map(([from]) => [from]) : [[equation.left, equation.right]];
 }
 
+/** The sort of a term of a kind that can have other spellings. */
+function spelledSortOf({ constructors, definitions }: Names, term: Term): Sort | undefined {
+  if (term.kind === "construct") return declared(constructors.get(term.name)?.sort ?? "");
+  if (term.kind === "defined") return term.args.length === 0 ? definitions.get(term.name)?.sort : undefined;
+  if (term.kind === "list" || term.kind === "name") return term.sort;
+  term.kind satisfies "variable" | "builtin" | Compound["kind"] | Literal["kind"];
+  return undefined;
+}
+
 /** Gives `t = t` for each outermost part of a term that is closed and can merge. */
 function closedParts(program: Program): (term: Term) => Equation[] {
   const mergeable = canMerge(program);
-  const sortOf = (term: Term): Sort | undefined => {
-    if (term.kind === "construct") return declared(program.constructors.get(term.name)?.sort ?? "");
-    if (term.kind === "defined" && term.args.length === 0) return program.definitions.get(term.name)?.sort;
-    return term.kind === "list" || term.kind === "name" ? term.sort : undefined;
-  };
-  const isClosed = (term: Term, binders: number): boolean =>
-    term.kind !== "variable" &&
-    term.kind !== "builtin" &&
-    (term.kind !== "bound" || term.index < binders) &&
-    subterms(term).every((part) => isClosed(part, binders + Number(term.kind === "lambda")));
+  const isValue = (term: Term): boolean =>
+    isClosed(term) && allSubterms([term]).every(({ kind }) => kind !== "builtin");
   const within = (term: Term): Equation[] => {
-    const sort = sortOf(term);
-    if (!sort || !isClosed(term, 0)) return subterms(term).flatMap(within);
+    const sort = spelledSortOf(program, term);
+    if (!sort || !isValue(term)) return subterms(term).flatMap(within);
     return mergeable(sort) ? [{ kind: "equality", sort, left: term, right: term, variables: new Map() }] : [];
   };
   return within;

@@ -28,9 +28,8 @@ export function effectsOf(rule: Pick<Rule, "existentials" | "conclusions">): Eff
     for (const name of uses) used.add(name);
     return true;
   };
-  const merges = conclusions
-    .filter((conclusion) => conclusion.kind === "equality")
-    .filter(({ left, right }) => !defines(left, right) && !defines(right, left));
+  const equalities: Equality[] = conclusions.filter((conclusion) => conclusion.kind !== "atom");
+  const merges = equalities.filter(({ left, right }) => !defines(left, right) && !defines(right, left));
 
   const definitions = new Map<string, Term>();
   for (const name of postorder(found.keys(), usesOf)) {

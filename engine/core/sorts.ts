@@ -20,7 +20,7 @@ export function sortText(sort: Sort): string {
     case "arrow":
       return `${sort.from.kind === "arrow" ? `(${sortText(sort.from)})` : sortText(sort.from)} -> ${sortText(sort.to)}`;
     default:
-      return sort.kind;
+      return sort.kind satisfies "int" | "string" | "label";
   }
 }
 
@@ -33,7 +33,9 @@ function parts(sort: Sort): Sort[] {
   if (sort.kind === "list") return [sort.element];
   if (sort.kind === "map") return [sort.key, sort.value];
   // `\f. f(A)` holds whatever its parameter is applied to.
-  return sort.kind === "arrow" ? [sort.to, ...parameters(sort.from)] : [];
+  if (sort.kind === "arrow") return [sort.to, ...parameters(sort.from)];
+  sort.kind satisfies "declared" | "int" | "string" | "label";
+  return [];
 }
 
 function parameters(sort: Sort): Sort[] {

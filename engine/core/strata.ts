@@ -2,10 +2,10 @@
 import { components } from "../support/graphs.ts";
 import { append } from "../support/groups.ts";
 import { canMerge, equatedSorts } from "./merging.ts";
-import type { Guard, Negation, Program, Rule, Sort, Term } from "./program.ts";
+import type { Atom, Guard, Negation, Premise, Program, Rule, Sort, Term } from "./program.ts";
 import { effectsOf } from "./rules.ts";
-import { canHold, sortText } from "./sorts.ts";
-import { allSubterms, atomsIn, termsOf } from "./traversals.ts";
+import { canHold, INT, sortText } from "./sorts.ts";
+import { allSubterms, atomsIn, type Compound, type Literal, termsOf } from "./traversals.ts";
 
 /** Merging classes and adding spellings behaves like concluding one more predicate. */
 const MERGES = Symbol("merges");
@@ -23,10 +23,6 @@ export interface Unstratified {
 /** Gives a test for "firing this rule can merge classes or add a spelling to one". */
 function merging(program: Program): (rule: Rule) => boolean {
   const open = program.equations.filter(({ variables }) => variables.size > 0);
-  const headSort = (term: Term): string | undefined => {
-    if (term.kind === "construct") return program.constructors.get(term.name)?.sort;
-    return term.kind === "list" ? sortText(term.sort) : undefined;
-  };
   // Building a term of one of these sorts can set off an equation.
   const touchy = new Set([...open, ...program.truncations].map(({ sort }) => sortText(sort)));
   const isTouchy = (sort: Sort): boolean => touchy.has(sortText(sort));
@@ -37,11 +33,21 @@ function merging(program: Program): (rule: Rule) => boolean {
     const isFresh = new Set(fresh);
     const builders = rule.premises.filter((premise) => premise.kind === "guard" && premise.relation === "=");
     const mayBuild = (term: Term): boolean => {
-      if (term.kind !== "variable" && term.kind !== "defined") return touchy.has(headSort(term) ?? "");
-      const sort = term.kind === "variable" ? rule.variables.get(term.name) : program.definitions.get(term.name)?.sort;
-      if (!sort) return false;
-      if (term.kind === "defined" || term.args.length > 0) return holdsTouchy(sort);
-      return isFresh.has(term.name) && isTouchy(sort);
+      switch (term.kind) {
+        case "construct":
+          return touchy.has(program.constructors.get(term.name)?.sort ?? "");
+        case "list":
+          return isTouchy(term.sort);
+        case "defined":
+          return holdsTouchy(program.definitions.get(term.name)?.sort ?? INT);
+        case "variable": {
+          const sort = rule.variables.get(term.name) ?? INT;
+          return term.args.length > 0 ? holdsTouchy(sort) : isFresh.has(term.name) && isTouchy(sort);
+        }
+        default:
+          term.kind satisfies "builtin" | Compound["kind"] | Literal["kind"];
+          return false;
+      }
     };
     return allSubterms([...builders, ...rule.conclusions].flatMap(termsOf)).some(mayBuild);
   };
@@ -57,23 +63,24 @@ interface Dependencies {
 function dependenciesOf(program: Program): Dependencies[] {
   const mergeable = canMerge(program);
   const merges = equatedSorts(program).size > 0 ? merging(program) : () => false;
-  return program.rules.map((rule) => {
-    const reads: Subject[] = [];
-    const denies: [Subject, Negation | Guard][] = [];
-    const isMergeable = (predicate: string): boolean =>
-      program.predicates.get(predicate)?.args.some(mergeable) ?? false;
-    for (const premise of rule.premises) {
-      if (premise.kind === "atom") {
-        reads.push(premise.predicate);
-        if (isMergeable(premise.predicate)) reads.push(MERGES);
-      } else if (premise.kind === "not") {
-        denies.push([premise.atom.predicate, premise]);
-        if (isMergeable(premise.atom.predicate)) denies.push([MERGES, premise]);
-      } else if (premise.kind === "guard" && mergeable(premise.sort)) {
-        if (premise.relation === "!=") denies.push([MERGES, premise]);
-        else reads.push(MERGES);
-      }
+  const behind = ({ predicate }: Atom): Subject[] =>
+    program.predicates.get(predicate)?.args.some(mergeable) ? [predicate, MERGES] : [predicate];
+  const dependenciesIn = (premise: Premise): Partial<Pick<Dependencies, "reads" | "denies">> => {
+    switch (premise.kind) {
+      case "atom":
+        return { reads: behind(premise) };
+      case "not":
+        return { denies: behind(premise.atom).map((subject) => [subject, premise]) };
+      case "guard":
+        if (!mergeable(premise.sort)) return {};
+        return premise.relation === "!=" ? { denies: [[MERGES, premise]] } : { reads: [MERGES] };
+      case "choice":
+        return {};
     }
+  };
+  return program.rules.map((rule) => {
+    const all = rule.premises.map(dependenciesIn);
+    const [reads, denies] = [all.flatMap(({ reads = [] }) => reads), all.flatMap(({ denies = [] }) => denies)];
     const makes: Subject[] = atomsIn(rule.conclusions).map(({ predicate }) => predicate);
     return { rule, reads, denies, makes: merges(rule) ? [...makes, MERGES] : makes };
   });

@@ -13,6 +13,9 @@ export function variableOf(term: Term): string | undefined {
 /** A term that is a value as it stands. Case analyses name this, so that a new kind of constant joins it once. */
 export type Literal = Extract<Term, { kind: "name" | "int" | "abstract" | "infinity" | "string" | "label" }>;
 
+/** A term that is nothing but its parts put together. */
+export type Compound = Extract<Term, { kind: "bound" | "lambda" | "construct" | "list" | "map" }>;
+
 const LITERALS: Record<Literal["kind"], true> = {
   name: true,
   int: true,

@@ -1,6 +1,6 @@
 import { builtin } from "../core/builtins.ts";
-import type { Atom, Program, Term } from "../core/program.ts";
-import { allSubterms } from "../core/traversals.ts";
+import type { Atom, Program, Query, Term } from "../core/program.ts";
+import { allSubterms, hasVariables, termsOf } from "../core/traversals.ts";
 import { rationed, tick } from "../support/budget.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
@@ -113,6 +113,12 @@ export class Instantiator {
       case "infinity":
         return NONE;
     }
+  }
+
+  /** The closed terms within the queries. They count as built, so that equations apply to them. */
+  closedTerms(queries: readonly Query[]): TermId[] {
+    const parts = allSubterms(queries.flatMap(({ premises }) => premises.flatMap(termsOf)));
+    return parts.map((term) => (hasVariables(term) ? NONE : this.term(term))).filter((term) => term !== NONE);
   }
 
   fact({ predicate, args }: Atom, substitution: Substitution = NO_VARIABLES): Fact | undefined {

@@ -1,9 +1,10 @@
 /** Queries that differ only in their constants, as most `expect`s do, can share one plan and its indexes. */
 
-import type { Premise, Query, Term } from "../core/program.ts";
+import type { Query, Term } from "../core/program.ts";
 import { INT, sortText } from "../core/sorts.ts";
-import { mapSubterms, subterms, variable } from "../core/traversals.ts";
+import { isClosed, mapSubterms, mapTerms, variable } from "../core/traversals.ts";
 import { tick } from "../support/budget.ts";
+import { remembered } from "../support/memo.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Instantiator } from "./instantiate.ts";
 
@@ -21,26 +22,6 @@ export interface Instance {
   readonly constants: readonly TermId[];
   /** The template's name for each of the query's own variables. */
   readonly renaming: ReadonlyMap<string, string>;
-}
-
-function isClosed(term: Term, binders = 0): boolean {
-  if (term.kind === "variable" || (term.kind === "bound" && term.index >= binders)) return false;
-  return subterms(term).every((part) => isClosed(part, binders + Number(term.kind === "lambda")));
-}
-
-function mapTerms(premise: Premise, replace: (term: Term) => Term, rename: (name: string) => string): Premise {
-  switch (premise.kind) {
-    case "atom":
-      return { ...premise, args: premise.args.map(replace) };
-    case "not":
-      return { ...premise, atom: { ...premise.atom, args: premise.atom.args.map(replace) } };
-    case "guard":
-      return { ...premise, left: replace(premise.left), right: replace(premise.right) };
-    case "choice": {
-      const { range } = premise;
-      return { ...premise, variable: rename(premise.variable), range: range && [replace(range[0]), replace(range[1])] };
-    }
-  }
 }
 
 function keyOf({ premises, variables }: Query): string {
@@ -63,7 +44,7 @@ function generalised(query: Query, instantiator: Instantiator): Omit<Template & 
     variables.set(name, INT);
     return variable(name);
   };
-  const premises = query.premises.map((premise) => mapTerms(premise, replace, rename));
+  const premises = query.premises.map((premise) => mapTerms(premise, replace));
   return { query: { variables, premises }, parameters, constants, renaming };
 }
 
@@ -76,10 +57,8 @@ export function templatesOf(queries: readonly Query[], instantiator: Instantiato
   for (const [position, original] of queries.entries()) {
     tick();
     const { query, parameters, constants, renaming } = generalised(original, instantiator);
-    const key = keyOf(query);
-    const template = templates.get(key) ?? { query, parameters, instances: [] };
+    const template = remembered(templates, keyOf(query), () => ({ query, parameters, instances: [] }));
     template.instances.push({ position, constants, renaming });
-    templates.set(key, template);
   }
   const byItself = ({ position }: Instance): Template => {
     const query = queries[position];

@@ -2,9 +2,9 @@
 
 import { isArithmetic } from "../core/builtins.ts";
 import { spellingsBuilt } from "../core/merging.ts";
-import type { Atom, Conclusion, Equation, Guard, Premise, Program, Query, Rule, Sort, Term } from "../core/program.ts";
+import type { Equation, Guard, Premise, Program, Proposition, Query, Rule, Sort, Term } from "../core/program.ts";
 import { canHold, INT } from "../core/sorts.ts";
-import { allSubterms, mapSubterms, variable } from "../core/traversals.ts";
+import { allSubterms, type Compound, type Literal, mapSubterms, mapTerms, variable } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import { rewriter } from "../terms/fold.ts";
 import { ABSTRACT, LARGE_INT, SMALL_INT } from "../terms/symbols.ts";
@@ -32,20 +32,13 @@ export function holdsIntegers(program: Pick<Program, "constructors">): (sort: So
 }
 
 function eraseTerm(term: Term): Term {
-  const isErased = term.kind === "int" || term.kind === "abstract" || isArithmetic(term);
-  return isErased ? BLANK : mapSubterms(term, eraseTerm);
+  if (term.kind === "int" || term.kind === "abstract" || isArithmetic(term)) return BLANK;
+  term.kind satisfies "variable" | "defined" | "builtin" | Compound["kind"] | Literal["kind"];
+  return mapSubterms(term, eraseTerm);
 }
 
-function eraseAtom(atom: Atom): Atom {
-  return { ...atom, args: atom.args.map(eraseTerm) };
-}
-
-export function eraseSides<Sides extends Pick<Guard, "left" | "right">>(sides: Sides): Sides {
-  return { ...sides, left: eraseTerm(sides.left), right: eraseTerm(sides.right) };
-}
-
-function eraseConclusion(conclusion: Conclusion): Conclusion {
-  return conclusion.kind === "atom" ? eraseAtom(conclusion) : eraseSides(conclusion);
+export function erased<Part extends Proposition>(part: Part): Part {
+  return mapTerms(part, eraseTerm);
 }
 
 /** Gives a function that erases the integers in a rule's or a query's premises, and the guards that read them. */
@@ -55,6 +48,7 @@ export function premiseEraser(program: Program): <Asking extends Query>(query: A
     allSubterms([term]).some((part) => {
       if (part.kind === "variable") return holds(variables.get(part.name) ?? INT);
       if (part.kind === "defined") return holds(program.definitions.get(part.name)?.sort ?? INT);
+      part.kind satisfies "builtin" | Compound["kind"] | Literal["kind"];
       return part.kind === "int" || part.kind === "abstract";
     });
   const isDecidedByShapes = ({ relation, sort, left, right }: Guard, query: Query): boolean => {
@@ -64,13 +58,12 @@ export function premiseEraser(program: Program): <Asking extends Query>(query: A
   const erase = (premise: Premise, query: Query): Premise[] => {
     switch (premise.kind) {
       case "atom":
-        return [eraseAtom(premise)];
       case "not":
-        return [{ ...premise, atom: eraseAtom(premise.atom) }];
+        return [erased(premise)];
       case "choice":
         return [{ kind: "guard", relation: "=", sort: INT, left: variable(premise.variable), right: BLANK }];
       case "guard":
-        return isDecidedByShapes(premise, query) ? [eraseSides(premise)] : [];
+        return isDecidedByShapes(premise, query) ? [erased(premise)] : [];
     }
   };
   return (query) => ({ ...query, premises: query.premises.flatMap((premise) => erase(premise, query)) });
@@ -85,10 +78,7 @@ export function equationsOverShapes(program: Program): Equation[] {
 /** An ordinary program over shapes, with the same rules in the same order. */
 export function eraseIntegers(program: Program): Program {
   const erasePremises = premiseEraser(program);
-  const eraseRule = (rule: Rule): Rule => ({
-    ...erasePremises(rule),
-    conclusions: rule.conclusions.map(eraseConclusion),
-  });
+  const eraseRule = (rule: Rule): Rule => ({ ...erasePremises(rule), conclusions: rule.conclusions.map(erased) });
   // A depth is an integer of the program's own, often a param, which has to survive.
   const constants = new Instantiator(program, new Terms());
   const literal = (depth: Term): Term => ({ kind: "int", value: constants.terms.intValue(constants.term(depth)) });
@@ -99,8 +89,8 @@ export function eraseIntegers(program: Program): Program {
       [...program.definitions].map(([name, def]) => [name, { ...def, value: eraseTerm(def.value) }]),
     ),
     rules: program.rules.map(eraseRule),
-    facts: program.facts.map(eraseAtom),
-    equations: equationsOverShapes(program).map((equation) => ({ ...eraseSides(equation), erasedFrom: equation })),
+    facts: program.facts.map(erased),
+    equations: equationsOverShapes(program).map((equation) => ({ ...erased(equation), erasedFrom: equation })),
     truncations: program.truncations.map((truncation) => ({ ...truncation, depth: literal(truncation.depth) })),
     expectations: program.expectations.map(erasePremises),
   };

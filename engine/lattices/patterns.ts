@@ -3,7 +3,7 @@
 import { builtin, isArithmetic, type Operation } from "../core/builtins.ts";
 import { patternArguments } from "../core/modes.ts";
 import type { Sort, Term } from "../core/program.ts";
-import { allSubterms, subterms } from "../core/traversals.ts";
+import { allSubterms, type Literal, subterms } from "../core/traversals.ts";
 import { extend, lookUp, mapOf } from "../terms/maps.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
 import { LAMBDA } from "../terms/symbols.ts";
@@ -193,12 +193,13 @@ export function compilePattern(term: Term, scope: Scope): Pattern {
     }
     case "builtin": {
       if (isArithmetic(term)) return arithmetic(context, term.name, parts);
-      if (term.name === "lookup") return lookup(context, parts[0], parts[1]);
-      const { compute } = builtin(term.name);
+      const { abstractly, compute } = builtin(term.name);
+      if (abstractly === "entry") return lookup(context, parts[0], parts[1]);
+      abstractly satisfies "operation" | "structural";
       return computed(context, parts, ([first, second, third]) => compute(terms, first, second, third));
     }
     default: {
-      const literal = constant(context, term);
+      const literal = constant(context, term satisfies Literal);
       return scope.isQuery ? { ...literal, narrow: (frame, value) => value === literal.value(frame) } : literal;
     }
   }

@@ -5,7 +5,8 @@ import { atomsRead } from "../core/traversals.ts";
 import type { About, Fact, Substitution } from "../evaluation/run.ts";
 import { inBatches } from "../evaluation/templates.ts";
 import type { Merge } from "../reference/equations.ts";
-import { append } from "../support/groups.ts";
+import { grouped } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { matchesOfEach } from "./closure.ts";
 import type { AbstractContext } from "./context.ts";
@@ -24,15 +25,9 @@ export class Queries {
   }
 
   private index(predicate: string, column: number): Map<TermId, Fact[]> {
-    const key = `${predicate} ${column}`;
-    let index = this.indexes.get(key);
-    if (!index) {
-      index = new Map();
-      for (const fact of this.tables.get(predicate) ?? [])
-        append(index, this.context.lattice.shape(fact.args[column]), fact);
-      this.indexes.set(key, index);
-    }
-    return index;
+    return remembered(this.indexes, `${predicate} ${column}`, () =>
+      grouped(this.tables.get(predicate) ?? [], ({ args }) => this.context.lattice.shape(args[column])),
+    );
   }
 
   /** All the facts that may match. A constant with no integer and no equalities in it matches only its own shape. */

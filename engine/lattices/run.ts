@@ -7,6 +7,7 @@ import type { Program, Rule } from "../core/program.ts";
 import type { Fact, Outcome, RuleProfile, Run, RunOptions } from "../evaluation/run.ts";
 import type { Executable } from "../runtime/driver.ts";
 import { MEGABYTE } from "../support/budget.ts";
+import { tally } from "../support/groups.ts";
 import { JobCutOff, LimitReached } from "../support/limits.ts";
 import { once } from "../support/memo.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
@@ -33,7 +34,7 @@ const BUDGET = { least: 2_000, perTerm: 50, perFact: 4 };
 /** Withdrawing the facts that only hold each other up may set others going, so it is done this often at most. */
 const MOST_ROUNDS = 8;
 
-interface Tally {
+interface Effort {
   firings: number;
   milliseconds: number;
 }
@@ -43,7 +44,7 @@ class AbstractRun implements Run {
   private readonly context: AbstractContext;
   private readonly options: RunOptions;
   private readonly given: readonly Fact[];
-  private readonly tallies: ReadonlyMap<Rule, Tally>;
+  private readonly efforts: ReadonlyMap<Rule, Effort>;
   private readonly task: Task<void>;
   private readonly deadline: number;
   private readonly memoryLimit: number;
@@ -60,7 +61,7 @@ class AbstractRun implements Run {
     this.context = context;
     this.options = options;
     this.given = [...program.facts.flatMap((atom) => constants.fact(atom) ?? []), ...(options.facts ?? [])];
-    this.tallies = new Map(program.rules.map((rule) => [rule, { firings: 0, milliseconds: 0 }]));
+    this.efforts = new Map(program.rules.map((rule) => [rule, { firings: 0, milliseconds: 0 }]));
     this.deadline = performance.now() + 1000 * (options.timeoutSeconds ?? Number.POSITIVE_INFINITY);
     this.memoryLimit = context.terms.meter.used + MEGABYTE * (options.maxMemoryMegabytes ?? Number.POSITIVE_INFINITY);
     this.task = this.saturate();
@@ -143,12 +144,12 @@ class AbstractRun implements Run {
     const { profile, maxSteps = Number.POSITIVE_INFINITY } = this.options;
     const began = profile ? performance.now() : 0;
     const isProductive = apply();
-    const tally = this.tallies.get(schema.rule);
-    if (tally && profile) tally.milliseconds += performance.now() - began;
-    if (!tally || !isProductive || schema.findsVetoes) return;
+    const effort = this.efforts.get(schema.rule);
+    if (effort && profile) effort.milliseconds += performance.now() - began;
+    if (!effort || !isProductive || schema.findsVetoes) return;
     if (this.steps >= maxSteps) throw new LimitReached("steps");
     this.steps++;
-    tally.firings++;
+    effort.firings++;
   }
 
   private stop(cutoff?: LimitReached): Outcome {
@@ -163,14 +164,8 @@ class AbstractRun implements Run {
     const present = firingPresenter(context);
     for (const instance of solution?.derivations ?? []) options.observe?.(present(instance));
     const state = stateOf(context, facts, graph?.shapes);
-    this.outcome = {
-      status: limit ? "limit" : "saturated",
-      limit,
-      cutoff,
-      steps: this.steps,
-      state,
-      rules: this.profiles(),
-    };
+    const status = limit ? "limit" : "saturated";
+    this.outcome = { status, limit, cutoff, steps: this.steps, state, rules: this.profiles() };
     return this.outcome;
   }
 
@@ -179,9 +174,8 @@ class AbstractRun implements Run {
     for (const { schema, conclusions } of this.solution?.derivations ?? []) {
       for (const cell of conclusions) if (!cell.given && !derivedBy.has(cell)) derivedBy.set(cell, schema.rule);
     }
-    const newFacts = new Map<Rule, number>();
-    for (const rule of derivedBy.values()) newFacts.set(rule, (newFacts.get(rule) ?? 0) + 1);
-    return Array.from(this.tallies, ([rule, { firings, milliseconds }]) => ({
+    const newFacts = tally(derivedBy.values());
+    return Array.from(this.efforts, ([rule, { firings, milliseconds }]) => ({
       rule,
       firings,
       newFacts: newFacts.get(rule) ?? 0,

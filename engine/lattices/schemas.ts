@@ -1,13 +1,13 @@
 /** Prepares rules so that the compiled evaluator, run on shapes, writes down each of their instances as a fact. */
 
 import { boundVariables } from "../core/modes.ts";
-import type { Atom, Guard, Predicate, Premise, Program, Rule, Sort, Term } from "../core/program.ts";
+import type { Atom, Choice, Guard, Predicate, Premise, Program, Rule, Sort, Term } from "../core/program.ts";
 import { INT, sortText } from "../core/sorts.ts";
 import { atomsIn, variable } from "../core/traversals.ts";
 import { concreteExecutable, type Executable } from "../runtime/driver.ts";
 import { remembered } from "../support/memo.ts";
 import type { AbstractContext } from "./context.ts";
-import { equationsOverShapes, eraseIntegers, eraseSides } from "./erase.ts";
+import { equationsOverShapes, erased, eraseIntegers } from "./erase.ts";
 import { Transfer } from "./transfer.ts";
 
 /** A record's arguments are the variables, then those of the premises, the vetoes and the conclusions. */
@@ -34,7 +34,7 @@ function sortsOf(rule: Rule, names: readonly string[]): Sort[] {
 /** Our own predicates have a space in their names, which a user's cannot. */
 function schemasOf(rule: Rule, context: AbstractContext, isQuery: boolean): Schema[] {
   const { program, canMerge, holdsIntegers } = context;
-  const positive = rule.premises.filter((premise) => premise.kind !== "not");
+  const positive: (Atom | Guard | Choice)[] = rule.premises.filter((premise) => premise.kind !== "not");
   const negations = rule.premises.filter((premise) => premise.kind === "not");
   const bound = [...boundVariables(positive)];
   const vetoes = negations.map(
@@ -56,7 +56,7 @@ function schemasOf(rule: Rule, context: AbstractContext, isQuery: boolean): Sche
     const waitsForMerges = (premise: Premise): premise is Guard =>
       premise.kind === "guard" && premise.relation === "!=" && canMerge(premise.sort);
     const waiting = plain.premises.filter(waitsForMerges);
-    const distinctions = waiting.filter(({ sort }) => !holdsIntegers(sort)).map(eraseSides);
+    const distinctions = waiting.filter(({ sort }) => !holdsIntegers(sort)).map(erased);
     const recorder: Rule = {
       ...plain,
       name,

@@ -4,6 +4,7 @@ import type { Atom, Rule, Sort } from "../core/program.ts";
 import { variable } from "../core/traversals.ts";
 import type { Fact, Firing, State } from "../evaluation/run.ts";
 import type { Merge } from "../reference/equations.ts";
+import { remembered } from "../support/memo.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { AbstractContext } from "./context.ts";
 import type { Cell, Graph, Instance } from "./graph.ts";
@@ -75,8 +76,7 @@ export function firingPresenter({ program, terms }: AbstractContext): (instance:
     return { ...schema.rule, variables, existentials: [], premises, conclusions: schema.conclusions.map(blank) };
   };
   return (instance) => {
-    const rule = outlines.get(instance.schema.rule) ?? outline(instance);
-    outlines.set(instance.schema.rule, rule);
+    const rule = remembered(outlines, instance.schema.rule, () => outline(instance));
     const args = [...instance.premises, ...instance.conclusions].flatMap(({ value }) => terms.args(value));
     return { rule, substitution: new Map<string, TermId>(args.map((arg, at) => [`_${at}`, arg])) };
   };

@@ -4,6 +4,7 @@ import { closedEquations } from "../core/merging.ts";
 import type { Rule, Term } from "../core/program.ts";
 import { type Effects, effectsOf } from "../core/rules.ts";
 import type { Fact, Firing, Substitution } from "../evaluation/run.ts";
+import { remembered } from "../support/memo.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Database, Setting } from "./database.ts";
 import type { Additions, Merge } from "./equations.ts";
@@ -16,9 +17,7 @@ export interface Conclusions extends Additions {
 const effects = new WeakMap<Rule, Effects>();
 
 export function effectsOfRule(rule: Rule): Effects {
-  const found = effects.get(rule) ?? effectsOf(rule);
-  effects.set(rule, found);
-  return found;
+  return remembered(effects, rule, effectsOf);
 }
 
 /** The substitution must hold the fresh names. Gives nothing where a term is undefined, which is no firing. */

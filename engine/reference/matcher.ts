@@ -5,10 +5,11 @@ import type { Atom, Choice, Guard, Negation, Premise, Term } from "../core/progr
 import { isLinear } from "../core/rules.ts";
 import { type Offer, Scheduler } from "../core/scheduler.ts";
 import { atomsIn, termsOf, variable, variablesIn } from "../core/traversals.ts";
+import { compares } from "../evaluation/comparisons.ts";
 import type { Peer } from "../evaluation/peers.ts";
 import type { Substitution } from "../evaluation/run.ts";
 import { grouped, tally } from "../support/groups.ts";
-import { lookUp, mapEntries } from "../terms/maps.ts";
+import { mapEntries } from "../terms/maps.ts";
 import { sortedEntries } from "../terms/order.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { Database } from "./database.ts";
@@ -275,27 +276,8 @@ function keyColumns({ columns }: Lookup, known: Known): number[] {
 }
 
 function holds(database: Database, guard: Guard, values: Substitution): boolean {
-  const { terms } = database;
   const [left, right] = [database.evaluate(guard.left, values), database.evaluate(guard.right, values)];
-  if (left === NONE || right === NONE) return false;
-  switch (guard.relation) {
-    case "=":
-      return left === right;
-    case "!=":
-      return left !== right;
-    case "in":
-      return lookUp(terms, right, left) !== NONE;
-    case "notin":
-      return lookUp(terms, right, left) === NONE;
-    case "<":
-      return terms.numeric(left) < terms.numeric(right);
-    case "<=":
-      return terms.numeric(left) <= terms.numeric(right);
-    case ">":
-      return terms.numeric(left) > terms.numeric(right);
-    case ">=":
-      return terms.numeric(left) >= terms.numeric(right);
-  }
+  return left !== NONE && right !== NONE && compares(database.terms, left, guard.relation, right);
 }
 
 /**

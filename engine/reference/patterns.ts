@@ -3,7 +3,7 @@
 import { isRigid, patternArguments } from "../core/modes.ts";
 import type { Guard, Term } from "../core/program.ts";
 import { INT } from "../core/sorts.ts";
-import { mapSubterms, variable, variablesIn } from "../core/traversals.ts";
+import { type Compound, isLiteral, type Literal, mapSubterms, variable, variablesIn } from "../core/traversals.ts";
 import { abstractOver } from "../terms/substitution.ts";
 import { NONE, type TermId, type Terms, type TermView } from "../terms/terms.ts";
 import type { Congruence } from "./congruence.ts";
@@ -14,14 +14,12 @@ export interface Skeleton {
   readonly guards: readonly Guard[];
 }
 
-const LITERALS = ["int", "abstract", "string", "label", "name"];
-
 /** Turns `p(X + 1)` into `p(V), V = X + 1`, for a new V. Matching reads no sorts, so those made here are arbitrary. */
 export function skeleton(terms: readonly Term[], newVariable: () => string): Skeleton {
   const guards: Guard[] = [];
   const strip = (term: Term, binders: number): Term => {
     if (isRigid(term)) return mapSubterms(term, (part) => strip(part, binders + (term.kind === "lambda" ? 1 : 0)));
-    if (LITERALS.includes(term.kind) || (term.kind === "variable" && patternArguments(term.args))) return term;
+    if (isLiteral(term) || (term.kind === "variable" && patternArguments(term.args))) return term;
     const name = newVariable();
     const args = Array.from(
       { length: binders },
@@ -68,11 +66,15 @@ export function patternMatcher(within: Surroundings, patterns: readonly Term[]):
       const earlier = sofar[names.indexOf(pattern.name)];
       if (value !== NONE && (earlier ?? value) === value) found.push(earlier ? sofar : [...sofar, value]);
     } else if (pattern.kind === "list") list(pattern, term, sofar, found);
-    else if (isRigid(pattern)) for (const view of views(term)) rigid(pattern, view, sofar, found);
-    else if (within.evaluate(pattern) === classes.canonical(term)) found.push(sofar);
+    else if (pattern.kind === "lambda" || pattern.kind === "construct" || pattern.kind === "bound") {
+      for (const view of views(term)) rigid(pattern, view, sofar, found);
+    } else {
+      pattern.kind satisfies "map" | "builtin" | "defined" | Literal["kind"];
+      if (within.evaluate(pattern) === classes.canonical(term)) found.push(sofar);
+    }
   };
 
-  const rigid = (pattern: Term, view: TermView, sofar: Values, found: Values[]): void => {
+  const rigid = (pattern: Compound, view: TermView, sofar: Values, found: Values[]): void => {
     if (pattern.kind === "lambda" && view.kind === "lambda") one(pattern.body, view.body, sofar, found);
     else if (
       (pattern.kind === "construct" && view.kind === "construct" && pattern.name === view.name) ||

@@ -1,7 +1,7 @@
 import type { Conclusion, Premise, Program, Term } from "../core/program.ts";
 import { isLinear } from "../core/rules.ts";
 import { sortText } from "../core/sorts.ts";
-import { atomsIn, subterms, termsOf } from "../core/traversals.ts";
+import { atomsIn, type Literal, subterms, termsOf } from "../core/traversals.ts";
 import { type Notation, type Peer, peersAmong } from "../evaluation/peers.ts";
 import { grouped } from "../support/groups.ts";
 
@@ -38,7 +38,7 @@ function headOf(tree: Tree): string {
     case "conclusion":
       return tree.kind;
     default:
-      return JSON.stringify(tree);
+      return JSON.stringify(tree satisfies Literal);
   }
 }
 
@@ -46,7 +46,8 @@ const RULES: Notation<Tree, string> = {
   headOf,
   childrenOf(tree) {
     if (tree.kind === "conclusion") return [tree.of];
-    const isPart = tree.kind === "atom" || tree.kind === "not" || tree.kind === "choice" || "left" in tree;
+    const { kind } = tree;
+    const isPart = kind === "atom" || kind === "not" || kind === "guard" || kind === "choice" || kind === "equality";
     return isPart ? termsOf(tree) : subterms(tree);
   },
   variableAt: (tree) => (tree.kind === "variable" ? tree.name : undefined),

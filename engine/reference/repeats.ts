@@ -1,6 +1,7 @@
-import type { Rule } from "../core/program.ts";
+import type { Rule, Term } from "../core/program.ts";
 import { termsOf, variablesIn } from "../core/traversals.ts";
 import type { Substitution } from "../evaluation/run.ts";
+import { reachable } from "../support/graphs.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { effectsOfRule } from "./firing.ts";
 import { Buckets } from "./tables.ts";
@@ -19,11 +20,9 @@ export class Repeats {
   constructor(rule: Rule) {
     const { definitions, atoms, merges } = effectsOfRule(rule);
     this.memories = [...atoms, ...merges].map((conclusion) => {
-      const reached = variablesIn(termsOf(conclusion));
-      for (const name of reached) {
-        const definition = definitions.get(name);
-        if (definition) for (const other of variablesIn([definition])) reached.add(other);
-      }
+      const usesOf = (name: string): Set<string> =>
+        variablesIn(definitions.has(name) ? [definitions.get(name) as Term] : []);
+      const reached = reachable(variablesIn(termsOf(conclusion)), usesOf);
       return { names: [...reached].filter((name) => !rule.existentials.includes(name)), seen: new Buckets() };
     });
   }

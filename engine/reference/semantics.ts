@@ -8,12 +8,12 @@ import type { Expectation, Query, Rule } from "../core/program.ts";
 import { firesForEver, isLinear } from "../core/rules.ts";
 import { INT } from "../core/sorts.ts";
 import { stratify } from "../core/strata.ts";
-import { allSubterms, atomsIn, termsOf, variablesIn } from "../core/traversals.ts";
+import { atomsIn } from "../core/traversals.ts";
 import type { Fact, Firing, State, Substitution } from "../evaluation/run.ts";
 import { reserveWrittenNames } from "../evaluation/written-names.ts";
 import { grouped } from "../support/groups.ts";
 import { blame } from "../support/limits.ts";
-import { NONE, type TermId } from "../terms/terms.ts";
+import type { TermId } from "../terms/terms.ts";
 import { Database, type Setting } from "./database.ts";
 import { type Additions, Equations, type Merge } from "./equations.ts";
 import { conclusionsOf, effectsOfRule, holdsAll, initialAdditions } from "./firing.ts";
@@ -164,13 +164,10 @@ export class Semantics {
   }
 
   /** A query's closed terms are built before it is matched. */
-  private answers(state: ProgramState, { premises }: Query, limit?: number): Match[] {
-    const closed = allSubterms(premises.flatMap(termsOf))
-      .filter((term) => variablesIn([term]).size === 0)
-      .map((term) => this.setting.instantiator.term(term))
-      .filter((term) => term !== NONE);
+  private answers(state: ProgramState, query: Query, limit?: number): Match[] {
+    const closed = this.setting.instantiator.closedTerms([query]);
     const database = this.load(state, [...state.equalities, ...closed.map((term): Merge => [term, term])]);
-    return matches(database, premises, { limit });
+    return matches(database, query.premises, { limit });
   }
 
   private load({ persistent, linear }: ProgramState, merges: readonly Merge[]): Database {

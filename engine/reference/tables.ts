@@ -1,5 +1,7 @@
 /** The matcher's indexes. They are keyed by a premise's variables, so they reach as deep as its patterns do. */
+
 import type { Fact } from "../evaluation/run.ts";
+import { append } from "../support/groups.ts";
 import type { TermId } from "../terms/terms.ts";
 
 /** Each copy of a linear fact is a row of its own. */
@@ -23,9 +25,7 @@ export class Buckets<Item> {
   }
 
   add(key: readonly TermId[], item: Item): void {
-    const bucket = this.buckets.get(hash(key));
-    if (bucket) bucket.push(item);
-    else this.buckets.set(hash(key), [item]);
+    append(this.buckets, hash(key), item);
   }
 
   get(key: readonly TermId[]): readonly Item[] {

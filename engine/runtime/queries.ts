@@ -5,13 +5,13 @@ import type { Clause } from "../compile/clause.ts";
 import { type Compiled, compileClauses } from "../compile/compile.ts";
 import type { Estimate } from "../compile/join-order.ts";
 import { lowerQuery } from "../compile/lower.ts";
-import type { Query, Question, Sort, Term } from "../core/program.ts";
+import type { Query, Question, Sort } from "../core/program.ts";
 import { INT } from "../core/sorts.ts";
-import { allSubterms, termsOf, variable, variablesIn } from "../core/traversals.ts";
+import { variable } from "../core/traversals.ts";
 import type { About, Rows, Substitution } from "../evaluation/run.ts";
 import { type Instance, inBatches, matchOf, type Template, templatesOf } from "../evaluation/templates.ts";
 import { tick } from "../support/budget.ts";
-import { NONE, type TermId } from "../terms/terms.ts";
+import type { TermId } from "../terms/terms.ts";
 import type { Machine } from "./machine.ts";
 import { Stratum } from "./stratum.ts";
 import type { Table } from "./table.ts";
@@ -84,16 +84,11 @@ export class Queries {
     }
   }
 
-  /** A closed term in a query counts as built, so that equations apply to it. */
   private buildClosedTerms(queries: readonly Query[]): void {
     const { catalog, classes } = this.machine;
     if (!catalog.hasEqualities) return;
     const before = classes.version;
-    const isClosed = (term: Term): boolean => variablesIn([term]).size === 0;
-    for (const term of allSubterms(queries.flatMap(({ premises }) => premises.flatMap(termsOf))).filter(isClosed)) {
-      const stored = catalog.instantiator.term(term);
-      if (stored !== NONE) classes.build(stored);
-    }
+    for (const term of catalog.instantiator.closedTerms(queries)) classes.build(term);
     if (classes.version !== before) this.withStratum(this.compiled.equations, saturate);
   }
 

@@ -2,11 +2,11 @@
 export function remembered<Key, Value>(
   known: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
-  make: () => Value,
+  make: (key: Key) => Value,
 ): Value {
   let value = known.get(key);
   if (value === undefined) {
-    value = make();
+    value = make(key);
     known.set(key, value);
   }
   return value;

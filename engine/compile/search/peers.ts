@@ -13,11 +13,14 @@ const GOALS: Notation<Tree, Slot> = {
     if (tree.kind === "builtin") return tree.name;
     if (tree.kind === "constant") return `constant ${tree.term}`;
     if (tree.kind === "node") return `node ${tree.symbol}`;
-    return "indices" in tree ? `${tree.kind} ${tree.indices}` : tree.kind;
+    if (tree.kind === "strict" || tree.kind === "abstraction") return `${tree.kind} ${tree.indices}`;
+    return tree.kind satisfies "slot" | "apply" | "spelled" | "choice" | "absent";
   },
   childrenOf(tree) {
     if (tree.kind === "absent") return tree.goals;
-    return "parts" in tree || tree.kind === "slot" || tree.kind === "constant" ? partsOf(tree) : expressionsIn(tree);
+    const { kind } = tree;
+    const isGoal = kind === "scan" || kind === "test" || kind === "equal" || kind === "spelled" || kind === "choice";
+    return isGoal ? expressionsIn(tree) : partsOf(tree);
   },
   variableAt: (tree) => (tree.kind === "slot" ? tree.slot : undefined),
 };

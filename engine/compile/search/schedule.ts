@@ -128,7 +128,11 @@ export class Schedule {
 
   private offer(move: Move): void {
     const { step } = move;
-    this.queues[step.kind !== "each" ? "tests" : step.source === "choices" ? "choices" : "loops"].add([move]);
+    if (step.kind === "each") this.queues[step.source === "choices" ? "choices" : "loops"].add([move]);
+    else {
+      step.kind satisfies "test" | "match" | "absent" | "scan";
+      this.queues.tests.add([move]);
+    }
   }
 
   private bind(slot: Slot, depth: number): void {

@@ -2,12 +2,12 @@
 
 import { type Diagnostic, InputError, refuse } from "../../core/diagnostics.ts";
 import type { Abstraction, Program, Term } from "../../core/program.ts";
-import { canHold } from "../../core/sorts.ts";
 import { allSubterms, termsOf } from "../../core/traversals.ts";
 import { Instantiator } from "../../evaluation/instantiate.ts";
 import { didYouMean } from "../../support/spelling.ts";
 import { Terms } from "../../terms/terms.ts";
 import type { Bound, Domain, DomainFamily } from "../domain.ts";
+import { holdsIntegers } from "../erase.ts";
 import { Lattice } from "../lattice.ts";
 import { any } from "./any.ts";
 import { intervals } from "./intervals.ts";
@@ -25,10 +25,15 @@ const SHIPPED: Domains = new Map<string, DomainFamily>([
   ["any", { parameters: [], create: () => any }],
 ]);
 
-function boundOf(term: Term, program: Program): Bound | undefined {
-  if (term.kind === "infinity") return term.negative ? -INF : INF;
+/** `Inf` has no value in the term store, so a `def` that may hold it is unfolded here. */
+function unfolded(term: Term, program: Program): Term {
   const definition = term.kind === "defined" && term.args.length === 0 && program.definitions.get(term.name);
-  if (definition) return boundOf(definition.value, program);
+  return definition ? unfolded(definition.value, program) : term;
+}
+
+function boundOf(written: Term, program: Program): Bound | undefined {
+  const term = unfolded(written, program);
+  if (term.kind === "infinity") return term.negative ? -INF : INF;
   if (term.kind === "builtin" && term.name === "negate") {
     const negated = boundOf(term.args[0], program);
     return negated && -negated;
@@ -74,7 +79,7 @@ function foreignValues(program: Program, domain: Domain): Diagnostic[] {
 
 /** A joined fact stands for more integers than were ever concluded, so its `not` holds for fewer. */
 function blurredNegations(program: Program): Diagnostic[] {
-  const holdsInt = canHold(program, ({ kind }) => kind === "int");
+  const holdsInt = holdsIntegers(program);
   return program.rules.flatMap(({ premises }) =>
     premises.flatMap((premise): Diagnostic[] => {
       if (premise.kind !== "not") return [];

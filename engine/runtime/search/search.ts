@@ -5,9 +5,11 @@
  * - A fact that failed a premise is not offered to it again, nor to its peers, and neither are copies of that fact.
  * - Seats get their rows all at once, at the end.
  */
+
 import type { Scan } from "../../compile/clause.ts";
 import type { Move } from "../../compile/search/moves.ts";
 import { type Level, Schedule, Web } from "../../compile/search/schedule.ts";
+import { compares } from "../../evaluation/comparisons.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { PersistentTable } from "../persistent-table.ts";
 import { contentsOf, identityOf, matchRow, type Row, rowsOf, type Surroundings, shuffled, unbind } from "./rows.ts";
@@ -212,7 +214,7 @@ export class Search {
     const operands =
       step.kind !== "each" && step.mergeable ? inputs.map((term) => machine.classes.canonical(term)) : inputs;
     if (step.kind === "test") {
-      if (values.compare(operands[0], step.comparison, operands[1])) yield;
+      if (compares(machine.terms, operands[0], step.comparison, operands[1])) yield;
       return;
     }
     const source = step.kind === "each" && (step.source === "choices" && draws ? "draws" : step.source);

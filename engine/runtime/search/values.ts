@@ -1,8 +1,8 @@
 /** The values of a clause's slots, with matching and computing done by interpretation. Neither recurses. */
-import type { Test } from "../../compile/clause.ts";
+
 import { type Expression, type Pattern, partsOf, type Slot, subexpressions } from "../../compile/expression.ts";
 import { builtin } from "../../core/builtins.ts";
-import { lookUp } from "../../terms/maps.ts";
+import { remembered } from "../../support/memo.ts";
 import { abstractOver, apply } from "../../terms/substitution.ts";
 import { NONE, type TermId, type Terms } from "../../terms/terms.ts";
 
@@ -56,8 +56,7 @@ export class Values {
 
   /** Undefined if any of them is. */
   compute(roots: readonly Expression[]): TermId[] | undefined {
-    const recipe = this.recipes.get(roots) ?? recipeFor(roots);
-    this.recipes.set(roots, recipe);
+    const recipe = remembered(this.recipes, roots, recipeFor);
     const made: TermId[] = [];
     for (const { part, operands } of recipe.parts) {
       const term = this.make(
@@ -87,26 +86,6 @@ export class Values {
         return abstractOver(terms, first, part.indices);
       case "strict":
         return first;
-    }
-  }
-
-  compare(left: TermId, comparison: Test["comparison"], right: TermId): boolean {
-    const { terms } = this;
-    switch (comparison) {
-      case "!=":
-        return left !== right;
-      case "in":
-        return lookUp(terms, right, left) !== NONE;
-      case "notin":
-        return lookUp(terms, right, left) === NONE;
-      case "<":
-        return terms.numeric(left) < terms.numeric(right);
-      case "<=":
-        return terms.numeric(left) <= terms.numeric(right);
-      case ">":
-        return terms.numeric(left) > terms.numeric(right);
-      case ">=":
-        return terms.numeric(left) >= terms.numeric(right);
     }
   }
 }
