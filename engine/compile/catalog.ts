@@ -44,8 +44,6 @@ function enumerationsOf({ constructors, rules }: Program): Set<string> {
 }
 
 export class Catalog {
-  readonly program: Program;
-  readonly terms: Terms;
   readonly instantiator: Instantiator;
   readonly relations: Relation[] = [];
   readonly canMerge: (sort: Sort) => boolean;
@@ -60,9 +58,11 @@ export class Catalog {
   private readonly symbolSorts = new Map<number, string | undefined>();
   private readonly byName = new Map<string, Relation>();
 
-  constructor(program: Program, terms: Terms, packings: ReadonlyMap<string, Packing>) {
-    this.program = program;
-    this.terms = terms;
+  constructor(
+    readonly program: Program,
+    readonly terms: Terms,
+    packings: ReadonlyMap<string, Packing>,
+  ) {
     this.instantiator = new Instantiator(program, terms);
     this.canMerge = canMerge(program);
     this.equated = equatedSorts(program);

@@ -118,7 +118,9 @@ export function scansIn(goals: readonly Goal[]): Scan[] {
 
 /** The scans that a goal asks to find nothing. */
 export function negatedScans(goal: Goal): Scan[] {
-  return goal.kind === "absent" ? scansIn(goal.goals) : [];
+  if (goal.kind === "absent") return scansIn(goal.goals);
+  goal.kind satisfies "scan" | "test" | "equal" | "spelled" | "choice";
+  return [];
 }
 
 /** Everything that a goal reads or binds. */

@@ -15,11 +15,12 @@ class Lowering {
   readonly translate: (term: Term) => Expression;
   private readonly slots: Map<string, Slot>;
   private readonly coarse = new Set<Slot>();
-  private readonly catalog: Catalog;
   private slotCount: number;
 
-  constructor(catalog: Catalog, variables: Variables) {
-    this.catalog = catalog;
+  constructor(
+    private readonly catalog: Catalog,
+    variables: Variables,
+  ) {
     this.slots = new Map([...variables.keys()].map((name, slot) => [name, slot]));
     this.slotCount = variables.size;
     for (const [name, sort] of variables) {

@@ -31,11 +31,13 @@ export interface Builtin {
   readonly boundedBy?: readonly number[];
   /** If it gives its first argument, changed by the others, how. With neither this nor a bound, it may give anything. */
   readonly changes?: "adds" | "subtracts" | "adds an entry" | "drops entries";
+  /** Whether it gives one result whatever the order and grouping of its operands. */
+  readonly isOrderless?: boolean;
   /** NONE where it is undefined. */
   readonly compute: (terms: Store, first: TermId, second: TermId, third: TermId) => TermId;
 }
 
-type Size = Pick<Builtin, "boundedBy" | "changes">;
+type Laws = Pick<Builtin, "boundedBy" | "changes" | "isOrderless">;
 type OnNumbers = (left: number, right: number) => number;
 type OnBigInts = (left: bigint, right: bigint) => bigint;
 
@@ -57,7 +59,7 @@ function withinSize(integer: bigint): bigint {
   return integer;
 }
 
-function binary(written: Builtin["written"], small: OnNumbers, large: OnBigInts, size: Size = {}): Builtin {
+function binary(written: Builtin["written"], small: OnNumbers, large: OnBigInts, laws: Laws = {}): Builtin {
   const compute = (terms: Store, first: TermId, second: TermId): TermId => {
     const left = terms.numeric(first);
     const right = second === NONE ? 0 : terms.numeric(second);
@@ -68,7 +70,7 @@ function binary(written: Builtin["written"], small: OnNumbers, large: OnBigInts,
     if (isSlow(left)) pulse();
     return terms.int(withinSize(large(BigInt(left), BigInt(right))));
   };
-  return { args: ["int", "int"], result: "int", written, abstractly: "operation", ...size, compute };
+  return { args: ["int", "int"], result: "int", written, abstractly: "operation", ...laws, compute };
 }
 
 function unary(...row: Parameters<typeof binary>): Builtin {
@@ -93,15 +95,15 @@ export function floorDivide(left: bigint, right: bigint): bigint {
 
 // biome-ignore format: a table
 export const OPERATIONS = {
-  "+":    binary("sum", (a, b) => a + b, (a, b) => a + b, { changes: "adds" }),
+  "+":    binary("sum", (a, b) => a + b, (a, b) => a + b, { changes: "adds", isOrderless: true }),
   "-":    binary("sum", (a, b) => a - b, (a, b) => a - b, { changes: "subtracts" }),
-  "*":    binary("product", (a, b) => a * b, (a, b) => a * b),
+  "*":    binary("product", (a, b) => a * b, (a, b) => a * b, { isOrderless: true }),
   "/":    division("product", (a, b) => Math.floor(a / b), floorDivide, { boundedBy: [0, 1] }),
   mod:    division("product", (a, b) => ((a % b) + b) % b, floorModulo, { boundedBy: [1] }),
   quot:   division("call", (a, b) => Math.trunc(a / b), (a, b) => a / b, { boundedBy: [0, 1] }),
   rem:    division("call", (a, b) => a % b, (a, b) => a % b, { boundedBy: [0, 1] }),
-  min:    binary("call", Math.min, (a, b) => (a - b < 0n ? a : b), { boundedBy: [0, 1] }),
-  max:    binary("call", Math.max, (a, b) => (a - b > 0n ? a : b), { boundedBy: [0, 1] }),
+  min:    binary("call", Math.min, (a, b) => (a - b < 0n ? a : b), { boundedBy: [0, 1], isOrderless: true }),
+  max:    binary("call", Math.max, (a, b) => (a - b > 0n ? a : b), { boundedBy: [0, 1], isOrderless: true }),
   negate: unary("prefix", (a) => -a, (a) => -a, { boundedBy: [0] }),
   abs:    unary("call", Math.abs, (a) => (a < 0n ? -a : a), { boundedBy: [0] }),
 };

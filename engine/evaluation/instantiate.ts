@@ -20,12 +20,13 @@ function limited(phase: string, work: () => TermId): TermId {
 
 /** Turns a program's terms into stored ones. A `def` is worked out when it is first needed. */
 export class Instantiator {
-  readonly terms: Terms;
   private readonly definitions: Program["definitions"];
   private readonly values = new Map<string, TermId>();
 
-  constructor({ definitions }: Pick<Program, "definitions">, terms: Terms) {
-    this.terms = terms;
+  constructor(
+    { definitions }: Pick<Program, "definitions">,
+    readonly terms: Terms,
+  ) {
     this.definitions = definitions;
     // No fresh name may take the number of one that is written.
     for (const term of allSubterms(Array.from(definitions.values(), ({ value }) => value))) {

@@ -2,6 +2,7 @@
  * Two linear premises are peers if they can change places, along with their own variables, and leave the rule as it
  * was: `p(A), p(B), A + B > 9`. Once a fact has been tried for one, nothing new comes of trying it for the other.
  */
+import { BUILTINS } from "../core/builtins.ts";
 import { postorder, reachable } from "../support/graphs.ts";
 import { append, tally } from "../support/groups.ts";
 
@@ -21,7 +22,7 @@ export interface Peer<Variable> {
 }
 
 /** These give one result whatever the order and grouping of their operands. */
-const ORDERLESS = new Set(["+", "*", "min", "max", "=", "!="]);
+const ORDERLESS = new Set(["=", "!=", ...[...BUILTINS].flatMap(([name, row]) => (row.isOrderless ? [name] : []))]);
 
 /** Missing a peer costs only time. A premise is compared with so many earlier ones, which read so many trees in all. */
 const KINDS_COMPARED = 4;

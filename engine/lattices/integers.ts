@@ -10,14 +10,13 @@ export class Integers {
   readonly isOnePoint: boolean;
   /** Whether a loop may end with more than it reaches. */
   readonly widens: boolean;
-  private readonly domain: Domain;
-  private readonly terms: Terms;
   private readonly values = new Map<TermId, unknown>();
   private readonly byText = new Map<string, TermId>();
 
-  constructor(domain: Domain, terms: Terms) {
-    this.domain = domain;
-    this.terms = terms;
+  constructor(
+    private readonly domain: Domain,
+    private readonly terms: Terms,
+  ) {
     this.top = this.store(domain.top);
     this.isOnePoint = domain.onePoint ?? false;
     this.widens = domain.widen !== undefined;

@@ -7,7 +7,6 @@ import { zip } from "./zip.ts";
 
 /** A domain, extended through constructors, lists, maps and binders to the terms of each shape. NONE is bottom. */
 export class Lattice {
-  readonly terms: Terms;
   readonly integers: Integers;
   /** The term with its integers erased. */
   readonly shape: (term: TermId) => TermId;
@@ -18,9 +17,11 @@ export class Lattice {
   /** Whether an abstract term stands for just one concrete term. */
   readonly isExact: (term: TermId) => boolean;
 
-  constructor(domain: Domain, terms: Terms) {
+  constructor(
+    domain: Domain,
+    readonly terms: Terms,
+  ) {
     const integers = new Integers(domain, terms);
-    this.terms = terms;
     this.integers = integers;
     this.shape = shaper(terms);
     this.lift = rewriter(terms, (term) => (isInteger(terms, term) ? integers.lift(term) : undefined));

@@ -12,17 +12,14 @@ import { matchesOfEach } from "./closure.ts";
 import type { AbstractContext } from "./context.ts";
 
 export class Queries {
-  private readonly context: AbstractContext;
-  private readonly tables: ReadonlyMap<string, readonly Fact[]>;
-  private readonly spellings: () => Merge[];
   /** By predicate and column, and then by the shape that stands there. */
   private readonly indexes = new Map<string, Map<TermId, Fact[]>>();
 
-  constructor(context: AbstractContext, tables: ReadonlyMap<string, readonly Fact[]>, spellings: () => Merge[]) {
-    this.spellings = spellings;
-    this.context = context;
-    this.tables = tables;
-  }
+  constructor(
+    private readonly context: AbstractContext,
+    private readonly tables: ReadonlyMap<string, readonly Fact[]>,
+    private readonly spellings: () => Merge[],
+  ) {}
 
   private index(predicate: string, column: number): Map<TermId, Fact[]> {
     return remembered(this.indexes, `${predicate} ${column}`, () =>

@@ -41,8 +41,6 @@ interface Effort {
 
 class AbstractRun implements Run {
   steps = 0;
-  private readonly context: AbstractContext;
-  private readonly options: RunOptions;
   private readonly given: readonly Fact[];
   private readonly efforts: ReadonlyMap<Rule, Effort>;
   private readonly task: Task<void>;
@@ -53,13 +51,11 @@ class AbstractRun implements Run {
   private outcome?: Outcome;
 
   constructor(
-    context: AbstractContext,
+    private readonly context: AbstractContext,
     private readonly system: () => System,
-    options: RunOptions,
+    private readonly options: RunOptions,
   ) {
     const { program, constants } = context;
-    this.context = context;
-    this.options = options;
     this.given = [...program.facts.flatMap((atom) => constants.fact(atom) ?? []), ...(options.facts ?? [])];
     this.efforts = new Map(program.rules.map((rule) => [rule, { firings: 0, milliseconds: 0 }]));
     this.deadline = performance.now() + 1000 * (options.timeoutSeconds ?? Number.POSITIVE_INFINITY);

@@ -22,18 +22,18 @@ interface Loop {
 export type Monitor = (instance: Instance, apply: () => boolean) => void;
 
 export class Solver {
-  private readonly context: AbstractContext;
   private readonly cells: readonly Cell[];
-  private readonly monitor: Monitor;
   private readonly order: Ordering;
   /** The places in the order that have to be looked at again. */
   private readonly dirty: Uint8Array;
   private readonly loops = new Map<Cell, Loop>();
 
-  constructor(context: AbstractContext, { cells, instances }: Graph, monitor: Monitor) {
-    this.context = context;
+  constructor(
+    private readonly context: AbstractContext,
+    { cells, instances }: Graph,
+    private readonly monitor: Monitor,
+  ) {
     this.cells = cells;
-    this.monitor = monitor;
     const successors = cells.map((): number[] => []);
     for (const instance of instances) {
       for (const input of inputsOf(instance)) {

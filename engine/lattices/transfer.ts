@@ -90,20 +90,22 @@ function constraintsOf(premises: readonly Premise[], scope: Scope): Constraint[]
 export class Transfer {
   /** The rule's variables, in the order in which an instance gives their shapes. */
   readonly variables: readonly string[];
-  private readonly context: AbstractContext;
   private readonly tracked: readonly boolean[];
   private readonly slots: readonly Pattern[];
   private readonly constraints: readonly Constraint[];
   private readonly definitions: readonly Constraint[];
   private readonly conclusions: readonly (readonly Pattern[])[];
 
-  constructor(rule: Rule, context: AbstractContext, isQuery: boolean) {
+  constructor(
+    rule: Rule,
+    private readonly context: AbstractContext,
+    isQuery: boolean,
+  ) {
     const variables = [...boundVariables(rule.premises), ...rule.existentials];
     const slots = new Map(variables.map((name, at) => [name, at]));
     const scope: Scope = { context, isQuery, slotOf: (name) => slots.get(name) ?? -1 };
     const { definitions, atoms } = effectsOf(rule);
     this.variables = variables;
-    this.context = context;
     this.tracked = variables.map((name) => context.holdsIntegers(rule.variables.get(name) ?? { kind: "int" }));
     this.slots = variables.map((name) => compilePattern(variable(name), scope));
     this.constraints = constraintsOf(rule.premises, scope);

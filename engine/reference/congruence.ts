@@ -13,15 +13,12 @@ export class Congruence {
   readonly built: TermId[] = [];
   /** How many times two classes have become one. */
   merges = 0;
-  private readonly terms: Terms;
   private readonly parents = new Map<TermId, TermId>();
   /** For each representative: its class's spellings, and the spellings that have a child in its class. */
   private readonly classes = new Map<TermId, { spellings: TermId[]; users: TermId[] }>();
   private canonicalForms?: (term: TermId) => TermId;
 
-  constructor(terms: Terms) {
-    this.terms = terms;
-  }
+  constructor(private readonly terms: Terms) {}
 
   /** Two terms are equal exactly when this gives the same for both. It builds nothing. */
   canonical(term: TermId): TermId {

@@ -29,7 +29,6 @@ interface Extension {
 const WORK_PER_PULSE = 1 << 14;
 
 export class Database {
-  readonly setting: Setting;
   readonly terms: Terms;
   readonly classes: Congruence;
   /** The time of the next row. */
@@ -38,8 +37,10 @@ export class Database {
   private readonly tables = new Map<Atom, Table>();
   private work = 0;
 
-  constructor(setting: Setting, classes = new Congruence(setting.terms)) {
-    this.setting = setting;
+  constructor(
+    readonly setting: Setting,
+    classes = new Congruence(setting.terms),
+  ) {
     this.terms = setting.terms;
     this.classes = classes;
   }

@@ -51,7 +51,6 @@ function instancesOf(equation: Equation): Instances[] {
 export class Equations {
   /** Whether the program can merge anything. If not, no term is ever recorded as built. */
   readonly active: boolean;
-  private readonly database: Database;
   private readonly instances: readonly Instances[];
   private readonly depths: readonly (readonly [sort: Sort, depth: number])[];
   private readonly byPrefix = new Map<string, TermId>();
@@ -59,9 +58,8 @@ export class Equations {
   private rowsSeen = 0;
   private mergesSeen = 0;
 
-  constructor(database: Database) {
+  constructor(private readonly database: Database) {
     const { program, terms } = database.setting;
-    this.database = database;
     this.active = equatedSorts(program).size > 0;
     this.instances = program.equations.filter(({ variables }) => variables.size > 0).flatMap(instancesOf);
     this.depths = program.truncations.map(({ sort, depth }) => [sort, Number(terms.numeric(database.evaluate(depth)))]);

@@ -62,7 +62,6 @@ class Search {
   readonly rows: Row[] = [];
   /** The atoms before this position match only rows older than this time. */
   older = { position: 0, time: 0 };
-  private readonly database: Database;
   private readonly shared: Known;
   private readonly peers: Peers;
   /** The premises with several peers, and their own variables. */
@@ -73,11 +72,10 @@ class Search {
   private hidden = 0;
 
   constructor(
-    database: Database,
+    private readonly database: Database,
     premises: readonly Premise[],
     { given = new Map(), peers = new Map() }: MatchOptions,
   ) {
-    this.database = database;
     this.peers = peers;
     const kinds = [...grouped(peers.values(), ({ kind }) => kind).values()].filter(({ length }) => length > 2);
     this.crowd = new Set(kinds.flat().flatMap((peer) => [peer, ...peer.own]));

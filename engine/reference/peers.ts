@@ -1,4 +1,4 @@
-import type { Conclusion, Premise, Program, Term } from "../core/program.ts";
+import type { Conclusion, Premise, Program, Proposition, Term } from "../core/program.ts";
 import { isLinear } from "../core/rules.ts";
 import { sortText } from "../core/sorts.ts";
 import { atomsIn, type Literal, subterms, termsOf } from "../core/traversals.ts";
@@ -42,13 +42,14 @@ function headOf(tree: Tree): string {
   }
 }
 
+const PROPOSITIONS: Record<Proposition["kind"], 0> = { atom: 0, not: 0, guard: 0, choice: 0, equality: 0 };
+const isProposition = (tree: Tree): tree is Proposition => tree.kind in PROPOSITIONS;
+
 const RULES: Notation<Tree, string> = {
   headOf,
   childrenOf(tree) {
     if (tree.kind === "conclusion") return [tree.of];
-    const { kind } = tree;
-    const isPart = kind === "atom" || kind === "not" || kind === "guard" || kind === "choice" || kind === "equality";
-    return isPart ? termsOf(tree) : subterms(tree);
+    return isProposition(tree) ? termsOf(tree) : subterms(tree);
   },
   variableAt: (tree) => (tree.kind === "variable" ? tree.name : undefined),
 };

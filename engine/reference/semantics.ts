@@ -48,7 +48,6 @@ interface Ranked {
 }
 
 export class Semantics {
-  readonly setting: Setting;
   readonly initial: ProgramState;
   /** Each rule with its place in the order of strata, by a linear predicate that it needs, if it needs any. */
   private readonly rules: ReadonlyMap<string | undefined, readonly Ranked[]>;
@@ -58,10 +57,12 @@ export class Semantics {
   private latest?: { readonly state: ProgramState; readonly database: Database };
 
   /** `facts` are initial facts beyond the program's own. */
-  constructor(setting: Setting, facts: Iterable<Fact> = []) {
+  constructor(
+    readonly setting: Setting,
+    facts: Iterable<Fact> = [],
+  ) {
     const { terms, program } = setting;
     const empty = { names: [], equalities: [], persistent: [], linear: [] };
-    this.setting = setting;
     const ranked = stratify(program).flatMap((rules, stratum) =>
       rules.map((rule, position) => ({ rule, stratum, position })),
     );

@@ -13,12 +13,11 @@ export class Agenda {
   /** A ring of (table, row). */
   private cells: Int32Array;
   private first = 0;
-  private readonly meter: Meter;
-  private readonly random?: Random;
 
-  constructor(meter: Meter, random?: Random) {
-    this.meter = meter;
-    this.random = random;
+  constructor(
+    private readonly meter: Meter,
+    private readonly random?: Random,
+  ) {
     this.cells = meter.allocate(2 * sizes.rows);
   }
 

@@ -22,13 +22,10 @@ export class Backlog {
   private laneCount = 0;
   /** The lanes that have rows, but for the current one. */
   private readonly waiting = new Heap<Lane>((left, right) => left.spent - right.spent || left.rank - right.rank);
-  private readonly meter: Meter;
   private current?: Lane;
   private since = 0;
 
-  constructor(meter: Meter) {
-    this.meter = meter;
-  }
+  constructor(private readonly meter: Meter) {}
 
   push(table: number, row: number): void {
     this.lanes[table] ??= { rows: new Agenda(this.meter), spent: 0, rank: this.laneCount++ };

@@ -26,9 +26,7 @@ export class Classes {
   version = 0;
   /** Told of each new node whose head has an equated sort, open ones too. */
   onNode: (node: TermId, leader: TermId) => void = () => {};
-  private readonly catalog: Catalog;
   private readonly terms: Terms;
-  private readonly host: Host;
   private readonly uses?: Uses;
   private readonly truncations: Truncations;
   /** By term: a step towards its leader, or NONE if it has not been built. */
@@ -39,10 +37,11 @@ export class Classes {
   /** Former leaders whose users have not been rewritten yet. */
   private readonly deposed: TermId[] = [];
 
-  constructor(catalog: Catalog, host: Host) {
-    this.catalog = catalog;
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly host: Host,
+  ) {
     this.terms = catalog.terms;
-    this.host = host;
     this.parents = host.meter.allocate(sizes.rows);
     this.flags = host.meter.allocate(sizes.rows);
     if (catalog.rewritesRows) this.uses = new Uses(host.meter);

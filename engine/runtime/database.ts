@@ -16,14 +16,13 @@ export class Database {
   readonly universes: Universe[] = [];
   readonly consumed = new Consumed();
   readonly classes: Classes;
-  private readonly catalog: Catalog;
-  private readonly host: Host;
   /** The tables that mirror what has been built, by the head symbol or the sort that they follow. */
   private readonly mirrors = new Map<number | string, Table>();
 
-  constructor(catalog: Catalog, host: Host) {
-    this.catalog = catalog;
-    this.host = host;
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly host: Host,
+  ) {
     reserveWrittenNames(catalog.program, catalog.terms);
     this.classes = new Classes(catalog, host);
     this.classes.onNode = (node, leader) => this.mirror(node, leader);

@@ -11,13 +11,14 @@ import { smallestMembers } from "./smallest.ts";
 /** A machine that has stopped, seen as a `State`. */
 export class FinalState implements State {
   readonly terms: Terms;
-  private readonly machine: Machine;
   private readonly queries: Queries;
   private members?: { readonly version: number; readonly smallest: (term: TermId) => TermId };
 
-  constructor(machine: Machine, compiled: Compiled) {
+  constructor(
+    private readonly machine: Machine,
+    compiled: Compiled,
+  ) {
     this.terms = machine.terms;
-    this.machine = machine;
     this.queries = new Queries(machine, compiled, (term) => this.smallest(term));
   }
 

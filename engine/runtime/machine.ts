@@ -19,7 +19,6 @@ const FUEL = 4096;
 
 /** What generated code sees of a run. An account is a rule's position in the program, or one past for a query. */
 export class Machine implements Host {
-  readonly catalog: Catalog;
   readonly terms: Terms;
   readonly meter: Meter;
   readonly agenda: Agenda;
@@ -42,8 +41,10 @@ export class Machine implements Host {
   now = performance.now();
   observe: (account: number, values: readonly TermId[]) => void = () => {};
 
-  constructor(catalog: Catalog, seed?: number) {
-    this.catalog = catalog;
+  constructor(
+    readonly catalog: Catalog,
+    seed?: number,
+  ) {
     this.terms = catalog.terms;
     this.meter = catalog.terms.meter;
     this.random = new Random(seed ?? 0);

@@ -19,10 +19,8 @@ export class MemberSets {
   /** What `takePending` found, laid out like a set. */
   delta: Int32Array;
   private end = 0;
-  private readonly meter: Meter;
 
-  constructor(meter: Meter) {
-    this.meter = meter;
+  constructor(private readonly meter: Meter) {
     this.words = meter.allocate(sizes.rows * WORD_WIDTH);
     this.delta = meter.allocate(sizes.rows * WORD_WIDTH);
   }

@@ -14,13 +14,14 @@ const SIBLING_ENTRY = 5;
 export class Entries {
   cells: Int32Array;
   readonly indexes: Index[] = [];
-  readonly meter: Meter;
   private readonly width: number;
   private size: number;
   private firstFree = 0;
 
-  constructor(meter: Meter, removable: boolean) {
-    this.meter = meter;
+  constructor(
+    readonly meter: Meter,
+    removable: boolean,
+  ) {
     this.width = removable ? 6 : 3;
     this.size = this.width;
     this.cells = meter.allocate(this.width * sizes.rows);
@@ -58,21 +59,19 @@ const SPARSEST_DIRECT_KEYS = 16;
 
 /** From a 32-bit key to a ring of entries, oldest first. */
 export class Index {
-  readonly entries: Entries;
   /** Open addressing over (key, last entry). */
   private slots: Int32Array;
   private shift: number;
   private keys = 0;
   private readonly number: number;
-  private readonly random: Random;
-  private readonly isKeyedByTerm: boolean;
   /** By key, its last entry. It takes over from `slots` once the keys are a good share of all terms. */
   private direct: Int32Array | undefined = undefined;
 
-  constructor(entries: Entries, random: Random, isKeyedByTerm: boolean) {
-    this.isKeyedByTerm = isKeyedByTerm;
-    this.entries = entries;
-    this.random = random;
+  constructor(
+    readonly entries: Entries,
+    private readonly random: Random,
+    private readonly isKeyedByTerm: boolean,
+  ) {
     this.number = entries.indexes.push(this) - 1;
     this.slots = entries.meter.allocate(4 * sizes.rows);
     this.shift = Math.clz32(this.slots.length) + 2;

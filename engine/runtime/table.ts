@@ -21,7 +21,6 @@ export interface Host {
 
 /** A relation's rows, in one typed array. To add or find a fact, write its terms into `tuple` first. */
 export abstract class Table {
-  readonly relation: Relation;
   readonly arity: number;
   readonly tuple: Int32Array;
   cells: Int32Array;
@@ -32,15 +31,16 @@ export abstract class Table {
   trigger: RowHandler | undefined = undefined;
   /** Told of each new row, when a merge may have to rewrite it. */
   watch: ((table: Table, row: number) => void) | undefined = undefined;
-  protected readonly host: Host;
   protected readonly width: number;
   /** The offset past the last row. Offset 0 is no row. */
   protected end: number;
   private keptEnd = 0;
 
-  constructor(relation: Relation, host: Host, extraCells: number) {
-    this.relation = relation;
-    this.host = host;
+  constructor(
+    readonly relation: Relation,
+    protected readonly host: Host,
+    extraCells: number,
+  ) {
     this.arity = relation.mergeable.length;
     this.tuple = new Int32Array(this.arity);
     this.width = FIRST_COLUMN + this.arity + extraCells;

@@ -5,18 +5,17 @@ const LONGEST_LEAD = 4;
 
 /** Decides which of the joins that want a fact is tried first, so that none starves. */
 export class Turns {
-  private readonly joins: readonly RowHandler[];
   private readonly entered: Int32Array;
   private readonly lastFired: Float64Array;
   /** How often each was the last to fire when a choice arose. It wraps round. */
   private readonly leads: Uint8Array;
-  private readonly random?: Random;
   private count = 0;
   private clock = 0;
 
-  constructor(joins: readonly RowHandler[], random?: Random) {
-    this.joins = joins;
-    this.random = random;
+  constructor(
+    private readonly joins: readonly RowHandler[],
+    private readonly random?: Random,
+  ) {
     this.leads = new Uint8Array(joins.length);
     this.entered = new Int32Array(joins.length);
     this.lastFired = new Float64Array(joins.length);

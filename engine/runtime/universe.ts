@@ -15,10 +15,8 @@ export class Universe {
   /** By term, one more than its number. */
   private numbers: Int32Array;
   private size = 0;
-  private readonly meter: Meter;
 
-  constructor(meter: Meter) {
-    this.meter = meter;
+  constructor(private readonly meter: Meter) {
     this.members = meter.allocate(sizes.rows);
     this.numbers = meter.allocate(sizes.rows);
   }

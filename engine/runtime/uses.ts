@@ -12,10 +12,8 @@ export class Uses {
   /** Next link, table, user. */
   private links: Int32Array;
   private end = 3;
-  private readonly meter: Meter;
 
-  constructor(meter: Meter) {
-    this.meter = meter;
+  constructor(private readonly meter: Meter) {
     this.heads = meter.allocate(2 * sizes.rows);
     this.links = meter.allocate(3 * sizes.rows);
   }

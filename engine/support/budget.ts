@@ -35,13 +35,14 @@ export class Budget {
   private readonly bounds: { readonly deadline: number; readonly bytes: number };
   private deadline: number;
   private hasHeardInterrupt = false;
-  private readonly host: Host;
 
-  constructor({ timeoutSeconds = NO_LIMIT, maxMemoryMegabytes = NO_LIMIT }: Limits = {}, host: Host = {}) {
+  constructor(
+    { timeoutSeconds = NO_LIMIT, maxMemoryMegabytes = NO_LIMIT }: Limits = {},
+    private readonly host: Host = {},
+  ) {
     this.deadline = this.started + timeoutSeconds * 1000;
     this.bytes = maxMemoryMegabytes * MEGABYTE;
     this.bounds = { deadline: this.deadline, bytes: this.bytes };
-    this.host = host;
   }
 
   get secondsLeft(): number {

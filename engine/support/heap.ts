@@ -1,11 +1,8 @@
 /** A binary heap. An item's place in the order must not change while it is inside. */
 export class Heap<Item> {
   private readonly items: Item[] = [];
-  private readonly compare: (left: Item, right: Item) => number;
 
-  constructor(compare: (left: Item, right: Item) => number) {
-    this.compare = compare;
-  }
+  constructor(private readonly compare: (left: Item, right: Item) => number) {}
 
   private isBefore(one: number, other: number): boolean {
     return this.compare(this.items[one], this.items[other]) < 0;

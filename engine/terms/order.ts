@@ -28,7 +28,9 @@ export function sortedEntries(
   return entries.toSorted(([left], [right]) => compareTerms(terms, left, right));
 }
 
-const KINDS = ["int", "abstract", "string", "label", "nil", "cons", "construct", "name", "bound", "lambda", "map"];
+// biome-ignore format: a table
+const RANKS: Record<TermView["kind"], number> =
+  { int: 0, abstract: 1, string: 2, label: 3, nil: 4, cons: 5, construct: 6, name: 7, bound: 8, lambda: 9, map: 10 };
 
 /** What decides between two terms of one kind before their parts do. */
 function headOf(view: TermView): string | number | bigint {
@@ -55,7 +57,7 @@ export function compareTerms(terms: Terms, first: TermId, second: TermId): numbe
   for (let left = first, right = second; left !== right; ) {
     const [one, other] = [terms.view(left), terms.view(right)];
     if (one.kind === "label" && other.kind === "label") return compareLabels(one.label, other.label);
-    const byHead = KINDS.indexOf(one.kind) - KINDS.indexOf(other.kind) || compare(headOf(one), headOf(other));
+    const byHead = RANKS[one.kind] - RANKS[other.kind] || compare(headOf(one), headOf(other));
     if (byHead !== 0) return byHead;
     const [ones, others] = [partsOf(terms, one), partsOf(terms, other)];
     const at = ones.findIndex((part, position) => part !== others[position]);

@@ -7,11 +7,8 @@ export class Pool<Value> {
   private readonly entries: ({ readonly key: string; readonly value: Value } | undefined)[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly released: number[] = [];
-  private readonly meter: Meter;
 
-  constructor(meter: Meter) {
-    this.meter = meter;
-  }
+  constructor(private readonly meter: Meter) {}
 
   intern(key: string, value: Value): number {
     let number = this.numbers.get(key);

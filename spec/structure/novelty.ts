@@ -21,7 +21,8 @@ export const UNIONS: readonly Union[] = [
   { name: "Conclusion", file: "engine/core/program.ts",       kinds: 2 },
   { name: "Expression", file: "engine/compile/expression.ts", kinds: 3 },
   { name: "Goal",       file: "engine/compile/clause.ts",     kinds: 2 },
-  { name: "Step",       file: "engine/compile/steps.ts", kinds: 2 },
+  { name: "Step",       file: "engine/compile/steps.ts",      kinds: 2 },
+  { name: "Sort",       file: "engine/core/term.ts",          kinds: 3 },
 ];
 
 const EQUALITIES = [SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken];

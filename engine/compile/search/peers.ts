@@ -5,6 +5,9 @@ import { type Expression, partsOf, type Slot, slotAt } from "../expression.ts";
 
 type Tree = Goal | Expression;
 
+const KINDS: Record<Goal["kind"], 0> = { scan: 0, test: 0, equal: 0, spelled: 0, choice: 0, absent: 0 };
+const isGoal = (tree: Tree): tree is Goal => tree.kind in KINDS;
+
 const GOALS: Notation<Tree, Slot> = {
   headOf(tree) {
     if (tree.kind === "scan") return `scan ${tree.relation.id}`;
@@ -18,9 +21,7 @@ const GOALS: Notation<Tree, Slot> = {
   },
   childrenOf(tree) {
     if (tree.kind === "absent") return tree.goals;
-    const { kind } = tree;
-    const isGoal = kind === "scan" || kind === "test" || kind === "equal" || kind === "spelled" || kind === "choice";
-    return isGoal ? expressionsIn(tree) : partsOf(tree);
+    return isGoal(tree) ? expressionsIn(tree) : partsOf(tree);
   },
   variableAt: (tree) => (tree.kind === "slot" ? tree.slot : undefined),
 };
