@@ -2,7 +2,7 @@
 
 import { Budget } from "../engine/support/budget.ts";
 import type { Limits } from "../engine/support/limits.ts";
-import { type Gauge, MemoryWatch } from "./memory.ts";
+import { type Gauge, MemoryWatch } from "./memory-watch.ts";
 import type { RunRequest } from "./types.ts";
 
 interface HeapStatistics {

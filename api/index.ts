@@ -12,9 +12,9 @@ import { resolveSpec } from "./catalogue.ts";
 import { begin, showing, work } from "./evaluate.ts";
 import { withShipped } from "./files.ts";
 import { guestBudget } from "./guest.ts";
-import { inputsOf, LOADING, prepare } from "./job.ts";
+import { inputOptionsOf, LOADING, prepare } from "./job.ts";
 import { loadSpec } from "./load.ts";
-import { type Report, reportOn } from "./report.ts";
+import { type RunReport, reportOn } from "./report.ts";
 import type { LoadOptions, Spec } from "./spec.ts";
 import type { Problem, Result, RunRequest, SpecOptions } from "./types.ts";
 
@@ -62,7 +62,7 @@ function problemOf(diagnostic: Diagnostic): Problem {
   return { severity, message, ...place, text: formatDiagnostic(diagnostic) };
 }
 
-function resultOf(finished: Finished, report: Report, warnings: readonly string[]): Result {
+function resultOf(finished: Finished, report: RunReport, warnings: readonly string[]): Result {
   const { status, limit, steps } = finished.outcome;
   return {
     status,
@@ -88,7 +88,7 @@ export async function run(request: RunRequest): Promise<Result> {
       call: request.call === undefined ? undefined : sourceOfText("call", request.call),
       files: filesOf(request),
       ...loadOptionsOf(request),
-      inputs: inputsOf(request),
+      inputs: inputOptionsOf(request),
       budget,
       warn: (warning) => warnings.push(formatDiagnostic(warning)),
     });

@@ -51,7 +51,7 @@ export interface FactsOptions extends Omit<InputOptions, "folder"> {
   readonly facts?: string;
 }
 
-export function inputsOf({ facts: folder, header, delimiter, verbatim }: FactsOptions): InputOptions | undefined {
+export function inputOptionsOf({ facts: folder, header, delimiter, verbatim }: FactsOptions): InputOptions | undefined {
   return folder === undefined ? undefined : { folder, header, delimiter, verbatim };
 }
 

@@ -8,7 +8,7 @@ import type { ExtraRows } from "../engine/report/json.ts";
 import { listing } from "../engine/report/listing.ts";
 import type { Job } from "./job.ts";
 
-export interface Report {
+export interface RunReport {
   /** The results for people. They are made as they are read, and can be read once. */
   readonly lines: Iterable<string>;
   /** What the language adds to the results in JSON. */
@@ -21,8 +21,8 @@ export interface Report {
   readonly failures: readonly string[];
 }
 
-export async function reportOn(job: Job, finished: Finished): Promise<Report> {
-  const explaining = isStuck(finished) ? await import("../engine/explain/text.ts") : undefined;
+export async function reportOn(job: Job, finished: Finished): Promise<RunReport> {
+  const explaining = isStuck(finished) ? await import("../engine/explain/account.ts") : undefined;
   return job.budget.spend("reporting on the run", () => {
     const presented = job.frontend?.present?.(finished, job.flags ?? new Set());
     const { lines = listing(finished), messages = [], facts = new Map() } = presented ?? {};

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as inputs from "./inputs.ts";
 import { datalogFacts, placeNumber, prologTerm } from "./lambda-peers.ts";
-import { type Measurement, measure, once } from "./measure.ts";
+import { type Measurement, measure, measureOnce } from "./measure.ts";
 import { factsFolder, file, folder, inProject, lla, readLines, souffle } from "./workspace.ts";
 
 export interface Contest {
@@ -33,7 +33,7 @@ function counting(name: string, predicate: string, facts: string, ours: Measurem
 
 /** Both sides write their rows. */
 function writing(name: string, predicate: string, facts: string, ourRows: readonly string[]): Measurement {
-  const theirs = once([souffle(name, `.output ${predicate}`), "-F", facts, "-D", folder("out")]);
+  const theirs = measureOnce([souffle(name, `.output ${predicate}`), "-F", facts, "-D", folder("out")]);
   deepStrictEqual(readLines(join(folder("out"), `${predicate}.csv`)).sort(), ourRows.toSorted());
   return theirs;
 }
@@ -76,7 +76,7 @@ interface Datalog {
   readonly name: string;
   readonly predicate: string;
   readonly faster: number;
-  readonly tables: () => Record<string, inputs.Rows>;
+  readonly tables: () => Record<string, inputs.Tuples>;
 }
 
 function datalog({ work, spec, name, predicate, faster, tables }: Datalog): Contest {
@@ -86,7 +86,7 @@ function datalog({ work, spec, name, predicate, faster, tables }: Datalog): Cont
     target: { faster },
     ours: () => measure(lla("run", inProject(spec), "--facts", factsFolder("facts", tables()), "--count")),
     theirs: (ours) => {
-      once(lla("run", inProject(spec), "--facts", folder("facts"), "--out", folder("out")));
+      measureOnce(lla("run", inProject(spec), "--facts", folder("facts"), "--out", folder("out")));
       writing(name, predicate, folder("facts"), readLines(join(folder("out"), `${predicate}.facts`)));
       return counting(name, predicate, folder("facts"), ours);
     },
@@ -196,7 +196,7 @@ function premisesReversed(): Contest {
   };
 }
 
-function pointers(): Record<string, inputs.Rows> {
+function pointers(): Record<string, inputs.Tuples> {
   return inputs.pointerStatements(4000);
 }
 

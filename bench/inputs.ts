@@ -1,43 +1,43 @@
 /** The benchmark's inputs. Each is the same on every run. */
 import { Random } from "../engine/runtime/random.ts";
 
-export type Rows = readonly (readonly number[])[];
+export type Tuples = readonly (readonly number[])[];
 
 function times<Item>(count: number, make: (at: number) => Item): Item[] {
   return Array.from({ length: count }, (_, at) => make(at));
 }
 
-export function randomPairs(nodes: number, count: number, seed: number): Rows {
+export function randomPairs(nodes: number, count: number, seed: number): Tuples {
   const random = new Random(seed);
   return times(count, () => [random.below(nodes), random.below(nodes)]);
 }
 
 /** Components of ten nodes and twelve edges, with the nodes' numbers and the edges' order scattered. */
-export function smallComponents(nodes: number): Rows {
+export function smallComponents(nodes: number): Tuples {
   const random = new Random(2);
   const scatter = (node: number): number => (node * 7919) % nodes;
   const edges = times((nodes / 10) * 12, (at) => times(2, () => scatter(Math.floor(at / 12) * 10 + random.below(10))));
   return edges.toSorted((left, right) => left[0] - right[0]);
 }
 
-export function rings(nodes: number, size: number): Rows {
+export function rings(nodes: number, size: number): Tuples {
   return times(nodes, (node) => [node, node - (node % size) + ((node + 1) % size)]);
 }
 
 /** Each node's parent is a random earlier one. */
-export function randomTree(nodes: number): Rows {
+export function randomTree(nodes: number): Tuples {
   const random = new Random(3);
   return times(nodes - 1, (at) => [at + 1, random.below(at + 1)]);
 }
 
 /** Most statements stay within a neighbourhood of variables, as those of a procedure do. */
-export function pointerStatements(variables: number): Record<string, Rows> {
+export function pointerStatements(variables: number): Record<string, Tuples> {
   const random = new Random(4);
   const statement = (): number[] => {
     const target = random.below(variables);
     return [target, (target + random.below(random.below(20) === 0 ? variables : 30)) % variables];
   };
-  const some = (share: number): Rows => times(Math.round(variables * share), statement);
+  const some = (share: number): Tuples => times(Math.round(variables * share), statement);
   return { address: some(0.3), assign: some(0.7), load: some(0.15), store: some(0.15) };
 }
 

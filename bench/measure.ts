@@ -21,7 +21,7 @@ export function isOnPath(program: string): boolean {
   return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, program)));
 }
 
-export function once(command: Command): Measurement {
+export function measureOnce(command: Command): Measurement {
   const hasTime = process.platform === "linux" && existsSync(GNU_TIME);
   const [program, ...args] = hasTime ? [GNU_TIME, "-f", "%M", ...command] : command;
   const started = performance.now();
@@ -35,8 +35,8 @@ const ENOUGH_SECONDS = 6;
 
 /** The median of up to `runs` runs. It stops early once those so far took several seconds. */
 export function measure(command: Command, runs = 5): Measurement {
-  const all = [once(command)];
+  const all = [measureOnce(command)];
   while (all.length < runs && all.reduce((sum, { seconds }) => sum + seconds, 0) < ENOUGH_SECONDS)
-    all.push(once(command));
+    all.push(measureOnce(command));
   return all.sort((left, right) => left.seconds - right.seconds)[all.length >> 1];
 }

@@ -5,12 +5,12 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { prepare } from "../api/job.ts";
 import { diskFiles, isFolder } from "../cli/disk.ts";
-import { complete } from "../cli/drive.ts";
+import { runToEnd } from "../cli/drive.ts";
 import { wholeNumber } from "../cli/options.ts";
 import type { Terminal } from "../cli/terminal.ts";
 import { InputError } from "../engine/core/diagnostics.ts";
 import type { Finished } from "../engine/report/finished.ts";
-import { grouped } from "../engine/support/wording.ts";
+import { withCommas } from "../engine/support/wording.ts";
 import { writtenCalls } from "../frontends/scheme/results/calls.ts";
 
 interface Options {
@@ -29,14 +29,14 @@ async function measure(program: string, spec: string | undefined, options: Optio
   const job = await prepare({ spec, program, files: diskFiles(terminal), warn() {} });
   const maxSteps = spec ? undefined : options.maxSteps;
   const limits = { maxSteps, timeoutSeconds: options.timeout, maxMemoryMegabytes: options.maxMemory };
-  const finished = await complete(job, limits, terminal);
+  const finished = await runToEnd(job, limits, terminal);
   const { user, system } = process.cpuUsage(started);
   return { ...finished, seconds: ((user + system) / 1e6).toFixed(2) };
 }
 
 function runCells({ outcome, seconds }: Measured): string[] {
   const ending = outcome.state.count("answer") > 0 ? "" : ` (${outcome.limit ? `${outcome.limit} limit` : "error"})`;
-  return [grouped(outcome.steps) + ending, seconds];
+  return [withCommas(outcome.steps) + ending, seconds];
 }
 
 function analysisCells(measured: Measured): string[] {
@@ -44,13 +44,17 @@ function analysisCells(measured: Measured): string[] {
   if (outcome.limit) return [seconds, `${outcome.limit} limit`, ""];
   const facts = [...program.predicates.keys()].reduce((sum, name) => sum + outcome.state.count(name), 0);
   const calls = writtenCalls(measured);
-  return [seconds, grouped(facts), `${calls.filter(([, targets]) => targets.length === 1).length} of ${calls.length}`];
+  return [
+    seconds,
+    withCommas(facts),
+    `${calls.filter(([, targets]) => targets.length === 1).length} of ${calls.length}`,
+  ];
 }
 
 async function cellsOf(path: string, options: Options): Promise<string[]> {
   try {
     const lines = diskFiles(terminal).read(path)?.text.trimEnd().split("\n").length ?? 0;
-    const cells = [grouped(lines), ...runCells(await measure(path, undefined, options))];
+    const cells = [withCommas(lines), ...runCells(await measure(path, undefined, options))];
     for (const spec of ["scheme/0cfa", "scheme/kcfa"]) cells.push(...analysisCells(await measure(path, spec, options)));
     return cells;
   } catch (error) {

@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Rows } from "./inputs.ts";
-import { type Command, once } from "./measure.ts";
+import type { Tuples } from "./inputs.ts";
+import { type Command, measureOnce } from "./measure.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const WORKSPACE = join(tmpdir(), "lla-bench");
@@ -25,7 +25,7 @@ export function file(name: string, text: string): string {
   return join(WORKSPACE, name);
 }
 
-export function factsFolder(name: string, tables: Record<string, Rows>): string {
+export function factsFolder(name: string, tables: Record<string, Tuples>): string {
   for (const [predicate, rows] of Object.entries(tables)) {
     file(`${name}/${predicate}.facts`, rows.map((row) => `${row.join("\t")}\n`).join(""));
   }
@@ -42,7 +42,7 @@ export function souffle(name: string, directive: string): string {
   const binary = join(folder("souffle"), `${name}-${createHash("sha256").update(text).digest("hex").slice(0, 12)}`);
   if (!existsSync(binary)) {
     writeFileSync(`${binary}.dl`, text);
-    once(["souffle", "-j1", "-o", binary, `${binary}.dl`]);
+    measureOnce(["souffle", "-j1", "-o", binary, `${binary}.dl`]);
   }
   return binary;
 }

@@ -1,6 +1,6 @@
 /** --timeout, --max-memory and Ctrl-C, for the whole of a command. */
 import { createContext, Script } from "node:vm";
-import { MemoryWatch } from "../api/memory.ts";
+import { MemoryWatch } from "../api/memory-watch.ts";
 import { Budget } from "../engine/support/budget.ts";
 import { asLimit, cutoffText, JobCutOff, type Limit } from "../engine/support/limits.ts";
 import { discardDrafts, errorCode } from "./disk.ts";

@@ -27,6 +27,6 @@ export async function drive(job: Job, run: Run, terminal: Terminal): Promise<Fin
   }
 }
 
-export function complete(job: Job, options: RunOptions, terminal: Terminal, terms?: Terms): Promise<Finished> {
+export function runToEnd(job: Job, options: RunOptions, terminal: Terminal, terms?: Terms): Promise<Finished> {
   return drive(job, begin(job, options, terms), terminal);
 }

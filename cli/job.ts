@@ -3,7 +3,7 @@
 import { analysesOf, languageOf, resolveSpec } from "../api/catalogue.ts";
 import { extensionOf, shippedSpec } from "../api/files.ts";
 import { FLAGS } from "../api/frontends.ts";
-import { inputsOf, type Job, LOADING, prepare } from "../api/job.ts";
+import { inputOptionsOf, type Job, LOADING, prepare } from "../api/job.ts";
 import { loadSpec } from "../api/load.ts";
 import type { Spec } from "../api/spec.ts";
 import { TRANSLATORS } from "../api/translators.ts";
@@ -47,7 +47,7 @@ export function openJob(operands: readonly string[], options: JobOptions, termin
     flags: new Set(FLAGS.filter(({ name }) => name in options)),
     files: diskFiles(terminal),
     budget: terminal.budget,
-    inputs: inputsOf(options),
+    inputs: inputOptionsOf(options),
     warn: (warning) => tellAll(terminal, [warning]),
   });
 }

@@ -3,7 +3,7 @@
 import { totalmem } from "node:os";
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import type { Gauge } from "../api/memory.ts";
+import type { Gauge } from "../api/memory-watch.ts";
 import { MEGABYTE } from "../engine/support/budget.ts";
 import { once } from "../engine/support/memo.ts";
 

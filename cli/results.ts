@@ -4,7 +4,7 @@ import { type Command, Option } from "commander";
 import { showing } from "../api/evaluate.ts";
 import { FLAGS } from "../api/frontends.ts";
 import type { Job } from "../api/job.ts";
-import { type Report, reportOn } from "../api/report.ts";
+import { type RunReport, reportOn } from "../api/report.ts";
 import { checkQuery } from "../engine/check/text.ts";
 import type { Query } from "../engine/core/program.ts";
 import type { Firing } from "../engine/evaluation/run.ts";
@@ -16,7 +16,7 @@ import { type Matches, matchesOf, matchLines } from "../engine/report/query.ts";
 import { tracer } from "../engine/report/trace.ts";
 import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
-import { complete } from "./drive.ts";
+import { runToEnd } from "./drive.ts";
 import { type JobOptions, jobOptions, limitOptions, runOptionsOf } from "./options.ts";
 import { type Printout, printWhole } from "./output.ts";
 import { type FileOptions, ResultFiles } from "./result-files.ts";
@@ -70,7 +70,7 @@ function answer({ budget }: Job, { outcome }: Finished, query: Query): Matches |
   }
 }
 
-function printoutOf(finished: Finished, report: Report, options: ResultOptions, matches?: Matches): Printout {
+function printoutOf(finished: Finished, report: RunReport, options: ResultOptions, matches?: Matches): Printout {
   if (options.json) return { format: "json", pieces: () => jsonChunks(finished, report.extra, matches) };
   const pieces = (): Iterable<string> => {
     if (matches) return options.count ? [`matches\t${matches.rows.length}`] : matchLines(finished, matches);
@@ -102,7 +102,7 @@ export async function runAndReport(job: Job, options: ResultOptions, terminal: T
   const recording = drawing?.record(job, terms, trace);
   const runOptions = { ...runOptionsOf(options), observe: recording?.observe ?? trace, profile: options.profile };
 
-  return showing(await complete(recording?.job ?? job, runOptions, terminal, terms), budget, async (finished) => {
+  return showing(await runToEnd(recording?.job ?? job, runOptions, terminal, terms), budget, async (finished) => {
     await files.writeState(finished);
     if (recording) await files.writePage(recording, finished, options.seed);
     const report = await reportOn(job, finished);

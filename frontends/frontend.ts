@@ -32,15 +32,15 @@ export interface Companion {
 }
 
 /** A place that an analysis may reach, where the real language does something that the rules do not say. */
-export type Gap = Pick<Diagnostic, "message" | "at">;
+export type Unmodelled = Pick<Diagnostic, "message" | "at">;
 
 export interface Frontend {
   /** Shipped files that labels may lie in, by the labels' `file`: `["prelude.scm", "ssos/scheme/prelude.scm"]`. */
   readonly library?: ReadonlyMap<string, string>;
   /** The initial facts of an object program. `library` has the sources of the files above, by the same keys. */
   read?(source: Source, program: Program, terms: Terms, library: ReadonlyMap<string, Source>): Iterable<Fact>;
-  /** Asked about each saturated state. If there is any gap, the analysis is refused. */
-  unmodelled?(finished: Finished): readonly Gap[];
+  /** Asked about each saturated state. If there is any such place, the analysis is refused. */
+  unmodelled?(finished: Finished): readonly Unmodelled[];
   /** Also asked about a run that reached a limit, when it gives messages only or what the program wrote so far. */
   present?(finished: Finished, flags: ReadonlySet<Flag>): Presentation;
   readonly companions?: readonly Companion[];

@@ -1,7 +1,7 @@
 /** Each page is one HTML file that holds its script, its style, the engine and its data. */
 import type { PlayData } from "./examples.ts";
 import type { Page } from "./page.ts";
-import type { Entries, Project } from "./project.ts";
+import type { NamedTexts, Project } from "./project.ts";
 
 /** What the build makes of playground/. */
 export interface Bundles {
@@ -10,7 +10,7 @@ export interface Bundles {
   readonly worker: string;
   readonly style: string;
   /** The files of examples/, by their paths from the package's root. */
-  readonly examples: Entries;
+  readonly examples: NamedTexts;
 }
 
 export interface ReportData {

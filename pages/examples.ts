@@ -5,7 +5,7 @@ import { extensionOf, SHIPPED, shippedSpec } from "../api/files.ts";
 import { FRONTENDS } from "../api/frontends.ts";
 import { beside } from "../api/imports.ts";
 import { TRANSLATORS } from "../api/translators.ts";
-import type { Entries } from "./project.ts";
+import type { NamedTexts } from "./project.ts";
 
 export interface Example {
   /** The path of the file that it is known by. */
@@ -20,7 +20,7 @@ export interface Example {
 export interface PlayData {
   readonly examples: readonly Example[];
   /** The shipped specs and examples. */
-  readonly files: Entries;
+  readonly files: NamedTexts;
 }
 
 /** Follows the lines that name other files, since checking every shipped spec would take seconds. */
@@ -72,7 +72,7 @@ class Shelf {
   }
 }
 
-export function playDataOf(exampleFiles: Entries): PlayData {
+export function playDataOf(exampleFiles: NamedTexts): PlayData {
   const files = [...shippedTexts, ...exampleFiles].map(([path, text]) => [SHIPPED + path, text] as const);
   const shelf = new Shelf(new Map(files));
   const examples = exampleFiles.flatMap(([name]): Example[] => {
@@ -92,7 +92,8 @@ export function playDataOf(exampleFiles: Entries): PlayData {
   }));
   // A Skel example names a call to try in a comment.
   const calls = examples.flatMap(
-    ({ path, call }): Entries => (call ? [[call, /--call "(.*?)"/.exec(shelf.texts.get(path) ?? "")?.[1] ?? ""]] : []),
+    ({ path, call }): NamedTexts =>
+      call ? [[call, /--call "(.*?)"/.exec(shelf.texts.get(path) ?? "")?.[1] ?? ""]] : [],
   );
   return { examples: [...examples, ...alone], files: [...files, ...calls] };
 }

@@ -3,13 +3,13 @@
 import { reportOn } from "../api/report.ts";
 import { causalGraph } from "../engine/explain/causal.ts";
 import type { Finished } from "../engine/report/finished.ts";
-import type { Graph } from "../engine/report/graphs/graph.ts";
+import type { Diagram } from "../engine/report/graphs/diagram.ts";
 import { type Sheet, sheetOf } from "../engine/report/graphs/sheet.ts";
-import { firstOf, MOST_ROWS_AT_A_LIMIT } from "../engine/report/results.ts";
-import { type Comparison, comparisonOf } from "./comparison.ts";
-import { type Stretch, unreached } from "./reach.ts";
+import { firstOf, MOST_ROWS_AT_A_LIMIT } from "../engine/report/shown.ts";
+import { type PairedRules, pairedRules } from "./paired-rules.ts";
+import { type Extent, unreached } from "./reach.ts";
 import type { Recording } from "./recording.ts";
-import { type Use, usesOf } from "./uses.ts";
+import { type Use, usesOf } from "./variable-uses.ts";
 
 const MOST_ROWS = 50_000;
 const MOST_LINES = 2000;
@@ -25,11 +25,11 @@ export interface Page extends Sheet {
   readonly messages: readonly string[];
   /** What the command prints. */
   readonly printed: string;
-  readonly unreached: readonly Stretch[];
+  readonly unreached: readonly Extent[];
   readonly uses: readonly Use[];
   /** The first steps of a linear run. */
-  readonly causes?: Graph;
-  readonly rules: Comparison;
+  readonly causes?: Diagram;
+  readonly rules: PairedRules;
 }
 
 function abridged(lines: Iterable<string>): string {
@@ -53,7 +53,7 @@ export async function pageOf(recording: Recording, finished: Finished): Promise<
       unreached: unreached(recording, finished, sheet),
       uses: usesOf(initial, finished, sheet),
       causes: journal && causalGraph(finished, journal, initial, MOST_STEPS_DRAWN),
-      rules: comparisonOf(job.spec),
+      rules: pairedRules(job.spec),
     };
   });
 }

@@ -8,14 +8,14 @@ import type { Limits } from "../engine/support/limits.ts";
 import { sourceOfText, textAsSaved } from "../engine/syntax/decode.ts";
 import type { InputOptions } from "../engine/tables/inputs.ts";
 
-export type Entries = readonly (readonly [name: string, text: string])[];
+export type NamedTexts = readonly (readonly [name: string, text: string])[];
 
 export interface Project {
   readonly spec: string;
   readonly program?: string;
   /** By path. One of these takes the place of a shipped file. */
-  readonly files: Entries;
-  readonly params: Entries;
+  readonly files: NamedTexts;
+  readonly params: NamedTexts;
   readonly call?: Source;
   readonly inputs?: InputOptions;
   readonly options: Limits & { readonly seed?: number };

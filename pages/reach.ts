@@ -15,10 +15,10 @@ import type { Sheet } from "../engine/report/graphs/sheet.ts";
 import { childrenOf, folder } from "../engine/terms/fold.ts";
 import { isNameable } from "../engine/terms/print.ts";
 import type { TermId, Terms } from "../engine/terms/terms.ts";
-import { semanticsOf } from "./comparison.ts";
+import { semanticsOf } from "./paired-rules.ts";
 import type { Recording } from "./recording.ts";
 
-export type Stretch = readonly [start: number, end: number];
+export type Extent = readonly [start: number, end: number];
 
 /** A label, with the sort of the term that it labels. */
 interface Head {
@@ -113,17 +113,17 @@ function labelsOfCode(recording: Recording, finished: Finished): { visited: Set<
  * Sorted stretches of the program's text, which do not overlap: code with nothing live inside, widened to its whole
  * line if nothing live starts there. A run that was cut off has none.
  */
-export function unreached(recording: Recording, finished: Finished, { places }: Sheet): Stretch[] {
+export function unreached(recording: Recording, finished: Finished, { places }: Sheet): Extent[] {
   const source = finished.sources.get("");
   if (!source || finished.outcome.limit) return [];
-  const stretchesOf = (labels: Set<TermId>): Stretch[] =>
-    [...labels].flatMap((term): Stretch[] => {
+  const stretchesOf = (labels: Set<TermId>): Extent[] =>
+    [...labels].flatMap((term): Extent[] => {
       const view = finished.outcome.state.terms.view(term);
       const span = view.kind === "label" && spanOf(view.label, finished.sources);
       return span && span.source === source && span.start < span.end ? [[span.start, span.end]] : [];
     });
   const { visited, code } = labelsOfCode(recording, finished);
-  const results = places.filter((place) => place.source === 0).map(({ start, end }): Stretch => [start, end]);
+  const results = places.filter((place) => place.source === 0).map(({ start, end }): Extent => [start, end]);
   const { text } = source;
   const live = [...stretchesOf(visited), ...results];
   const starts = new Uint8Array(text.length);

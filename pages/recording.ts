@@ -11,7 +11,7 @@ import type { Finished } from "../engine/report/finished.ts";
 import { dotLines } from "../engine/report/graphs/dot.ts";
 import { flowGraph, flowTables } from "../engine/report/graphs/flow.ts";
 import { sheetOf } from "../engine/report/graphs/sheet.ts";
-import { MOST_ROWS_AT_A_LIMIT } from "../engine/report/results.ts";
+import { MOST_ROWS_AT_A_LIMIT } from "../engine/report/shown.ts";
 import type { Terms } from "../engine/terms/terms.ts";
 
 export interface Recording {

@@ -2,8 +2,8 @@
 import { render } from "preact";
 import type { ReportData } from "../pages/document.ts";
 import { embedded } from "./embedded.ts";
-import { shortPath } from "./views/parts.tsx";
 import { Results } from "./views/results.tsx";
+import { shortPath } from "./views/widgets.tsx";
 
 const { page, project } = embedded<ReportData>("data");
 const spec = shortPath(page.rules.approximation ?? page.rules.base);

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { NOTICES_FILE, noticesOf, type Output } from "./notices.ts";
+import { type BundleOutput, NOTICES_FILE, noticesOf } from "./notices.ts";
 import { pages, pagesBeside } from "./pages.ts";
 import { deferOhm, embedShipped, precompileGrammars } from "./plugins.ts";
 import { ROOT } from "./shipped.ts";
@@ -21,7 +21,7 @@ export const COMMON: BuildOptions = {
 };
 
 /** Its dependencies are bundled too, since finding and loading their files would take longer than a small analysis. */
-async function bundleMain(outdir: string): Promise<[path: string, made: Output]> {
+async function bundleMain(outdir: string): Promise<[path: string, made: BundleOutput]> {
   const { metafile } = await build({
     ...COMMON,
     entryPoints: ["cli/main.ts"],
@@ -40,7 +40,7 @@ async function bundleMain(outdir: string): Promise<[path: string, made: Output]>
   return [resolve(ROOT, path), made];
 }
 
-async function bundleCommand(outdir: string): Promise<Output[]> {
+async function bundleCommand(outdir: string): Promise<BundleOutput[]> {
   const [bundle, made] = await bundleMain(join(outdir, "command"));
   execFileSync(process.execPath, ["--import", "tsx", "scripts/warm-up.ts", bundle], { cwd: ROOT });
   const contents = `#!/usr/bin/env node
@@ -52,7 +52,7 @@ async function bundleCommand(outdir: string): Promise<Output[]> {
   return [made, ...(await pages()).outputs];
 }
 
-async function bundleLibrary(outdir: string): Promise<Output[]> {
+async function bundleLibrary(outdir: string): Promise<BundleOutput[]> {
   const { metafile } = await build({
     ...COMMON,
     entryPoints: { index: "api/index.ts" },

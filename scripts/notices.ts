@@ -7,7 +7,7 @@ import { ROOT } from "./shipped.ts";
 export const NOTICES_FILE = "THIRD-PARTY-NOTICES.txt";
 
 /** What one output was made from. */
-export type Output = Pick<Metafile["outputs"][string], "inputs">;
+export type BundleOutput = Pick<Metafile["outputs"][string], "inputs">;
 
 interface Manifest {
   readonly name: string;
@@ -22,7 +22,7 @@ function manifestOf(folder: string): Manifest {
 }
 
 /** With their dependencies, since a library may come with those already bundled into it, as dagre does. */
-function packagesIn(outputs: readonly Output[]): string[] {
+function packagesIn(outputs: readonly BundleOutput[]): string[] {
   const paths = outputs.flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(paths.flatMap((path) => PACKAGE.exec(path) ?? []));
   for (const folder of folders) {
@@ -47,12 +47,12 @@ function noticeOf(folder: string): string {
   return [`== ${name} ${version} ==`, ...texts].join("\n\n");
 }
 
-export function noticesOf(outputs: readonly Output[]): string {
+export function noticesOf(outputs: readonly BundleOutput[]): string {
   const heading = "lla includes the libraries below, each under its own licence.";
   return `${[heading, ...packagesIn(outputs).map(noticeOf)].join("\n\n")}\n`;
 }
 
 /** For the top of a script in a web page, so it can end neither the comment nor the element. */
-export function noticesComment(outputs: readonly Output[]): string {
+export function noticesComment(outputs: readonly BundleOutput[]): string {
   return `/*!\n${noticesOf(outputs).replace(/\*(?=\/)|<(?=[/!])/g, "$& ")}*/\n`;
 }

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Bundles } from "../pages/document.ts";
-import { noticesComment, type Output } from "./notices.ts";
+import { type BundleOutput, noticesComment } from "./notices.ts";
 import { embedShipped, precompileGrammars } from "./plugins.ts";
 import { filesUnder, ROOT } from "./shipped.ts";
 
@@ -16,7 +16,7 @@ export function exampleFiles(): Bundles["examples"] {
 
 interface Pages {
   readonly bundles: Bundles;
-  readonly outputs: readonly Output[];
+  readonly outputs: readonly BundleOutput[];
 }
 
 async function bundlePages(): Promise<Pages> {

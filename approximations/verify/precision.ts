@@ -6,7 +6,7 @@ import { Database } from "../../engine/reference/database.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
 import { saturate } from "../../engine/reference/saturate.ts";
 import type { Row } from "../../engine/reference/tables.ts";
-import { outputsOf, shownArity } from "../../engine/report/results.ts";
+import { outputsOf, shownArity } from "../../engine/report/shown.ts";
 import { grouped } from "../../engine/support/groups.ts";
 import { sortRows } from "../../engine/terms/order.ts";
 import type { TermId } from "../../engine/terms/terms.ts";

@@ -5,7 +5,7 @@ import type { Additions } from "../../engine/reference/equations.ts";
 import { factAgainstSource } from "../../engine/report/facts.ts";
 import type { Sources } from "../../engine/report/finished.ts";
 import { jsonValue } from "../../engine/report/values.ts";
-import { counted, grouped } from "../../engine/support/wording.ts";
+import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import type { Precision } from "./precision.ts";
 import { type ConcreteRun, holds, type Verdict } from "./verify.ts";
@@ -29,7 +29,7 @@ function checkLines(name: string, counterexamples: readonly Diagnostic[], succes
 function runsText(runs: readonly ConcreteRun[]): string {
   const steps = runs.reduce((total, run) => total + run.steps, 0);
   const cut = runs.filter(({ limit }) => limit).length;
-  const caveat = cut === 0 ? "" : `; ${grouped(cut)} cut off at a limit, and checked that far`;
+  const caveat = cut === 0 ? "" : `; ${withCommas(cut)} cut off at a limit, and checked that far`;
   return `${counted(runs.length, "concrete run")} (${counted(steps, "step")}${caveat})`;
 }
 
@@ -38,11 +38,11 @@ function precisionLines({ program, terms, sources }: Examined, outputs: readonly
     const rows = counted(witnessed.length + unwitnessed.length, "row");
     const hidden = unwitnessed.length - ROWS_SHOWN;
     return [
-      `  ${predicate}: ${grouped(witnessed.length)} of ${rows}${unwitnessed.length > 0 ? ", but not" : ""}`,
+      `  ${predicate}: ${withCommas(witnessed.length)} of ${rows}${unwitnessed.length > 0 ? ", but not" : ""}`,
       ...unwitnessed
         .slice(0, ROWS_SHOWN)
         .map((args) => `    ${factAgainstSource(program, terms, sources, { predicate, args })}`),
-      ...(hidden > 0 ? [`    … and ${grouped(hidden)} more, which --json lists`] : []),
+      ...(hidden > 0 ? [`    … and ${withCommas(hidden)} more, which --json lists`] : []),
     ];
   };
   return ["precision: the concrete runs witnessed", ...outputs.flatMap(linesOf)];

@@ -8,7 +8,7 @@ import { type Conclusions, conclusionsOf, effectsOfRule } from "../../engine/ref
 import { matches } from "../../engine/reference/matcher.ts";
 import { briefFact, briefTerm } from "../../engine/report/values.ts";
 import { LimitReached } from "../../engine/support/limits.ts";
-import { grouped } from "../../engine/support/wording.ts";
+import { withCommas } from "../../engine/support/wording.ts";
 import { childrenOf, folder, mapChildren } from "../../engine/terms/fold.ts";
 import { mapEntries, mapOf } from "../../engine/terms/maps.ts";
 import { MAP, NAME } from "../../engine/terms/symbols.ts";
@@ -110,7 +110,7 @@ export class Simulation {
   }
 
   private fail(made: string, reading: string, rule?: Rule): void {
-    const when = rule ? `at step ${grouped(this.steps)}, rule ${rule.name} makes` : "a state has";
+    const when = rule ? `at step ${withCommas(this.steps)}, rule ${rule.name} makes` : "a state has";
     const message = `in the run with seed ${this.seed}, ${when} ${made}`;
     this.failure ??= counterexample(message, rule?.at, `The analysis reads that as ${reading}.`);
   }

@@ -7,7 +7,7 @@ import { limitReport } from "../../engine/report/ending/limit.ts";
 import { isSavedState } from "../../engine/report/saving/format.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { diskFiles } from "../disk.ts";
-import { complete } from "../drive.ts";
+import { runToEnd } from "../drive.ts";
 import { namesSpec, openJob, paramsOf } from "../job.ts";
 import {
   assignment,
@@ -94,7 +94,7 @@ export async function perform(operands: string[], options: Options, terminal: Te
     }
     // A side that runs does so in a store of its own, so that both number their fresh names alike.
     const job = await openJob([name, ...program], { ...options, set: new Map([...shared[at], ...own]) }, terminal);
-    const finished = await complete(job, runOptionsOf(options), terminal);
+    const finished = await runToEnd(job, runOptionsOf(options), terminal);
     const { limit } = finished.outcome;
     if (limit) {
       for (const line of [...limitReport(finished), unfinished]) terminal.tell(line);

@@ -4,14 +4,14 @@ import { Inquiry } from "../../api/inquiry.ts";
 import type { Job } from "../../api/job.ts";
 import { refuse } from "../../engine/core/diagnostics.ts";
 import { hasLinearPredicates } from "../../engine/core/rules.ts";
+import { accountLines, accountOf } from "../../engine/explain/account.ts";
 import { SHORT } from "../../engine/explain/derivation.ts";
 import { type Explanation, explainEnding, explainFact } from "../../engine/explain/explanation.ts";
-import { accountLines, accountOf } from "../../engine/explain/text.ts";
 import { limitReport } from "../../engine/report/ending/limit.ts";
 import type { Finished } from "../../engine/report/finished.ts";
-import { outputsOf, shownArity } from "../../engine/report/results.ts";
+import { outputsOf, shownArity } from "../../engine/report/shown.ts";
 import { atomText } from "../../engine/report/values.ts";
-import { complete, drive } from "../drive.ts";
+import { drive, runToEnd } from "../drive.ts";
 import { openJob } from "../job.ts";
 import { examples, type JobOptions, jobOptions, limitOptions, runOptionsOf, wholeNumber } from "../options.ts";
 import { printAnswer } from "../output.ts";
@@ -64,7 +64,7 @@ async function onEnding(job: Job, options: Options, terminal: Terminal): Promise
       name && `Name a fact: --fact '${atomText(program, name, Array(shownArity(program, name)).fill("_"))}'`;
     refuse(`${path} has no linear predicate, so it cannot be stuck`, undefined, advice);
   }
-  return [await complete(job, runOptionsOf(options), terminal), explainEnding];
+  return [await runToEnd(job, runOptionsOf(options), terminal), explainEnding];
 }
 
 export async function perform(operands: string[], options: Options, terminal: Terminal): Promise<ExitStatus> {

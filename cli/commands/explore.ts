@@ -7,7 +7,7 @@ import { Findings } from "../../engine/explore/schedules.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import { type Budget, pulse } from "../../engine/support/budget.ts";
 import { cutoffText, LimitReached } from "../../engine/support/limits.ts";
-import { counted, grouped } from "../../engine/support/wording.ts";
+import { counted, withCommas } from "../../engine/support/wording.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { openJob } from "../job.ts";
 import { examples, type JobOptions, jobOptions, limitOptions, optionOf } from "../options.ts";
@@ -24,7 +24,7 @@ export function declare(command: Command): void {
     .option("--json", "print the numbers of states and of finals, the failures and the results as JSON");
   limitOptions(jobOptions(command));
   optionOf(command, "--seed").hideHelp();
-  optionOf(command, "--max-steps").description += ` over all schedules (default: ${grouped(DEFAULT_STEPS)})`;
+  optionOf(command, "--max-steps").description += ` over all schedules (default: ${withCommas(DEFAULT_STEPS)})`;
   examples(command, ["lla explore workers.lla", "lla explore workers.lla --json --timeout 60"]);
 }
 
@@ -32,7 +32,7 @@ async function work(exploration: Exploration, budget: Budget, terminal: Terminal
   try {
     while (!budget.spend("exploring", () => exploration.advance(SLICE_MILLISECONDS))) {
       const { states, finals } = exploration;
-      terminal.progress(`${counted(states, "state")}, ${grouped(finals.length)} final (Ctrl-C stops and reports)`);
+      terminal.progress(`${counted(states, "state")}, ${withCommas(finals.length)} final (Ctrl-C stops and reports)`);
       await new Promise(setImmediate);
     }
   } catch (error) {

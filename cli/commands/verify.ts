@@ -15,9 +15,9 @@ import { failedExpectations } from "../../engine/report/ending/expectations.ts";
 import { limitReport } from "../../engine/report/ending/limit.ts";
 import { pulse } from "../../engine/support/budget.ts";
 import { cutoffText, LimitReached } from "../../engine/support/limits.ts";
-import { grouped } from "../../engine/support/wording.ts";
+import { withCommas } from "../../engine/support/wording.ts";
 import { Terms } from "../../engine/terms/terms.ts";
-import { complete } from "../drive.ts";
+import { runToEnd } from "../drive.ts";
 import { openJob, openSpec, paramsOf, requireSpec } from "../job.ts";
 import {
   examples,
@@ -51,7 +51,7 @@ export function declare(command: Command): void {
   limitOptions(jobOptions(command));
   optionOf(command, "--seed").description = "the seed of the first concrete run (default: 1)";
   optionOf(command, "--max-steps").description =
-    `cut each concrete run off after N firings (default: ${grouped(DEFAULT_STEPS)})`;
+    `cut each concrete run off after N firings (default: ${withCommas(DEFAULT_STEPS)})`;
   examples(command, [
     "lla verify 0cfa program.lam",
     "lla verify kcfa program.lam --set k=2 --runs 10",
@@ -94,7 +94,7 @@ function savedResult({ spec, files }: Job, path: string, terms: Terms, terminal:
 
 /** Throws LimitReached if the analysis does not saturate. `program` has the `expect`s that it is held to. */
 async function computedResult(job: Job, program: Program, terms: Terms, terminal: Terminal): Promise<Result> {
-  const { outcome, sources } = await complete(job, {}, terminal, terms);
+  const { outcome, sources } = await runToEnd(job, {}, terminal, terms);
   const finished = { program, outcome, sources };
   return job.budget.spend("checking the expects", () => {
     for (const line of limitReport(finished)) terminal.tell(line);

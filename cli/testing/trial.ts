@@ -12,7 +12,7 @@ import type { RunOptions } from "../../engine/evaluation/run.ts";
 import { asLimit, cutoffText, type Limit } from "../../engine/support/limits.ts";
 import { counted } from "../../engine/support/wording.ts";
 import { bounded } from "../bounds.ts";
-import { complete } from "../drive.ts";
+import { runToEnd } from "../drive.ts";
 import { type LimitOptions, runOptionsOf } from "../options.ts";
 import { budgetOn, type Terminal } from "../terminal.ts";
 
@@ -54,7 +54,7 @@ async function run(path: string, files: Files, options: RunOptions, terminal: Te
   const folder = needsFiles ? { folder: dirname(path) } : undefined;
   const job = await prepare({ spec: path, program: source, files, budget, inputs: folder, warn: () => {} });
   const all = `${counted(expectations.length, "expect")}${source ? ` on ${basename(source)}` : ""}`;
-  return showing(await complete(job, options, terminal), budget, async (finished): Promise<Trial> => {
+  return showing(await runToEnd(job, options, terminal), budget, async (finished): Promise<Trial> => {
     const { messages, failures } = await reportOn(job, finished);
     const { limit } = finished.outcome;
     if (limit) return { verdict: "unfinished", detail: `${all} not checked`, messages, limit };

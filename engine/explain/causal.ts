@@ -4,10 +4,10 @@ import { atomsIn } from "../core/traversals.ts";
 import type { Fact } from "../evaluation/run.ts";
 import { conclusionsOf } from "../reference/firing.ts";
 import type { Finished } from "../report/finished.ts";
-import type { Edge, Graph, Node } from "../report/graphs/graph.ts";
+import type { Diagram, DiagramEdge, DiagramNode } from "../report/graphs/diagram.ts";
 import { Identity } from "./history.ts";
 import type { Journal } from "./journal.ts";
-import { Phrases } from "./phrases.ts";
+import { Shorthand } from "./shorthand.ts";
 
 const START = 0;
 
@@ -17,10 +17,10 @@ export function causalGraph(
   journal: Journal,
   initial: readonly Fact[],
   most = journal.steps,
-): Graph {
+): Diagram {
   const { program, outcome } = finished;
   const identity = new Identity(finished);
-  const phrases = new Phrases(finished);
+  const shorthand = new Shorthand(finished);
   const isPersistent = ({ predicate }: Fact): boolean => program.predicates.get(predicate)?.persistent === true;
   const keyOf = (fact: Fact): string => `${fact.predicate} ${identity.key(fact)}`;
   /** The steps that made the copies of each fact in the state, oldest first. */
@@ -32,8 +32,8 @@ export function causalGraph(
     makers.set(key, made);
   };
 
-  const nodes: Node[] = [{ text: "start" }];
-  const edges: Edge[] = [];
+  const nodes: DiagramNode[] = [{ text: "start" }];
+  const edges: DiagramEdge[] = [];
   const steps = Math.min(most, journal.steps);
   for (const fact of initial) make(fact, START);
   for (let step = 1; step <= steps; step++) {
@@ -45,7 +45,7 @@ export function causalGraph(
       const dashed = isPersistent(fact);
       const made = makers.get(keyOf(fact))?.steps;
       const from = (dashed ? made?.[0] : made?.pop()) ?? START;
-      edges.push({ from, to: step, text: phrases.fact(fact), dashed });
+      edges.push({ from, to: step, text: shorthand.fact(fact), dashed });
     }
     for (const fact of conclusionsOf(identity.setting, firing)?.facts ?? []) make(fact, step);
   }
@@ -54,7 +54,7 @@ export function causalGraph(
   for (const { fact, steps: left } of makers.values()) {
     const dashed = isPersistent(fact);
     if (dashed && !program.outputs.some(({ predicate }) => predicate === fact.predicate)) continue;
-    for (const from of left) edges.push({ from, to: end, text: phrases.fact(fact), dashed });
+    for (const from of left) edges.push({ from, to: end, text: shorthand.fact(fact), dashed });
   }
   return { title: "Causal graph of the run", nodes, edges };
 }

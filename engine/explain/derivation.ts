@@ -2,7 +2,7 @@
 import type { Span } from "../core/diagnostics.ts";
 import type { Atom, Premise, Rule } from "../core/program.ts";
 import type { Fact, Substitution } from "../evaluation/run.ts";
-import { firstOf } from "../report/results.ts";
+import { firstOf } from "../report/shown.ts";
 import { type Equal, equalitiesBetween } from "./equalities.ts";
 import type { History } from "./history.ts";
 
@@ -28,12 +28,12 @@ export interface Derivation {
 }
 
 /** A guard, a `not` or a `choose`, which held under the inference's substitution. */
-export interface Test {
+export interface Condition {
   readonly kind: "test";
   readonly premise: Exclude<Premise, Atom>;
 }
 
-export type Ground = Derivation | Test;
+export type Ground = Derivation | Condition;
 
 /** The firings nearest to the fact are the ones kept. */
 export interface Bounds {
@@ -100,7 +100,12 @@ class Tracer {
 }
 
 /** The fact must have held just before that step, which by default is the end of the run. */
-export function derive(history: History, fact: Fact, bounds = SHORT, before = Number.POSITIVE_INFINITY): Derivation {
+export function derivationOf(
+  history: History,
+  fact: Fact,
+  bounds = SHORT,
+  before = Number.POSITIVE_INFINITY,
+): Derivation {
   const tracer = new Tracer(history);
   const root = tracer.derivation(fact, before, 1);
   let expanded = 0;

@@ -5,10 +5,10 @@ import { atomsIn } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact } from "../evaluation/run.ts";
 import type { Finished } from "../report/finished.ts";
-import { firstOf } from "../report/results.ts";
+import { firstOf } from "../report/shown.ts";
 import { sortRows } from "../terms/order.ts";
 import { type Absence, Absences, type Attempt, type Consumption, progressOf } from "./absence.ts";
-import { type Bounds, type Derivation, derive } from "./derivation.ts";
+import { type Bounds, type Derivation, derivationOf } from "./derivation.ts";
 import type { History } from "./history.ts";
 import { nearestMisses } from "./misses.ts";
 import { unlessTooMany } from "./probe.ts";
@@ -53,7 +53,7 @@ export function explainFact(
   const [asked] = facts;
   if (asked) {
     const isOneOfMany = facts.some((fact) => !history.identity.same(fact, asked));
-    return { kind: "holds", asked, isOneOfMany, derivation: derive(history, history.joined(asked), bounds) };
+    return { kind: "holds", asked, isOneOfMany, derivation: derivationOf(history, history.joined(asked), bounds) };
   }
   const absences = new Absences(history);
   const progress = ({ consumed, attempts: [best] }: Absence): number =>
@@ -63,7 +63,7 @@ export function explainFact(
   const [absence] = all.sort((one, other) => progress(other) - progress(one));
   const { consumed } = absence;
   return consumed
-    ? { kind: "consumed", consumed, derivation: derive(history, consumed, bounds, consumed.step) }
+    ? { kind: "consumed", consumed, derivation: derivationOf(history, consumed, bounds, consumed.step) }
     : { kind: "absent", ...absence };
 }
 

@@ -8,7 +8,7 @@ import { NONE, type TermId } from "../terms/terms.ts";
 /** Generous, so that a run that reaches its memory limit leaves room to explain it. */
 const BYTES_PER_STEP = 256;
 
-class Integers {
+class GrowingArray {
   length = 0;
   items = new Int32Array(1024);
 
@@ -25,8 +25,8 @@ class Integers {
 export class Journal {
   private readonly meter: Meter;
   private readonly rules: Rule[] = [];
-  private readonly starts = new Integers();
-  private readonly values = new Integers();
+  private readonly starts = new GrowingArray();
+  private readonly values = new GrowingArray();
 
   constructor(meter: Meter) {
     this.meter = meter;
@@ -59,8 +59,8 @@ export class Journal {
 /** Steps filed by a tuple of terms. A look-up gives all those with that key, and now and then others. */
 export class StepIndex {
   private readonly newest: Int32Array;
-  private readonly steps = new Integers();
-  private readonly earlier = new Integers();
+  private readonly steps = new GrowingArray();
+  private readonly earlier = new GrowingArray();
 
   constructor(expected: number) {
     this.newest = new Int32Array(2 * expected + 1).fill(-1);

@@ -4,8 +4,8 @@ import type { Rule } from "../core/program.ts";
 import { counted } from "../support/wording.ts";
 import type { Attempt, Consumption } from "./absence.ts";
 import type { Derivation, Inference } from "./derivation.ts";
-import type { Phrases } from "./phrases.ts";
 import { MOST_WAYS } from "./probe.ts";
+import type { Shorthand } from "./shorthand.ts";
 
 export interface Outline {
   /** A fact, an equality or a premise. */
@@ -29,7 +29,7 @@ export function consumedNote({ rule, step }: Consumption): string {
 }
 
 /** Each firing's premises are shown once, where it first appears. */
-export function derivationOutline(phrases: Phrases, root: Derivation): Outline {
+export function derivationOutline(shorthand: Shorthand, root: Derivation): Outline {
   const shown = new Set<Inference>();
   const top: Outline[] = [];
   const pending: (() => void)[] = [];
@@ -47,7 +47,7 @@ export function derivationOutline(phrases: Phrases, root: Derivation): Outline {
     for (const ground of inference.grounds?.toReversed() ?? []) {
       pending.push(() => {
         if (ground.kind === "fact") fact(ground, children);
-        else children.push(leaf(phrases.premise(ground.premise, inference.substitution), "holds"));
+        else children.push(leaf(shorthand.premise(ground.premise, inference.substitution), "holds"));
       });
     }
     return outline;
@@ -56,14 +56,14 @@ export function derivationOutline(phrases: Phrases, root: Derivation): Outline {
   function fact({ fact, inference, at, equalities }: Derivation, into: Outline[]): void {
     const position = pending.length;
     const { children } = conclude(
-      phrases.fact(fact),
+      shorthand.fact(fact),
       inference,
       at ? `initial fact${place(at)}` : "initial fact, from the input",
       into,
     );
     const uses = equalities.toReversed().map(({ left, right, by, at, inference }) => (): void => {
       const origin = by === "equalities" ? "by the program's equalities" : by + place(at);
-      conclude(`using ${phrases.term(left)} = ${phrases.term(right)}`, inference, origin, children);
+      conclude(`using ${shorthand.term(left)} = ${shorthand.term(right)}`, inference, origin, children);
     });
     pending.splice(position, 0, ...uses);
   }
@@ -75,7 +75,7 @@ export function derivationOutline(phrases: Phrases, root: Derivation): Outline {
 
 const CAUSES = { "no rule": "which no rule concludes", circular: "which leads back to a fact wanted above" };
 
-function failure(phrases: Phrases, attempt: Attempt, otherwise: string): Outline[] {
+function failure(shorthand: Shorthand, attempt: Attempt, otherwise: string): Outline[] {
   const { rule, failing, substitution, ways, instead, cause } = attempt;
   if (!failing) return [];
   const others = ways === MOST_WAYS ? "many other ways" : counted(ways - 1, "other way");
@@ -86,26 +86,28 @@ function failure(phrases: Phrases, attempt: Attempt, otherwise: string): Outline
   let verb = failing.kind === "atom" ? "lacks" : "fails";
   if (!rule.premises.includes(failing)) verb = "would conclude it only if";
   const children = [
-    ...(instead ? [leaf(`there is ${phrases.fact(instead)} instead`)] : []),
-    ...(typeof cause === "object" ? [attemptOutline(phrases, cause, otherwise)] : []),
+    ...(instead ? [leaf(`there is ${shorthand.fact(instead)} instead`)] : []),
+    ...(typeof cause === "object" ? [attemptOutline(shorthand, cause, otherwise)] : []),
   ];
-  return [{ text: `${verb} ${phrases.premise(failing, substitution)}`, note: notes.join("; ") || undefined, children }];
+  return [
+    { text: `${verb} ${shorthand.premise(failing, substitution)}`, note: notes.join("; ") || undefined, children },
+  ];
 }
 
 /** `otherwise` is the verdict on a rule whose premises can all be met. */
-export function attemptOutline(phrases: Phrases, attempt: Attempt, otherwise: string): Outline {
+export function attemptOutline(shorthand: Shorthand, attempt: Attempt, otherwise: string): Outline {
   const { rule, failing, has, lost } = attempt;
   const position = failing ? rule.premises.indexOf(failing) : -1;
   let verdict = lost ? "never had its premises all at once, or lost one to another firing" : otherwise;
-  if (failing) verdict = position < 0 ? "concludes other facts" : `fails at its premise ${phrases.written(failing)}`;
+  if (failing) verdict = position < 0 ? "concludes other facts" : `fails at its premise ${shorthand.written(failing)}`;
   return {
     text: `rule ${rule.name} ${verdict}`,
     note: place((position < 0 ? undefined : failing?.at) ?? rule.at).slice(2) || undefined,
     rule: rule.name,
     children: [
-      ...has.map((fact) => leaf(`has ${phrases.fact(fact)}`)),
-      ...failure(phrases, attempt, otherwise),
-      ...(lost ? [leaf(`loses ${phrases.fact(lost)}`, consumedNote(lost))] : []),
+      ...has.map((fact) => leaf(`has ${shorthand.fact(fact)}`)),
+      ...failure(shorthand, attempt, otherwise),
+      ...(lost ? [leaf(`loses ${shorthand.fact(lost)}`, consumedNote(lost))] : []),
     ],
   };
 }

@@ -9,7 +9,7 @@ import { type ProgramState, Semantics, type Step } from "../reference/semantics.
 import { type Cutoff, type Limit, LimitReached } from "../support/limits.ts";
 import { childrenOf, folder } from "../terms/fold.ts";
 import type { TermId } from "../terms/terms.ts";
-import { fingerprint, type Graph, graphOf, isomorphic } from "./renaming.ts";
+import { fingerprint, graphOf, isomorphic, type StateGraph } from "./renaming.ts";
 
 /** A state, and the last step of a shortest trace to it. */
 export interface Visit {
@@ -26,7 +26,7 @@ export function traceTo(last: Visit): Step[] {
 /** Visits to states, one for each state up to renaming. */
 class Visited {
   readonly visits: Visit[] = [];
-  private readonly byFingerprint = new Map<number, { readonly position: number; readonly graph: Graph }[]>();
+  private readonly byFingerprint = new Map<number, { readonly position: number; readonly graph: StateGraph }[]>();
   private readonly pulse: () => void;
 
   constructor(pulse: () => void) {
@@ -34,7 +34,7 @@ class Visited {
   }
 
   /** Gives the position of the first visit to the state. */
-  add(visit: Visit, graph: Graph): number {
+  add(visit: Visit, graph: StateGraph): number {
     const key = fingerprint(graph);
     const alike = this.byFingerprint.get(key) ?? [];
     const earlier = alike.find((other) => isomorphic(graph, other.graph, this.pulse));

@@ -12,13 +12,17 @@ interface Edge {
 }
 
 /** A state as a graph, whose vertices are its classes, or just the terms with fresh names where nothing can merge. */
-export interface Graph {
+export interface StateGraph {
   readonly size: number;
   readonly edges: readonly Edge[];
 }
 
 /** Terms that no fact holds and that equal no other are left out, unless `withAllBuilt`. */
-export function graphOf(database: Database, holdsFreshName: (term: TermId) => boolean, withAllBuilt: boolean): Graph {
+export function graphOf(
+  database: Database,
+  holdsFreshName: (term: TermId) => boolean,
+  withAllBuilt: boolean,
+): StateGraph {
   const { terms, classes } = database;
   const vertices = new Map<TermId, number>();
   const edges: Edge[] = [];
@@ -63,7 +67,7 @@ function hashOf({ label }: Edge): number {
 }
 
 /** Recolours each vertex by the edges that it lies on, until that tells no more apart or `rounds` are done. */
-function refine({ edges }: Graph, start: Int32Array, rounds = Number.POSITIVE_INFINITY): Int32Array {
+function refine({ edges }: StateGraph, start: Int32Array, rounds = Number.POSITIVE_INFINITY): Int32Array {
   const labels = edges.map(hashOf);
   let colours = start;
   for (let round = 0, before = -1; round < rounds; round++) {
@@ -83,7 +87,7 @@ function refine({ edges }: Graph, start: Int32Array, rounds = Number.POSITIVE_IN
 const FINGERPRINT_ROUNDS = 8;
 
 /** The same for graphs that are the same up to renaming, and seldom for others. */
-export function fingerprint(graph: Graph): number {
+export function fingerprint(graph: StateGraph): number {
   const colours = refine(graph, new Int32Array(graph.size), FINGERPRINT_ROUNDS);
   const hashes = graph.edges.map((edge) => edge.vertices.reduce((hash, at) => mix(hash, colours[at]), hashOf(edge)));
   return hashes.reduce((total, hash) => (total + mix(hash, 0)) | 0, 0);
@@ -94,7 +98,7 @@ function ranking(colours: Int32Array): number[] {
   return [...colours.keys()].sort((left, right) => colours[left] - colours[right]);
 }
 
-function edgeTexts({ edges }: Graph, order: readonly number[]): string {
+function edgeTexts({ edges }: StateGraph, order: readonly number[]): string {
   const ranks = new Int32Array(order.length);
   for (const [rank, vertex] of order.entries()) ranks[vertex] = rank;
   return edges
@@ -104,7 +108,7 @@ function edgeTexts({ edges }: Graph, order: readonly number[]): string {
 }
 
 /** Pairs vertices by colour. Where several share one, it tries each partner for the first, and refines again. */
-export function isomorphic(left: Graph, right: Graph, pulse: () => void): boolean {
+export function isomorphic(left: StateGraph, right: StateGraph, pulse: () => void): boolean {
   if (left.size !== right.size || left.edges.length !== right.edges.length) return false;
   const pending = [(): Int32Array[] => [new Int32Array(left.size), new Int32Array(right.size)]];
   for (let next = pending.pop(); next; next = pending.pop()) {

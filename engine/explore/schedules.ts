@@ -11,10 +11,10 @@ import { isStuck } from "../report/ending/stuck.ts";
 import type { Finished, Sources } from "../report/finished.ts";
 import { jsonFacts } from "../report/json.ts";
 import { listing } from "../report/listing.ts";
-import { firstOf, sortedRows } from "../report/results.ts";
+import { firstOf, shownRows } from "../report/shown.ts";
 import { tracer } from "../report/trace.ts";
 import { briefFact } from "../report/values.ts";
-import { counted, grouped } from "../support/wording.ts";
+import { counted, withCommas } from "../support/wording.ts";
 import { type Exploration, traceTo, type Visit } from "./explore.ts";
 
 const FINALS_SHOWN = 10;
@@ -104,7 +104,7 @@ export class Findings {
 
   *lines(): Iterable<string> {
     const { finals, states, limit, cutoff, semantics } = this.exploration;
-    const found = `${counted(states, "state")}, ${grouped(finals.length)} of them final`;
+    const found = `${counted(states, "state")}, ${withCommas(finals.length)} of them final`;
     yield limit
       ? `Cut off after ${found}: ${cutoff?.excess ? `${cutoff.excess}, while ${cutoff.phase}` : CAUSES[limit]}. Not every schedule was visited.`
       : `Visited every schedule: ${found}.`;
@@ -126,7 +126,7 @@ export class Findings {
     const total = counted(this.exploration.finals.length, "final state");
     for (const { message, finals, trace } of this.failures) {
       yield `\n${message}`;
-      yield `It fails on ${grouped(finals)} of ${total}. A shortest trace to one, of ${counted(trace.length, "step")}:`;
+      yield `It fails on ${withCommas(finals)} of ${total}. A shortest trace to one, of ${counted(trace.length, "step")}:`;
       yield* indented(trace);
     }
   }
@@ -158,7 +158,7 @@ export class Findings {
     const left = [...program.predicates.values()]
       .filter(({ name, persistent }) => !persistent && !isShown(name))
       .flatMap(({ name }) => {
-        const rows = sortedRows(program, outcome.state, name, LINES_SHOWN + 1);
+        const rows = shownRows(program, outcome.state, name, LINES_SHOWN + 1);
         return Array.from(rows, (args) => briefFact(program, outcome.state.terms, { predicate: name, args }));
       });
     const lines = [...firstOf(listing(finished), LINES_SHOWN + 1), ...left.map((fact) => `left over: ${fact}`)];

@@ -15,7 +15,7 @@ import { ENTRY, REST } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import { factAgainstSource } from "./facts.ts";
 import type { Finished, Sources } from "./finished.ts";
-import { briefTerm, jsonValue, type Value } from "./values.ts";
+import { briefTerm, type JsonValue, jsonValue } from "./values.ts";
 
 export const COMPARING = "comparing the states";
 
@@ -121,9 +121,9 @@ function compare(sides: readonly Side[], terms: Terms, all: boolean): Difference
 
 export function differenceJson(sides: readonly Side[], terms: Terms, all = false): string {
   const { shown, listed } = compare(sides, terms, all);
-  const values = (row: Fact["args"]): Value[] => row.map((term) => jsonValue(terms, term));
+  const values = (row: Fact["args"]): JsonValue[] => row.map((term) => jsonValue(terms, term));
   const [left, right] = listed.map(({ facts, merges }) => {
-    const rowsOf = (name: string): Value[][] =>
+    const rowsOf = (name: string): JsonValue[][] =>
       facts.filter(({ predicate }) => predicate === name).map(({ args }) => values(args));
     return {
       facts: Object.fromEntries(Array.from(shown, (name) => [name, rowsOf(name)])),

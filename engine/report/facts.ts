@@ -3,7 +3,7 @@ import type { Fact } from "../evaluation/run.ts";
 import { labelLiteral, printTerm } from "../terms/print.ts";
 import type { Terms } from "../terms/terms.ts";
 import { describeLabel, type Sources } from "./finished.ts";
-import { shownArity } from "./results.ts";
+import { shownArity } from "./shown.ts";
 import { atomText, BRIEF_LENGTH, unwrapped } from "./values.ts";
 
 /** A fact on one short line. A label is shown by its source where that is at hand, and in full otherwise. */

@@ -3,11 +3,11 @@ import { type Outcome, RUNNING } from "../evaluation/run.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Finished } from "./finished.ts";
 import type { Matches } from "./query.ts";
-import { MOST_ROWS_AT_A_LIMIT, outputsOf, sortedRows } from "./results.ts";
-import { BRIEF_LENGTH, jsonValue, remembering, type Value } from "./values.ts";
+import { MOST_ROWS_AT_A_LIMIT, outputsOf, shownRows } from "./shown.ts";
+import { BRIEF_LENGTH, type JsonValue, jsonValue, remembering } from "./values.ts";
 
 /** Rows by name, shown after the outputs. An output of the same name wins. */
-export type ExtraRows = ReadonlyMap<string, readonly (readonly Value[])[]>;
+export type ExtraRows = ReadonlyMap<string, readonly (readonly JsonValue[])[]>;
 
 function* matchChunks({ outcome }: Finished, { variables, rows }: Matches): Iterable<string> {
   const show = jsonTexts(outcome);
@@ -38,7 +38,7 @@ export function* jsonChunks(finished: Finished, extra: ExtraRows, matches?: Matc
   for (const [index, name] of outputs.entries()) {
     yield `${index === 0 ? "" : ","}${JSON.stringify(name)}:[`;
     let separator = "";
-    for (const row of sortedRows(program, state, name, limit && MOST_ROWS_AT_A_LIMIT)) {
+    for (const row of shownRows(program, state, name, limit && MOST_ROWS_AT_A_LIMIT)) {
       yield `${separator}[${row.map(show).join(",")}]`;
       separator = ",";
     }
@@ -54,10 +54,10 @@ export function* jsonChunks(finished: Finished, extra: ExtraRows, matches?: Matc
 export function jsonFacts(
   { program, outcome: { state, limit } }: Finished,
   extra: ExtraRows = new Map(),
-): Record<string, Value[][]> {
-  const value = (term: TermId): Value => jsonValue(state.terms, term, limit && BRIEF_LENGTH);
-  const rowsOf = (name: string): Value[][] =>
-    Array.from(sortedRows(program, state, name, limit && MOST_ROWS_AT_A_LIMIT), (row) => row.map(value));
+): Record<string, JsonValue[][]> {
+  const value = (term: TermId): JsonValue => jsonValue(state.terms, term, limit && BRIEF_LENGTH);
+  const rowsOf = (name: string): JsonValue[][] =>
+    Array.from(shownRows(program, state, name, limit && MOST_ROWS_AT_A_LIMIT), (row) => row.map(value));
   const facts = new Map(outputsOf(program).map(({ predicate }) => [predicate, rowsOf(predicate)]));
   for (const [name, rows] of extra)
     if (!facts.has(name))

@@ -8,7 +8,7 @@ import { SMALL_INT } from "../terms/symbols.ts";
 import type { TermId } from "../terms/terms.ts";
 import { excerptOf, type Finished, spanOf } from "./finished.ts";
 import { rowsOfNeighbours } from "./neighbours.ts";
-import { CUT_OFF, firstOf, outputsOf, rowCount, shownArity, sortedRows } from "./results.ts";
+import { CUT_OFF, firstOf, outputsOf, rowCount, shownArity, shownRows } from "./shown.ts";
 import { atomText, BRIEF_LENGTH, displayed, remembering } from "./values.ts";
 
 const MOST_LINES_AT_A_LIMIT = 20;
@@ -69,7 +69,7 @@ function* outputLines(finished: Finished, { predicate, heading }: Output): Itera
   const { program, outcome } = finished;
   const count = outcome.state.count(predicate);
   const most = outcome.limit ? MOST_LINES_AT_A_LIMIT : count;
-  const rows = sortedRows(program, outcome.state, predicate, most);
+  const rows = shownRows(program, outcome.state, predicate, most);
   const more = count - (rows.length === 0 ? 0 : most);
   const name = atomText(program, predicate, []);
   if (heading === undefined) {

@@ -5,7 +5,7 @@ import type { Query } from "../core/program.ts";
 import { termsOf, variablesIn } from "../core/traversals.ts";
 import type { Outcome, Rows } from "../evaluation/run.ts";
 import type { Finished } from "./finished.ts";
-import { CUT_OFF, MOST_ROWS_AT_A_LIMIT, sorted } from "./results.ts";
+import { CUT_OFF, MOST_ROWS_AT_A_LIMIT, radixSorted } from "./shown.ts";
 import { inline, remembering } from "./values.ts";
 
 export interface Matches {
@@ -26,7 +26,7 @@ export function matchesOf({ state, limit }: Outcome, query: Query): Matches {
   const rows =
     state.answers?.(query, variables, most) ??
     state.matches(query, most).map((match) => variables.flatMap((name) => match.get(name) ?? []));
-  return { variables, rows: sorted(state.terms, rows, rows.length, variables.length, true) };
+  return { variables, rows: radixSorted(state.terms, rows, rows.length, variables.length, true) };
 }
 
 /** `X = 1, Y = 2` */

@@ -7,9 +7,9 @@ import { labelSpan, printTerm } from "../terms/print.ts";
 import { SMALL_INT } from "../terms/symbols.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import { describeLabel, type Finished, placeOf } from "./finished.ts";
-import { shownArity } from "./results.ts";
+import { shownArity } from "./shown.ts";
 
-export type Value = number | string;
+export type JsonValue = number | string;
 
 /** How much of a term is shown where it is evidence rather than a result. */
 export const BRIEF_LENGTH = 200;
@@ -30,7 +30,7 @@ function cut(text: string, maxLength = Number.POSITIVE_INFINITY): string {
 }
 
 /** As JSON has it. */
-export function jsonValue(terms: Terms, argument: TermId, maxLength?: number): Value {
+export function jsonValue(terms: Terms, argument: TermId, maxLength?: number): JsonValue {
   const term = unwrapped(terms, argument);
   const view = terms.isLeaf(term) ? terms.view(term) : undefined;
   if (view?.kind === "int" && Number.isSafeInteger(Number(view.value))) return Number(view.value);

@@ -1,6 +1,6 @@
 import type { Finished } from "../report/finished.ts";
 import { rowsOfNeighbours } from "../report/neighbours.ts";
-import { sortedRows } from "../report/results.ts";
+import { shownRows } from "../report/shown.ts";
 import { remembering, unwrapped } from "../report/values.ts";
 import { printTerm } from "../terms/print.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
@@ -23,7 +23,7 @@ export function* factsFile({ program, outcome: { state } }: Finished, predicate:
       ? rowsOfNeighbours(program.predicates.values(), state)
           .flat()
           .flatMap((fact) => (fact.predicate === predicate ? [fact.args] : []))
-      : sortedRows(program, state, predicate);
+      : shownRows(program, state, predicate);
   for (const row of rows) {
     let line = row.length === 0 ? "()" : show(row[0]);
     for (let column = 1; column < row.length; column++) line += `\t${show(row[column])}`;

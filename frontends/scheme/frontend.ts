@@ -5,8 +5,8 @@ import { desugar } from "./desugar.ts";
 import { SHOW_PRELUDE } from "./flags.ts";
 import { PRELUDE } from "./prelude.ts";
 import { presentFindings } from "./results/findings.ts";
-import { gapsIn } from "./results/gaps.ts";
 import { presentRun } from "./results/run.ts";
+import { unmodelledIn } from "./results/unmodelled.ts";
 
 function hasRules({ predicates }: Program): boolean {
   return ["program", "function", "field", "slot"].every((name) => predicates.has(name));
@@ -27,7 +27,7 @@ export const frontend: Frontend = {
     return facts.filter(({ predicate }) => program.predicates.has(predicate));
   },
 
-  unmodelled: (finished) => (isAnalysis(finished.program) ? gapsIn(finished) : []),
+  unmodelled: (finished) => (isAnalysis(finished.program) ? unmodelledIn(finished) : []),
 
   present(finished, flags) {
     const { program, outcome } = finished;

@@ -1,7 +1,7 @@
 /** The playground's menus and settings. */
 import type { JSX, TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
-import { Select } from "../views/parts.tsx";
+import { Select } from "../views/widgets.tsx";
 import type { Param } from "../worker/protocol.ts";
 import { exampleOf, linkTo, opening, type Session, withEntry } from "./session.ts";
 import { EXAMPLES, nameOf } from "./shelf.ts";
@@ -69,7 +69,7 @@ function Field({ name, value, isNumber, onType }: FieldProps): JSX.Element {
   );
 }
 
-export function Params({ session, change, params }: ControlProps & { params: readonly Param[] }): JSX.Element {
+export function ParamFields({ session, change, params }: ControlProps & { params: readonly Param[] }): JSX.Element {
   const set = (name: string, text: string): void =>
     change({ params: withEntry(session.params, name, text.trim() === "" ? undefined : text) });
   return (

@@ -5,8 +5,8 @@ import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Select, shortPath } from "../views/parts.tsx";
-import type { Problem } from "../worker/protocol.ts";
+import { Select, shortPath } from "../views/widgets.tsx";
+import type { Remark } from "../worker/protocol.ts";
 import { highlighting } from "./highlighting.ts";
 import { type Session, textOf } from "./session.ts";
 import { ORIGINALS } from "./shelf.ts";
@@ -15,11 +15,11 @@ interface EditorProps {
   readonly title: string;
   readonly path: string;
   readonly text: string;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly Remark[];
   readonly onEdit: (path: string, text: string) => void;
 }
 
-function diagnosticsIn(path: string, length: number, problems: readonly Problem[]): Diagnostic[] {
+function diagnosticsIn(path: string, length: number, problems: readonly Remark[]): Diagnostic[] {
   return problems.flatMap(({ at, severity, message }) => {
     if (at?.file !== path) return [];
     const [from, to] = [at.start, at.end].map((offset) => Math.min(offset, length));

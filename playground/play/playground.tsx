@@ -3,12 +3,12 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Project } from "../../pages/project.ts";
 import { Engine, useCall } from "../engine.ts";
-import { shortPath, Tabs } from "../views/parts.tsx";
 import { Results } from "../views/results.tsx";
-import type { Calls, Problem, Survey } from "../worker/protocol.ts";
-import { CopyLink, LimitFields, Menus, Params } from "./controls.tsx";
+import { shortPath, Tabs } from "../views/widgets.tsx";
+import type { Calls, Remark, Survey } from "../worker/protocol.ts";
+import { CopyLink, LimitFields, Menus, ParamFields } from "./controls.tsx";
 import { Pane } from "./editor.tsx";
-import { exampleOf, MODES, projectOf, type Session, textOf, useSession, withEntry } from "./session.ts";
+import { ACTIVITIES, exampleOf, projectOf, type Session, textOf, useSession, withEntry } from "./session.ts";
 import { ORIGINALS } from "./shelf.ts";
 import { Stepper } from "./stepper.tsx";
 
@@ -39,7 +39,7 @@ function projectsOf(session: Session): Project[] {
   return [exampleOf(session).spec, session.analysis].flatMap((spec) => (spec ? projectOf(session, spec) : []));
 }
 
-function distinctProblems(surveys: readonly Survey[] = []): Problem[] {
+function distinctProblems(surveys: readonly Survey[] = []): Remark[] {
   return [...new Map(surveys.flatMap(({ problems }) => problems.map((one) => [one.text, one] as const))).values()];
 }
 
@@ -133,7 +133,7 @@ export function Playground(): JSX.Element {
     stop();
   }
 
-  const modes = MODES.filter((mode) => mode !== "Analyze" || session.analysis);
+  const modes = ACTIVITIES.filter((mode) => mode !== "Analyze" || session.analysis);
   return (
     <>
       <header>
@@ -159,7 +159,7 @@ export function Playground(): JSX.Element {
               value={session.mode}
               onChange={(mode) => change({ mode })}
             />
-            <Params session={session} change={change} params={survey?.params ?? []} />
+            <ParamFields session={session} change={change} params={survey?.params ?? []} />
             <span class="gap" />
             <button
               type="button"

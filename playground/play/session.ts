@@ -2,19 +2,19 @@
 import lz from "lz-string";
 import { useEffect, useState } from "preact/hooks";
 import type { Example } from "../../pages/examples.ts";
-import type { Entries, Project } from "../../pages/project.ts";
+import type { NamedTexts, Project } from "../../pages/project.ts";
 import { EXAMPLES, FIRST, ORIGINALS } from "./shelf.ts";
 
-export const MODES = ["Run", "Step", "Analyze"] as const;
-export type Mode = (typeof MODES)[number];
+export const ACTIVITIES = ["Run", "Step", "Analyze"] as const;
+export type Activity = (typeof ACTIVITIES)[number];
 
 export interface Session {
   readonly example: string;
   readonly analysis?: string;
-  readonly mode: Mode;
+  readonly mode: Activity;
   /** The files that differ from their originals. */
-  readonly edits: Entries;
-  readonly params: Entries;
+  readonly edits: NamedTexts;
+  readonly params: NamedTexts;
   readonly maxSteps: number;
   readonly seconds: number;
 }
@@ -38,7 +38,7 @@ export function textOf({ edits }: Session, path: string): string {
 }
 
 /** Without a value, the entry is removed. */
-export function withEntry(entries: Entries, name: string, value: string | undefined): Entries {
+export function withEntry(entries: NamedTexts, name: string, value: string | undefined): NamedTexts {
   const others = entries.filter(([other]) => other !== name);
   return value === undefined ? others : [...others, [name, value]];
 }
@@ -68,7 +68,7 @@ function decode(code: string | null): Session | undefined {
     );
     const isSound =
       [...edits, ...params].every(isPair) && [maxSteps, seconds].every((n) => Number.isFinite(n) && n > 0);
-    if (!isSound || !MODES.includes(mode)) return undefined;
+    if (!isSound || !ACTIVITIES.includes(mode)) return undefined;
     const known = exampleOf({ example });
     const chosen = known.analyses.includes(analysis) ? { analysis, mode } : { mode: mode === "Step" ? mode : "Run" };
     return { ...opening(known), ...chosen, edits, params, maxSteps, seconds };

@@ -3,8 +3,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../engine/support/wording.ts";
 import { FactText } from "../views/derivation.tsx";
-import { Partial } from "../views/parts.tsx";
-import type { Offer, Part, Position } from "../worker/protocol.ts";
+import { Partial } from "../views/widgets.tsx";
+import type { Abridged, Enabled, Moment } from "../worker/protocol.ts";
 
 const LEAP = 10;
 const RULES_RECALLED = 12;
@@ -17,9 +17,9 @@ function marks(facts: readonly string[], marked: readonly string[]): boolean[] {
 
 interface FactsProps {
   readonly title: string;
-  readonly facts: Part<string>;
+  readonly facts: Abridged<string>;
   readonly made: readonly string[];
-  readonly offer: Offer | undefined;
+  readonly offer: Enabled | undefined;
 }
 
 function Facts({ title, facts, made, offer }: FactsProps): JSX.Element {
@@ -45,7 +45,7 @@ function Facts({ title, facts, made, offer }: FactsProps): JSX.Element {
   );
 }
 
-function Effects({ offer }: { offer: Offer }): JSX.Element {
+function Effects({ offer }: { offer: Enabled }): JSX.Element {
   return (
     <>
       <span class="rule">{offer.rule}</span>
@@ -61,7 +61,7 @@ function Effects({ offer }: { offer: Offer }): JSX.Element {
 }
 
 interface StepperProps {
-  readonly position: Position;
+  readonly position: Moment;
   /** The choices that led to `position`. */
   readonly choices: readonly number[];
   readonly onChoose: (choices: readonly number[]) => void;

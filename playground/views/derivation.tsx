@@ -4,8 +4,8 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Outline } from "../../engine/explain/outline.ts";
 import type { Project } from "../../pages/project.ts";
 import { Engine, useCall } from "../engine.ts";
-import type { Calls, Question } from "../worker/protocol.ts";
-import { Partial } from "./parts.tsx";
+import type { AskedRow, Calls } from "../worker/protocol.ts";
+import { Partial } from "./widgets.tsx";
 
 const LEVELS_OPEN = 4;
 const BOUNDS = [
@@ -56,7 +56,7 @@ function Branch({ outline, level }: { outline: Outline; level: number }): JSX.El
 
 interface DerivationProps {
   readonly project: Project | undefined;
-  readonly question: Question;
+  readonly question: AskedRow;
   readonly onClose: () => void;
 }
 

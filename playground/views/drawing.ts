@@ -1,6 +1,6 @@
 /** Picks as much of a graph as can be read, and has dagre lay it out. */
 import { Graph as Dagre, layout } from "@dagrejs/dagre";
-import type { Edge, Graph } from "../../engine/report/graphs/graph.ts";
+import type { Diagram, DiagramEdge } from "../../engine/report/graphs/diagram.ts";
 
 const MOST_NODES = 64;
 const MOST_EDGES = 140;
@@ -24,7 +24,7 @@ export interface Box extends Point {
 }
 
 /** Its point is where its text goes. */
-export interface Arrow extends Edge, Point {
+export interface Arrow extends DiagramEdge, Point {
   readonly path: string;
   readonly short: string;
 }
@@ -37,17 +37,17 @@ export interface Drawing extends Point {
   readonly arrows: readonly Arrow[];
 }
 
-export function isTooLarge({ nodes, edges }: Graph): boolean {
+export function isTooLarge({ nodes, edges }: Diagram): boolean {
   return nodes.length > MOST_NODES || edges.length > MOST_EDGES;
 }
 
 /** The nodes nearest to `centre`, and then to the other nodes in their order. */
-function nearest(graph: Graph, centre: number): { nodes: Set<number>; edges: readonly Edge[] } {
+function nearest(graph: Diagram, centre: number): { nodes: Set<number>; edges: readonly DiagramEdge[] } {
   if (!isTooLarge(graph)) return { nodes: new Set(graph.nodes.keys()), edges: graph.edges };
-  const touching = graph.nodes.map((): Edge[] => []);
+  const touching = graph.nodes.map((): DiagramEdge[] => []);
   for (const edge of graph.edges) for (const end of [edge.from, edge.to]) touching[end].push(edge);
   const nodes = new Set<number>();
-  const edges = new Set<Edge>();
+  const edges = new Set<DiagramEdge>();
   const isFull = (): boolean => nodes.size >= MOST_NODES || edges.size >= MOST_EDGES;
   for (const seed of [centre, ...graph.nodes.keys()]) {
     if (isFull() || nodes.has(seed)) continue;
@@ -92,14 +92,14 @@ function loop({ x, y, height }: Box): string {
   return `M${x - 10},${top} C${x - 24},${top - 26} ${x + 24},${top - 26} ${x + 10},${top}`;
 }
 
-export function draw(graph: Graph, centre: number, isCausal: boolean): Drawing {
+export function draw(graph: Diagram, centre: number, isCausal: boolean): Drawing {
   const { nodes, edges } = nearest(graph, centre);
   const dagre = new Dagre({ multigraph: true });
   const spacing = isCausal ? { nodesep: 16, ranksep: 26 } : { nodesep: 26, ranksep: 46 };
   dagre.setGraph({ rankdir: isCausal ? "TB" : "LR", ...spacing, edgesep: 14, marginx: MARGIN, marginy: 2 * MARGIN });
   for (const node of nodes) dagre.setNode(String(node), boxFor(node, graph.nodes[node].text));
   // Parallel edges become one, which names them all. A fact goes by its predicate.
-  const bundles = new Map<string, Edge & { readonly short: string }>();
+  const bundles = new Map<string, DiagramEdge & { readonly short: string }>();
   for (const edge of edges) {
     const key = `${edge.from} ${edge.to} ${edge.dashed}`;
     const text = [bundles.get(key)?.text, edge.text].filter(Boolean).join("\n");

@@ -1,15 +1,15 @@
 /** The outputs as tables: all of them under a filter, or the rows about one place. */
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Table } from "../../engine/report/graphs/sheet.ts";
-import { counted, grouped } from "../../engine/support/wording.ts";
+import type { SheetTable } from "../../engine/report/graphs/sheet.ts";
+import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { Page } from "../../pages/page.ts";
-import { Count, Partial, Search } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
+import { Count, Partial, SearchBox } from "./widgets.tsx";
 
 const ROWS_AT_A_TIME = 100;
 
-type Rows = Table["rows"];
+type Rows = SheetTable["rows"];
 
 function CellView({ page, visit, cell }: Pick<ViewProps, "page" | "visit"> & { cell: number }): JSX.Element {
   const { text, place } = page.cells[cell];
@@ -29,7 +29,7 @@ function CellView({ page, visit, cell }: Pick<ViewProps, "page" | "visit"> & { c
   );
 }
 
-function TableView({ page, visit, ask, table, rows }: ViewProps & { table: Table; rows: Rows }): JSX.Element {
+function TableView({ page, visit, ask, table, rows }: ViewProps & { table: SheetTable; rows: Rows }): JSX.Element {
   const [most, setMost] = useState(ROWS_AT_A_TIME);
   const { predicate, heading, total } = table;
   return (
@@ -56,7 +56,7 @@ function TableView({ page, visit, ask, table, rows }: ViewProps & { table: Table
       </table>
       {rows.length > most && (
         <Partial>
-          The first {grouped(most)} of {counted(rows.length, "row")}.{" "}
+          The first {withCommas(most)} of {counted(rows.length, "row")}.{" "}
           <button type="button" onClick={() => setMost(most + 5 * ROWS_AT_A_TIME)}>
             Show more
           </button>
@@ -64,7 +64,7 @@ function TableView({ page, visit, ask, table, rows }: ViewProps & { table: Table
       )}
       {table.rows.length < total && (
         <Partial>
-          This page holds only {grouped(table.rows.length)} of the {counted(total, "fact")}.
+          This page holds only {withCommas(table.rows.length)} of the {counted(total, "fact")}.
         </Partial>
       )}
     </section>
@@ -85,7 +85,7 @@ export function FactsView(props: ViewProps): JSX.Element {
   return (
     <section class="card facts">
       <div class="bar">
-        <Search label="Filter the facts" value={filter} onChange={setFilter} />
+        <SearchBox label="Filter the facts" value={filter} onChange={setFilter} />
         <span class="legend">Click a fact for its derivation.</span>
       </div>
       <div class="scroll">

@@ -1,14 +1,14 @@
 /** The call graph, the heap graph or the causal graph. */
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Diagram, DiagramEdge } from "../../engine/report/graphs/diagram.ts";
 import { callGraph, flowGraph, flowTables } from "../../engine/report/graphs/flow.ts";
-import type { Edge, Graph } from "../../engine/report/graphs/graph.ts";
-import { counted, grouped } from "../../engine/support/wording.ts";
+import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { Page } from "../../pages/page.ts";
 import { FactText } from "./derivation.tsx";
 import { type Drawing, draw, isTooLarge } from "./drawing.ts";
-import { Partial, Search, Select } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
+import { Partial, SearchBox, Select } from "./widgets.tsx";
 
 const [LEAST_SCALE, MOST_SCALE] = [0.8, 1.6];
 /** The height, in pixels, that a small graph may be enlarged to. */
@@ -18,16 +18,16 @@ export function hasGraphs(page: Page): boolean {
   return page.causes !== undefined || flowTables(page).length > 0;
 }
 
-function graphsOf(page: Page): Graph[] {
+function graphsOf(page: Page): Diagram[] {
   const flows = flowTables(page).map((table) => flowGraph(page, table));
   // A graph with named edges, such as a heap, says more than the others.
-  const isNamed = ({ edges }: Graph): number => Number(edges[0].text !== undefined);
+  const isNamed = ({ edges }: Diagram): number => Number(edges[0].text !== undefined);
   flows.sort((one, other) => isNamed(other) - isNamed(one));
   return [callGraph(page), ...flows, page.causes].filter((graph) => graph !== undefined);
 }
 
 interface PictureProps {
-  readonly graph: Graph;
+  readonly graph: Diagram;
   readonly drawing: Drawing;
   readonly focus: number;
   readonly fits: boolean;
@@ -103,8 +103,8 @@ function Picture({ graph, drawing, focus, fits, onPick }: PictureProps): JSX.Ele
 }
 
 /** The facts that a firing used and made, in full. */
-function Touching({ edges, node }: Pick<Graph, "edges"> & { node: number }): JSX.Element {
-  const verbOf = ({ to, dashed }: Edge): string => (to !== node ? "makes" : dashed ? "reads" : "consumes");
+function Touching({ edges, node }: Pick<Diagram, "edges"> & { node: number }): JSX.Element {
+  const verbOf = ({ to, dashed }: DiagramEdge): string => (to !== node ? "makes" : dashed ? "reads" : "consumes");
   const touching = edges.filter(({ from, to }) => from === node || to === node);
   // A persistent fact has an edge to each of its readers.
   const facts = touching.filter(
@@ -128,7 +128,7 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
   const graphs = useMemo(() => graphsOf(page), [page]);
   const [title, setTitle] = useState("");
   const [sought, seek] = useState("");
-  const [picked, pick] = useState<Graph["nodes"][number]>();
+  const [picked, pick] = useState<Diagram["nodes"][number]>();
   const [fits, setFits] = useState(false);
   const graph = graphs.find((one) => one.title === title) ?? graphs[0];
   const { nodes, edges } = graph;
@@ -155,14 +155,14 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
           value={graph.title}
           onChange={setTitle}
         />
-        <Search label="Find a node" value={sought} onChange={seek} />
+        <SearchBox label="Find a node" value={sought} onChange={seek} />
         <label>
           <input type="checkbox" checked={fits} onChange={() => setFits(!fits)} /> Fit the width
         </label>
       </div>
       {isCausal && stepsDrawn < page.steps && (
         <Partial>
-          Only the first {grouped(stepsDrawn)} of {counted(page.steps, "step")}. --dot prints them all.
+          Only the first {withCommas(stepsDrawn)} of {counted(page.steps, "step")}. --dot prints them all.
         </Partial>
       )}
       {isTooLarge(graph) && (

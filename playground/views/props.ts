@@ -1,5 +1,5 @@
 import type { Page } from "../../pages/page.ts";
-import type { Question } from "../worker/protocol.ts";
+import type { AskedRow } from "../worker/protocol.ts";
 
 /** What the views of one page share. */
 export interface ViewProps {
@@ -10,5 +10,5 @@ export interface ViewProps {
   /** Selects a place, and turns to the source. */
   readonly visit: (place: number | undefined) => void;
   /** Opens the derivation of a fact. */
-  readonly ask: (question: Question) => void;
+  readonly ask: (question: AskedRow) => void;
 }

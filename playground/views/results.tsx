@@ -1,17 +1,17 @@
 /** The views of one finished run, under tabs. The report and the playground both show this. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted, grouped } from "../../engine/support/wording.ts";
+import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { Page } from "../../pages/page.ts";
 import type { Project } from "../../pages/project.ts";
-import type { Question } from "../worker/protocol.ts";
+import type { AskedRow } from "../worker/protocol.ts";
 import { DerivationView } from "./derivation.tsx";
 import { FactsView, Inspector } from "./facts.tsx";
 import { GraphView, hasGraphs } from "./graph.tsx";
-import { Partial, shortPath, statusOf, Tabs } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
 import { RulesView } from "./rules.tsx";
 import { SourceView } from "./source.tsx";
+import { Partial, shortPath, statusOf, Tabs } from "./widgets.tsx";
 
 function Overview(props: ViewProps): JSX.Element {
   return (
@@ -28,7 +28,7 @@ type ViewName = keyof typeof VIEWS;
 export function Results({ page, project }: { page: Page; project: Project | undefined }): JSX.Element {
   const [wanted, setView] = useState<ViewName>("Results");
   const [selection, setSelection] = useState<{ readonly page: Page; readonly place?: number }>();
-  const [question, ask] = useState<Question>();
+  const [question, ask] = useState<AskedRow>();
   const names: ViewName[] = hasGraphs(page) ? ["Results", "Graph", "Facts", "Rules"] : ["Results", "Facts", "Rules"];
   const name = names.includes(wanted) ? wanted : "Results";
   const View = VIEWS[name];
@@ -48,7 +48,7 @@ export function Results({ page, project }: { page: Page; project: Project | unde
       {page.messages.length > 0 && <pre class="message">{shortPath(page.messages.join("\n"))}</pre>}
       {cut.map(({ predicate, rows, total }) => (
         <Partial key={predicate}>
-          Every view shows only {grouped(rows.length)} of the {counted(total, `${predicate} fact`)}.
+          Every view shows only {withCommas(rows.length)} of the {counted(total, `${predicate} fact`)}.
         </Partial>
       ))}
       <div class="panel" role="tabpanel" aria-label={name}>

@@ -1,11 +1,11 @@
 /** Each rule as an inference figure, the base beside its approximation. */
 import type { ComponentChild, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted, grouped } from "../../engine/support/wording.ts";
+import { counted, withCommas } from "../../engine/support/wording.ts";
 import { type Token, tokensOf } from "../../engine/syntax/typeset.ts";
-import type { Difference, MarkedFigure, RulePair } from "../../pages/comparison.ts";
-import { Partial, Search, shortPath } from "./parts.tsx";
+import type { MarkedFigure, Marking, RulePair } from "../../pages/paired-rules.ts";
 import type { ViewProps } from "./props.ts";
+import { Partial, SearchBox, shortPath } from "./widgets.tsx";
 
 const MOST_RULES = 300;
 
@@ -31,7 +31,7 @@ function typeset(token: Token): ComponentChild {
   );
 }
 
-function Formula({ text, difference, isBase }: { text: string; difference: Difference; isBase: boolean }): JSX.Element {
+function Formula({ text, difference, isBase }: { text: string; difference: Marking; isBase: boolean }): JSX.Element {
   const pieces = tokensOf(text).map(typeset);
   if (difference === "only") return isBase ? <del class="formula">{pieces}</del> : <ins class="formula">{pieces}</ins>;
   if (difference === "persistent") pieces[0] = <mark>!</mark>;
@@ -84,7 +84,7 @@ export function RulesView({ page: { rules } }: ViewProps): JSX.Element {
   return (
     <section class="card rules">
       <div class="bar">
-        <Search label="Filter the rules" value={filter} onChange={setFilter} />
+        <SearchBox label="Filter the rules" value={filter} onChange={setFilter} />
         {approximation && (
           <span class="legend">
             <span>
@@ -115,7 +115,7 @@ export function RulesView({ page: { rules } }: ViewProps): JSX.Element {
         ))}
         {pairs.length > MOST_RULES && (
           <Partial>
-            Only the first {grouped(MOST_RULES)} of {counted(pairs.length, "rule")}. The filter finds the others.
+            Only the first {withCommas(MOST_RULES)} of {counted(pairs.length, "rule")}. The filter finds the others.
           </Partial>
         )}
       </div>

@@ -6,8 +6,8 @@ import { encloses } from "../../engine/report/graphs/flow.ts";
 import { counted } from "../../engine/support/wording.ts";
 import type { Page } from "../../pages/page.ts";
 import { lightsOf, linesOf, type Note, notesOf, placesIn } from "./annotations.ts";
-import { Partial, Select, shortPath } from "./parts.tsx";
 import type { ViewProps } from "./props.ts";
+import { Partial, Select, shortPath } from "./widgets.tsx";
 
 const MOST_CHARACTERS = 200_000;
 const MOST_LINES = 5000;

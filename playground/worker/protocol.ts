@@ -5,7 +5,7 @@ import type { Outline } from "../../engine/explain/outline.ts";
 import type { Page } from "../../pages/page.ts";
 import type { Project } from "../../pages/project.ts";
 
-export interface Problem {
+export interface Remark {
   readonly severity: "error" | "warning" | "note";
   readonly message: string;
   /** As the command prints it. */
@@ -21,17 +21,17 @@ export interface Param {
 /** What the checker makes of a project, before any param is set. */
 export interface Survey {
   readonly files: readonly string[];
-  readonly problems: readonly Problem[];
+  readonly problems: readonly Remark[];
   readonly params: readonly Param[];
 }
 
 /** A row of a table, by its cells' texts. */
-export interface Question {
+export interface AskedRow {
   readonly predicate: string;
   readonly cells: readonly string[];
 }
 
-export interface Offer {
+export interface Enabled {
   readonly rule: string;
   readonly consumes: readonly string[];
   readonly reads: readonly string[];
@@ -39,19 +39,19 @@ export interface Offer {
 }
 
 /** A list that may have been cut short. */
-export interface Part<Item> {
+export interface Abridged<Item> {
   readonly items: readonly Item[];
   readonly more: boolean;
 }
 
-export interface Position {
+export interface Moment {
   /** The rules that fired so far. */
   readonly path: readonly string[];
   /** The newest facts first. */
-  readonly linear: Part<string>;
-  readonly persistent: Part<string>;
-  readonly equalities: Part<string>;
-  readonly offers: Part<Offer>;
+  readonly linear: Abridged<string>;
+  readonly persistent: Abridged<string>;
+  readonly equalities: Abridged<string>;
+  readonly offers: Abridged<Enabled>;
   /** What the latest firing made. */
   readonly made: readonly string[];
 }
@@ -59,9 +59,9 @@ export interface Position {
 export interface Calls {
   survey(projects: readonly Project[]): Promise<Survey[]>;
   run(project: Project): Promise<Page>;
-  explain(project: Project, question: Question, bounds: Bounds): Promise<Outline>;
+  explain(project: Project, question: AskedRow, bounds: Bounds): Promise<Outline>;
   /** Each choice is an index into the offers of its moment. Those past a quiescent state are left out. */
-  step(project: Project, choices: readonly number[]): Promise<Position>;
+  step(project: Project, choices: readonly number[]): Promise<Moment>;
 }
 
 export type Request = { readonly call: keyof Calls; readonly args: readonly unknown[] } | "stop";

@@ -5,9 +5,9 @@ import { Inquiry } from "../../api/inquiry.ts";
 import type { Job } from "../../api/job.ts";
 import { refuse } from "../../engine/core/diagnostics.ts";
 import type { Run } from "../../engine/evaluation/run.ts";
-import { type Bounds, derive } from "../../engine/explain/derivation.ts";
+import { type Bounds, derivationOf } from "../../engine/explain/derivation.ts";
 import { derivationOutline, type Outline } from "../../engine/explain/outline.ts";
-import { Phrases } from "../../engine/explain/phrases.ts";
+import { Shorthand } from "../../engine/explain/shorthand.ts";
 import type { Finished } from "../../engine/report/finished.ts";
 import { cellText } from "../../engine/report/graphs/sheet.ts";
 import { remembering } from "../../engine/report/values.ts";
@@ -17,8 +17,8 @@ import { Terms } from "../../engine/terms/terms.ts";
 import { type Page, pageOf } from "../../pages/page.ts";
 import { filesOf, jobOf, type Project } from "../../pages/project.ts";
 import { record } from "../../pages/recording.ts";
-import { forLatest } from "./memo.ts";
-import type { Question } from "./protocol.ts";
+import { forLatest } from "./latest.ts";
+import type { AskedRow } from "./protocol.ts";
 
 const SLICE_MILLISECONDS = 100;
 const EXPLAINING = "explaining";
@@ -41,7 +41,7 @@ export class Runner {
     return showing(ended, job.budget, (finished) => pageOf(recording, finished));
   }
 
-  async explain(project: Project, { predicate, cells }: Question, bounds: Bounds): Promise<Outline> {
+  async explain(project: Project, { predicate, cells }: AskedRow, bounds: Bounds): Promise<Outline> {
     this.stopped = false;
     const history = await this.historyOf(project);
     const { finished } = history;
@@ -50,7 +50,7 @@ export class Runner {
     for (const args of state.rows(predicate)) {
       if (!cells.every((text, column) => textOf(args[column]) === text)) continue;
       return new Budget(project.options).spend(EXPLAINING, () =>
-        derivationOutline(new Phrases(finished), derive(history, { predicate, args: [...args] }, bounds)),
+        derivationOutline(new Shorthand(finished), derivationOf(history, { predicate, args: [...args] }, bounds)),
       );
     }
     const ending = limit ? `reached its ${limit} limit first` : "ended without it";

@@ -4,15 +4,15 @@ import { refuse } from "../../engine/core/diagnostics.ts";
 import { isLinear } from "../../engine/core/rules.ts";
 import { atomsIn } from "../../engine/core/traversals.ts";
 import { type Fact, READING_FACTS } from "../../engine/evaluation/run.ts";
-import { Phrases } from "../../engine/explain/phrases.ts";
+import { Shorthand } from "../../engine/explain/shorthand.ts";
 import { settingOf } from "../../engine/reference/database.ts";
 import type { Merge } from "../../engine/reference/equations.ts";
 import { type ProgramState, Semantics, type Step } from "../../engine/reference/semantics.ts";
 import { Budget, pulse } from "../../engine/support/budget.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { jobOf, type Project } from "../../pages/project.ts";
-import { forLatest } from "./memo.ts";
-import type { Offer, Part, Position } from "./protocol.ts";
+import { forLatest } from "./latest.ts";
+import type { Abridged, Enabled, Moment } from "./protocol.ts";
 
 const MOST_OFFERS = 40;
 const MOST_FACTS = 100;
@@ -23,7 +23,7 @@ interface Move {
   readonly after: ProgramState;
 }
 
-function partOf<Item, Shown>(all: readonly Item[], most: number, show: (item: Item) => Shown): Part<Shown> {
+function partOf<Item, Shown>(all: readonly Item[], most: number, show: (item: Item) => Shown): Abridged<Shown> {
   return { items: all.slice(0, most).map(show), more: all.length > most };
 }
 
@@ -32,7 +32,7 @@ class Walk {
 
   constructor(
     private readonly semantics: Semantics,
-    private readonly phrases: Phrases,
+    private readonly shorthand: Shorthand,
   ) {}
 
   private get state(): ProgramState {
@@ -50,7 +50,7 @@ class Walk {
     }
   }
 
-  position(): Position {
+  position(): Moment {
     const { state, moves, fact } = this;
     const merges = state.equalities.filter(([left, right]) => left !== right);
     return {
@@ -63,16 +63,16 @@ class Walk {
     };
   }
 
-  private readonly fact = (fact: Fact): string => this.phrases.fact(fact);
+  private readonly fact = (fact: Fact): string => this.shorthand.fact(fact);
 
-  private readonly merge = (sides: Merge): string => sides.map((side) => this.phrases.term(side)).join(" = ");
+  private readonly merge = (sides: Merge): string => sides.map((side) => this.shorthand.term(side)).join(" = ");
 
-  private readonly offer = ({ rule, substitution, consumed, facts, merges }: Step): Offer => {
+  private readonly offer = ({ rule, substitution, consumed, facts, merges }: Step): Enabled => {
     const read = atomsIn(rule.premises).filter((atom) => !isLinear(this.semantics.setting.program, atom));
     return {
       rule: rule.name,
       consumes: consumed.map(this.fact),
-      reads: read.map((atom) => this.phrases.premise(atom, substitution)),
+      reads: read.map((atom) => this.shorthand.premise(atom, substitution)),
       makes: [...facts.map(this.fact), ...merges.map(this.merge)],
     };
   };
@@ -88,10 +88,10 @@ const walkOf = forLatest(async (project) => {
     () => new Semantics(settingOf(program, terms, pulse), job.facts(program, terms)),
   );
   const outcome = { status: "limit", steps: 0, state: semantics.view(semantics.initial), rules: [] } as const;
-  return new Walk(semantics, new Phrases({ program, outcome, sources: job.sources }));
+  return new Walk(semantics, new Shorthand({ program, outcome, sources: job.sources }));
 });
 
-export async function step(project: Project, choices: readonly number[]): Promise<Position> {
+export async function step(project: Project, choices: readonly number[]): Promise<Moment> {
   const walk = await walkOf(project);
   return new Budget(project.options).spend("looking for the next steps", () => {
     walk.follow(choices);

@@ -6,11 +6,11 @@ import { cutoffText, LimitReached } from "../../engine/support/limits.ts";
 import { printTerm } from "../../engine/syntax/print.ts";
 import { Terms } from "../../engine/terms/terms.ts";
 import { filesOf, jobOf, type Project, watched } from "../../pages/project.ts";
-import type { Param, Problem, Survey } from "./protocol.ts";
+import type { Param, Remark, Survey } from "./protocol.ts";
 
 const MOST_PROBLEMS = 100;
 
-function problemOf(diagnostic: Diagnostic): Problem {
+function problemOf(diagnostic: Diagnostic): Remark {
   const { severity, message, suggestion, at } = diagnostic;
   return {
     severity,

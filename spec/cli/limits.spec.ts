@@ -5,10 +5,10 @@ import { showing } from "../../api/evaluate.ts";
 import { withShipped } from "../../api/files.ts";
 import { check, run } from "../../api/index.ts";
 import { prepare } from "../../api/job.ts";
-import { MemoryWatch } from "../../api/memory.ts";
+import { MemoryWatch } from "../../api/memory-watch.ts";
 import { bounded } from "../../cli/bounds.ts";
 import { dispatch } from "../../cli/dispatch.ts";
-import { complete } from "../../cli/drive.ts";
+import { runToEnd } from "../../cli/drive.ts";
 import { budgetOn, type Terminal } from "../../cli/terminal.ts";
 import { limitReport } from "../../engine/report/ending/limit.ts";
 import { listing } from "../../engine/report/listing.ts";
@@ -140,7 +140,7 @@ it("Ctrl-C in the midst of printing ends the text with a line that says so", asy
 });
 
 it("a run that is cut off is still reported when there is no time to show any fact", async () => {
-  const finished = await complete(
+  const finished = await runToEnd(
     await prepare({ spec: "a.lla", files: ENDLESS_RUN, warn() {} }),
     { timeoutSeconds: 0.01 },
     SILENT,

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkQuery } from "../../engine/check/text.ts";
 import { factsIn, finish } from "../../engine/evaluation/run.ts";
-import { type Derivation, derive } from "../../engine/explain/derivation.ts";
+import { accountLines, accountOf } from "../../engine/explain/account.ts";
+import { type Derivation, derivationOf } from "../../engine/explain/derivation.ts";
 import { explainEnding, explainFact } from "../../engine/explain/explanation.ts";
 import { History } from "../../engine/explain/history.ts";
 import { Journal } from "../../engine/explain/journal.ts";
-import { accountLines, accountOf } from "../../engine/explain/text.ts";
-import { firstOf } from "../../engine/report/results.ts";
+import { firstOf } from "../../engine/report/shown.ts";
 import { atomText } from "../../engine/report/values.ts";
 import { start } from "../../engine/start.ts";
 import { Terms } from "../../engine/terms/terms.ts";
@@ -44,7 +44,7 @@ test.each([
     const history = new History(finished, journal, []);
     for (const { name, args } of program.predicates.values()) {
       for (const fact of firstOf(factsIn(outcome.state, [name]), 5)) {
-        const derivation = derive(history, fact);
+        const derivation = derivationOf(history, fact);
         expect(isFounded(derivation), text).toBe(true);
         if (derivation.inference) derived++;
       }

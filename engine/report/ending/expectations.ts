@@ -10,7 +10,7 @@ import { during } from "../../support/budget.ts";
 import { counted } from "../../support/wording.ts";
 import type { Finished } from "../finished.ts";
 import { bindingsText, namedVariables } from "../query.ts";
-import { sortedRows } from "../results.ts";
+import { shownRows } from "../shown.ts";
 import { atomText, briefFact, briefTerm } from "../values.ts";
 
 const FACTS_SHOWN = 5;
@@ -72,7 +72,7 @@ function culpritsOf(state: State, unmatched: readonly Expectation[]): Map<Expect
 function factsInstead(program: Program, state: State, predicate: string): string {
   const count = state.count(predicate);
   const name = atomText(program, predicate, []);
-  const rows = Array.from(sortedRows(program, state, predicate, FACTS_SHOWN));
+  const rows = Array.from(shownRows(program, state, predicate, FACTS_SHOWN));
   const facts = rows.map((args) => `\n    ${briefFact(program, state.terms, { predicate, args })}`).join("");
   const others = `The final state has ${counted(count, `other ${name} fact`)}${count > FACTS_SHOWN ? ", such as" : ""}`;
   return count === 0 ? `The final state has no ${name} fact.` : `${others}:${facts}`;

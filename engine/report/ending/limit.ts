@@ -1,7 +1,7 @@
 /** Why a run was cut off, and where its work went. */
 import { RUNNING, type RuleProfile } from "../../evaluation/run.ts";
 import { causeOf, cutoffText } from "../../support/limits.ts";
-import { aligned, counted, grouped } from "../../support/wording.ts";
+import { aligned, counted, withCommas } from "../../support/wording.ts";
 import type { Finished } from "../finished.ts";
 import { growthOf } from "./growth.ts";
 
@@ -15,8 +15,8 @@ export function profileTable(rules: readonly RuleProfile[], most = rules.length)
     .slice(0, most)
     .map(({ rule, firings, newFacts, milliseconds = 0 }) => [
       rule.name,
-      grouped(firings),
-      grouped(newFacts),
+      withCommas(firings),
+      withCommas(newFacts),
       milliseconds.toFixed(1),
     ]);
   const table = [["rule", "firings", "new facts", "time (ms)"], ...rows];

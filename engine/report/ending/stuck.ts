@@ -5,7 +5,7 @@ import { counted } from "../../support/wording.ts";
 import { childrenOf } from "../../terms/fold.ts";
 import type { TermId, Terms, TermView } from "../../terms/terms.ts";
 import { type Finished, type Sources, spanOf } from "../finished.ts";
-import { firstOf } from "../results.ts";
+import { firstOf } from "../shown.ts";
 import { briefFact } from "../values.ts";
 
 const MOST_SHOWN = 6;

@@ -1,5 +1,5 @@
 /** Graphs in Graphviz's DOT language. */
-import type { Graph } from "./graph.ts";
+import type { Diagram } from "./diagram.ts";
 
 /** Graphviz cannot read a quoted string of 16 kilobytes. */
 const LONGEST_TEXT = 1000;
@@ -13,7 +13,7 @@ function quoted(text: string): string {
     .replace(/\p{Cc}/gu, " ")}"`;
 }
 
-function* statements({ title, nodes, edges }: Graph, prefix: string): Iterable<string> {
+function* statements({ title, nodes, edges }: Diagram, prefix: string): Iterable<string> {
   yield `label=${quoted(title)};`;
   for (const [number, { text }] of nodes.entries()) yield `${prefix}${number} [label=${quoted(text)}];`;
   for (const { from, to, text, dashed } of edges) {
@@ -23,7 +23,7 @@ function* statements({ title, nodes, edges }: Graph, prefix: string): Iterable<s
 }
 
 /** One digraph, in which several graphs are clusters. */
-export function* dotLines(graphs: readonly Graph[], direction: "LR" | "TB"): Iterable<string> {
+export function* dotLines(graphs: readonly Diagram[], direction: "LR" | "TB"): Iterable<string> {
   yield "digraph {";
   yield `  rankdir=${direction};`;
   yield "  node [shape=box, style=rounded];";

@@ -1,7 +1,7 @@
 /** Outputs as graphs: a row is an edge from its first cell to its last, and the cells between them name the edge. */
 import { tick } from "../../support/budget.ts";
-import { type Edge, type Graph, type Node, Numbering } from "./graph.ts";
-import type { Place, Sheet, Table } from "./sheet.ts";
+import { type Diagram, type DiagramEdge, type DiagramNode, Numbering } from "./diagram.ts";
+import type { Place, Sheet, SheetTable } from "./sheet.ts";
 
 type Row = readonly number[];
 
@@ -12,15 +12,15 @@ export function flowOf({ cells }: Sheet, row: Row): readonly [subject: number, s
 }
 
 /** The tables that relate places. Without a program, those that relate anything. */
-export function flowTables(sheet: Sheet): Table[] {
+export function flowTables(sheet: Sheet): SheetTable[] {
   const relates = (row: Row): boolean => (sheet.sources.length > 0 ? flowOf(sheet, row) !== undefined : row.length > 1);
   return sheet.tables.filter(({ rows }) => rows.some(relates));
 }
 
-export function flowGraph(sheet: Sheet, { heading, rows }: Table): Graph {
-  const nodes = new Numbering<number, Node>();
+export function flowGraph(sheet: Sheet, { heading, rows }: SheetTable): Diagram {
+  const nodes = new Numbering<number, DiagramNode>();
   const nodeOf = (cell: number): number => nodes.number(cell, () => sheet.cells[cell]);
-  const edges = rows.map((row): Edge => {
+  const edges = rows.map((row): DiagramEdge => {
     tick();
     const placed = row.filter((cell) => sheet.cells[cell].place !== undefined);
     const first = placed.length > 1 ? row.indexOf(placed[0]) : 0;
@@ -39,7 +39,7 @@ export function encloses(outer: Place, inner: Place): boolean {
  * From the first table that relates places and speaks of calls. Each site gives way to the innermost function that it
  * lies in. Of a language's library there are only the top-level functions that call the program back.
  */
-export function callGraph(sheet: Sheet): Graph | undefined {
+export function callGraph(sheet: Sheet): Diagram | undefined {
   const { places } = sheet;
   const table = flowTables(sheet).find(({ predicate, heading }) => /\bcalls?\b/i.test(`${predicate} ${heading}`));
   const all = table?.rows.map((row) => flowOf(sheet, row)).filter((flow) => flow !== undefined) ?? [];
@@ -56,14 +56,14 @@ export function callGraph(sheet: Sheet): Graph | undefined {
   const flows = all.filter(([site, target]) => isOwn(target) || (isOwn(site) && callingBack.has(target)));
   if (flows.length === 0) return undefined;
 
-  const nodes = new Numbering<number | undefined, Node>();
+  const nodes = new Numbering<number | undefined, DiagramNode>();
   const nodeOf = (place: number | undefined): number =>
     nodes.number(place, () =>
       place === undefined
         ? { text: "top level" }
         : { text: `${places[place].excerpt} ${places[place].position}`, place },
     );
-  const edges = new Numbering<string, Edge>();
+  const edges = new Numbering<string, DiagramEdge>();
   for (const [site, target] of flows) {
     const [from, to] = [nodeOf(callers.get(site)), nodeOf(target)];
     edges.number(`${from} ${to}`, () => ({ from, to }));

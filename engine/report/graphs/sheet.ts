@@ -4,9 +4,9 @@ import type { Label } from "../../core/program.ts";
 import { printTerm } from "../../terms/print.ts";
 import type { TermId } from "../../terms/terms.ts";
 import { describeLabel, excerptOf, type Finished, placeOf, spanOf } from "../finished.ts";
-import { firstOf, outputsOf, sortedRows } from "../results.ts";
+import { firstOf, outputsOf, shownRows } from "../shown.ts";
 import { BRIEF_LENGTH, displayed, unwrapped } from "../values.ts";
-import { Numbering } from "./graph.ts";
+import { Numbering } from "./diagram.ts";
 
 /** Labels that share a span are one place. */
 export interface Place {
@@ -19,13 +19,13 @@ export interface Place {
   readonly position: string;
 }
 
-export interface Cell {
+export interface SheetCell {
   readonly text: string;
   /** Where its term is a label, or starts with one. */
   readonly place?: number;
 }
 
-export interface Table {
+export interface SheetTable {
   readonly predicate: string;
   readonly heading: string;
   /** How many facts there are, which may be more than the rows. */
@@ -38,8 +38,8 @@ export interface Sheet {
   /** The program comes first, if there is one. */
   readonly sources: readonly Source[];
   readonly places: readonly Place[];
-  readonly cells: readonly Cell[];
-  readonly tables: readonly Table[];
+  readonly cells: readonly SheetCell[];
+  readonly tables: readonly SheetTable[];
 }
 
 function sourcesOf({ sources }: Pick<Finished, "sources">): Source[] {
@@ -60,7 +60,7 @@ export function sheetOf(finished: Finished, mostRows = Number.POSITIVE_INFINITY)
   const { state } = outcome;
   const sources = sourcesOf(finished);
   const places = new Numbering<string, Place>();
-  const cells = new Numbering<TermId, Cell>();
+  const cells = new Numbering<TermId, SheetCell>();
 
   function placeIn(term: TermId): number | undefined {
     const view = state.terms.view(term);
@@ -76,7 +76,7 @@ export function sheetOf(finished: Finished, mostRows = Number.POSITIVE_INFINITY)
   const cellOf = (term: TermId): number =>
     cells.number(term, () => ({ text: cellText(finished, term), place: placeIn(term) }));
   const tables = outputsOf(program).map(({ predicate, heading = predicate }) => {
-    const sorted = sortedRows(program, state, predicate, outcome.limit ? mostRows : undefined);
+    const sorted = shownRows(program, state, predicate, outcome.limit ? mostRows : undefined);
     const rows = Array.from(firstOf(sorted, mostRows), (row) => row.map(cellOf));
     return { predicate, heading, total: state.count(predicate), rows };
   });

@@ -2,16 +2,16 @@
 
 import type { Label } from "../../../engine/core/program.ts";
 import type { Finished } from "../../../engine/report/finished.ts";
-import { sortedRows } from "../../../engine/report/results.ts";
+import { shownRows } from "../../../engine/report/shown.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
-import { labelOf } from "./parts.ts";
+import { labelOf } from "./terms.ts";
 
 /** The second column's values for each value of the first, in source order. */
 export type Grouped = readonly (readonly [key: TermId, values: readonly TermId[]])[];
 
-export function grouped({ program, outcome }: Finished, predicate: string): Grouped {
+export function groupsOf({ program, outcome }: Finished, predicate: string): Grouped {
   const groups: [TermId, TermId[]][] = [];
-  for (const [key, value] of sortedRows(program, outcome.state, predicate)) {
+  for (const [key, value] of shownRows(program, outcome.state, predicate)) {
     if (groups.at(-1)?.[0] !== key) groups.push([key, []]);
     groups[groups.length - 1][1].push(value);
   }
@@ -27,8 +27,8 @@ const sameStart = (left: Label, right: Label): boolean =>
  */
 export function writtenCalls(finished: Finished, withPrelude = false): Grouped {
   const { terms } = finished.outcome.state;
-  const misfits = new Map(grouped(finished, "wrong_arity"));
-  return grouped(finished, "calls").flatMap(([site, targets]): Grouped => {
+  const misfits = new Map(groupsOf(finished, "wrong_arity"));
+  return groupsOf(finished, "calls").flatMap(([site, targets]): Grouped => {
     const label = labelOf(terms, site);
     const isLoop = targets.length === 1 && sameStart(label, labelOf(terms, targets[0]));
     if (isLoop || (label.file !== "" && !withPrelude)) return [];

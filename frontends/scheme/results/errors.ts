@@ -3,10 +3,10 @@ import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
 import type { State } from "../../../engine/evaluation/run.ts";
 import { type Finished, spanOf } from "../../../engine/report/finished.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
-import type { Heap } from "./heap.ts";
 import { nameAt, unboundProblem } from "./names.ts";
+import type { Objects } from "./objects.ts";
 import { arityProblem, brief, errorMessage, operandProblem } from "./operands.ts";
-import { labelOf, nameOf, valueParts } from "./parts.ts";
+import { labelOf, nameOf, valueParts } from "./terms.ts";
 
 interface Fault {
   readonly label: TermId;
@@ -30,12 +30,16 @@ function heldOperands(state: State, last: TermId): TermId[] {
   return operands.reverse();
 }
 
-function stuckReference({ terms }: State, _: Heap, [exp, , contour]: readonly TermId[]): Fault {
+function stuckReference({ terms }: State, _: Objects, [exp, , contour]: readonly TermId[]): Fault {
   const early = (name: string): string => `the variable ${name} is used before its definition`;
   return { label: terms.args(exp)[0], contour, describe: nameOf(terms, exp) === "unbound" ? unboundProblem : early };
 }
 
-function stuckOperation(state: State, heap: Heap, [operation, last, held, label, contour]: readonly TermId[]): Fault {
+function stuckOperation(
+  state: State,
+  heap: Objects,
+  [operation, last, held, label, contour]: readonly TermId[],
+): Fault {
   const { terms } = state;
   const operands = heldOperands(state, held);
   const describe = (name: string): string => {
@@ -50,13 +54,13 @@ function stuckOperation(state: State, heap: Heap, [operation, last, held, label,
   return { label, contour, describe };
 }
 
-function stuckDivision({ terms }: State, _: Heap, [, left, right, label, contour]: readonly TermId[]): Fault {
+function stuckDivision({ terms }: State, _: Objects, [, left, right, label, contour]: readonly TermId[]): Fault {
   const [dividend, divisor] = [terms.intValue(left), terms.intValue(right)];
   const problem = divisor === 0n ? "division by zero" : `${dividend}/${divisor} is not supported: numbers are integers`;
   return { label, contour, describe: (name) => `${name}: ${problem}` };
 }
 
-function stuckSpread(state: State, heap: Heap, [, list, held, pending]: readonly TermId[]): Fault {
+function stuckSpread(state: State, heap: Objects, [, list, held, pending]: readonly TermId[]): Fault {
   const [, arity, label, contour] = state.terms.args(pending);
   const [kind] = valueParts(state.terms, list);
   const problem = ["null", "pair"].includes(kind)
@@ -65,7 +69,7 @@ function stuckSpread(state: State, heap: Heap, [, list, held, pending]: readonly
   return { label, contour, describe: () => problem };
 }
 
-function stuckIndex({ terms }: State, heap: Heap, [place, index, ...others]: readonly TermId[]): Fault {
+function stuckIndex({ terms }: State, heap: Objects, [place, index, ...others]: readonly TermId[]): Fault {
   const [label, contour] = others.slice(-3);
   const problem = `the index ${terms.intValue(index)} is out of range, since the length is ${heap.slots(place).length}`;
   return { label, contour, describe: (name) => `${name}: ${problem}` };
@@ -93,7 +97,7 @@ function diagnose({ outcome, sources }: Finished, { label, contour, describe }: 
   return { severity: "error", message: describe(inner.replace(/^%/, "")) + inside, at };
 }
 
-export function runTimeError(finished: Finished, heap: Heap): Diagnostic[] {
+export function runTimeError(finished: Finished, heap: Objects): Diagnostic[] {
   const { state } = finished.outcome;
   for (const [predicate, faultOf] of FAULTS) {
     const [row] = state.rows(predicate);

@@ -1,12 +1,12 @@
 /** What an analysis prints: first what a person would act on, then the flows. */
 import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
 import { describeLabel, type Finished, spanOf } from "../../../engine/report/finished.ts";
-import { sortedRows } from "../../../engine/report/results.ts";
+import { shownRows } from "../../../engine/report/shown.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Presentation } from "../../frontend.ts";
-import { type Grouped, grouped, writtenCalls } from "./calls.ts";
+import { type Grouped, groupsOf, writtenCalls } from "./calls.ts";
 import { nameAt, unboundProblem } from "./names.ts";
-import { kindPhrase, labelOf, nameOf, valueParts } from "./parts.ts";
+import { kindPhrase, labelOf, nameOf, valueParts } from "./terms.ts";
 
 function* section(heading: string, count: number | string, lines: Iterable<string>): Iterable<string> {
   yield `${heading}: ${count || "none"}`;
@@ -27,9 +27,9 @@ class Findings {
     const calls = writtenCalls(finished, this.withPrelude);
     const single = calls.filter(([, targets]) => targets.length === 1);
     const several = calls.filter(([, targets]) => targets.length > 1);
-    const arities = grouped(finished, "wrong_arity");
-    const strays = grouped(finished, "non_procedure");
-    const binds = grouped(finished, "binds").filter(([variable]) => this.isShown(variable));
+    const arities = groupsOf(finished, "wrong_arity");
+    const strays = groupsOf(finished, "non_procedure");
+    const binds = groupsOf(finished, "binds").filter(([variable]) => this.isShown(variable));
     const kind = (term: TermId): string => kindPhrase(nameOf(terms, term));
     const sections = [
       section("Calls with exactly one target", `${single.length} of ${calls.length}`, this.table(single, "->")),
@@ -49,7 +49,7 @@ class Findings {
 
   private column(predicate: string): TermId[] {
     const { program, outcome } = this.finished;
-    return Array.from(sortedRows(program, outcome.state, predicate), ([first]) => first);
+    return Array.from(shownRows(program, outcome.state, predicate), ([first]) => first);
   }
 
   private isShown(label: TermId): boolean {

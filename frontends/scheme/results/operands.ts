@@ -1,13 +1,13 @@
 /** Why an operation has no rule for the operands that it was given. */
 import { counted } from "../../../engine/support/wording.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
-import type { Heap } from "./heap.ts";
-import { countOf, kindPhrase, nameOf, valueParts } from "./parts.ts";
+import type { Objects } from "./objects.ts";
+import { countOf, kindPhrase, nameOf, valueParts } from "./terms.ts";
 import { simpleText, written } from "./write.ts";
 
 const MOST_SHOWN = 200;
 
-export function brief(heap: Heap, value: TermId): string {
+export function brief(heap: Objects, value: TermId): string {
   return written(heap, value, MOST_SHOWN);
 }
 
@@ -31,7 +31,7 @@ function expectedKinds(operation: string, kind: string): readonly string[] {
   }
 }
 
-export function operandProblem(heap: Heap, operation: TermId, operands: readonly TermId[]): string {
+export function operandProblem(heap: Objects, operation: TermId, operands: readonly TermId[]): string {
   const { terms } = heap;
   const name = nameOf(terms, operation);
   const [argument] = terms.args(operation);
@@ -41,7 +41,7 @@ export function operandProblem(heap: Heap, operation: TermId, operands: readonly
   return `the size ${brief(heap, operands[0])} is negative`;
 }
 
-export function arityProblem(heap: Heap, arity: TermId, given: string): string {
+export function arityProblem(heap: Objects, arity: TermId, given: string): string {
   const { terms } = heap;
   const wanted = counted(countOf(terms, terms.args(arity)[0]), "argument");
   const bound = nameOf(terms, arity) === "at_least" ? "at least " : "";
@@ -49,7 +49,7 @@ export function arityProblem(heap: Heap, arity: TermId, given: string): string {
 }
 
 /** Both `(error "message" irritant …)` and `(error 'who "message" irritant …)`. */
-export function errorMessage(heap: Heap, list: TermId): string {
+export function errorMessage(heap: Objects, list: TermId): string {
   const kindOf = (value: TermId): string => valueParts(heap.terms, value)[0];
   const items = heap.items(list);
   const hasWho = items.length > 1 && kindOf(items[0]) === "symbol" && kindOf(items[1]) === "string";

@@ -3,11 +3,11 @@ import type { State } from "../../../engine/evaluation/run.ts";
 import type { Finished } from "../../../engine/report/finished.ts";
 import type { Presentation } from "../../frontend.ts";
 import { runTimeError } from "./errors.ts";
-import { Heap } from "./heap.ts";
-import { nameOf, valueParts } from "./parts.ts";
+import { Objects } from "./objects.ts";
+import { nameOf, valueParts } from "./terms.ts";
 import { simpleText, written } from "./write.ts";
 
-function displayedText(state: State, heap: Heap): string {
+function displayedText(state: State, heap: Objects): string {
   const { terms } = state;
   const items: string[] = [];
   for (const [position, style, value] of state.rows("printed")) {
@@ -19,7 +19,7 @@ function displayedText(state: State, heap: Heap): string {
 
 export function presentRun(finished: Finished): Presentation {
   const { state, limit } = finished.outcome;
-  const heap = new Heap(state);
+  const heap = new Objects(state);
   const displayed = displayedText(state, heap);
   const answers = limit ? [] : Array.from(state.rows("answer"), ([answer]) => answer);
   const values = answers

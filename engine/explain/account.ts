@@ -2,13 +2,13 @@
 
 import { isStuck } from "../report/ending/stuck.ts";
 import type { Finished } from "../report/finished.ts";
-import { counted, grouped } from "../support/wording.ts";
+import { counted, withCommas } from "../support/wording.ts";
 import type { Attempt } from "./absence.ts";
 import type { Explanation } from "./explanation.ts";
 import { nearestMisses } from "./misses.ts";
 import { attemptOutline, consumedNote, derivationOutline, type Outline, outlineLines } from "./outline.ts";
-import { Phrases } from "./phrases.ts";
 import { MOST_SEARCHED } from "./probe.ts";
+import { Shorthand } from "./shorthand.ts";
 
 export interface Account {
   /** A sentence or two. It is empty where the tree says it all. */
@@ -17,7 +17,7 @@ export interface Account {
 }
 
 const MOST_RULES = 12;
-const TOO_LARGE = `The reason is not sought among more than ${grouped(MOST_SEARCHED)} facts. Try a smaller input.`;
+const TOO_LARGE = `The reason is not sought among more than ${withCommas(MOST_SEARCHED)} facts. Try a smaller input.`;
 
 /** Nobody asked, so these are few and quick. */
 const UNASKED = { misses: 2, facts: 50_000 };
@@ -29,7 +29,7 @@ function unfired({ program, outcome }: Finished, isAsked: boolean): string {
 }
 
 export function accountOf(finished: Finished, explanation: Explanation): Account {
-  const phrases = new Phrases(finished);
+  const shorthand = new Shorthand(finished);
   const { limit } = finished.outcome;
   const nearest = (
     summary: string[],
@@ -41,30 +41,30 @@ export function accountOf(finished: Finished, explanation: Explanation): Account
     const among = attempts.length > MOST_RULES ? ` (the nearest ${MOST_RULES} of ${attempts.length})` : "";
     const trees = attempts
       .slice(0, MOST_RULES)
-      .map((attempt) => attemptOutline(phrases, attempt, unfired(finished, explanation.kind === "absent")));
+      .map((attempt) => attemptOutline(shorthand, attempt, unfired(finished, explanation.kind === "absent")));
     return { summary: [...summary, trees.length === 0 ? none : `${some}${among}:`], trees };
   };
   switch (explanation.kind) {
     case "holds": {
       const { asked, derivation, isOneOfMany } = explanation;
-      const isRespelt = phrases.fact(asked) !== phrases.fact(derivation.fact);
+      const isRespelt = shorthand.fact(asked) !== shorthand.fact(derivation.fact);
       const summary = [
         ...(isOneOfMany ? ["Several facts match. This is one of them."] : []),
-        ...(isRespelt ? [`${phrases.fact(asked)} holds, as this fact:`] : []),
+        ...(isRespelt ? [`${shorthand.fact(asked)} holds, as this fact:`] : []),
       ];
-      return { summary, trees: [derivationOutline(phrases, derivation)] };
+      return { summary, trees: [derivationOutline(shorthand, derivation)] };
     }
     case "consumed": {
       const { consumed, derivation } = explanation;
-      const summary = [`${phrases.fact(consumed)} is not in the final state: it was ${consumedNote(consumed)}.`];
-      return { summary: [...summary, "It was made like this:"], trees: [derivationOutline(phrases, derivation)] };
+      const summary = [`${shorthand.fact(consumed)} is not in the final state: it was ${consumedNote(consumed)}.`];
+      return { summary: [...summary, "It was made like this:"], trees: [derivationOutline(shorthand, derivation)] };
     }
     case "absent": {
       const { query, instead, attempts } = explanation;
-      const wanted = query.premises.map((premise) => phrases.premise(premise, new Map())).join(", ");
+      const wanted = query.premises.map((premise) => shorthand.premise(premise, new Map())).join(", ");
       const summary = [
         `${wanted} ${limit ? "had not been derived when the run was cut off" : "does not hold"}.`,
-        ...(instead ? [`What holds is ${phrases.fact(instead)}.`] : []),
+        ...(instead ? [`What holds is ${shorthand.fact(instead)}.`] : []),
       ];
       const some = `${counted(attempts?.length ?? 0, "rule")} could conclude it`;
       return nearest(summary, attempts, "It is not an initial fact, and no rule can conclude it.", some);
@@ -74,7 +74,7 @@ export function accountOf(finished: Finished, explanation: Explanation): Account
       const ending = limit ? "was cut off" : isStuck(finished) ? "is stuck" : "ended";
       const opening = `The run ${ending} with ${counted(left.count, "linear fact")} left`;
       if (left.count === 0) return { summary: [`${opening}.`], trees: [] };
-      const facts = [...left.some.map((fact) => phrases.fact(fact)), ...(left.count > left.some.length ? ["…"] : [])];
+      const facts = [...left.some.map((fact) => shorthand.fact(fact)), ...(left.count > left.some.length ? ["…"] : [])];
       const summary = [`${opening}:`, ...facts.map((fact) => `  ${fact}`)];
       return nearest(summary, attempts, "No rule takes any of them.", "The nearest misses");
     }
@@ -88,8 +88,8 @@ export function* accountLines({ summary, trees }: Account): Iterable<string> {
 
 /** What `run` adds to its report of a stuck run. */
 export function nearestMissLines(finished: Finished): string[] {
-  const phrases = new Phrases(finished);
+  const shorthand = new Shorthand(finished);
   const misses = nearestMisses(finished, UNASKED.facts)?.slice(0, UNASKED.misses) ?? [];
-  const trees = misses.map((miss) => attemptOutline(phrases, miss, unfired(finished, false)));
+  const trees = misses.map((miss) => attemptOutline(shorthand, miss, unfired(finished, false)));
   return trees.length === 0 ? [] : [...accountLines({ summary: ["The nearest misses:"], trees })];
 }

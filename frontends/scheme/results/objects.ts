@@ -1,9 +1,9 @@
 /** The pairs, vectors and strings that a run left behind. */
 import type { State } from "../../../engine/evaluation/run.ts";
 import type { TermId, Terms } from "../../../engine/terms/terms.ts";
-import { nameOf, valueParts } from "./parts.ts";
+import { nameOf, valueParts } from "./terms.ts";
 
-export class Heap {
+export class Objects {
   readonly terms: Terms;
   private readonly tables = new Map<string, Map<TermId, TermId[]>>();
 

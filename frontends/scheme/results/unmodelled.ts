@@ -2,10 +2,10 @@
 import { checkQuery } from "../../../engine/check/text.ts";
 import type { Span } from "../../../engine/core/diagnostics.ts";
 import { type Finished, spanOf } from "../../../engine/report/finished.ts";
-import type { Gap } from "../../frontend.ts";
+import type { Unmodelled } from "../../frontend.ts";
 import { absentKind } from "../absent.ts";
 import { nameAt, unboundProblem } from "./names.ts";
-import { labelOf } from "./parts.ts";
+import { labelOf } from "./terms.ts";
 
 /** A real Scheme stops at these too. Only a handler could go on, and installing one is a gap of its own. */
 const ENDINGS = ["exit", "emergency-exit", "raise", "assertion-violation", "errorf"];
@@ -18,7 +18,7 @@ function placesOf({ program, outcome: { state }, sources }: Finished, premises: 
   return places.sort((left, right) => left.start - right.start);
 }
 
-function absentNames(finished: Finished): Gap[] {
+function absentNames(finished: Finished): Unmodelled[] {
   const places = placesOf(finished, "!eval(unbound(L), _, _, _)").filter(
     (at) => absentKind(nameAt(at)) && !ENDINGS.includes(nameAt(at)),
   );
@@ -29,11 +29,11 @@ function absentNames(finished: Finished): Gap[] {
  * An analysis that knows nothing of any number or character covers these by the paths that it takes anyway.
  * Only `integer?` can still tell, unless the analysis has the rules about `fraction_made` that flows.lla has.
  */
-function absentValues(finished: Finished): Gap[] {
+function absentValues(finished: Finished): Unmodelled[] {
   const { abstraction, predicates } = finished.program;
-  const gaps = (message: string, ...premises: string[]): Gap[] =>
+  const gaps = (message: string, ...premises: string[]): Unmodelled[] =>
     premises.flatMap((text) => placesOf(finished, text)).map((at) => ({ message, at }));
-  const fractions = (): Gap[] =>
+  const fractions = (): Unmodelled[] =>
     gaps(
       "a number that is no integer may be made here, which is not supported",
       "!compute(divide, M, N, L, _, _), M mod N != 0",
@@ -48,7 +48,7 @@ function absentValues(finished: Finished): Gap[] {
   return tells ? fractions() : [];
 }
 
-export function gapsIn(finished: Finished): Gap[] {
+export function unmodelledIn(finished: Finished): Unmodelled[] {
   const { constructors } = finished.program;
   // A spec may take only some of the features.
   return [

@@ -68,7 +68,7 @@ function dropRepeats(order: Int32Array, differ: (one: number, other: number) => 
 }
 
 /** The first `arity` columns of the first `most` rows, sorted. */
-export function sorted(
+export function radixSorted(
   terms: Terms,
   rows: Iterable<readonly TermId[]>,
   most: number,
@@ -106,9 +106,9 @@ export function sorted(
 }
 
 /** At most `most` of a predicate's rows, sorted. */
-export function sortedRows(program: Program, state: State, predicate: string, most = Number.POSITIVE_INFINITY): Rows {
+export function shownRows(program: Program, state: State, predicate: string, most = Number.POSITIVE_INFINITY): Rows {
   const count = Math.min(most, state.count(predicate));
-  return sorted(
+  return radixSorted(
     state.terms,
     state.rows(predicate),
     count,
@@ -118,7 +118,7 @@ export function sortedRows(program: Program, state: State, predicate: string, mo
 }
 
 export function rowCount(program: Program, state: State, predicate: string): number {
-  return hasTwins(program, predicate) ? sortedRows(program, state, predicate).length : state.count(predicate);
+  return hasTwins(program, predicate) ? shownRows(program, state, predicate).length : state.count(predicate);
 }
 
 export function* firstOf<Item>(items: Iterable<Item>, most: number): Iterable<Item> {

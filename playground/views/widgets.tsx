@@ -1,6 +1,6 @@
 /** Small pieces that several views use. */
 import type { ComponentChildren, JSX, TargetedInputEvent, TargetedKeyboardEvent } from "preact";
-import { counted, grouped } from "../../engine/support/wording.ts";
+import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { Page } from "../../pages/page.ts";
 
 /** Shipped files go by their place in the package. */
@@ -19,7 +19,7 @@ export function Partial({ children }: { children: ComponentChildren }): JSX.Elem
 }
 
 export function Count({ of }: { of: number }): JSX.Element {
-  return <span class="count">{grouped(of)}</span>;
+  return <span class="count">{withCommas(of)}</span>;
 }
 
 interface ChoiceProps<Value> {
@@ -82,7 +82,7 @@ interface SearchProps {
   readonly onChange: (value: string) => void;
 }
 
-export function Search({ label, value, onChange }: SearchProps): JSX.Element {
+export function SearchBox({ label, value, onChange }: SearchProps): JSX.Element {
   const change = ({ currentTarget }: TargetedInputEvent<HTMLInputElement>): void => onChange(currentTarget.value);
   return <input type="search" aria-label={label} placeholder={label} value={value} onInput={change} />;
 }

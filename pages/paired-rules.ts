@@ -6,11 +6,11 @@ import { printProposition } from "../engine/syntax/print.ts";
 import { assumptionsOf, type Figure, figureOf } from "../engine/syntax/typeset.ts";
 
 /** `persistent` is an atom that is linear in the base. `only` is a part that the other rule lacks. */
-export type Difference = "none" | "persistent" | "only";
+export type Marking = "none" | "persistent" | "only";
 
 export interface MarkedFigure extends Figure {
   /** For each premise, and then for each conclusion. */
-  readonly differences: readonly Difference[];
+  readonly differences: readonly Marking[];
 }
 
 export interface RulePair {
@@ -18,7 +18,7 @@ export interface RulePair {
   readonly approximation?: MarkedFigure;
 }
 
-export interface Comparison {
+export interface PairedRules {
   readonly base: string;
   /** Missing where the spec approximates nothing. */
   readonly approximation?: string;
@@ -31,14 +31,14 @@ export function semanticsOf(spec: Spec): Spec {
   return spec.base ? semanticsOf(spec.base) : spec;
 }
 
-export function comparisonOf(spec: Spec): Comparison {
+export function pairedRules(spec: Spec): PairedRules {
   const base = semanticsOf(spec);
   const keyOf = (part: Proposition): string => printProposition(part, spec.program);
 
   function marked(rule: Rule, program: Program, other: Rule | undefined): MarkedFigure {
     const isNewlyPersistent = (part: Proposition): boolean =>
       program !== base.program && part.kind === "atom" && !base.program.predicates.get(part.predicate)?.persistent;
-    const compare = (parts: readonly Proposition[], others: readonly Proposition[] = parts): Difference[] => {
+    const compare = (parts: readonly Proposition[], others: readonly Proposition[] = parts): Marking[] => {
       const unmatched = others.map(keyOf);
       return parts.map((part) => {
         const at = unmatched.indexOf(keyOf(part));

@@ -5,7 +5,7 @@ import { variablesIn } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact, Substitution } from "../evaluation/run.ts";
 import { excerptOf, type Finished, placeOf, spanOf } from "../report/finished.ts";
-import { shownArity } from "../report/results.ts";
+import { shownArity } from "../report/shown.ts";
 import { atomText } from "../report/values.ts";
 import { printProposition, printTerm } from "../syntax/print.ts";
 import { childrenOf, treeSizer } from "../terms/fold.ts";
@@ -24,7 +24,7 @@ function variableText(name: string): string {
   return written.startsWith("_") ? "_" : written;
 }
 
-export class Phrases {
+export class Shorthand {
   private readonly finished: Finished;
   private readonly terms: Terms;
   private readonly instantiator: Instantiator;

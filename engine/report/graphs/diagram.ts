@@ -1,13 +1,13 @@
 /** A directed graph as plain data, for DOT and for the pages. */
 
-export interface Node {
+export interface DiagramNode {
   readonly text: string;
   /** The index of the place in the source that it stands for. */
   readonly place?: number;
 }
 
 /** Its ends are indexes of nodes. */
-export interface Edge {
+export interface DiagramEdge {
   readonly from: number;
   readonly to: number;
   readonly text?: string;
@@ -15,10 +15,10 @@ export interface Edge {
   readonly dashed?: boolean;
 }
 
-export interface Graph {
+export interface Diagram {
   readonly title: string;
-  readonly nodes: readonly Node[];
-  readonly edges: readonly Edge[];
+  readonly nodes: readonly DiagramNode[];
+  readonly edges: readonly DiagramEdge[];
 }
 
 /** Numbers things in the order in which they are first met. */
