@@ -72,7 +72,7 @@ function modulo(x: Range, y: Range): Range {
 }
 
 /** Each argument has one sign, and the divisor is not zero. */
-function divide(operation: Operation, x: Range, y: Range): Range {
+function divide(operation: "/" | "mod" | "quot" | "rem", x: Range, y: Range): Range {
   const isRemainder = operation === "mod" || operation === "rem";
   if (y.high < 0) {
     const mirrored = divide(operation, negate(x), negate(y));
