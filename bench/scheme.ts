@@ -10,6 +10,7 @@ import { wholeNumber } from "../cli/options.ts";
 import type { Terminal } from "../cli/terminal.ts";
 import { InputError } from "../engine/core/diagnostics.ts";
 import type { Finished } from "../engine/report/finished.ts";
+import { factCount } from "../engine/report/shown.ts";
 import { withCommas } from "../engine/support/wording.ts";
 import { writtenCalls } from "../frontends/scheme/results/calls.ts";
 
@@ -42,7 +43,7 @@ function runCells({ outcome, seconds }: Measured): string[] {
 function analysisCells(measured: Measured): string[] {
   const { program, outcome, seconds } = measured;
   if (outcome.limit) return [seconds, `${outcome.limit} limit`, ""];
-  const facts = [...program.predicates.keys()].reduce((sum, name) => sum + outcome.state.count(name), 0);
+  const facts = factCount(outcome.state, program.predicates.keys());
   const calls = writtenCalls(measured);
   return [
     seconds,

@@ -1,10 +1,12 @@
 /** The playground's menu: each shipped example, with the spec that runs it and the analyses that fit it. */
+
 import { shippedTexts } from "#shipped";
 import { languageOf } from "../api/catalogue.ts";
 import { extensionOf, SHIPPED, shippedSpec } from "../api/files.ts";
 import { FRONTENDS } from "../api/frontends.ts";
 import { beside } from "../api/imports.ts";
 import { TRANSLATORS } from "../api/translators.ts";
+import { reachable } from "../engine/support/graphs.ts";
 import type { NamedTexts } from "./project.ts";
 
 export interface Example {
@@ -44,8 +46,7 @@ class Shelf {
   }
 
   reads(path: string, extension: string): boolean {
-    const files = new Set([path]);
-    for (const file of files) for (const next of this.named(file, /^(?:approximate|import) "(.*?)"/gm)) files.add(next);
+    const files = reachable([path], (file) => this.named(file, /^(?:approximate|import) "(.*?)"/gm));
     const lines = [...files].flatMap((file) => this.texts.get(file)?.match(/^(?:grammar |""").*/gm) ?? []);
     return lines.some((line) => line.includes(`"${extension}"`));
   }

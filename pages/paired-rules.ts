@@ -1,6 +1,6 @@
 /** The rules of a semantics beside those of its approximation, with what differs marked. */
 
-import type { Spec } from "../api/spec.ts";
+import { type Spec, semanticsOf } from "../api/spec.ts";
 import type { Program, Proposition, Rule } from "../engine/core/program.ts";
 import { printProposition } from "../engine/syntax/print.ts";
 import { assumptionsOf, type Figure, figureOf } from "../engine/syntax/typeset.ts";
@@ -24,11 +24,6 @@ export interface PairedRules {
   readonly approximation?: string;
   readonly pairs: readonly RulePair[];
   readonly assumptions: { readonly base: readonly string[]; readonly approximation: readonly string[] };
-}
-
-/** The spec at the bottom of a chain of approximations. */
-export function semanticsOf(spec: Spec): Spec {
-  return spec.base ? semanticsOf(spec.base) : spec;
 }
 
 export function pairedRules(spec: Spec): PairedRules {

@@ -5,17 +5,18 @@
  * argument of one of their facts. Code is whatever the initial state labels in the same way as something visited.
  */
 
+import { semanticsOf } from "../api/spec.ts";
 import type { Program, Sort } from "../engine/core/program.ts";
 import { sortText } from "../engine/core/sorts.ts";
-import type { Fact } from "../engine/evaluation/run.ts";
+import { type Fact, factsIn } from "../engine/evaluation/run.ts";
 import { settingOf } from "../engine/reference/database.ts";
 import { conclusionsOf } from "../engine/reference/firing.ts";
-import { type Finished, spanOf } from "../engine/report/finished.ts";
+import { type Finished, spanAt } from "../engine/report/finished.ts";
 import type { Sheet } from "../engine/report/graphs/sheet.ts";
+import { reachable } from "../engine/support/graphs.ts";
 import { childrenOf, folder } from "../engine/terms/fold.ts";
 import { isNameable } from "../engine/terms/print.ts";
 import type { TermId, Terms } from "../engine/terms/terms.ts";
-import { semanticsOf } from "./paired-rules.ts";
 import type { Recording } from "./recording.ts";
 
 export type Extent = readonly [start: number, end: number];
@@ -51,10 +52,7 @@ function headFinder(program: Program, terms: Terms, held: ReadonlySet<string>): 
 
 function* factsOfControl({ journal, initial }: Recording, finished: Finished, control: Set<string>): Iterable<Fact> {
   const { state } = finished.outcome;
-  if (!journal) {
-    for (const predicate of control) for (const args of state.rows(predicate)) yield { predicate, args };
-    return;
-  }
+  if (!journal) return yield* factsIn(state, control);
   const setting = settingOf(finished.program, state.terms);
   const isControl = ({ predicate }: Fact): boolean => control.has(predicate);
   yield* initial.filter(isControl);
@@ -66,15 +64,15 @@ function* factsOfControl({ journal, initial }: Recording, finished: Finished, co
 function declaredIn(sort: Sort): string[] {
   if (sort.kind === "list") return declaredIn(sort.element);
   if (sort.kind === "arrow") return declaredIn(sort.to);
-  return sort.kind === "declared" ? [sort.name] : [];
+  if (sort.kind === "declared") return [sort.name];
+  sort.kind satisfies "int" | "string" | "label" | "map";
+  return [];
 }
 
 function isRecursive({ constructors }: Program, sort: string): boolean {
   const partsOf = (whole: string): string[] =>
     [...constructors.values()].flatMap((member) => (member.sort === whole ? member.args.flatMap(declaredIn) : []));
-  const parts = new Set(partsOf(sort));
-  for (const part of parts) for (const inner of partsOf(part)) parts.add(inner);
-  return parts.has(sort);
+  return reachable(partsOf(sort), partsOf).has(sort);
 }
 
 function labelsOfCode(recording: Recording, finished: Finished): { visited: Set<TermId>; code: Set<TermId> } {
@@ -118,9 +116,8 @@ export function unreached(recording: Recording, finished: Finished, { places }: 
   if (!source || finished.outcome.limit) return [];
   const stretchesOf = (labels: Set<TermId>): Extent[] =>
     [...labels].flatMap((term): Extent[] => {
-      const view = finished.outcome.state.terms.view(term);
-      const span = view.kind === "label" && spanOf(view.label, finished.sources);
-      return span && span.source === source && span.start < span.end ? [[span.start, span.end]] : [];
+      const span = spanAt(finished, term);
+      return span?.source === source && span.start < span.end ? [[span.start, span.end]] : [];
     });
   const { visited, code } = labelsOfCode(recording, finished);
   const results = places.filter((place) => place.source === 0).map(({ start, end }): Extent => [start, end]);

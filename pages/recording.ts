@@ -45,8 +45,6 @@ export function dotOf({ journal, initial }: Recording, finished: Finished): Iter
   const sheet = sheetOf(finished, most);
   const flows = flowTables(sheet);
   const tables = flows.length > 0 ? flows : sheet.tables.filter(({ rows }) => rows[0]?.length > 1);
-  return dotLines(
-    tables.map((table) => flowGraph(sheet, table)),
-    "LR",
-  );
+  const graphs = tables.map((table) => flowGraph(sheet, table));
+  return dotLines(graphs, "LR");
 }

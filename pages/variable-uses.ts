@@ -1,6 +1,6 @@
 /** Results speak of a variable by its binder. This finds its uses, so that selecting one selects the variable. */
 import type { Fact } from "../engine/evaluation/run.ts";
-import { type Finished, spanOf } from "../engine/report/finished.ts";
+import { type Finished, spanAt } from "../engine/report/finished.ts";
 import type { Sheet } from "../engine/report/graphs/sheet.ts";
 import { childrenOf } from "../engine/terms/fold.ts";
 import { isNameable } from "../engine/terms/print.ts";
@@ -22,9 +22,9 @@ function binderOf(index: number, scope: Scope | undefined): readonly TermId[] {
 }
 
 /** A use is a labelled term that has its binder's text, and holds either the bound variable or the binder's label. */
-export function usesOf(initial: readonly Fact[], { outcome, sources }: Finished, { places }: Sheet): Use[] {
-  const { terms } = outcome.state;
-  const source = sources.get("");
+export function usesOf(initial: readonly Fact[], finished: Finished, { places }: Sheet): Use[] {
+  const { terms } = finished.outcome.state;
+  const source = finished.sources.get("");
   const placeAt = new Map(places.flatMap((at, place) => (at.source === 0 ? [[`${at.start} ${at.end}`, place]] : [])));
   const argumentsOf = (term: TermId): readonly TermId[] => {
     const view = isNameable(terms, term) ? terms.view(term) : undefined;
@@ -32,8 +32,7 @@ export function usesOf(initial: readonly Fact[], { outcome, sources }: Finished,
   };
   const isLabel = (term: TermId): boolean => terms.isLeaf(term) && terms.view(term).kind === "label";
   const read = (term: TermId): { start: number; end: number; text: string; place?: number } | undefined => {
-    const view = terms.view(term);
-    const span = view.kind === "label" && spanOf(view.label, sources);
+    const span = spanAt(finished, term);
     if (!span || span.source !== source) return undefined;
     const { start, end } = span;
     return { start, end, text: source.text.slice(start, end), place: placeAt.get(`${start} ${end}`) };

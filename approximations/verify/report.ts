@@ -2,9 +2,8 @@
 import { type Diagnostic, formatDiagnostic } from "../../engine/core/diagnostics.ts";
 import type { Program } from "../../engine/core/program.ts";
 import type { Additions } from "../../engine/reference/equations.ts";
-import { factAgainstSource } from "../../engine/report/facts.ts";
 import type { Sources } from "../../engine/report/finished.ts";
-import { jsonValue } from "../../engine/report/values.ts";
+import { factAgainstSource, jsonValue } from "../../engine/report/values.ts";
 import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
 import type { Precision } from "./precision.ts";

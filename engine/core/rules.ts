@@ -50,6 +50,10 @@ export function isLinear(program: Pick<Program, "predicates">, atom: Atom): bool
   return program.predicates.get(atom.predicate)?.persistent === false;
 }
 
+export function linearPredicates(program: Pick<Program, "predicates">): string[] {
+  return [...program.predicates.values()].flatMap(({ name, persistent }) => (persistent ? [] : name));
+}
+
 export function hasLinearPredicates(program: Pick<Program, "predicates">): boolean {
   return [...program.predicates.values()].some(({ persistent }) => !persistent);
 }

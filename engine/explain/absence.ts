@@ -41,17 +41,14 @@ function renamed(term: Term): Term {
   return inner.kind === "variable" ? { ...inner, name: ASKED + inner.name } : inner;
 }
 
+function equal(left: Term, right: Term, sort: Sort = INT): Guard {
+  return { kind: "guard", relation: "=", sort, left, right };
+}
+
 /** The guards under which the rule's conclusion is the wanted atom, or nothing if it never is. */
 function agreement(program: Program, rule: Rule, conclusion: Atom, wanted: Atom): Guard[] | undefined {
   const equated = equatedSorts(program);
   const { fresh, definitions } = effectsOf(rule);
-  const equal = (left: Term, right: Term, sort: Sort = INT): Guard => ({
-    kind: "guard",
-    relation: "=",
-    sort,
-    left,
-    right,
-  });
   const guards: Guard[] = [];
   const agree = (made: Term, asked: Term, sort: Sort): boolean => {
     const isFree = sort.kind === "declared" && !equated.has(sort.name) && asked.kind === "construct";
@@ -84,14 +81,12 @@ const byProgress = (one: Attempt, other: Attempt): number => progressOf(other) -
 const FOLLOWED = { rules: 2, premises: 6 };
 
 export class Absences {
-  private readonly history: History;
   private readonly program: Program;
   private readonly database: Database;
   private readonly loaded = new Set<string>();
 
-  constructor(history: History) {
+  constructor(private readonly history: History) {
     const { program } = history.finished;
-    this.history = history;
     this.program = program.abstraction ? eraseIntegers(program) : program;
     this.database = databaseOver(history.identity, this.program, []);
   }

@@ -31,12 +31,7 @@ function unfired({ program, outcome }: Finished, isAsked: boolean): string {
 export function accountOf(finished: Finished, explanation: Explanation): Account {
   const shorthand = new Shorthand(finished);
   const { limit } = finished.outcome;
-  const nearest = (
-    summary: string[],
-    attempts: readonly Attempt[] | undefined,
-    none: string,
-    some: string,
-  ): Account => {
+  const nearest = (summary: string[], none: string, some: string, attempts?: readonly Attempt[]): Account => {
     if (!attempts) return { summary: [...summary, TOO_LARGE], trees: [] };
     const among = attempts.length > MOST_RULES ? ` (the nearest ${MOST_RULES} of ${attempts.length})` : "";
     const trees = attempts
@@ -67,7 +62,7 @@ export function accountOf(finished: Finished, explanation: Explanation): Account
         ...(instead ? [`What holds is ${shorthand.fact(instead)}.`] : []),
       ];
       const some = `${counted(attempts?.length ?? 0, "rule")} could conclude it`;
-      return nearest(summary, attempts, "It is not an initial fact, and no rule can conclude it.", some);
+      return nearest(summary, "It is not an initial fact, and no rule can conclude it.", some, attempts);
     }
     case "ended": {
       const { left, attempts } = explanation;
@@ -76,7 +71,7 @@ export function accountOf(finished: Finished, explanation: Explanation): Account
       if (left.count === 0) return { summary: [`${opening}.`], trees: [] };
       const facts = [...left.some.map((fact) => shorthand.fact(fact)), ...(left.count > left.some.length ? ["…"] : [])];
       const summary = [`${opening}:`, ...facts.map((fact) => `  ${fact}`)];
-      return nearest(summary, attempts, "No rule takes any of them.", "The nearest misses");
+      return nearest(summary, "No rule takes any of them.", "The nearest misses", attempts);
     }
   }
 }

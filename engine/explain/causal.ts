@@ -5,6 +5,8 @@ import type { Fact } from "../evaluation/run.ts";
 import { conclusionsOf } from "../reference/firing.ts";
 import type { Finished } from "../report/finished.ts";
 import type { Diagram, DiagramEdge, DiagramNode } from "../report/graphs/diagram.ts";
+import { isOutput } from "../report/shown.ts";
+import { remembered } from "../support/memo.ts";
 import { Identity } from "./history.ts";
 import type { Journal } from "./journal.ts";
 import { Shorthand } from "./shorthand.ts";
@@ -26,10 +28,8 @@ export function causalGraph(
   /** The steps that made the copies of each fact in the state, oldest first. */
   const makers = new Map<string, { readonly fact: Fact; readonly steps: number[] }>();
   const make = (fact: Fact, step: number): void => {
-    const key = keyOf(fact);
-    const made = makers.get(key) ?? { fact, steps: [] };
-    if (made.steps.length === 0 || !isPersistent(fact)) made.steps.push(step);
-    makers.set(key, made);
+    const { steps } = remembered(makers, keyOf(fact), () => ({ fact, steps: [] }));
+    if (steps.length === 0 || !isPersistent(fact)) steps.push(step);
   };
 
   const nodes: DiagramNode[] = [{ text: "start" }];
@@ -53,7 +53,7 @@ export function causalGraph(
   const end = nodes.push({ text: steps < journal.steps || outcome.limit ? "cut off" : "end" }) - 1;
   for (const { fact, steps: left } of makers.values()) {
     const dashed = isPersistent(fact);
-    if (dashed && !program.outputs.some(({ predicate }) => predicate === fact.predicate)) continue;
+    if (dashed && !isOutput(program, fact.predicate)) continue;
     for (const from of left) edges.push({ from, to: end, text: shorthand.fact(fact), dashed });
   }
   return { title: "Causal graph of the run", nodes, edges };

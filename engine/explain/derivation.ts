@@ -1,8 +1,10 @@
 /** Why a fact holds: the firings that led to it, as data. */
+
 import type { Span } from "../core/diagnostics.ts";
-import type { Atom, Premise, Rule } from "../core/program.ts";
+import type { Choice, Guard, Negation, Rule } from "../core/program.ts";
 import type { Fact, Substitution } from "../evaluation/run.ts";
 import { firstOf } from "../report/shown.ts";
+import { remembered } from "../support/memo.ts";
 import { type Equal, equalitiesBetween } from "./equalities.ts";
 import type { History } from "./history.ts";
 
@@ -29,8 +31,8 @@ export interface Derivation {
 
 /** A guard, a `not` or a `choose`, which held under the inference's substitution. */
 export interface Condition {
-  readonly kind: "test";
-  readonly premise: Exclude<Premise, Atom>;
+  readonly kind: "condition";
+  readonly premise: Guard | Negation | Choice;
 }
 
 export type Ground = Derivation | Condition;
@@ -46,12 +48,9 @@ export const SHORT: Bounds = { depth: 30, firings: 60 };
 const SPELLINGS_TRIED = 20;
 
 class Tracer {
-  private readonly history: History;
   readonly inferences = new Map<number, { readonly inference: Inference; readonly depth: number }>();
 
-  constructor(history: History) {
-    this.history = history;
-  }
+  constructor(private readonly history: History) {}
 
   /** `taken` counts the copies of a linear fact that the same firing has already consumed. */
   derivation(wanted: Fact, before: number, depth: number, taken = 0): Derivation {
@@ -81,7 +80,7 @@ class Tracer {
     const { instantiator } = identity.setting;
     const taken: Fact[] = [];
     return rule.premises.flatMap((premise): Ground[] => {
-      if (premise.kind !== "atom") return [{ kind: "test", premise }];
+      if (premise.kind !== "atom") return [{ kind: "condition", premise }];
       const fact = instantiator.fact(premise, substitution);
       if (!fact) throw new Error(`rule ${rule.name} fired with an undefined premise`);
       const copies = taken.filter((other) => identity.same(other, fact)).length;
@@ -92,10 +91,8 @@ class Tracer {
 
   private inference(step: number, depth: number): Inference | undefined {
     if (step === 0) return undefined;
-    if (!this.inferences.has(step)) {
-      this.inferences.set(step, { inference: { ...this.history.journal.firing(step), step }, depth });
-    }
-    return this.inferences.get(step)?.inference;
+    const firstUse = () => ({ inference: { ...this.history.journal.firing(step), step }, depth });
+    return remembered(this.inferences, step, firstUse).inference;
   }
 }
 

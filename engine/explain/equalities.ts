@@ -40,15 +40,14 @@ export function equalitiesBetween(history: History, pairs: readonly Pair[], befo
     const home = classes.canonical(start);
     const moves = new Map<TermId, Move[]>();
     const alike = new Map([[signature(goal), [goal]]]);
+    const addMove = (from: TermId, to: TermId, assertion: Assertion): void => {
+      if (!moves.has(from)) append(alike, signature(from), from);
+      append(moves, from, { from, to, assertion });
+    };
     for (const assertion of history.assertions) {
       if (assertion.step >= before || classes.canonical(assertion.left) !== home) continue;
-      for (const [from, to] of [
-        [assertion.left, assertion.right],
-        [assertion.right, assertion.left],
-      ]) {
-        if (!moves.has(from)) append(alike, signature(from), from);
-        append(moves, from, { from, to, assertion });
-      }
+      addMove(assertion.left, assertion.right, assertion);
+      addMove(assertion.right, assertion.left, assertion);
     }
     const reached = new Map<TermId, Move | undefined>([[start, undefined]]);
     for (const from of reached.keys()) {

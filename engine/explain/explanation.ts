@@ -1,11 +1,12 @@
 /** The answer to "why?" about a run that is over, as data. */
 
 import type { Query } from "../core/program.ts";
+import { linearPredicates } from "../core/rules.ts";
 import { atomsIn } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact } from "../evaluation/run.ts";
 import type { Finished } from "../report/finished.ts";
-import { firstOf } from "../report/shown.ts";
+import { factCount, firstOf } from "../report/shown.ts";
 import { sortRows } from "../terms/order.ts";
 import { type Absence, Absences, type Attempt, type Consumption, progressOf } from "./absence.ts";
 import { type Bounds, type Derivation, derivationOf } from "./derivation.ts";
@@ -70,10 +71,9 @@ export function explainFact(
 /** Why no rule applies to the linear facts that are left. */
 export function explainEnding(finished: Finished): Explanation {
   const { state } = finished.outcome;
-  const linear = [...finished.program.predicates.values()].flatMap(({ name, persistent }) => (persistent ? [] : name));
-  const count = linear.reduce((sum, name) => sum + state.count(name), 0);
+  const linear = linearPredicates(finished.program);
   const some = linear.flatMap((predicate) =>
     Array.from(firstOf(state.rows(predicate), LEFT_OF_EACH_PREDICATE), (args) => ({ predicate, args: [...args] })),
   );
-  return { kind: "ended", left: { count, some }, attempts: nearestMisses(finished) };
+  return { kind: "ended", left: { count: factCount(state, linear), some }, attempts: nearestMisses(finished) };
 }

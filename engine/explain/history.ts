@@ -57,8 +57,6 @@ export class Identity {
 }
 
 export class History {
-  readonly finished: Finished;
-  readonly journal: Journal;
   readonly identity: Identity;
   readonly assertions: Assertion[] = [];
   /** How many facts of each predicate were made, counting repeats. */
@@ -69,15 +67,18 @@ export class History {
   private readonly index: StepIndex;
 
   /** `facts` are the initial facts beyond the program's own. */
-  constructor(finished: Finished, journal: Journal, facts: readonly Fact[]) {
+  constructor(
+    readonly finished: Finished,
+    readonly journal: Journal,
+    facts: readonly Fact[],
+  ) {
     const { program } = finished;
-    this.finished = finished;
-    this.journal = journal;
     this.identity = new Identity(finished);
     this.index = new StepIndex(journal.steps);
     const { setting } = this.identity;
+    const { instantiator } = setting;
     const written = program.facts.flatMap((atom) => {
-      const fact = setting.instantiator.fact(atom);
+      const fact = instantiator.fact(atom);
       return fact ? { ...fact, at: atom.at } : [];
     });
     const count = ({ predicate }: Fact): unknown => this.counts.set(predicate, (this.counts.get(predicate) ?? 0) + 1);
@@ -85,12 +86,7 @@ export class History {
     this.initial.forEach(count);
     for (const event of this.initial) this.given.add(this.identity.key(event), event);
     for (const { left, right, at } of closedEquations(program)) {
-      this.assertions.push({
-        left: setting.instantiator.term(left),
-        right: setting.instantiator.term(right),
-        step: 0,
-        at,
-      });
+      this.assertions.push({ left: instantiator.term(left), right: instantiator.term(right), step: 0, at });
     }
     for (let step = 1; step <= journal.steps; step++) {
       const firing = journal.firing(step);

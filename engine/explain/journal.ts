@@ -23,14 +23,11 @@ class GrowingArray {
 }
 
 export class Journal {
-  private readonly meter: Meter;
   private readonly rules: Rule[] = [];
   private readonly starts = new GrowingArray();
   private readonly values = new GrowingArray();
 
-  constructor(meter: Meter) {
-    this.meter = meter;
-  }
+  constructor(private readonly meter: Meter) {}
 
   /** To be given to a run as its `observe`. */
   readonly observe = ({ rule, substitution }: Firing): void => {

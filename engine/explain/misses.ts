@@ -6,6 +6,7 @@ import { isLinear } from "../core/rules.ts";
 import { allSubterms, atomsIn, termsOf } from "../core/traversals.ts";
 import { factsIn } from "../evaluation/run.ts";
 import type { Finished } from "../report/finished.ts";
+import { factCount } from "../report/shown.ts";
 import { Identity } from "./history.ts";
 import { databaseOver, type Miss, MOST_SEARCHED, predicatesRead, probe } from "./probe.ts";
 
@@ -24,7 +25,7 @@ export function nearestMisses(finished: Finished, most = MOST_SEARCHED): Miss[] 
     atomsIn(rule.premises).filter((atom) => isLinear(program, atom) && outcome.state.count(atom.predicate) > 0);
   const rules = program.rules.filter((rule) => seedsOf(rule).length > 0);
   const read = [...predicatesRead(rules.flatMap(({ premises }) => premises))];
-  if (read.reduce((sum, predicate) => sum + outcome.state.count(predicate), 0) > most) return undefined;
+  if (factCount(outcome.state, read) > most) return undefined;
   const database = databaseOver(new Identity(finished), program, factsIn(outcome.state, read));
   const nearest = (rule: Rule): Miss[] => {
     for (const seed of seedsOf(rule)) {

@@ -39,11 +39,11 @@ export function derivationOutline(shorthand: Shorthand, root: Derivation): Outli
     const hasGrounds = (inference?.rule.premises.length ?? 0) > 0;
     const rest = !hasGrounds ? "" : !inference?.grounds ? "; raise --depth for more" : isRepeat ? "; see above" : "";
     const note = inference ? byRule(inference.rule) + rest : origin;
-    const outline = { text, note, rule: inference?.rule.name, children: [] };
+    const outline: Outline = { text, note, rule: inference?.rule.name, children: [] };
     into.push(outline);
     if (!inference || isRepeat) return outline;
     shown.add(inference);
-    const children: Outline[] = outline.children;
+    const { children } = outline;
     for (const ground of inference.grounds?.toReversed() ?? []) {
       pending.push(() => {
         if (ground.kind === "fact") fact(ground, children);
@@ -55,12 +55,8 @@ export function derivationOutline(shorthand: Shorthand, root: Derivation): Outli
 
   function fact({ fact, inference, at, equalities }: Derivation, into: Outline[]): void {
     const position = pending.length;
-    const { children } = conclude(
-      shorthand.fact(fact),
-      inference,
-      at ? `initial fact${place(at)}` : "initial fact, from the input",
-      into,
-    );
+    const given = at ? `initial fact${place(at)}` : "initial fact, from the input";
+    const { children } = conclude(shorthand.fact(fact), inference, given, into);
     const uses = equalities.toReversed().map(({ left, right, by, at, inference }) => (): void => {
       const origin = by === "equalities" ? "by the program's equalities" : by + place(at);
       conclude(`using ${shorthand.term(left)} = ${shorthand.term(right)}`, inference, origin, children);
@@ -118,11 +114,8 @@ export function* outlineLines(root: Outline): Iterable<string> {
     const { outline, lead, indent } = next;
     yield `${lead}${outline.text}${outline.note ? `   [${outline.note}]` : ""}`;
     for (const [at, child] of outline.children.toReversed().entries()) {
-      pending.push({
-        outline: child,
-        lead: indent + (at === 0 ? "└ " : "├ "),
-        indent: indent + (at === 0 ? "  " : "│ "),
-      });
+      const [branch, trunk] = at === 0 ? ["└ ", "  "] : ["├ ", "│ "];
+      pending.push({ outline: child, lead: indent + branch, indent: indent + trunk });
     }
   }
 }

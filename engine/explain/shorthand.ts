@@ -1,12 +1,11 @@
 /** Terms, facts and premises, cut down to fit a line of an explanation. */
 
 import type { Label, Premise, Term } from "../core/program.ts";
-import { variablesIn } from "../core/traversals.ts";
+import { type Literal, variable, variablesIn } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact, Substitution } from "../evaluation/run.ts";
 import { excerptOf, type Finished, placeOf, spanOf } from "../report/finished.ts";
-import { shownArity } from "../report/shown.ts";
-import { atomText } from "../report/values.ts";
+import { shownText } from "../report/values.ts";
 import { printProposition, printTerm } from "../syntax/print.ts";
 import { childrenOf, treeSizer } from "../terms/fold.ts";
 import { isNameable, printTree } from "../terms/print.ts";
@@ -25,13 +24,11 @@ function variableText(name: string): string {
 }
 
 export class Shorthand {
-  private readonly finished: Finished;
   private readonly terms: Terms;
   private readonly instantiator: Instantiator;
   private readonly sizeOf: (term: TermId) => number;
 
-  constructor(finished: Finished) {
-    this.finished = finished;
+  constructor(private readonly finished: Finished) {
     this.terms = finished.outcome.state.terms;
     this.instantiator = new Instantiator(finished.program, this.terms);
     this.sizeOf = treeSizer(this.terms);
@@ -56,33 +53,23 @@ export class Shorthand {
     return abbreviations.get(root) ?? printTree(this.terms, root, options);
   }
 
-  fact({ predicate, args }: Fact): string {
-    const { program } = this.finished;
-    return atomText(
-      program,
-      predicate,
-      args.slice(0, shownArity(program, predicate)).map((arg) => this.term(arg)),
-    );
+  fact(fact: Fact): string {
+    return shownText(this.finished.program, fact, (arg) => this.term(arg));
   }
 
   /** With the values that its variables have so far. */
   premise(premise: Premise, values: Substitution): string {
-    const { program } = this.finished;
     const show = (term: Term): string => this.pattern(term, values);
     switch (premise.kind) {
       case "atom":
-        return atomText(
-          program,
-          premise.predicate,
-          premise.args.slice(0, shownArity(program, premise.predicate)).map(show),
-        );
+        return shownText(this.finished.program, premise, show);
       case "not":
         return `not ${this.premise(premise.atom, values)}`;
       case "guard":
         return `${show(premise.left)} ${premise.relation} ${show(premise.right)}`;
       case "choice": {
         const range = premise.range ? ` in ${premise.range.map(show).join(" .. ")}` : "";
-        return `choose ${show({ kind: "variable", name: premise.variable, args: [] })}${range}`;
+        return `choose ${show(variable(premise.variable))}${range}`;
       }
     }
   }
@@ -101,6 +88,7 @@ export class Shorthand {
     if (term.kind === "list") {
       return term.tail ? parts([...term.items, term.tail]).join(" :: ") : `[${parts(term.items).join(", ")}]`;
     }
+    term.kind satisfies "variable" | "bound" | "lambda" | "map" | "builtin" | "defined" | Literal["kind"];
     return printTerm(term, this.finished.program) + (isKnown ? " (undefined)" : "");
   }
 

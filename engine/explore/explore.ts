@@ -1,4 +1,5 @@
 /** Every schedule of a program, breadth first, on the reference evaluator. */
+
 import { refuse } from "../core/diagnostics.ts";
 import { boundVariables } from "../core/modes.ts";
 import type { Rule } from "../core/program.ts";
@@ -6,6 +7,7 @@ import { firesForEver } from "../core/rules.ts";
 import type { Fact } from "../evaluation/run.ts";
 import type { Setting } from "../reference/database.ts";
 import { type ProgramState, Semantics, type Step } from "../reference/semantics.ts";
+import { append } from "../support/groups.ts";
 import { type Cutoff, type Limit, LimitReached } from "../support/limits.ts";
 import { childrenOf, folder } from "../terms/fold.ts";
 import type { TermId } from "../terms/terms.ts";
@@ -27,19 +29,15 @@ export function traceTo(last: Visit): Step[] {
 class Visited {
   readonly visits: Visit[] = [];
   private readonly byFingerprint = new Map<number, { readonly position: number; readonly graph: StateGraph }[]>();
-  private readonly pulse: () => void;
 
-  constructor(pulse: () => void) {
-    this.pulse = pulse;
-  }
+  constructor(private readonly pulse: () => void) {}
 
   /** Gives the position of the first visit to the state. */
   add(visit: Visit, graph: StateGraph): number {
     const key = fingerprint(graph);
-    const alike = this.byFingerprint.get(key) ?? [];
-    const earlier = alike.find((other) => isomorphic(graph, other.graph, this.pulse));
+    const earlier = this.byFingerprint.get(key)?.find((other) => isomorphic(graph, other.graph, this.pulse));
     if (earlier) return earlier.position;
-    this.byFingerprint.set(key, [...alike, { position: this.visits.length, graph }]);
+    append(this.byFingerprint, key, { position: this.visits.length, graph });
     return this.visits.push(visit) - 1;
   }
 }
@@ -58,7 +56,6 @@ export class Exploration {
   /** The firings tried. */
   steps = 0;
   cutoff?: Cutoff;
-  private readonly maxSteps: number;
   private readonly seen: Visited;
   private readonly ends: Visited;
   /** For each state whose firings have been tried, the positions of the states that they lead to. */
@@ -68,10 +65,13 @@ export class Exploration {
   /** Whether a term that has been built can matter once no fact holds it. */
   private readonly remembersTerms: boolean;
 
-  constructor(setting: Setting, facts: Iterable<Fact>, maxSteps: number) {
+  constructor(
+    setting: Setting,
+    facts: Iterable<Fact>,
+    private readonly maxSteps: number,
+  ) {
     const { program, terms, pulse } = setting;
     this.semantics = new Semantics(setting, facts);
-    this.maxSteps = maxSteps;
     this.seen = new Visited(pulse);
     this.ends = new Visited(pulse);
     this.holdsFreshName = folder<boolean>(

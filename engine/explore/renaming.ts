@@ -1,5 +1,7 @@
 /** When two states are the same up to a renaming of their fresh names. */
+
 import type { Database } from "../reference/database.ts";
+import { remembered } from "../support/memo.ts";
 import { childrenOf } from "../terms/fold.ts";
 import { mapEntries } from "../terms/maps.ts";
 import { ENTRY, MAP } from "../terms/symbols.ts";
@@ -30,8 +32,7 @@ export function graphOf(
     const own: number[] = [];
     const parts = ends.map((end) => {
       if (classes.built.length === 0 && !holdsFreshName(end)) return end;
-      if (!vertices.has(end)) vertices.set(end, vertices.size);
-      own.push(vertices.get(end) ?? 0);
+      own.push(remembered(vertices, end, () => vertices.size));
       return "_";
     });
     edges.push({ label: `${head}(${parts.join()})`, vertices: own });

@@ -1,8 +1,10 @@
 /** What an exploration found, for people and as JSON. */
+
 import { formatDiagnostic } from "../core/diagnostics.ts";
 import { equatedSorts } from "../core/merging.ts";
 import type { Expectation, Query } from "../core/program.ts";
-import type { About, Limit, State, Substitution } from "../evaluation/run.ts";
+import { linearPredicates } from "../core/rules.ts";
+import { type About, firstMatches, type Limit, type State, type Substitution } from "../evaluation/run.ts";
 import { matchOf, templatesOf } from "../evaluation/templates.ts";
 import { matches } from "../reference/matcher.ts";
 import type { ProgramState, Semantics } from "../reference/semantics.ts";
@@ -11,7 +13,7 @@ import { isStuck } from "../report/ending/stuck.ts";
 import type { Finished, Sources } from "../report/finished.ts";
 import { jsonFacts } from "../report/json.ts";
 import { listing } from "../report/listing.ts";
-import { firstOf, shownRows } from "../report/shown.ts";
+import { firstOf, isOutput, shownRows } from "../report/shown.ts";
 import { tracer } from "../report/trace.ts";
 import { briefFact } from "../report/values.ts";
 import { counted, withCommas } from "../support/wording.ts";
@@ -32,23 +34,17 @@ const CAUSES: Readonly<Record<Limit, string>> = {
 /** An `expect` that fails on some final states, with a shortest trace to one of them. */
 interface Failure {
   readonly message: string;
-  readonly finals: number;
+  finals: number;
   readonly trace: readonly string[];
 }
 
-/** Gives a function from a state to the first match of each query. */
-function matcherOf(
-  semantics: Semantics,
-  queries: readonly Query[],
-): (state: ProgramState, about: About) => (Substitution | undefined)[] {
+/** From a state to the first match of each query. */
+type Matcher = (state: ProgramState, about: About) => (Substitution | undefined)[];
+
+function matcherOf(semantics: Semantics, queries: readonly Query[]): Matcher {
   const { program, instantiator } = semantics.setting;
   // Under equalities a query builds terms, so it needs a copy of the state.
-  if (equatedSorts(program).size > 0) {
-    return (state, about) => {
-      const view = semantics.view(state);
-      return queries.map((query, position) => about(position, () => view.matches(query, 1).at(0)));
-    };
-  }
+  if (equatedSorts(program).size > 0) return (state, about) => firstMatches(semantics.view(state), queries, about);
   const templates = templatesOf(queries, instantiator);
   return (state, about) => {
     const database = semantics.database(state);
@@ -66,12 +62,11 @@ function matcherOf(
 
 export class Findings {
   readonly failures: readonly Failure[];
-  private readonly exploration: Exploration;
-  private readonly sources: Sources;
 
-  constructor(exploration: Exploration, sources: Sources) {
-    this.exploration = exploration;
-    this.sources = sources;
+  constructor(
+    private readonly exploration: Exploration,
+    private readonly sources: Sources,
+  ) {
     this.failures = this.findFailures();
   }
 
@@ -80,26 +75,19 @@ export class Findings {
     const { program } = semantics.setting;
     const { expectations } = program;
     const match = matcherOf(semantics, expectations);
-    const counts = new Map<Expectation, number>();
-    const firstFailures = new Map<Expectation, Omit<Failure, "finals">>();
+    const failures = new Map<Expectation, Failure>();
     for (const visit of expectations.length === 0 ? [] : finals) {
       const found = match(visit.state, aboutExpects(expectations));
       const failing = expectations.filter(({ negated }, position) => !found[position] !== negated);
-      const unseen = failing.filter((expectation) => !counts.has(expectation));
-      for (const expectation of failing) counts.set(expectation, (counts.get(expectation) ?? 0) + 1);
+      for (const failure of failing.flatMap((one) => failures.get(one) ?? [])) failure.finals++;
+      const unseen = failing.filter((one) => !failures.has(one));
       if (unseen.length === 0) continue;
       const trace = this.trace(visit);
-      const diagnostics = failedExpectations({
-        ...this.finished(visit),
-        program: { ...program, expectations: unseen },
-      });
+      const failed = failedExpectations({ ...this.finished(visit), program: { ...program, expectations: unseen } });
       for (const [at, one] of unseen.entries())
-        firstFailures.set(one, { message: formatDiagnostic(diagnostics[at]), trace });
+        failures.set(one, { message: formatDiagnostic(failed[at]), finals: 1, trace });
     }
-    return expectations.flatMap((expectation) => {
-      const first = firstFailures.get(expectation);
-      return first ? { message: first.message, finals: counts.get(expectation) ?? 0, trace: first.trace } : [];
-    });
+    return expectations.flatMap((one) => failures.get(one) ?? []);
   }
 
   *lines(): Iterable<string> {
@@ -153,14 +141,12 @@ export class Findings {
   private *finalLines(visit: Visit, number: number): Iterable<string> {
     const finished = this.finished(visit);
     const { program, outcome } = finished;
-    const isShown = (name: string): boolean =>
-      program.outputs.length === 0 || program.outputs.some(({ predicate }) => predicate === name);
-    const left = [...program.predicates.values()]
-      .filter(({ name, persistent }) => !persistent && !isShown(name))
-      .flatMap(({ name }) => {
-        const rows = shownRows(program, outcome.state, name, LINES_SHOWN + 1);
-        return Array.from(rows, (args) => briefFact(program, outcome.state.terms, { predicate: name, args }));
-      });
+    const unlisted =
+      program.outputs.length === 0 ? [] : linearPredicates(program).filter((name) => !isOutput(program, name));
+    const left = unlisted.flatMap((predicate) => {
+      const rows = shownRows(program, outcome.state, predicate, LINES_SHOWN + 1);
+      return Array.from(rows, (args) => briefFact(program, outcome.state.terms, { predicate, args }));
+    });
     const lines = [...firstOf(listing(finished), LINES_SHOWN + 1), ...left.map((fact) => `left over: ${fact}`)];
     yield `\nFinal state ${number}, after ${counted(outcome.steps, "step")}${isStuck(finished) ? ", stuck" : ""}:`;
     yield* indented(lines.length > LINES_SHOWN ? [...lines.slice(0, LINES_SHOWN), "…"] : lines);

@@ -13,9 +13,8 @@ import { mapOf } from "../terms/maps.ts";
 import { sortRows } from "../terms/order.ts";
 import { ENTRY, REST } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
-import { factAgainstSource } from "./facts.ts";
 import type { Finished, Sources } from "./finished.ts";
-import { briefTerm, type JsonValue, jsonValue } from "./values.ts";
+import { briefTerm, factAgainstSource, type JsonValue, jsonValue } from "./values.ts";
 
 export const COMPARING = "comparing the states";
 

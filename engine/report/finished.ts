@@ -1,6 +1,7 @@
 import { offsetAt, type Source, type Span } from "../core/diagnostics.ts";
 import type { Label, Program } from "../core/program.ts";
 import type { Outcome } from "../evaluation/run.ts";
+import type { TermId } from "../terms/terms.ts";
 
 /** The files that labels lie in, by a label's `file`: the analysed program is under `""`. */
 export type Sources = ReadonlyMap<string, Source>;
@@ -20,24 +21,22 @@ export function spanOf(label: Label, sources: Sources): Span | undefined {
   return { source, start: offsetAt(source, label), end };
 }
 
+/** The same for a term of the final state, if it is a label. */
+export function spanAt({ outcome, sources }: Finished, term: TermId): Span | undefined {
+  const view = outcome.state.terms.view(term);
+  return view.kind === "label" ? spanOf(view.label, sources) : undefined;
+}
+
 const EXCERPT_WIDTH = 40;
 
 /** The start of a span's text, on one line. */
 export function excerptOf({ source, start, end }: Span, width = EXCERPT_WIDTH): string {
   const reach = Math.min(end, start + 8 * width);
-  const characters = Array.from(
-    source.text
-      .slice(start, reach)
-      .replace(/[\s\p{Cc}]+/gu, " ")
-      .trim(),
-  );
-  const whole = reach === end && characters.length <= width;
-  return whole
-    ? characters.join("")
-    : `${characters
-        .slice(0, width - 1)
-        .join("")
-        .trimEnd()}…`;
+  const line = source.text.slice(start, reach).replace(/[\s\p{Cc}]+/gu, " ");
+  const characters = Array.from(line.trim());
+  if (reach === end && characters.length <= width) return characters.join("");
+  const kept = characters.slice(0, width - 1).join("");
+  return `${kept.trimEnd()}…`;
 }
 
 /** Where a label starts: `2:11`, after its file if that is not the analysed program. */

@@ -1,5 +1,7 @@
 /** The results as JSON, a piece at a time. */
+
 import { type Outcome, RUNNING } from "../evaluation/run.ts";
+import { remembered } from "../support/memo.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Finished } from "./finished.ts";
 import type { Matches } from "./query.ts";
@@ -51,19 +53,12 @@ export function* jsonChunks(finished: Finished, extra: ExtraRows, matches?: Matc
 }
 
 /** The `facts` of that JSON, as a value. */
-export function jsonFacts(
-  { program, outcome: { state, limit } }: Finished,
-  extra: ExtraRows = new Map(),
-): Record<string, JsonValue[][]> {
+export function jsonFacts({ program, outcome }: Finished, extra: ExtraRows = new Map()): Record<string, JsonValue[][]> {
+  const { state, limit } = outcome;
   const value = (term: TermId): JsonValue => jsonValue(state.terms, term, limit && BRIEF_LENGTH);
   const rowsOf = (name: string): JsonValue[][] =>
     Array.from(shownRows(program, state, name, limit && MOST_ROWS_AT_A_LIMIT), (row) => row.map(value));
   const facts = new Map(outputsOf(program).map(({ predicate }) => [predicate, rowsOf(predicate)]));
-  for (const [name, rows] of extra)
-    if (!facts.has(name))
-      facts.set(
-        name,
-        rows.map((row) => [...row]),
-      );
+  for (const [name, rows] of extra) remembered(facts, name, () => rows.map((row) => [...row]));
   return Object.fromEntries(facts);
 }

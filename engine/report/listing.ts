@@ -1,7 +1,7 @@
 /** The results for people: a table under each output that has a heading, and the facts of each that has none. */
 import type { Span } from "../core/diagnostics.ts";
 import type { Label, Output } from "../core/program.ts";
-import type { Fact } from "../evaluation/run.ts";
+import type { Fact, Rows } from "../evaluation/run.ts";
 import { counted } from "../support/wording.ts";
 import { printTerm } from "../terms/print.ts";
 import { SMALL_INT } from "../terms/symbols.ts";
@@ -15,8 +15,6 @@ const MOST_LINES_AT_A_LIMIT = 20;
 const MOST_EXCERPTS = 2;
 const ROWS_MEASURED = 1000;
 const WIDEST_COLUMN = 50;
-
-type Rows = Iterable<readonly TermId[]>;
 
 /** The leading cells that a row shares with the one above are left blank. */
 function* table(finished: Finished, predicate: string, rows: Rows): Iterable<string> {
@@ -49,18 +47,13 @@ function factPrinter({ program, outcome, sources }: Finished): (predicate: strin
     const spans: (Span | undefined)[] = [];
     const showLabel = (label: Label): string => String(spans.push(spanOf(label, sources)));
     if (sources.size > 0) printTerm(terms, term, { maxLength: BRIEF_LENGTH, showLabel });
-    return spans
-      .slice(0, MOST_EXCERPTS)
-      .flatMap((span) => (span ? excerptOf(span) : []))
-      .join(", ");
+    const texts = spans.slice(0, MOST_EXCERPTS).flatMap((span) => (span ? excerptOf(span) : []));
+    return texts.join(", ");
   });
   return (predicate, args) => {
     const text = atomText(program, predicate, args.map(show));
-    const comment = args
-      .filter((arg) => terms.symbol(arg) !== SMALL_INT)
-      .map(excerpts)
-      .filter(Boolean)
-      .join(", ");
+    const others = args.filter((arg) => terms.symbol(arg) !== SMALL_INT);
+    const comment = others.map(excerpts).filter(Boolean).join(", ");
     return comment ? `${text}  % ${comment}` : text;
   };
 }
@@ -101,9 +94,8 @@ export function* listing(finished: Finished, shown = outputsOf(finished.program)
   const { program, outcome } = finished;
   const inOrder = ({ predicate, heading }: Output): boolean => {
     const { destinations, persistent } = program.predicates.get(predicate) ?? {};
-    return (
-      !!destinations && !persistent && heading === undefined && !outcome.limit && outcome.state.count(predicate) > 0
-    );
+    const isInRows = !!destinations && !persistent && heading === undefined;
+    return isInRows && !outcome.limit && outcome.state.count(predicate) > 0;
   };
   if (outcome.limit) yield CUT_OFF;
   if (shown.some(inOrder)) yield* orderedLines(finished, shown.filter(inOrder));

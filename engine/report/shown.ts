@@ -17,6 +17,15 @@ export function outputsOf({ outputs, predicates }: Program): readonly Output[] {
   return outputs.length > 0 ? outputs : Array.from(predicates.keys(), (predicate) => ({ predicate }));
 }
 
+/** Whether an `output` declaration names it. */
+export function isOutput({ outputs }: Program, name: string): boolean {
+  return outputs.some(({ predicate }) => predicate === name);
+}
+
+export function factCount(state: State, predicates: Iterable<string>): number {
+  return [...predicates].reduce((sum, name) => sum + state.count(name), 0);
+}
+
 /** Without the destinations that an ordered predicate was given. */
 export function shownArity(program: Program, name: string): number {
   const predicate = program.predicates.get(name);
@@ -108,13 +117,8 @@ export function radixSorted(
 /** At most `most` of a predicate's rows, sorted. */
 export function shownRows(program: Program, state: State, predicate: string, most = Number.POSITIVE_INFINITY): Rows {
   const count = Math.min(most, state.count(predicate));
-  return radixSorted(
-    state.terms,
-    state.rows(predicate),
-    count,
-    shownArity(program, predicate),
-    hasTwins(program, predicate),
-  );
+  const arity = shownArity(program, predicate);
+  return radixSorted(state.terms, state.rows(predicate), count, arity, hasTwins(program, predicate));
 }
 
 export function rowCount(program: Program, state: State, predicate: string): number {

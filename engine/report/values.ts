@@ -3,10 +3,10 @@
 import type { Label, Program } from "../core/program.ts";
 import type { Fact } from "../evaluation/run.ts";
 import { tick } from "../support/budget.ts";
-import { labelSpan, printTerm } from "../terms/print.ts";
+import { labelLiteral, labelSpan, printTerm } from "../terms/print.ts";
 import { SMALL_INT } from "../terms/symbols.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
-import { describeLabel, type Finished, placeOf } from "./finished.ts";
+import { describeLabel, type Finished, placeOf, type Sources } from "./finished.ts";
 import { shownArity } from "./shown.ts";
 
 export type JsonValue = number | string;
@@ -47,10 +47,8 @@ export function inline({ outcome, sources }: Finished, term: TermId): string {
 
 /** In a table's cell, where a string needs quotes only if it would otherwise mislead. */
 export function displayed(finished: Finished, argument: TermId): string {
-  const {
-    limit,
-    state: { terms },
-  } = finished.outcome;
+  const { limit, state } = finished.outcome;
+  const { terms } = state;
   const term = unwrapped(terms, argument);
   const view = terms.isLeaf(term) ? terms.view(term) : undefined;
   if (view?.kind === "string" && !/^$|^[\s"]|\s$|\p{C}/u.test(view.value))
@@ -64,13 +62,30 @@ export function atomText(program: Program, predicate: string, args: readonly str
   return args.length === 0 ? name : `${name}(${args.join(", ")})`;
 }
 
+/** A fact or an atom, without its destinations. */
+export function shownText<Arg>(
+  program: Program,
+  { predicate, args }: { readonly predicate: string; readonly args: readonly Arg[] },
+  show: (arg: Arg) => string,
+): string {
+  return atomText(program, predicate, args.slice(0, shownArity(program, predicate)).map(show));
+}
+
 export function briefTerm(terms: Terms, term: TermId): string {
   return printTerm(terms, term, { maxLength: BRIEF_LENGTH, showLabel: (label: Label) => `@${placeOf(label)}` });
 }
 
-export function briefFact(program: Program, terms: Terms, { predicate, args }: Fact): string {
-  const shown = args.slice(0, shownArity(program, predicate)).map((arg) => briefTerm(terms, arg));
-  return atomText(program, predicate, shown);
+export function briefFact(program: Program, terms: Terms, fact: Fact): string {
+  return shownText(program, fact, (arg) => briefTerm(terms, arg));
+}
+
+/** As brief, but a label is shown by its source where that is at hand, and in full otherwise. */
+export function factAgainstSource(program: Program, terms: Terms, sources: Sources, fact: Fact): string {
+  const showLabel = (label: Label): string =>
+    sources.has(label.file) ? describeLabel(label, sources) : labelLiteral(label);
+  return shownText(program, fact, (arg) =>
+    printTerm(terms, unwrapped(terms, arg), { maxLength: BRIEF_LENGTH, showLabel }),
+  );
 }
 
 const MOST_REMEMBERED = 1 << 20;

@@ -8,20 +8,11 @@ import type { TermId, Terms } from "../../engine/terms/terms.ts";
 /** Text, or a piece of syntax still to be written. */
 type Piece = string | TermId;
 
-const SYMBOLS: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    plus: "+",
-    minus: "-",
-    times: "*",
-    over: "/",
-    eq: "=",
-    ne: "!=",
-    lt: "<",
-    le: "<=",
-    gt: ">",
-    ge: ">=",
-  }),
-);
+// biome-ignore format: a table
+const SYMBOLS: ReadonlyMap<string, string> = new Map([
+  ["plus", "+"], ["minus", "-"], ["times", "*"], ["over", "/"],
+  ["eq", "="], ["ne", "!="], ["lt", "<"], ["le", "<="], ["gt", ">"], ["ge", ">="],
+]);
 
 /** How the shipped domains print an unknown value, which an invariant leaves out. */
 const UNKNOWN = new Set(["[-Inf, Inf]", "top"]);

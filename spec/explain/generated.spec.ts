@@ -20,7 +20,7 @@ function isFounded(root: Derivation): boolean {
   for (const { inference, at } of reached) {
     if (!inference && !at) return false;
     for (const ground of inference?.grounds ?? []) {
-      if (ground.kind === "test") continue;
+      if (ground.kind === "condition") continue;
       if ((ground.inference?.step ?? 0) >= (inference?.step ?? 0)) return false;
       reached.add(ground);
     }

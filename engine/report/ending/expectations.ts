@@ -1,6 +1,6 @@
 /** Which `expect`s fail on a final state, and why. */
 
-import { type Diagnostic, formatPlace } from "../../core/diagnostics.ts";
+import { type Diagnostic, formatPlace, type Span } from "../../core/diagnostics.ts";
 import { strictVariables } from "../../core/modes.ts";
 import type { Atom, Expectation, Program, Query } from "../../core/program.ts";
 import { atomsIn, variablesIn } from "../../core/traversals.ts";
@@ -23,15 +23,16 @@ export function aboutExpects(expectations: readonly Pick<Expectation, "at">[]): 
   };
 }
 
+function failure(reason: string, at: Span | undefined, suggestion: string | undefined): Diagnostic {
+  return { severity: "error", message: `expect failed: ${reason}`, at, suggestion };
+}
+
 function witness(program: Program, instantiator: Instantiator, expectation: Expectation, match: Substitution): string {
   const { terms } = instantiator;
   const facts = atomsIn(expectation.premises).flatMap((atom) => instantiator.fact(atom, match) ?? []);
   const variables = namedVariables(expectation);
-  const bound = variables.flatMap((name) => match.get(name) ?? []);
-  const values = bindingsText(
-    variables,
-    bound.map((term) => briefTerm(terms, term)),
-  );
+  const texts = variables.flatMap((name) => match.get(name) ?? []).map((term) => briefTerm(terms, term));
+  const values = bindingsText(variables, texts);
   const found = facts.map((fact) => briefFact(program, terms, fact)).join(", ");
   return `${found ? `The final state has ${found}` : "It holds"}${values && `, with ${values}`}.`;
 }
@@ -40,12 +41,8 @@ function witness(program: Program, instantiator: Instantiator, expectation: Expe
 function unproven({ premises, at }: Expectation, doubts: readonly string[], found: string): Diagnostic {
   const rest = atomsIn(premises).length > 0 ? [`The rest has a match. ${found}`] : [];
   const advice = "To ask only about the analysis's result, write an expect without no, such as: expect not !p(_).";
-  return {
-    severity: "error",
-    message: "expect failed: the analysis cannot prove this of every run",
-    at,
-    suggestion: [...doubts.map((doubt) => `${doubt}.`), ...rest, advice].join("\n  "),
-  };
+  const lines = [...doubts.map((doubt) => `${doubt}.`), ...rest, advice];
+  return failure("the analysis cannot prove this of every run", at, lines.join("\n  "));
 }
 
 /** Nothing, if the atom needs other premises to bind its variables. */
@@ -84,10 +81,8 @@ export function failedExpectations({ program, outcome }: Finished): Diagnostic[]
   const { expectations } = program;
   if (limit || expectations.length === 0) return [];
   const matches = during("checking the expects", () => firstMatches(state, expectations, aboutExpects(expectations)));
-  const culprits = culpritsOf(
-    state,
-    expectations.filter(({ negated }, position) => !negated && !matches[position]),
-  );
+  const unmatched = expectations.filter(({ negated }, position) => !negated && !matches[position]);
+  const culprits = culpritsOf(state, unmatched);
   const blamed = new Set(Array.from(culprits.values(), ({ predicate }) => predicate));
   const instead = new Map(Array.from(blamed, (predicate) => [predicate, factsInstead(program, state, predicate)]));
   const instantiator = new Instantiator(program, state.terms);
@@ -97,17 +92,12 @@ export function failedExpectations({ program, outcome }: Finished): Diagnostic[]
     if (match) {
       const suggestion = witness(program, instantiator, expectation, match);
       if (expectation.doubts) return unproven(expectation, expectation.doubts, suggestion);
-      return { severity: "error", message: "expect failed: this has a match", at: expectation.at, suggestion };
+      return failure("this has a match", expectation.at, suggestion);
     }
     const culprit = culprits.get(expectation);
     const suggestion = culprit
       ? instead.get(culprit.predicate)
       : "Nothing in the final state meets all of its premises at once.";
-    return {
-      severity: "error",
-      message: "expect failed: this has no match",
-      at: culprit?.at ?? expectation.at,
-      suggestion,
-    };
+    return failure("this has no match", culprit?.at ?? expectation.at, suggestion);
   });
 }

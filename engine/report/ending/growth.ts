@@ -1,9 +1,10 @@
 /** What kept growing in a run that was cut off. Only nesting, arithmetic and fresh names can grow without bound. */
 
-import type { Conclusion, Premise, Program, Rule, Term } from "../../core/program.ts";
+import { isArithmetic } from "../../core/builtins.ts";
+import type { Premise, Program, Proposition, Rule, Term } from "../../core/program.ts";
 import { effectsOf } from "../../core/rules.ts";
 import { canHold, declared, sameSort } from "../../core/sorts.ts";
-import { allSubterms, termsOf } from "../../core/traversals.ts";
+import { allSubterms, type Literal, termsOf } from "../../core/traversals.ts";
 import type { RuleProfile } from "../../evaluation/run.ts";
 import { counted } from "../../support/wording.ts";
 import { FIRST_CONSTRUCTOR, LARGE_INT, SMALL_INT } from "../../terms/symbols.ts";
@@ -29,19 +30,26 @@ function census(terms: Terms): Map<string, number> {
 
 function heads(term: Term): string[] {
   if (term.kind === "list") return term.items.map(() => CONS);
-  if (term.kind === "builtin") return term.sort.kind === "int" && term.name !== "lookup" ? [INTEGER] : [];
-  return term.kind === "construct" ? [term.name] : [];
+  if (term.kind === "builtin") return isArithmetic(term) ? [INTEGER] : [];
+  if (term.kind === "construct") return [term.name];
+  term.kind satisfies "variable" | "bound" | "lambda" | "map" | "defined" | Literal["kind"];
+  return [];
 }
 
-function occurrences(parts: readonly (Premise | Conclusion)[], name: string): number {
-  return allSubterms(parts.flatMap(termsOf))
-    .flatMap(heads)
-    .filter((head) => head === name).length;
+function occurrences(parts: readonly Proposition[], name: string): number {
+  const all = allSubterms(parts.flatMap(termsOf)).flatMap(heads);
+  return all.filter((head) => head === name).length;
+}
+
+function canBuild({ kind }: Premise): boolean {
+  if (kind === "guard") return true;
+  kind satisfies "atom" | "not" | "choice";
+  return false;
 }
 
 /** How many a firing can make, in a guard such as `Y = s(X)` too. Among few, those it merely passes on don't count. */
 function madeBy({ premises, conclusions }: Rule, name: string, stored: number): number {
-  const guards = premises.filter(({ kind }) => kind === "guard");
+  const guards = premises.filter(canBuild);
   const concluded = occurrences(conclusions, name);
   return stored >= MANY ? concluded + occurrences(guards, name) : concluded - occurrences(premises, name);
 }

@@ -1,8 +1,10 @@
 /** Why a run was cut off, and where its work went. */
+
 import { RUNNING, type RuleProfile } from "../../evaluation/run.ts";
 import { causeOf, cutoffText } from "../../support/limits.ts";
 import { aligned, counted, withCommas } from "../../support/wording.ts";
 import type { Finished } from "../finished.ts";
+import { factCount } from "../shown.ts";
 import { growthOf } from "./growth.ts";
 
 const BUSIEST_SHOWN = 5;
@@ -27,7 +29,7 @@ export function limitReport({ program, outcome }: Finished): string[] {
   const { limit, hadEnded } = outcome;
   if (!limit) return [];
   const cutoff = outcome.cutoff ?? { limit };
-  const facts = [...program.predicates.keys()].reduce((sum, name) => sum + outcome.state.count(name), 0);
+  const facts = factCount(outcome.state, program.predicates.keys());
   const extent = `after ${counted(outcome.steps, "step")}, with ${counted(facts, "fact")}`;
   if (hadEnded) {
     return [cutoffText(cutoff), `The run had ended, ${extent}. There is no verdict, and at most a part is shown.`];

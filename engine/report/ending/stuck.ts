@@ -1,11 +1,13 @@
 /** The facts that a linear run was left with when it ended without a result. */
+
 import type { Diagnostic, Span } from "../../core/diagnostics.ts";
+import { linearPredicates } from "../../core/rules.ts";
 import type { Fact } from "../../evaluation/run.ts";
 import { counted } from "../../support/wording.ts";
 import { childrenOf } from "../../terms/fold.ts";
 import type { TermId, Terms, TermView } from "../../terms/terms.ts";
 import { type Finished, type Sources, spanOf } from "../finished.ts";
-import { firstOf } from "../shown.ts";
+import { factCount, firstOf, isOutput } from "../shown.ts";
 import { briefFact } from "../values.ts";
 
 const MOST_SHOWN = 6;
@@ -13,9 +15,7 @@ const MOST_CONSIDERED = 200_000;
 const NODES_SEARCHED = 24;
 
 function leftovers({ program, outcome }: Finished): string[] {
-  const isLeft = (name: string): boolean =>
-    outcome.state.count(name) > 0 && !program.outputs.some(({ predicate }) => predicate === name);
-  return [...program.predicates.values()].flatMap(({ name, persistent }) => (!persistent && isLeft(name) ? name : []));
+  return linearPredicates(program).filter((name) => outcome.state.count(name) > 0 && !isOutput(program, name));
 }
 
 /** The result is the output called `result` if there is one, and any output otherwise. */
@@ -52,7 +52,7 @@ export function stuckReport(finished: Finished): Diagnostic[] {
       .sort((left, right) => left.age - right.age)
       .slice(0, share),
   );
-  const count = predicates.reduce((sum, name) => sum + state.count(name), 0);
+  const count = factCount(state, predicates);
   const among = facts.length < count ? ", among them" : "";
   const message = `the run is stuck with no result: no rule applies to its ${counted(count, "linear fact")}${among}:`;
   const notes = facts.map((fact): Diagnostic => {

@@ -7,10 +7,8 @@ const LONGEST_TEXT = 1000;
 /** In a label, Graphviz reads backslash escapes and HTML entities. */
 function quoted(text: string): string {
   const short = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT).toWellFormed()}…` : text;
-  return `"${short
-    .replace(/["\\]/g, "\\$&")
-    .replace(/&(?=#?\w+;)/g, "&amp;")
-    .replace(/\p{Cc}/gu, " ")}"`;
+  const escaped = short.replace(/["\\]/g, "\\$&").replace(/&(?=#?\w+;)/g, "&amp;");
+  return `"${escaped.replace(/\p{Cc}/gu, " ")}"`;
 }
 
 function* statements({ title, nodes, edges }: Diagram, prefix: string): Iterable<string> {

@@ -42,10 +42,6 @@ export interface Sheet {
   readonly tables: readonly SheetTable[];
 }
 
-function sourcesOf({ sources }: Pick<Finished, "sources">): Source[] {
-  return [...sources].sort(([one], [other]) => one.length - other.length).map(([, source]) => source);
-}
-
 export function cellText(finished: Finished, argument: TermId): string {
   const { terms } = finished.outcome.state;
   const term = unwrapped(terms, argument);
@@ -58,7 +54,7 @@ export function cellText(finished: Finished, argument: TermId): string {
 export function sheetOf(finished: Finished, mostRows = Number.POSITIVE_INFINITY): Sheet {
   const { program, outcome } = finished;
   const { state } = outcome;
-  const sources = sourcesOf(finished);
+  const sources = [...finished.sources].sort(([one], [other]) => one.length - other.length).map(([, source]) => source);
   const places = new Numbering<string, Place>();
   const cells = new Numbering<TermId, SheetCell>();
 

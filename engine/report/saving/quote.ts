@@ -39,16 +39,16 @@ interface Part {
 
 /** Makes a definition of each part that is shared among the roots, or that lies deep. */
 export class Quoter {
-  private readonly program: Program;
-  private readonly terms: Terms;
   private readonly shared: ReadonlySet<TermId>;
   private readonly parts = new Map<string, Part>();
   private readonly looseIndices: (term: TermId) => readonly number[];
   private readonly prefix: string;
 
-  constructor(program: Program, terms: Terms, roots: Iterable<TermId>) {
-    this.program = program;
-    this.terms = terms;
+  constructor(
+    private readonly program: Program,
+    private readonly terms: Terms,
+    roots: Iterable<TermId>,
+  ) {
     this.shared = new Set(sharedSubterms(terms, roots));
     this.looseIndices = folder<readonly number[]>(
       terms,
@@ -115,12 +115,8 @@ export class Quoter {
       return { kind: "lambda", hint: "x", sort: sort.from, body };
     }
     if (view.kind === "map" && sort.kind === "map") {
-      const entries = sortedEntries(terms, view.entries);
-      return {
-        kind: "map",
-        sort,
-        entries: entries.map(([key, value]) => [part(key, sort.key), part(value, sort.value)]),
-      };
+      const quoted = ([key, value]: readonly TermId[]): [Term, Term] => [part(key, sort.key), part(value, sort.value)];
+      return { kind: "map", sort, entries: sortedEntries(terms, view.entries).map(quoted) };
     }
     if ((view.kind === "cons" || view.kind === "nil") && sort.kind === "list") {
       const items: Term[] = [];

@@ -3,6 +3,7 @@
 import type { Label } from "../../../engine/core/program.ts";
 import type { Finished } from "../../../engine/report/finished.ts";
 import { shownRows } from "../../../engine/report/shown.ts";
+import { append } from "../../../engine/support/groups.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import { labelOf } from "./terms.ts";
 
@@ -10,12 +11,9 @@ import { labelOf } from "./terms.ts";
 export type Grouped = readonly (readonly [key: TermId, values: readonly TermId[]])[];
 
 export function groupsOf({ program, outcome }: Finished, predicate: string): Grouped {
-  const groups: [TermId, TermId[]][] = [];
-  for (const [key, value] of shownRows(program, outcome.state, predicate)) {
-    if (groups.at(-1)?.[0] !== key) groups.push([key, []]);
-    groups[groups.length - 1][1].push(value);
-  }
-  return groups;
+  const groups = new Map<TermId, TermId[]>();
+  for (const [key, value] of shownRows(program, outcome.state, predicate)) append(groups, key, value);
+  return [...groups];
 }
 
 const sameStart = (left: Label, right: Label): boolean =>

@@ -1,10 +1,10 @@
 /** A run-time error is a state in which no rule applies. This finds the fact that is stuck, and words it. */
 import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
 import type { State } from "../../../engine/evaluation/run.ts";
-import { type Finished, spanOf } from "../../../engine/report/finished.ts";
+import { type Finished, spanAt } from "../../../engine/report/finished.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import { nameAt, unboundProblem } from "./names.ts";
-import type { Objects } from "./objects.ts";
+import type { ObjectHeap } from "./objects.ts";
 import { arityProblem, brief, errorMessage, operandProblem } from "./operands.ts";
 import { labelOf, nameOf, valueParts } from "./terms.ts";
 
@@ -30,14 +30,14 @@ function heldOperands(state: State, last: TermId): TermId[] {
   return operands.reverse();
 }
 
-function stuckReference({ terms }: State, _: Objects, [exp, , contour]: readonly TermId[]): Fault {
+function stuckReference({ terms }: State, _: ObjectHeap, [exp, , contour]: readonly TermId[]): Fault {
   const early = (name: string): string => `the variable ${name} is used before its definition`;
   return { label: terms.args(exp)[0], contour, describe: nameOf(terms, exp) === "unbound" ? unboundProblem : early };
 }
 
 function stuckOperation(
   state: State,
-  heap: Objects,
+  heap: ObjectHeap,
   [operation, last, held, label, contour]: readonly TermId[],
 ): Fault {
   const { terms } = state;
@@ -54,22 +54,22 @@ function stuckOperation(
   return { label, contour, describe };
 }
 
-function stuckDivision({ terms }: State, _: Objects, [, left, right, label, contour]: readonly TermId[]): Fault {
+function stuckDivision({ terms }: State, _: ObjectHeap, [, left, right, label, contour]: readonly TermId[]): Fault {
   const [dividend, divisor] = [terms.intValue(left), terms.intValue(right)];
   const problem = divisor === 0n ? "division by zero" : `${dividend}/${divisor} is not supported: numbers are integers`;
   return { label, contour, describe: (name) => `${name}: ${problem}` };
 }
 
-function stuckSpread(state: State, heap: Objects, [, list, held, pending]: readonly TermId[]): Fault {
+function stuckSpread(state: State, heap: ObjectHeap, [, list, held, pending]: readonly TermId[]): Fault {
   const [, arity, label, contour] = state.terms.args(pending);
-  const [kind] = valueParts(state.terms, list);
+  const kind = heap.kindOf(list);
   const problem = ["null", "pair"].includes(kind)
     ? arityProblem(heap, arity, kind === "pair" ? "more" : String(heldOperands(state, held).length))
     : `apply: expected a list, but got one that ends in ${brief(heap, list)}`;
   return { label, contour, describe: () => problem };
 }
 
-function stuckIndex({ terms }: State, heap: Objects, [place, index, ...others]: readonly TermId[]): Fault {
+function stuckIndex({ terms }: State, heap: ObjectHeap, [place, index, ...others]: readonly TermId[]): Fault {
   const [label, contour] = others.slice(-3);
   const problem = `the index ${terms.intValue(index)} is out of range, since the length is ${heap.slots(place).length}`;
   return { label, contour, describe: (name) => `${name}: ${problem}` };
@@ -85,19 +85,19 @@ const FAULTS = [
 ] as const;
 
 /** An error inside the prelude is put at the program's latest call, which the contour remembers. */
-function diagnose({ outcome, sources }: Finished, { label, contour, describe }: Fault): Diagnostic {
-  const { terms } = outcome.state;
+function diagnose(finished: Finished, { label, contour, describe }: Fault): Diagnostic {
+  const { terms } = finished.outcome.state;
   let site = label;
   for (let calls = terms.args(contour); labelOf(terms, site).file && calls.length > 0; calls = terms.args(calls[1])) {
     site = calls[0];
   }
-  const at = spanOf(labelOf(terms, site), sources);
-  const [inner, outer] = [nameAt(spanOf(labelOf(terms, label), sources)), nameAt(at)];
+  const at = spanAt(finished, site);
+  const [inner, outer] = [nameAt(spanAt(finished, label)), nameAt(at)];
   const inside = inner === outer || /^%(fail|lack-)/.test(inner) ? "" : ` (inside ${outer})`;
   return { severity: "error", message: describe(inner.replace(/^%/, "")) + inside, at };
 }
 
-export function runTimeError(finished: Finished, heap: Objects): Diagnostic[] {
+export function runTimeError(finished: Finished, heap: ObjectHeap): Diagnostic[] {
   const { state } = finished.outcome;
   for (const [predicate, faultOf] of FAULTS) {
     const [row] = state.rows(predicate);

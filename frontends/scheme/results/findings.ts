@@ -1,7 +1,9 @@
 /** What an analysis prints: first what a person would act on, then the flows. */
+
 import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
-import { describeLabel, type Finished, spanOf } from "../../../engine/report/finished.ts";
+import { describeLabel, type Finished, spanAt, spanOf } from "../../../engine/report/finished.ts";
 import { shownRows } from "../../../engine/report/shown.ts";
+import { remembered } from "../../../engine/support/memo.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Presentation } from "../../frontend.ts";
 import { type Grouped, groupsOf, writtenCalls } from "./calls.ts";
@@ -68,17 +70,12 @@ class Findings {
   }
 
   private text(label: TermId): string {
-    const text = this.texts.get(label) ?? this.describe(label);
-    this.texts.set(label, text);
-    return text;
+    return remembered(this.texts, label, () => this.describe(label));
   }
 
   private list(heading: string, labels: readonly TermId[]): Iterable<string> {
-    return section(
-      heading,
-      labels.length,
-      labels.map((label) => this.text(label)),
-    );
+    const lines = labels.map((label) => this.text(label));
+    return section(heading, lines.length, lines);
   }
 
   private *table(groups: Grouped, arrow: string, show = (term: TermId): string => this.text(term)): Iterable<string> {
@@ -97,9 +94,8 @@ class Findings {
 
   /** Nothing after such a use is analysed, so it must not pass for a mere finding. */
   warnings(): Diagnostic[] {
-    const { outcome, sources } = this.finished;
     return this.column("undefined").map((term) => {
-      const at = spanOf(labelOf(outcome.state.terms, term), sources);
+      const at = spanAt(this.finished, term);
       const message = `${unboundProblem(nameAt(at))}, so the analysis takes the run to stop here`;
       return { severity: "warning", message, at };
     });

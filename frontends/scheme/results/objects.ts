@@ -1,14 +1,20 @@
 /** The pairs, vectors and strings that a run left behind. */
+
 import type { State } from "../../../engine/evaluation/run.ts";
+import { remembered } from "../../../engine/support/memo.ts";
 import type { TermId, Terms } from "../../../engine/terms/terms.ts";
 import { nameOf, valueParts } from "./terms.ts";
 
-export class Objects {
+export class ObjectHeap {
   readonly terms: Terms;
   private readonly tables = new Map<string, Map<TermId, TermId[]>>();
 
   constructor(private readonly state: State) {
     this.terms = state.terms;
+  }
+
+  kindOf(value: TermId): string {
+    return valueParts(this.terms, value)[0];
   }
 
   /** A pair's car and cdr. */
@@ -48,15 +54,11 @@ export class Objects {
 
   /** Read on first use, since most programs end with a value that is not in the heap. */
   private table(predicate: string, positionOf: (key: TermId) => number): Map<TermId, TermId[]> {
-    const known = this.tables.get(predicate);
-    if (known) return known;
-    const table = new Map<TermId, TermId[]>();
-    for (const [place, key, value] of this.state.rows(predicate)) {
-      const row = table.get(place) ?? [];
-      row[positionOf(key)] = value;
-      table.set(place, row);
-    }
-    this.tables.set(predicate, table);
-    return table;
+    return remembered(this.tables, predicate, () => {
+      const table = new Map<TermId, TermId[]>();
+      for (const [place, key, value] of this.state.rows(predicate))
+        remembered(table, place, () => [])[positionOf(key)] = value;
+      return table;
+    });
   }
 }

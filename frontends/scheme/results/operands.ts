@@ -1,13 +1,13 @@
 /** Why an operation has no rule for the operands that it was given. */
 import { counted } from "../../../engine/support/wording.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
-import type { Objects } from "./objects.ts";
-import { countOf, kindPhrase, nameOf, valueParts } from "./terms.ts";
+import type { ObjectHeap } from "./objects.ts";
+import { countOf, kindPhrase, nameOf } from "./terms.ts";
 import { simpleText, written } from "./write.ts";
 
 const MOST_SHOWN = 200;
 
-export function brief(heap: Objects, value: TermId): string {
+export function brief(heap: ObjectHeap, value: TermId): string {
   return written(heap, value, MOST_SHOWN);
 }
 
@@ -31,17 +31,17 @@ function expectedKinds(operation: string, kind: string): readonly string[] {
   }
 }
 
-export function operandProblem(heap: Objects, operation: TermId, operands: readonly TermId[]): string {
+export function operandProblem(heap: ObjectHeap, operation: TermId, operands: readonly TermId[]): string {
   const { terms } = heap;
   const name = nameOf(terms, operation);
   const [argument] = terms.args(operation);
   const expected = expectedKinds(name, argument ? nameOf(terms, argument) : "");
-  const wrong = expected.findIndex((kind, index) => valueParts(terms, operands[index])[0] !== kind);
+  const wrong = expected.findIndex((kind, index) => heap.kindOf(operands[index]) !== kind);
   if (wrong >= 0) return `expected ${kindPhrase(expected[wrong])}, but got ${brief(heap, operands[wrong])}`;
   return `the size ${brief(heap, operands[0])} is negative`;
 }
 
-export function arityProblem(heap: Objects, arity: TermId, given: string): string {
+export function arityProblem(heap: ObjectHeap, arity: TermId, given: string): string {
   const { terms } = heap;
   const wanted = counted(countOf(terms, terms.args(arity)[0]), "argument");
   const bound = nameOf(terms, arity) === "at_least" ? "at least " : "";
@@ -49,12 +49,11 @@ export function arityProblem(heap: Objects, arity: TermId, given: string): strin
 }
 
 /** Both `(error "message" irritant …)` and `(error 'who "message" irritant …)`. */
-export function errorMessage(heap: Objects, list: TermId): string {
-  const kindOf = (value: TermId): string => valueParts(heap.terms, value)[0];
+export function errorMessage(heap: ObjectHeap, list: TermId): string {
   const items = heap.items(list);
-  const hasWho = items.length > 1 && kindOf(items[0]) === "symbol" && kindOf(items[1]) === "string";
+  const hasWho = items.length > 1 && heap.kindOf(items[0]) === "symbol" && heap.kindOf(items[1]) === "string";
   const words = items.map((item, index) =>
-    index === Number(hasWho) && kindOf(item) === "string" ? simpleText(heap, item, "plain") : brief(heap, item),
+    index === Number(hasWho) && heap.kindOf(item) === "string" ? simpleText(heap, item, "plain") : brief(heap, item),
   );
   if (hasWho) words[0] += ":";
   return words.join(" ") || "error was called";

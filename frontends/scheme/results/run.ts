@@ -3,11 +3,11 @@ import type { State } from "../../../engine/evaluation/run.ts";
 import type { Finished } from "../../../engine/report/finished.ts";
 import type { Presentation } from "../../frontend.ts";
 import { runTimeError } from "./errors.ts";
-import { Objects } from "./objects.ts";
-import { nameOf, valueParts } from "./terms.ts";
+import { ObjectHeap } from "./objects.ts";
+import { nameOf } from "./terms.ts";
 import { simpleText, written } from "./write.ts";
 
-function displayedText(state: State, heap: Objects): string {
+function displayedText(state: State, heap: ObjectHeap): string {
   const { terms } = state;
   const items: string[] = [];
   for (const [position, style, value] of state.rows("printed")) {
@@ -19,11 +19,11 @@ function displayedText(state: State, heap: Objects): string {
 
 export function presentRun(finished: Finished): Presentation {
   const { state, limit } = finished.outcome;
-  const heap = new Objects(state);
+  const heap = new ObjectHeap(state);
   const displayed = displayedText(state, heap);
   const answers = limit ? [] : Array.from(state.rows("answer"), ([answer]) => answer);
   const values = answers
-    .flatMap((answer) => (valueParts(state.terms, answer)[0] === "multiple" ? heap.items(answer) : [answer]))
+    .flatMap((answer) => (heap.kindOf(answer) === "multiple" ? heap.items(answer) : [answer]))
     .map((value) => written(heap, value));
   return {
     lines: [...(displayed === "" ? [] : displayed.replace(/\n$/, "").split("\n")), ...values],

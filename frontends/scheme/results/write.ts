@@ -2,7 +2,7 @@
 import type { TermId } from "../../../engine/terms/terms.ts";
 import { isNumeral } from "../atoms.ts";
 import { CHARACTER_NAMES, STRING_ESCAPES } from "../datum.ts";
-import type { Objects } from "./objects.ts";
+import type { ObjectHeap } from "./objects.ts";
 import { valueParts } from "./terms.ts";
 
 export type Style = "plain" | "literal";
@@ -38,7 +38,7 @@ function characterLiteral(code: number): string {
 }
 
 /** Anything but a pair or a vector. */
-export function simpleText(heap: Objects, value: TermId, style: Style): string {
+export function simpleText(heap: ObjectHeap, value: TermId, style: Style): string {
   const [kind, payload] = valueParts(heap.terms, value);
   switch (kind) {
     case "number":
@@ -57,7 +57,7 @@ export function simpleText(heap: Objects, value: TermId, style: Style): string {
 }
 
 /** The values that are met again inside themselves. */
-function cycleHeads(heap: Objects, root: TermId): Set<TermId> {
+function cycleHeads(heap: ObjectHeap, root: TermId): Set<TermId> {
   const heads = new Set<TermId>();
   const isOpen = new Map<TermId, boolean>();
   const waiting = [{ value: root, leaving: false }];
@@ -75,22 +75,21 @@ function cycleHeads(heap: Objects, root: TermId): Set<TermId> {
 }
 
 /** The text and the values that make up a pair or a vector, in order. */
-function piecesOf(heap: Objects, value: TermId, heads: ReadonlySet<TermId>): (string | TermId)[] {
-  const kindOf = (part: TermId): string => valueParts(heap.terms, part)[0];
+function piecesOf(heap: ObjectHeap, value: TermId, heads: ReadonlySet<TermId>): (string | TermId)[] {
   const spaced = (items: readonly TermId[]): (string | TermId)[] => items.flatMap((item) => [" ", item]).slice(1);
-  if (kindOf(value) === "vector") return ["#(", ...spaced(heap.children(value)), ")"];
+  if (heap.kindOf(value) === "vector") return ["#(", ...spaced(heap.children(value)), ")"];
   const items: TermId[] = [];
   let tail = value;
   do {
     const [car, cdr] = heap.children(tail);
     items.push(car);
     tail = cdr;
-  } while (kindOf(tail) === "pair" && !heads.has(tail));
-  return ["(", ...spaced(items), ...(kindOf(tail) === "null" ? [] : [" . ", tail]), ")"];
+  } while (heap.kindOf(tail) === "pair" && !heads.has(tail));
+  return ["(", ...spaced(items), ...(heap.kindOf(tail) === "null" ? [] : [" . ", tail]), ")"];
 }
 
 /** A cycle is written with datum labels, as `#0=(1 . #0#)`. */
-export function written(heap: Objects, root: TermId, most = MOST_CHARACTERS): string {
+export function written(heap: ObjectHeap, root: TermId, most = MOST_CHARACTERS): string {
   const heads = cycleHeads(heap, root);
   const numbers = new Map<TermId, number>();
   const waiting: (string | TermId)[] = [root];
@@ -98,7 +97,7 @@ export function written(heap: Objects, root: TermId, most = MOST_CHARACTERS): st
   for (let next = waiting.pop(); next !== undefined && text.length <= most; next = waiting.pop()) {
     if (typeof next === "string") text += next;
     else if (numbers.has(next)) text += `#${numbers.get(next)}#`;
-    else if (!["pair", "vector"].includes(valueParts(heap.terms, next)[0])) text += simpleText(heap, next, "literal");
+    else if (!["pair", "vector"].includes(heap.kindOf(next))) text += simpleText(heap, next, "literal");
     else {
       if (heads.has(next)) text += `#${numbers.set(next, numbers.size).size - 1}=`;
       for (const part of piecesOf(heap, next, heads).reverse()) waiting.push(part);
