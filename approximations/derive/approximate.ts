@@ -13,7 +13,12 @@ import { checkApproximates } from "../soundness/definition4.ts";
 import { readersByExtension } from "../soundness/grammars.ts";
 import { weakenRules } from "../soundness/weaken.ts";
 import { applyDirectives } from "./directives.ts";
-import { makePersistent } from "./transforms.ts";
+
+/** What an approximation starts from: the base with every predicate persistent, and without its `expect`s. */
+function makePersistent(program: Program): Program {
+  const predicates = [...program.predicates].map(([name, found]) => [name, { ...found, persistent: true }] as const);
+  return { ...program, predicates: new Map(predicates), expectations: [] };
+}
 
 function warnOfFreshNames(derived: Program, base: Program, report: Report): void {
   const inherited = new Set(base.rules.map(({ name }) => name));

@@ -1,4 +1,5 @@
 /** `skolem`, `also` and `drop`: each is checked against the variables of the rule that it names, and applied. */
+
 import { unboundVariables, writtenName } from "../../engine/check/binding.ts";
 import { PropositionChecker, runAll } from "../../engine/check/propositions.ts";
 import { type Context, Scope } from "../../engine/check/scope.ts";
@@ -9,10 +10,11 @@ import type { Conclusion, Premise, Program, Rule } from "../../engine/core/progr
 import type { Report } from "../../engine/core/report.ts";
 import { termsOf, variablesIn } from "../../engine/core/traversals.ts";
 import { append } from "../../engine/support/groups.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
 import type { Declaration, DeclarationOf, Name, PropositionTree } from "../../engine/syntax/tree.ts";
 import { sameProposition } from "../soundness/likeness.ts";
-import { addConclusions, dropPremises, without } from "./transforms.ts";
+import { without } from "../soundness/weaken.ts";
 
 export function refuseDirectives(declarations: readonly Declaration[], report: Report): void {
   for (const { kind, at } of declarationsOf(declarations, "skolem", "also", "drop")) {
@@ -30,6 +32,7 @@ function checkConclusions(trees: readonly PropositionTree[], scope: Scope, at: S
   return attempt(scope, () => runAll(conclusions))() ?? [];
 }
 
+/** A `skolem` concludes the equalities that define its existentials. */
 function checkSkolem(tree: DeclarationOf<"skolem">, rule: Rule, done: Set<string>, context: Context): Conclusion[] {
   return tree.bindings.flatMap(({ variable, value }) => {
     const scope = scopeOf(rule, context);
@@ -120,7 +123,7 @@ export function applyDirectives(
     if (tree.kind === "drop") {
       for (const written of tree.premises) {
         for (const premise of findPremises(written, rule, program, context)) {
-          drops.set(rule.name, (drops.get(rule.name) ?? new Map()).set(premise, written.at));
+          remembered(drops, rule.name, () => new Map()).set(premise, written.at);
         }
       }
     } else {
@@ -129,10 +132,10 @@ export function applyDirectives(
       for (const conclusion of conclusions) append(added, rule.name, conclusion);
     }
   }
-  const extended = addConclusions(program, added);
-  const dropped = extended.rules.flatMap((rule) => {
-    const own = drops.get(rule.name);
-    return own && canDrop(rule, own, program, report) ? [...own.keys()] : [];
+  const directed = program.rules.map((inherited) => {
+    const [more, dropped] = [added.get(inherited.name), drops.get(inherited.name)];
+    const rule = more ? { ...inherited, conclusions: [...inherited.conclusions, ...more] } : inherited;
+    return dropped && canDrop(rule, dropped, program, report) ? without(rule, new Set(dropped.keys())) : rule;
   });
-  return dropPremises(extended, new Set(dropped));
+  return { ...program, rules: directed };
 }

@@ -36,17 +36,14 @@ export function skolemConfusions({ counterparts, base }: Contrast): Confusion[] 
 }
 
 /** The base's own equations with variables and truncations reach further too, since more terms are built. */
-export function declaredConfusions({ approximation, equations }: Contrast): Confusion[] {
+export function declaredConfusions({ approximation, base, equations }: Contrast): Confusion[] {
   const added = equations.added.filter(({ left, right }) => !sameTerms([left], [right], identical));
   const open = approximation.equations.filter(({ variables }) => variables.size > 0);
   return [
     ...[...added, ...open].map(({ sort, at }) => ({ sort, at, cause: "an equation" })),
     ...approximation.truncations.map(({ sort, at }) => ({ sort, at, cause: "truncate" })),
+    ...(approximation.abstraction && !base.abstraction ? [{ sort: INT, cause: "abstract int" }] : []),
   ];
-}
-
-export function domainConfusions({ approximation, base }: Contrast): Confusion[] {
-  return approximation.abstraction && !base.abstraction ? [{ sort: INT, cause: "abstract int" }] : [];
 }
 
 /** A confusion reaches its own sort, and each that can hold it. */

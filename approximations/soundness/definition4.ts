@@ -10,21 +10,16 @@ import { Report } from "../../engine/core/report.ts";
 import { sameSort, sortText } from "../../engine/core/sorts.ts";
 import { isLiteral, subterms } from "../../engine/core/traversals.ts";
 import { printProposition, printTerm } from "../../engine/syntax/print.ts";
-import { lostTerms } from "./built.ts";
 import { type Contrast, contrastOf } from "./contrast.ts";
 import { RENAMING_LIMIT } from "./counterparts.ts";
 import { alteredGrammars } from "./grammars.ts";
-import { confusedKeys, interruptedTruncations, partialConclusions, unsoundPremises } from "./law.ts";
+import { confusedKeys, interruptedTruncations, lostTerms, partialConclusions, unsoundPremises } from "./law.ts";
 import { unprovenPremises } from "./proofs.ts";
 
 function checkSignature({ approximation, base }: Contrast, report: Report): void {
   for (const { name, persistent, at } of approximation.predicates.values()) {
-    if (persistent) continue;
-    report.error(
-      `${name} is linear, but in an approximation all predicates are persistent`,
-      at,
-      `Declare pred !${name}.`,
-    );
+    const message = `${name} is linear, but in an approximation all predicates are persistent`;
+    if (!persistent) report.error(message, at, `Declare pred !${name}.`);
   }
   for (const table of ["predicates", "constructors"] as const) {
     for (const [name, declared] of base[table]) {
@@ -53,11 +48,11 @@ function checkRules({ approximation, base, missingRules, mismatches }: Contrast,
       report.error(message, at, "If there is one, give the variables the names that they have in the base.");
     } else if (mismatch.clause === "premises") {
       const premise = printProposition(mismatch.part, approximation);
-      const message = `${broken}: its premise ${premise} is not among the base's premises`;
+      const advice = `Remove it, or write it as the base does${seenAt(mismatch.base.at)}.`;
       report.error(
-        message,
+        `${broken}: its premise ${premise} is not among the base's premises`,
         mismatch.part.at ?? at,
-        `Remove it, or write it as the base does${seenAt(mismatch.base.at)}.`,
+        advice,
       );
     } else {
       const message = `${broken}: its conclusions lack the base's conclusion ${printProposition(mismatch.part, base)}`;

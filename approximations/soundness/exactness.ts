@@ -28,7 +28,7 @@ import {
   variablesIn,
 } from "../../engine/core/traversals.ts";
 import { groupedByEach } from "../../engine/support/groups.ts";
-import { declaredConfusions, describe, domainConfusions, Reach, skolemConfusions } from "./confusions.ts";
+import { declaredConfusions, describe, Reach, skolemConfusions } from "./confusions.ts";
 import type { Contrast } from "./contrast.ts";
 import { addedEqualities } from "./counterparts.ts";
 import { alteredGrammars } from "./grammars.ts";
@@ -71,8 +71,7 @@ export class Exactness {
   ) {
     const skolems = skolemConfusions(contrast);
     const ofAllTerms = skolems.filter(({ namesOnly }) => !namesOnly);
-    const confusions = [...declaredConfusions(contrast), ...domainConfusions(contrast), ...ofAllTerms];
-    this.blurring = new Reach(constructors, confusions);
+    this.blurring = new Reach(constructors, [...declaredConfusions(contrast), ...ofAllTerms]);
     this.reusing = new Reach(constructors, ofAllTerms);
     this.naming = new Reach(constructors, skolems);
     const { rules } = contrast.approximation;

@@ -7,14 +7,16 @@
  * This file finds where an approximation breaks it. `weaken.ts` mends what can be mended, and the rest is refused.
  * The *semantics* is the spec at the bottom of a stack of approximations, whose runs the analysis speaks of.
  */
+
 import { integerValue } from "../../engine/check/constants.ts";
 import { mapSorts } from "../../engine/check/occurrences.ts";
 import { builtin, isPartial } from "../../engine/core/builtins.ts";
 import type { Span } from "../../engine/core/diagnostics.ts";
-import { equalitiesOf, equatedSorts } from "../../engine/core/merging.ts";
+import { closedEquations, equalitiesOf, equatedSorts, spellingsBuilt } from "../../engine/core/merging.ts";
 import type {
   Comparator,
   Conclusion,
+  Equation,
   Premise,
   Program,
   Rule,
@@ -25,8 +27,11 @@ import type {
 import { effectsOf } from "../../engine/core/rules.ts";
 import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
 import { allSubterms, atomsRead, type Inert, predicatesIn, termsOf } from "../../engine/core/traversals.ts";
+import { Instantiator } from "../../engine/evaluation/instantiate.ts";
 import { components, reachable } from "../../engine/support/graphs.ts";
 import { append, groupedByEach } from "../../engine/support/groups.ts";
+import { childrenOf } from "../../engine/terms/fold.ts";
+import { Terms } from "../../engine/terms/terms.ts";
 import { type Confusion, Reach, skolemConfusions } from "./confusions.ts";
 import type { Contrast } from "./contrast.ts";
 import { Exactness } from "./exactness.ts";
@@ -55,15 +60,14 @@ export interface UnsoundPremise {
 export function unsoundPremises(contrast: Contrast, semantics: Program): UnsoundPremise[] {
   const exactness = new Exactness(contrast, [...contrast.base.constructors.values()]);
   const readers = readersOf(contrast.approximation, semantics);
-  return [...contrast.counterparts.keys()]
-    .filter((rule) => !readers.has(rule))
-    .flatMap((rule) => {
-      const doubt = exactness.doubtsOf(rule);
-      return rule.premises.flatMap((premise) => {
-        const reason = doubt(premise);
-        return reason ? [{ rule, premise, reason }] : [];
-      });
+  const held = [...contrast.counterparts.keys()].filter((rule) => !readers.has(rule));
+  return held.flatMap((rule) => {
+    const doubt = exactness.doubtsOf(rule);
+    return rule.premises.flatMap((premise) => {
+      const reason = doubt(premise);
+      return reason ? [{ rule, premise, reason }] : [];
     });
+  });
 }
 
 export interface InterruptedTruncation {
@@ -97,12 +101,11 @@ export function interruptedTruncations(approximation: Program, semantics: Progra
   const equated = equatedSorts(semantics);
   const added = equalitiesOf(approximation).filter(({ sort }) => !equated.has(sortText(sort)));
   const interruptions = new Map(added.toReversed().map((equality) => [groups.get(sortText(equality.sort)), equality]));
-  return [...new Map(counting.map((truncation) => [sortText(truncation.sort), truncation]))].flatMap(
-    ([sort, truncation]) => {
-      const interruption = interruptions.get(groups.get(sort));
-      return interruption ? [{ truncation, inner: interruption.sort, at: interruption.at }] : [];
-    },
-  );
+  const bySort = new Map(counting.map((truncation) => [sortText(truncation.sort), truncation]));
+  return [...bySort].flatMap(([sort, truncation]) => {
+    const interruption = interruptions.get(groups.get(sort));
+    return interruption ? [{ truncation, inner: interruption.sort, at: interruption.at }] : [];
+  });
 }
 
 /** Whether the term can be undefined though its parts are not, and the premises hold. */
@@ -145,4 +148,21 @@ export function confusedKeys(contrast: Contrast): { map: Sort; at?: Span; confus
     const confusion = skolems.of(map.key);
     return confusion ? [{ map, at, confusion }] : [];
   });
+}
+
+/**
+ * A closed term in a premise is built from the start, and patterns can match it. This gives `t = t` for each term that
+ * the base's premises build, and that the approximation does not build at its start.
+ */
+export function lostTerms(approximation: Program, base: Program): Equation[] {
+  const wanted = spellingsBuilt(base);
+  if (wanted.length === 0) return [];
+  const terms = new Terms();
+  const [own, theirs] = [approximation, base].map((program) => new Instantiator(program, terms));
+  const starting = [...closedEquations(approximation), ...approximation.facts].flatMap(termsOf);
+  const built = reachable(
+    starting.map((term) => own.term(term)),
+    (term) => childrenOf(terms, term),
+  );
+  return wanted.filter(({ left }) => built.size < built.add(theirs.term(left)).size);
 }

@@ -2,17 +2,15 @@
 
 import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import { boundVariables } from "../../engine/core/modes.ts";
-import type { Expectation, Premise, Program, Truncation } from "../../engine/core/program.ts";
+import type { Expectation, Premise, Program, Query, Rule, Truncation } from "../../engine/core/program.ts";
 import type { Report } from "../../engine/core/report.ts";
 import { INT, sortText } from "../../engine/core/sorts.ts";
 import { unstratified } from "../../engine/core/strata.ts";
 import { termsOf, variablesIn } from "../../engine/core/traversals.ts";
 import { grouped } from "../../engine/support/groups.ts";
 import { printProposition } from "../../engine/syntax/print.ts";
-import { dropPremises, without } from "../derive/transforms.ts";
-import { lostTerms } from "./built.ts";
 import { type Contrast, contrastOf } from "./contrast.ts";
-import { interruptedTruncations, readersOf, type UnsoundPremise, unsoundPremises, ZERO } from "./law.ts";
+import { interruptedTruncations, lostTerms, readersOf, type UnsoundPremise, unsoundPremises, ZERO } from "./law.ts";
 import { type UnprovenPremise, unprovenPremises } from "./proofs.ts";
 
 /** Whether a premise in doubt binds no variable, so that its rule can do without it. Any other is refused. */
@@ -22,6 +20,17 @@ const CAN_BE_DROPPED: Readonly<Record<Premise["kind"], boolean>> = {
   atom: false,
   choice: false,
 };
+
+/** The variables that only the dropped premises mention go with them. */
+export function without<Asking extends Query & Partial<Pick<Rule, "conclusions">>>(
+  query: Asking,
+  dropped: ReadonlySet<Premise>,
+): Asking {
+  const premises = query.premises.filter((premise) => !dropped.has(premise));
+  if (premises.length === query.premises.length) return query;
+  const mentioned = variablesIn([...premises, ...(query.conclusions ?? [])].flatMap(termsOf));
+  return { ...query, premises, variables: new Map([...query.variables].filter(([name]) => mentioned.has(name))) };
+}
 
 /** The base's negative premises that would have to wait for one rule that depends on them. */
 function circularPremises({ approximation, counterparts }: Contrast): UnsoundPremise[] {
@@ -43,7 +52,8 @@ function dropNegations(program: Program, base: Program, semantics: Program, repo
     // A reader's results change with it, which its user must hear of.
     report.add([{ severity: readers.has(rule) ? "warning" : "note", message, at: premise.at }]);
   }
-  return dropPremises(program, new Set(doomed.map(({ premise }) => premise)));
+  const dropped = new Set(doomed.map(({ premise }) => premise));
+  return { ...program, rules: program.rules.map((rule) => without(rule, dropped)) };
 }
 
 function keepBuilt(program: Program, base: Program): Program {
@@ -75,8 +85,8 @@ export function weakenRules(program: Program, base: Program, semantics: Program,
 const ALWAYS: Premise = { kind: "guard", relation: "=", sort: INT, left: ZERO, right: ZERO };
 
 /** Without the premises in doubt, and those that need a variable which only they bind. */
-function weakened(expectation: Expectation, doubts: readonly UnprovenPremise[], program: Program): Expectation {
-  const dropped = new Set(doubts.map(({ premise }) => premise));
+function weakened(expectation: Expectation, unproven: readonly UnprovenPremise[], program: Program): Expectation {
+  const dropped = new Set(unproven.map(({ premise }) => premise));
   const shared = boundVariables(expectation.premises);
   for (let before = 0; before < dropped.size; ) {
     before = dropped.size;
@@ -85,11 +95,9 @@ function weakened(expectation: Expectation, doubts: readonly UnprovenPremise[], 
       [...variablesIn(termsOf(premise))].some((name) => shared.has(name) && !bound.has(name));
     for (const premise of expectation.premises.filter(isStranded)) dropped.add(premise);
   }
-  const doubt = doubts.map(
-    ({ premise, reason }) => `${printProposition(premise, program)} may hold in a run: ${reason}`,
-  );
   const rest = without(expectation, dropped);
-  return { ...rest, premises: rest.premises.length > 0 ? rest.premises : [ALWAYS], doubts: doubt };
+  const doubts = unproven.map((one) => `${printProposition(one.premise, program)} may hold in a run: ${one.reason}`);
+  return { ...rest, premises: rest.premises.length > 0 ? rest.premises : [ALWAYS], doubts };
 }
 
 /** Each `expect no` keeps only the premises that the analysis meets whenever a run does. */

@@ -1,9 +1,9 @@
 /** Guesses which of a rule's terms are pieces of the analysed program, of which there are finitely many. */
 
-import type { Program, Rule, Term } from "../../engine/core/program.ts";
+import type { Program, Proposition, Rule, Term } from "../../engine/core/program.ts";
 import { effectsOf } from "../../engine/core/rules.ts";
 import { atomsIn, type Inert, subterms } from "../../engine/core/traversals.ts";
-import { append } from "../../engine/support/groups.ts";
+import { groupedByEach } from "../../engine/support/groups.ts";
 
 /** From best to worst for a Skolem term. A term that is `made` may hold a fresh name or a computed value. */
 export const Origin = { given: 0, rebuilt: 1, made: 2 } as const;
@@ -11,15 +11,18 @@ export const Origin = { given: 0, rebuilt: 1, made: 2 } as const;
 /** The origin of an existential that becomes a fresh name. */
 export type FreshOrigin = (rule: Rule, existential: string) => number;
 
-/** Calls `visit` on every subterm, with the argument of a predicate or of a constructor that it lies in. */
-function eachPlace(name: string, args: readonly Term[], visit: (place: string, term: Term) => void): void {
+/** Every subterm, with the argument of a predicate or of a constructor that it lies in. */
+function placesIn(parts: readonly Proposition[]): [place: string, term: Term][] {
+  const found: [string, Term][] = [];
   const descend = (place: string, term: Term): void => {
-    visit(place, term);
-    if (term.kind === "construct") eachPlace(`${term.name}/`, term.args, visit);
+    found.push([place, term]);
+    if (term.kind === "construct") for (const [at, arg] of term.args.entries()) descend(`${term.name}/ ${at}`, arg);
     else if (term.kind === "lambda" || term.kind === "list") for (const part of subterms(term)) descend(place, part);
     else term.kind satisfies Inert["kind"] | "builtin" | "defined";
   };
-  for (const [at, arg] of args.entries()) descend(`${name} ${at}`, arg);
+  for (const { predicate, args } of atomsIn(parts))
+    for (const [at, arg] of args.entries()) descend(`${predicate} ${at}`, arg);
+  return found;
 }
 
 export class Origins {
@@ -30,15 +33,16 @@ export class Origins {
     { rules }: Program,
     private readonly freshOrigin: FreshOrigin,
   ) {
-    const readers = new Map<string, Rule[]>();
-    for (const rule of rules) {
-      for (const { predicate, args } of atomsIn(rule.premises))
-        eachPlace(predicate, args, (place) => append(readers, place, rule));
-    }
+    const readers = groupedByEach(rules, ({ premises }) => placesIn(premises).map(([place]) => place));
     const pending = new Set(rules);
     for (const rule of pending) {
       pending.delete(rule);
-      for (const place of this.spread(rule)) for (const reader of readers.get(place) ?? []) pending.add(reader);
+      const originOf = this.within(rule);
+      for (const [place, term] of placesIn(rule.conclusions)) {
+        if (originOf(term) <= this.originAt(place)) continue;
+        this.places.set(place, originOf(term));
+        for (const reader of readers.get(place) ?? []) pending.add(reader);
+      }
     }
   }
 
@@ -54,11 +58,9 @@ export class Origins {
       const builds = term.kind !== "lambda" && parts.length > 0;
       return parts.reduce((worst, part) => Math.max(worst, part), builds ? Origin.rebuilt : Origin.given);
     };
-    for (const { predicate, args } of atomsIn(rule.premises)) {
-      eachPlace(predicate, args, (place, term) => {
-        if (term.kind !== "variable") return;
-        variables.set(term.name, Math.min(variables.get(term.name) ?? Origin.made, this.originAt(place)));
-      });
+    for (const [place, term] of placesIn(rule.premises)) {
+      if (term.kind !== "variable") continue;
+      variables.set(term.name, Math.min(variables.get(term.name) ?? Origin.made, this.originAt(place)));
     }
     for (const [name, term] of definitions) variables.set(name, originOf(term));
     return originOf;
@@ -66,19 +68,5 @@ export class Origins {
 
   private originAt(place: string): number {
     return this.places.get(place) ?? Origin.given;
-  }
-
-  /** Gives the places that the rule's conclusions have made worse. */
-  private spread(rule: Rule): string[] {
-    const originOf = this.within(rule);
-    const changed: string[] = [];
-    for (const { predicate, args } of atomsIn(rule.conclusions)) {
-      eachPlace(predicate, args, (place, term) => {
-        if (originOf(term) <= this.originAt(place)) return;
-        this.places.set(place, originOf(term));
-        changed.push(place);
-      });
-    }
-    return changed;
   }
 }

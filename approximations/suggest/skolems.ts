@@ -3,6 +3,7 @@
 import type { Program } from "../../engine/core/program.ts";
 import { sortText } from "../../engine/core/sorts.ts";
 import { append } from "../../engine/support/groups.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import { printTerm } from "../../engine/syntax/print.ts";
 import type { FreshName, Namesake } from "./candidates.ts";
 
@@ -42,16 +43,14 @@ class Constructors {
 
   /** The same name for the same arguments. `copy` asks for another constructor of the same kind. */
   named(stem: string, sort: string, argument = "", copy = 0): string {
-    const key = [stem, sort, argument, copy].join(" ");
-    const known = this.names.get(key);
-    if (known) return known;
-    const longer = stem + (argument.includes("->") ? "Binder" : capitalised(argument.replace(/\W/g, "")));
-    let name = this.taken.has(stem) ? longer : stem;
-    for (let number = 2; this.taken.has(name); number++) name = `${longer}${number}`;
-    this.taken.add(name);
-    this.names.set(key, name);
-    append(this.bySort, sort, argument ? `${name}(${argument})` : name);
-    return name;
+    return remembered(this.names, [stem, sort, argument, copy].join(" "), () => {
+      const longer = stem + (argument.includes("->") ? "Binder" : capitalised(argument.replace(/\W/g, "")));
+      let name = this.taken.has(stem) ? longer : stem;
+      for (let number = 2; this.taken.has(name); number++) name = `${longer}${number}`;
+      this.taken.add(name);
+      append(this.bySort, sort, argument ? `${name}(${argument})` : name);
+      return name;
+    });
   }
 }
 

@@ -1,6 +1,6 @@
 /** A first approximation of any program: Skolem terms for its names, and then a bound for whatever still grows. */
 import { isArithmetic } from "../../engine/core/builtins.ts";
-import { InputError } from "../../engine/core/diagnostics.ts";
+import { InputError, orRefusal } from "../../engine/core/diagnostics.ts";
 import type { Program, Proposition, Sort } from "../../engine/core/program.ts";
 import { declared, sortText } from "../../engine/core/sorts.ts";
 import { allSubterms, termsOf } from "../../engine/core/traversals.ts";
@@ -47,17 +47,8 @@ function growingSort({ constructors, rules }: Program, { rule, through = "" }: T
   return lists.find(({ tail }) => tail)?.sort;
 }
 
-type Attempt = { readonly derived: Program; readonly ending: Termination } | { readonly refusal: string };
-
-function attempt(derive: Derive, text: string): Attempt {
-  try {
-    const derived = derive(text);
-    return { derived, ending: termination(derived) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { refusal: error.diagnostics[0].message };
-  }
-}
+/** What comes of an approximation file, or why it is refused. */
+type Attempt = { readonly derived: Program; readonly ending: Termination } | InputError;
 
 /** Truncates each sort that grows, no harder than it takes, but never one of `syntax`: that would blur the program. */
 function truncations(tryWith: (lines: readonly Line[]) => Attempt, syntax: ReadonlySet<string>): Line[] {
@@ -69,7 +60,7 @@ function truncations(tryWith: (lines: readonly Line[]) => Attempt, syntax: Reado
     }));
   for (let accepted = lines(); ; ) {
     const tried = tryWith(lines());
-    if ("refusal" in tried) return accepted;
+    if (tried instanceof InputError) return accepted;
     accepted = lines();
     const growing = growingSort(tried.derived, tried.ending);
     const sort = growing && sortText(growing);
@@ -80,7 +71,7 @@ function truncations(tryWith: (lines: readonly Line[]) => Attempt, syntax: Reado
 }
 
 function verdictOn(tried: Attempt): string {
-  if ("refusal" in tried) return `% As it stands, this is refused: ${tried.refusal}.`;
+  if (tried instanceof InputError) return `% As it stands, this is refused: ${tried.diagnostics[0].message}.`;
   const { message, suggestion } = tried.ending.diagnostic;
   return [`% As it stands: ${message}.`, ...(suggestion ? [`% ${suggestion}`] : [])].join("\n");
 }
@@ -91,7 +82,10 @@ export function suggestApproximation(program: Program, base: string, derive: Der
   const { sorts, skolems } = skolemLines(program, names);
   const head = { text: `approximate ${JSON.stringify(base)}.`, comment: "or its path from where you save this file" };
   const textWith = (bounds: readonly Line[]): string => layOut([[head], sorts, skolems, bounds]);
-  const tryWith = (bounds: readonly Line[]): Attempt => attempt(derive, textWith(bounds));
+  const tryWith = (bounds: readonly Line[]): Attempt => {
+    const derived = orRefusal(() => derive(textWith(bounds)));
+    return derived instanceof InputError ? derived : { derived, ending: termination(derived) };
+  };
 
   const abstracts = !program.abstraction && makesIntegers(program) && "derived" in tryWith([ABSTRACT]);
   const integers = abstracts ? [ABSTRACT] : [];

@@ -1,17 +1,27 @@
 /** A counter takes finitely many values if a guard keeps it from passing a limit. */
 import { builtin, type Computation } from "../../engine/core/builtins.ts";
 import { variableUpToEta } from "../../engine/core/modes.ts";
-import type { Premise, Term } from "../../engine/core/program.ts";
+import type { Premise, Program, Term } from "../../engine/core/program.ts";
 import { type Inert, variablesIn } from "../../engine/core/traversals.ts";
-import type { ProgramFlows } from "./program-flows.ts";
 
-/** For each variable, a term that a guard keeps it below, and one that a guard keeps it above. */
-export interface Guarded {
-  readonly ceilings: ReadonlyMap<string, Term>;
-  readonly floors: ReadonlyMap<string, Term>;
+/** Gives the value of an integer that is written out, there or in a definition. */
+export type LiteralReader = (term: Term) => bigint | undefined;
+
+export function literalReader({ definitions }: Program): LiteralReader {
+  const values = new Map<string, bigint | undefined>();
+  const literalOf: LiteralReader = (term) => {
+    if (term.kind === "int") return term.value;
+    return term.kind === "defined" ? values.get(term.name) : undefined;
+  };
+  for (const { name, value } of definitions.values()) values.set(name, literalOf(value));
+  return literalOf;
 }
 
-export function guardedCounters(premises: readonly Premise[]): Guarded {
+/** Gives, for `N + 1`, the B of a guard `N < B` among the premises; and for `N - 1`, that of `N > B`. */
+export function limitsIn(
+  premises: readonly Premise[],
+  literalOf: LiteralReader,
+): (sum: Computation) => Term | undefined {
   const [ceilings, floors] = [new Map<string, Term>(), new Map<string, Term>()];
   const note = (limits: Map<string, Term>, counter: Term, limit: Term): void => {
     const name = variableUpToEta(counter);
@@ -25,19 +35,11 @@ export function guardedCounters(premises: readonly Premise[]): Guarded {
     note(ceilings, lower, higher);
     note(floors, higher, lower);
   }
-  return { ceilings, floors };
-}
-
-/** For `N + 1`, the B of a guard `N < B`; for `N - 1`, that of `N > B`. */
-export function limitOf(
-  { name, args: [counter, step] }: Computation,
-  guarded: Guarded,
-  shared: ProgramFlows,
-): Term | undefined {
-  const { changes } = builtin(name);
-  if (changes !== "adds" && changes !== "subtracts") return undefined;
-  const size = shared.literalOf(step);
-  if (size === undefined) return undefined;
-  const isRising = (changes === "adds") === size > 0n;
-  return (isRising ? guarded.ceilings : guarded.floors).get(variableUpToEta(counter) ?? "");
+  return ({ name, args: [counter, step] }) => {
+    const { changes } = builtin(name);
+    const size = changes === "adds" || changes === "subtracts" ? literalOf(step) : undefined;
+    if (size === undefined) return undefined;
+    const isRising = (changes === "adds") === size > 0n;
+    return (isRising ? ceilings : floors).get(variableUpToEta(counter) ?? "");
+  };
 }

@@ -1,12 +1,13 @@
 /** The productions that all of a program's rules share: its input, what is substituted into that, and its maps. */
 
 import { equatedSorts } from "../../engine/core/merging.ts";
-import type { Program, Sort, Term } from "../../engine/core/program.ts";
+import type { Program, Sort } from "../../engine/core/program.ts";
 import { sameSort, sortText } from "../../engine/core/sorts.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { append } from "../../engine/support/groups.ts";
 import { remembered } from "../../engine/support/memo.ts";
-import { Collapse, literalReader } from "./collapse.ts";
+import { type Collapse, collapseOf } from "./collapse.ts";
+import { type LiteralReader, literalReader } from "./counters.ts";
 import { constructorKey, Flow, type Growth, type Outline, type Production, type Worklist } from "./flows.ts";
 import { functionsOf } from "./functions.ts";
 
@@ -57,7 +58,7 @@ const PATIENCE = { least: 1_000_000, perFlow: 8 };
 
 export class ProgramFlows {
   readonly functionsAreGiven: boolean;
-  readonly literalOf: (term: Term) => bigint | undefined;
+  readonly literalOf: LiteralReader;
   /** Every production that adds a layer, in the order of the rules. */
   readonly growing: Production[] = [];
   private readonly worklist: Worklist = [];
@@ -74,7 +75,7 @@ export class ProgramFlows {
     this.functionsAreGiven = areGiven;
     this.literalOf = literalReader(program);
     this.equated = equatedSorts(program);
-    this.collapse = new Collapse(program);
+    this.collapse = collapseOf(program, this.literalOf);
     this.constructorArguments = argumentsBySort(program);
     this.opened = { parts: opened.map((sort) => this.instances(sort)) };
   }
@@ -147,7 +148,7 @@ export class ProgramFlows {
       const isGivenFunction = this.functionsAreGiven && sorts[at].kind === "arrow";
       return isGivenFunction ? { parts: [this.instances(bodySort(sorts[at])), this.opened] } : flow;
     });
-    const truncation = this.collapse.truncationOf(sort);
+    const truncation = this.collapse.truncations.get(sortText(sort));
     includeEach(this.anyArguments(outline), args);
     for (const [at, part] of parts.entries()) {
       if (truncation && !sameSort(sorts[at], sort)) this.payload(sort).include(part);
@@ -155,7 +156,7 @@ export class ProgramFlows {
     const relevant = (): Production[] => {
       if (isOpen) return parts;
       if (truncation) return truncation === "all" ? [] : [this.payload(sort)];
-      return parts.filter((_, at) => !this.collapse.isForgotten(sort, head, at));
+      return parts.filter((_, at) => !this.collapse.forgotten.get(constructorKey(sort, head))?.includes(at));
     };
     const clashes = (wanted: string | undefined, at: number): boolean =>
       wanted !== undefined && below[at] !== undefined && wanted !== below[at] && !this.isEquated(sorts[at]);

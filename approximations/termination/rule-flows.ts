@@ -8,14 +8,15 @@ import { Scheduler } from "../../engine/core/scheduler.ts";
 import { INT } from "../../engine/core/sorts.ts";
 import { hasVariables, type Inert, isClosed, isOpen, type Literal, subterms } from "../../engine/core/traversals.ts";
 import { remembered } from "../../engine/support/memo.ts";
-import { type Guarded, guardedCounters, limitOf } from "./counters.ts";
+import { limitsIn } from "./counters.ts";
 import { CONS, type Flow, type Growth, type Outline, type Production } from "./flows.ts";
 import { bodySort, type ProgramFlows, parameterSorts } from "./program-flows.ts";
 
 /** Thrown at what we cannot follow. */
 export class Obstacle extends Error {}
 
-export interface Followed extends Query {
+/** A rule, or one direction of an equation. */
+interface Followed extends Query {
   readonly rule?: string;
   readonly definitions: ReadonlyMap<string, Term>;
   readonly doubtful: boolean;
@@ -28,7 +29,7 @@ function outlineOf(sort: Sort, head: string, args: readonly Term[]): Outline {
 export class RuleFlows {
   /** The part of the rule that is being read. */
   at?: Span;
-  private readonly guarded: Guarded;
+  private readonly limitOf: (sum: Computation) => Term | undefined;
   private readonly flows = new Map<string, Flow>();
   private readonly built = new Map<Term, Flow>();
   private readonly bound = new Set<string>();
@@ -37,7 +38,7 @@ export class RuleFlows {
     private readonly shared: ProgramFlows,
     private readonly followed: Followed,
   ) {
-    this.guarded = guardedCounters(followed.premises);
+    this.limitOf = limitsIn(followed.premises, shared.literalOf);
   }
 
   /** Any one occurrence bounds a variable, so we follow only the first. */
@@ -203,7 +204,7 @@ export class RuleFlows {
     const parts = term.args.map((arg) => this.build(arg, INT));
     if (boundedBy) return shared.flow(...boundedBy.map((at) => parts[at]));
     const growth = { ...this.growth(term.name), isArithmetic: true };
-    const limit = limitOf(term, this.guarded, shared);
+    const limit = this.limitOf(term);
     if (!limit) return shared.flow(shared.grow(growth, parts));
     return shared.flow(parts[0], shared.grow(growth, [this.build(limit, INT)]));
   }

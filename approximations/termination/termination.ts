@@ -9,7 +9,7 @@ import { atomsIn, predicatesIn, subterms, termsOf, variablesIn } from "../../eng
 import { eraseIntegers } from "../../engine/lattices/erase.ts";
 import { components } from "../../engine/support/graphs.ts";
 import { groupedByEach } from "../../engine/support/groups.ts";
-import { type Flow, selfFeeding } from "./flows.ts";
+import { selfFeeding } from "./flows.ts";
 import { bodySort, ProgramFlows } from "./program-flows.ts";
 import { Obstacle, RuleFlows } from "./rule-flows.ts";
 
@@ -28,14 +28,12 @@ function unknown(reason: string, at?: Span, suggestion?: string): Termination {
 }
 
 function grows(reason: string, at: Span | undefined, suggestion: string): Termination {
-  return {
-    verdict: "grows",
-    diagnostic: { severity: "warning", message: `may never saturate: ${reason}`, at, suggestion },
-  };
+  const message = `may never saturate: ${reason}`;
+  return { verdict: "grows", diagnostic: { severity: "warning", message, at, suggestion } };
 }
 
 /** Gives a test for "the rule's conclusions lead back to this premise". */
-function feedback({ rules }: Program): (rule: Rule, premise: Atom) => boolean {
+function feedback(rules: readonly Rule[]): (rule: Rule, premise: Atom) => boolean {
   const readers = groupedByEach(rules, ({ premises }) => predicatesIn(premises));
   const loops = components<Rule | string>(rules, (from) =>
     typeof from === "string" ? (readers.get(from) ?? []) : predicatesIn(from.conclusions),
@@ -59,32 +57,23 @@ function mayRunOut({ premises, conclusions }: Rule): boolean {
   );
 }
 
-class Survey {
-  readonly shared: ProgramFlows;
-  private readonly columns = new Map<string, readonly { readonly sort: Sort; readonly flow: Flow }[]>();
-  private readonly isFed: (rule: Rule, premise: Atom) => boolean;
-  private readonly merges: boolean;
-
-  constructor(program: Program) {
-    const shared = new ProgramFlows(program);
-    this.shared = shared;
-    this.isFed = feedback(program);
-    this.merges = program.equations.length > 0 || program.rules.some((rule) => effectsOf(rule).merges.length > 0);
-    for (const { name, args } of program.predicates.values()) {
-      const columns = args.map((sort) => ({ sort, flow: shared.flow(shared.given(bodySort(sort))) }));
-      this.columns.set(name, columns);
-    }
-  }
-
-  rule(rule: Rule): void {
+/** Gives a function that adds a rule's terms to the flows. */
+function ruleFollower(shared: ProgramFlows): (rule: Rule) => void {
+  const { equations, predicates, rules } = shared.program;
+  const isFed = feedback(rules);
+  const hasMerges = equations.length > 0 || rules.some((rule) => effectsOf(rule).merges.length > 0);
+  const column = (sort: Sort) => ({ sort, flow: shared.flow(shared.given(bodySort(sort))) });
+  const columns = new Map(Array.from(predicates, ([name, { args }]) => [name, args.map(column)]));
+  const columnsOf = (predicate: string) => columns.get(predicate)?.entries() ?? [];
+  return (rule) => {
     const { definitions, merges, atoms } = effectsOf(rule);
-    const doubtful = this.merges || mayRunOut(rule);
-    const flows = new RuleFlows(this.shared, { ...rule, rule: rule.name, definitions, doubtful });
+    const doubtful = hasMerges || mayRunOut(rule);
+    const flows = new RuleFlows(shared, { ...rule, rule: rule.name, definitions, doubtful });
 
     // A premise that the rule cannot feed bounds its variables best, so those come first.
-    const rank = (atom: Atom): number => Number(this.isFed(rule, atom));
+    const rank = (atom: Atom): number => Number(isFed(rule, atom));
     for (const { predicate, args } of atomsIn(rule.premises).sort((one, other) => rank(one) - rank(other))) {
-      for (const [at, { sort, flow }] of this.columnsOf(predicate)) flows.match(args[at], sort, flow);
+      for (const [at, { sort, flow }] of columnsOf(predicate)) flows.match(args[at], sort, flow);
     }
     flows.solve();
     const places = new Map(rule.conclusions.flatMap((part) => termsOf(part).map((term) => [term, part.at] as const)));
@@ -100,23 +89,19 @@ class Survey {
     }
     for (const { predicate, args, at } of atoms) {
       flows.at = at;
-      for (const [at, { sort, flow }] of this.columnsOf(predicate)) flow.include(flows.build(args[at], sort));
+      for (const [at, { sort, flow }] of columnsOf(predicate)) flow.include(flows.build(args[at], sort));
     }
-  }
+  };
+}
 
-  /** A side that matches a built term may build the other side. */
-  equation(equation: Equation): void {
-    const { variables, sort, at } = equation;
-    for (const [side, other] of buildingDirections(equation)) {
-      const flows = new RuleFlows(this.shared, { variables, premises: [], definitions: new Map(), doubtful: true });
-      flows.at = at;
-      flows.match(side, sort, this.shared.everything(sort));
-      flows.build(other, sort);
-    }
-  }
-
-  private columnsOf(predicate: string): Iterable<[number, { readonly sort: Sort; readonly flow: Flow }]> {
-    return this.columns.get(predicate)?.entries() ?? [];
+/** A side that matches a built term may build the other side. */
+function followEquation(equation: Equation, shared: ProgramFlows): void {
+  const { variables, sort, at } = equation;
+  for (const [side, other] of buildingDirections(equation)) {
+    const flows = new RuleFlows(shared, { variables, premises: [], definitions: new Map(), doubtful: true });
+    flows.at = at;
+    flows.match(side, sort, shared.everything(sort));
+    flows.build(other, sort);
   }
 }
 
@@ -125,28 +110,26 @@ function endlessNames(program: Program): Termination | undefined {
     const [name] = effectsOf(rule).fresh;
     if (name === undefined) continue;
     const reason = `rule ${rule.name} makes a new name for ${name} each time it fires`;
-    return {
-      ...grows(reason, rule.at, `Give it a term: skolem ${rule.name}: ${name} = ….`),
-      rule: rule.name,
-      through: name,
-    };
+    const remedy = `Give it a term: skolem ${rule.name}: ${name} = ….`;
+    return { ...grows(reason, rule.at, remedy), rule: rule.name, through: name };
   }
   return undefined;
 }
 
 function growingTerms(program: Program): Termination | undefined {
-  const survey = new Survey(program);
+  const shared = new ProgramFlows(program);
+  const followRule = ruleFollower(shared);
   for (const source of [...program.rules, ...program.equations]) {
     try {
-      if ("name" in source) survey.rule(source);
-      else survey.equation(source);
+      if ("name" in source) followRule(source);
+      else followEquation(source, shared);
     } catch (error) {
       if (!(error instanceof Obstacle)) throw error;
       return unknown(`${"name" in source ? `rule ${source.name}` : "an equation"} ${error.message}`, source.at);
     }
   }
-  const isFollowed = survey.shared.settle();
-  const growth = selfFeeding(survey.shared.growing)?.growth;
+  const isFollowed = shared.settle();
+  const growth = selfFeeding(shared.growing)?.growth;
   if (!growth) return undefined;
   const { rule, through, isArithmetic, doubtful, at } = growth;
   const reason = `terms can grow through ${through} in ${rule === undefined ? "an equation" : `rule ${rule}`}`;

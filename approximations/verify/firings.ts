@@ -15,10 +15,8 @@ export interface Productive extends Escape {
 }
 
 export function newNames(rule: Rule, terms: Terms): (readonly [string, TermId])[] {
-  return effectsOfRule(rule).fresh.map((name) => [
-    name,
-    terms.freshName(terms.sortNumber(rule.variables.get(name) ?? INT)),
-  ]);
+  const sortOf = (name: string): number => terms.sortNumber(rule.variables.get(name) ?? INT);
+  return effectsOfRule(rule).fresh.map((name) => [name, terms.freshName(sortOf(name))]);
 }
 
 function productiveFiring({ database }: Claim, rule: Rule): Productive[] {

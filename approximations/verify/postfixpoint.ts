@@ -9,17 +9,16 @@ import type { Atom, Premise, Rule } from "../../engine/core/program.ts";
 import { atomsIn } from "../../engine/core/traversals.ts";
 import type { Fact, Substitution } from "../../engine/evaluation/run.ts";
 import type { AbstractContext } from "../../engine/lattices/context.ts";
-import { isInteger } from "../../engine/lattices/erase.ts";
 import { conclusionsOf, effectsOfRule, holdsAll } from "../../engine/reference/firing.ts";
 import { keep, type Match, matches, someMatch } from "../../engine/reference/matcher.ts";
 import { rewriter } from "../../engine/terms/fold.ts";
-import { NONE, type TermId } from "../../engine/terms/terms.ts";
+import { NONE } from "../../engine/terms/terms.ts";
 import type { Claim } from "./claim.ts";
 import { newNames, type Productive } from "./firings.ts";
 import { Members } from "./members.ts";
 import { type Obligation, Sampler } from "./sampler.ts";
 import { footprintOf, SymbolicFiring } from "./symbolic.ts";
-import { eachDifference } from "./unknowns.ts";
+import { differingIntegers, type Unknowns } from "./unknowns.ts";
 
 /** How many ways to try for each group of integers: for every rule, and for one that is under suspicion. */
 const TRIES = { usual: 400, thorough: 50_000 };
@@ -52,35 +51,20 @@ class PostFixpoint {
   private mayBeVetoed(firing: SymbolicFiring, denied: Atom, erased: Atom, shapes: Substitution): boolean {
     const { terms, lattice } = this.context;
     return matches(this.claim.database, [erased], { given: shapes }).some(({ substitution, rows: [row] }) => {
-      const { args } = firing.fact(denied, substitution);
-      let overlaps = true;
-      const compare = (own: TermId, value: TermId): void => {
-        if (!isInteger(terms, own) || !isInteger(terms, value)) return;
-        overlaps &&= firing.unknowns.valuesOf(own).every((one) => lattice.integers.meet(one, value) !== NONE);
-      };
-      for (const [column, value] of this.claim.valueOf(row).args.entries())
-        eachDifference(terms, args[column], value, compare);
-      return overlaps;
+      const pairs = differingIntegers(terms, firing.fact(denied, substitution), this.claim.valueOf(row));
+      return pairs.every(([own, value]) =>
+        firing.unknowns.valuesOf(own).every((one) => lattice.integers.meet(one, value) !== NONE),
+      );
     });
   }
 
   /** The integers of the conclusions that do not plainly lie in the result. */
-  private obligationsOf(
-    { unknowns }: SymbolicFiring,
-    concluded: readonly Fact[],
-    shapes: readonly Fact[],
-  ): Obligation[] {
-    const { terms } = this.context;
-    const obligations: Obligation[] = [];
-    const compare = (own: TermId, value: TermId): void => {
-      if (!isInteger(terms, own) || !isInteger(terms, value) || value === this.context.lattice.integers.top) return;
-      if (!unknowns.valuesOf(own).includes(value)) obligations.push({ unknown: unknowns.of(own), value });
-    };
-    for (const [at, { args }] of concluded.entries()) {
-      const held = this.claim.valueOf(shapes[at]);
-      for (const [column, own] of args.entries()) eachDifference(terms, own, held.args[column], compare);
-    }
-    return obligations;
+  private obligationsOf(unknowns: Unknowns, concluded: readonly Fact[], shapes: readonly Fact[]): Obligation[] {
+    const { terms, lattice } = this.context;
+    return concluded
+      .flatMap((fact, at) => differingIntegers(terms, fact, this.claim.valueOf(shapes[at])))
+      .filter(([own, value]) => value !== lattice.integers.top && !unknowns.valuesOf(own).includes(value))
+      .map(([own, value]) => ({ unknown: unknowns.of(own), value }));
   }
 
   /** `erased` is the rule over shapes. */
@@ -89,9 +73,9 @@ class PostFixpoint {
     const { database } = claim;
     const footprint = footprintOf(rule, context);
     // Whether two members of one class of shapes are equal is not known. Only a rule that reads results can ask.
-    if (
-      footprint.tests.some((test) => test.kind === "guard" && test.relation === "!=" && context.canMerge(test.sort))
-    ) {
+    const isUnknowable = (test: Premise): boolean =>
+      test.kind === "guard" && test.relation === "!=" && context.canMerge(test.sort);
+    if (footprint.tests.some(isUnknowable)) {
       this.hasSkipped = true;
       return undefined;
     }
@@ -104,34 +88,27 @@ class PostFixpoint {
       const substitution = new Map([...keep(match, bound).substitution, ...names]);
       const shapes = conclusionsOf(database.setting, { rule: erased, substitution });
       if (!shapes) return false;
-      const firing = new SymbolicFiring(
-        footprint,
-        context,
-        shapes.substitution,
-        match.rows.map((row) => claim.valueOf(row)),
-      );
+      const facts = match.rows.map((row) => claim.valueOf(row));
+      const firing = new SymbolicFiring(footprint, context, shapes.substitution, facts);
+      const { unknowns } = firing;
       const concluded = effectsOfRule(rule).atoms.map((atom) => firing.fact(atom));
       if (!firing.isPossible) return false;
       const isNew = names.length > 0 || !holdsAll(database, shapes);
-      const obligations = isNew ? [] : this.obligationsOf(firing, concluded, shapes.facts);
+      const obligations = isNew ? [] : this.obligationsOf(unknowns, concluded, shapes.facts);
       if (!isNew && obligations.length === 0) return false;
       if (denied.some((atom, at) => this.mayBeVetoed(firing, atom, erasedDenied[at], substitution))) {
         this.hasSkipped = true;
         return false;
       }
       const premises = atomsIn(rule.premises).map((atom) => firing.fact(atom));
-      const integers = firing.isPossible && this.sampler.find(firing.unknowns, obligations);
+      const integers = firing.isPossible && this.sampler.find(unknowns, obligations);
       if (!integers) return false;
-      const { unknowns } = firing;
       const concrete = rewriter(context.terms, (term) =>
         unknowns.has(term) ? integers.get(unknowns.find(term)) : undefined,
       );
       const filled = (fact: Fact): Fact => ({ ...fact, args: fact.args.map(concrete) });
-      found = {
-        rule,
-        premises: premises.map(filled),
-        conclusions: { facts: concluded.map(filled), merges: shapes.merges },
-      };
+      const conclusions = { facts: concluded.map(filled), merges: shapes.merges };
+      found = { rule, premises: premises.map(filled), conclusions };
       return true;
     };
     someMatch(database, positive, isProductive);
@@ -155,8 +132,7 @@ export function escapingFirings(
     const [found, suspicion] = [usual.productiveFiring(rule, erased), suspects.get(rule)];
     if (found || !suspicion) return found ?? [];
     const thorough = new PostFixpoint(claim, context, TRIES.thorough);
-    return (
-      thorough.productiveFiring(rule, erased) ?? (thorough.isConclusive ? [] : { ...suspicion, isUnwitnessed: true })
-    );
+    const missed = thorough.productiveFiring(rule, erased);
+    return missed ?? (thorough.isConclusive ? [] : { ...suspicion, isUnwitnessed: true });
   });
 }

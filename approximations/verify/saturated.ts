@@ -28,20 +28,13 @@ function describe(claim: Claim, { rule, premises, conclusions, isUnwitnessed }: 
   const escaping = conclusions.facts.find((fact) => !claim.covers(fact));
   const unmerged = conclusions.merges.find((merge) => !holdsMerge(claim.database, merge));
   const [fresh] = effectsOfRule(rule).fresh;
-  const addition = escaping
-    ? claim.showFact(escaping)
-    : unmerged
-      ? claim.showMerge(unmerged)
-      : `a fresh name for ${fresh}`;
+  const addition = escaping ? claim.showFact(escaping) : unmerged && claim.showMerge(unmerged);
   const remarks = [
     ...(premises.length > 0 ? [`from ${premises.map((fact) => claim.showFact(fact)).join(", ")}`] : []),
     ...(escaping && claim.rowOf(escaping) ? [claim.lack(escaping)] : []),
   ];
-  return counterexample(
-    `rule ${rule.name} ${isUnwitnessed ? "may" : "can"} still add ${addition}`,
-    rule.at,
-    remarks.join("; ") || undefined,
-  );
+  const message = `rule ${rule.name} ${isUnwitnessed ? "may" : "can"} still add ${addition ?? `a fresh name for ${fresh}`}`;
+  return counterexample(message, rule.at, remarks.join("; ") || undefined);
 }
 
 export function checkSaturated(claim: Claim, initial: Additions, suspicions?: readonly Productive[]): Diagnostic[] {

@@ -21,7 +21,7 @@ import { isInteger } from "../../engine/lattices/erase.ts";
 import { effectsOfRule } from "../../engine/reference/firing.ts";
 import { extend, lookUp } from "../../engine/terms/maps.ts";
 import { NONE, type TermId } from "../../engine/terms/terms.ts";
-import { eachDifference, Unknowns } from "./unknowns.ts";
+import { differences, Unknowns } from "./unknowns.ts";
 
 /** A rule, with which parts of its variables need unknowns of their own. The rest, often a whole program, only rides. */
 export interface Footprint {
@@ -101,7 +101,7 @@ export class SymbolicFiring {
     for (const [name, shape] of shapes) {
       if (!definitions.has(name) && !riders.has(name)) this.values.set(name, this.open(lattice.top(shape)));
     }
-    this.match(atomsIn(rule.premises), facts, riders, shapes);
+    this.match(footprint, facts, shapes);
     for (const [name, term] of this.isPossible ? entries : []) {
       const [map, key] = [this.values.get(name) ?? NONE, constants.term(term, shapes)];
       const entry = key && lookUp(terms, map, key);
@@ -116,28 +116,22 @@ export class SymbolicFiring {
   }
 
   /** A rider first stands in its pattern as a leaf, and takes what the facts have in common at that place. */
-  private match(
-    atoms: readonly Atom[],
-    facts: readonly Fact[],
-    riders: ReadonlySet<string>,
-    shapes: Substitution,
-  ): void {
+  private match({ rule, riders }: Footprint, facts: readonly Fact[], shapes: Substitution): void {
     const { terms, lattice, respell } = this.context;
     const markers = new Map(Array.from(riders, (name) => [terms.abstract(`\0${name}`), name]));
     const taken = new Map<string, TermId>();
     for (const [marker, name] of markers) this.values.set(name, marker);
-    const agree = (own: TermId, value: TermId): void => {
-      const name = markers.get(own);
-      if (name === undefined) this.equate(own, value);
-      else if (this.isPossible) {
-        const spelt = respell(value, shapes.get(name) ?? NONE);
-        taken.set(name, lattice.meet(taken.get(name) ?? spelt, spelt));
-        this.isPossible = taken.get(name) !== NONE;
+    for (const [at, atom] of atomsIn(rule.premises).entries()) {
+      const pairs = this.fact(atom).args.flatMap((own, column) => differences(terms, own, facts[at].args[column]));
+      for (const [own, value] of pairs) {
+        const name = markers.get(own);
+        if (name === undefined) this.equate(own, value);
+        else if (this.isPossible) {
+          const spelt = respell(value, shapes.get(name) ?? NONE);
+          taken.set(name, lattice.meet(taken.get(name) ?? spelt, spelt));
+          this.isPossible = taken.get(name) !== NONE;
+        }
       }
-    };
-    for (const [at, atom] of atoms.entries()) {
-      for (const [column, own] of this.fact(atom).args.entries())
-        eachDifference(terms, own, facts[at].args[column], agree);
     }
     for (const name of riders) this.values.set(name, taken.get(name) ?? lattice.top(shapes.get(name) ?? NONE));
   }
@@ -147,24 +141,17 @@ export class SymbolicFiring {
     if (isInteger(terms, left) && isInteger(terms, right)) this.unknowns.equate(left, right);
   }
 
-  private order(kind: "<" | "<=", left: TermId, right: TermId): void {
-    this.unknowns.conditions.push({ kind, operands: [left, right].map((leaf) => this.unknowns.of(leaf)) });
+  private require(kind: "<" | "<=" | "differs", leaves: readonly TermId[]): void {
+    this.unknowns.conditions.push({ kind, operands: leaves.map((leaf) => this.unknowns.of(leaf)) });
   }
 
   /** Terms of one shape differ only if some pair of their integers does. */
   private distinguish(left: TermId, right: TermId): void {
     const { terms } = this.context;
-    const operands: TermId[] = [];
-    let isDecided = false;
-    const compare = (one: TermId, other: TermId): void => {
-      if (isInteger(terms, one) && isInteger(terms, other))
-        operands.push(this.unknowns.of(one), this.unknowns.of(other));
-      else isDecided = true;
-    };
-    eachDifference(terms, this.open(left), this.open(right), compare);
-    if (isDecided) return;
-    if (operands.length === 0) this.isPossible = false;
-    else this.unknowns.conditions.push({ kind: "differs", operands });
+    const leaves = differences(terms, this.open(left), this.open(right)).flat();
+    if (!leaves.every((leaf) => isInteger(terms, leaf))) return;
+    if (leaves.length === 0) this.isPossible = false;
+    else this.require("differs", leaves);
   }
 
   private assume(premise: Premise): void {
@@ -172,18 +159,18 @@ export class SymbolicFiring {
     if (!this.isPossible) return;
     const [first, second, third] = values.map(this.context.blur);
     if (premise.kind === "choice" && premise.range) {
-      this.order("<=", second, first);
-      this.order("<=", first, third);
+      this.require("<=", [second, first]);
+      this.require("<=", [first, third]);
     }
     if (premise.kind !== "guard") {
       premise.kind satisfies "choice" | "atom" | "not";
       return;
     }
     const { relation } = premise;
-    if (relation === "=") eachDifference(this.context.terms, first, second, (one, other) => this.equate(one, other));
+    if (relation === "=") for (const pair of differences(this.context.terms, first, second)) this.equate(...pair);
     else if (relation === "!=") this.distinguish(first, second);
-    else if (relation === "<" || relation === "<=") this.order(relation, first, second);
-    else this.order(relation === ">" ? "<" : "<=", second, first);
+    else if (relation === "<" || relation === "<=") this.require(relation, [first, second]);
+    else this.require(relation === ">" ? "<" : "<=", [second, first]);
   }
 
   /** Each operation gives a new unknown, with the condition that computes it. */

@@ -1,5 +1,6 @@
 /** Unknown integers, with what one instance of a rule asks of them. Each is a leaf that can stand in a stored term. */
 
+import type { Fact } from "../../engine/evaluation/run.ts";
 import { isInteger } from "../../engine/lattices/erase.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { append } from "../../engine/support/groups.ts";
@@ -15,24 +16,27 @@ export type Condition =
   /** The operands come in pairs, of which at least one must differ. */
   | { readonly kind: "differs"; readonly operands: readonly Unknown[] };
 
-/** Calls `visit` on the outermost places where two terms differ and do not have one constructor. */
-export function eachDifference(
-  terms: Terms,
-  left: TermId,
-  right: TermId,
-  visit: (left: TermId, right: TermId) => void,
-): void {
+/** The outermost places where two terms differ and do not have one constructor. */
+export function differences(terms: Terms, left: TermId, right: TermId): [TermId, TermId][] {
+  const found: [TermId, TermId][] = [];
   const seen = new Set<string>();
   const pending = [[left, right]];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [one, other] = pair;
     if (one === other) continue;
-    if (terms.isLeaf(one) || terms.symbol(one) !== terms.symbol(other)) visit(one, other);
+    if (terms.isLeaf(one) || terms.symbol(one) !== terms.symbol(other)) found.push([one, other]);
     else if (seen.size < seen.add(`${one} ${other}`).size) {
       const others = childrenOf(terms, other);
       for (const [at, child] of childrenOf(terms, one).entries()) pending.push([child, others[at]]);
     }
   }
+  return found;
+}
+
+/** The integers in which two facts of one predicate differ, each beside the other's. */
+export function differingIntegers(terms: Terms, left: Fact, right: Fact): [TermId, TermId][] {
+  const pairs = left.args.flatMap((arg, column) => differences(terms, arg, right.args[column]));
+  return pairs.filter((pair) => pair.every((leaf) => isInteger(terms, leaf)));
 }
 
 export class Unknowns {

@@ -1,7 +1,7 @@
 /** Checks a saturated result without trusting the evaluator that computed it. */
 import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import type { Program } from "../../engine/core/program.ts";
-import { type Fact, finish, type Limit } from "../../engine/evaluation/run.ts";
+import { type Fact, type Firing, finish, type Limit } from "../../engine/evaluation/run.ts";
 import { audit } from "../../engine/lattices/audit.ts";
 import { type Domains, latticeOf } from "../../engine/lattices/domains/named.ts";
 import { type Setting, settingOf } from "../../engine/reference/database.ts";
@@ -65,9 +65,8 @@ function checkSound(
   const runs: ConcreteRun[] = [];
   for (const seed of seeds) {
     const simulation = new Simulation(claim, setting, initialAdditions(setting, facts), seed);
-    const { steps, limit, state } = finish(
-      executable.start({ ...limits, facts, seed, observe: (firing) => simulation.step(firing) }),
-    );
+    const observe = (firing: Firing): void => simulation.step(firing);
+    const { steps, limit, state } = finish(executable.start({ ...limits, facts, seed, observe }));
     simulation.finish(state);
     runs.push({ seed, steps, limit });
     if (simulation.failure) return { sound: [simulation.failure], runs };
