@@ -44,6 +44,13 @@ function sortOf(program: Program, rule: Rule, term: Term): Sort | undefined {
   return term.args.reduce(applied, rule.variables.get(term.name));
 }
 
+/** Data is computed, and says nothing of where in the program a name was made. */
+function isData({ kind }: Sort): boolean {
+  if (kind === "int" || kind === "list" || kind === "map") return true;
+  kind satisfies "declared" | "arrow" | "string" | "label";
+  return false;
+}
+
 function candidatesFor(program: Program, rule: Rule, name: string, origins: Origins, binders: BinderNames): Namesake[] {
   const originOf = origins.within(rule);
   const matched = allSubterms(rule.premises.flatMap(termsOf));
@@ -67,8 +74,7 @@ function candidatesFor(program: Program, rule: Rule, name: string, origins: Orig
       ];
   return ranked.flatMap((term) => {
     const sort = sortOf(program, rule, term);
-    const isData = !sort || ["int", "list", "map"].includes(sort.kind);
-    if (isData || ![...variablesIn([term])].every(isNamed)) return [];
+    if (!sort || isData(sort) || ![...variablesIn([term])].every(isNamed)) return [];
     const labels = binders.labelsNeededWith(rule, term);
     return [{ term, sort, labels, isGiven: originOf(term) === Origin.given, isServed: served.includes(term) }];
   });

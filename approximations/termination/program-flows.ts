@@ -2,7 +2,7 @@
 
 import { equatedSorts } from "../../engine/core/merging.ts";
 import type { Program, Sort } from "../../engine/core/program.ts";
-import { sameSort, sortText } from "../../engine/core/sorts.ts";
+import { parameterSorts, sameSort, sortText } from "../../engine/core/sorts.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { append } from "../../engine/support/groups.ts";
 import { remembered } from "../../engine/support/memo.ts";
@@ -16,16 +16,19 @@ export function bodySort(sort: Sort): Sort {
   return sort.kind === "arrow" ? bodySort(sort.to) : sort;
 }
 
-export function parameterSorts(sort: Sort | undefined): Sort[] {
-  return sort?.kind === "arrow" ? [sort.from, ...parameterSorts(sort.to)] : [];
+/** The sorts of the items of a list, or of the keys and values of a map. */
+function contentsOf(sort: Sort): Sort[] {
+  if (sort.kind === "list") return [sort.element];
+  if (sort.kind === "map") return [sort.key, sort.value];
+  sort.kind satisfies "declared" | "arrow" | "int" | "string" | "label";
+  return [];
 }
 
 /** By a sort's text, the sorts of its constructors' arguments. A bound variable that is a function counts as one. */
 function argumentsBySort({ constructors, predicates }: Program): Map<string, Sort[]> {
   const found = new Map<string, Sort[]>();
   const visit = (sort: Sort): void => {
-    if (sort.kind === "list") visit(sort.element);
-    if (sort.kind === "map") [sort.key, sort.value].forEach(visit);
+    contentsOf(sort).forEach(visit);
     if (sort.kind !== "arrow") return;
     for (const argument of parameterSorts(sort.from)) append(found, sortText(bodySort(sort.from)), argument);
     [sort.from, sort.to].forEach(visit);
@@ -208,7 +211,7 @@ export class ProgramFlows {
 
   /** The sorts of what a term of the sort can hold directly. */
   private partSorts(sort: Sort): Sort[] {
-    const builtIn = sort.kind === "list" ? [sort.element, sort] : sort.kind === "map" ? [sort.key, sort.value] : [];
+    const builtIn = sort.kind === "list" ? [sort.element, sort] : contentsOf(sort);
     return [...builtIn, ...(this.constructorArguments.get(sortText(sort)) ?? [])].map(bodySort);
   }
 }

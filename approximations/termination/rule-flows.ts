@@ -5,12 +5,12 @@ import type { Span } from "../../engine/core/diagnostics.ts";
 import { type Mode, modesOf, patternArguments, variableUpToEta } from "../../engine/core/modes.ts";
 import type { Query, Sort, Term } from "../../engine/core/program.ts";
 import { Scheduler } from "../../engine/core/scheduler.ts";
-import { INT } from "../../engine/core/sorts.ts";
+import { INT, parameterSorts } from "../../engine/core/sorts.ts";
 import { hasVariables, type Inert, isClosed, isOpen, type Literal, subterms } from "../../engine/core/traversals.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import { limitsIn } from "./counters.ts";
 import { CONS, type Flow, type Growth, type Outline, type Production } from "./flows.ts";
-import { bodySort, type ProgramFlows, parameterSorts } from "./program-flows.ts";
+import { bodySort, type ProgramFlows } from "./program-flows.ts";
 
 /** Thrown at what we cannot follow. */
 export class Obstacle extends Error {}

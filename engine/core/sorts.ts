@@ -33,13 +33,13 @@ function parts(sort: Sort): Sort[] {
   if (sort.kind === "list") return [sort.element];
   if (sort.kind === "map") return [sort.key, sort.value];
   // `\f. f(A)` holds whatever its parameter is applied to.
-  if (sort.kind === "arrow") return [sort.to, ...parameters(sort.from)];
+  if (sort.kind === "arrow") return [sort.to, ...parameterSorts(sort.from)];
   sort.kind satisfies "declared" | "int" | "string" | "label";
   return [];
 }
 
-function parameters(sort: Sort): Sort[] {
-  return sort.kind === "arrow" ? [sort.from, ...parameters(sort.to)] : [];
+export function parameterSorts(sort: Sort | undefined): Sort[] {
+  return sort?.kind === "arrow" ? [sort.from, ...parameterSorts(sort.to)] : [];
 }
 
 /** The sort, and those that it is made of, down to the declared ones. */

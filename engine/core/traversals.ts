@@ -30,7 +30,7 @@ export function isLiteral(term: Term): term is Literal {
 }
 
 /** A term that computes nothing: it is made of its parts alone, and has a value wherever they have. */
-export type Inert = Literal | Extract<Term, { kind: "variable" | "bound" | "lambda" | "construct" | "list" | "map" }>;
+export type Inert = Literal | Compound | Extract<Term, { kind: "variable" }>;
 
 export function subterms(term: Term): readonly Term[] {
   switch (term.kind) {
