@@ -47,7 +47,11 @@ function constructorsInFacts(program: Program, semantics: Program): Constructor[
   const atoms = [...program.facts, ...program.rules.flatMap(({ conclusions }) => atomsIn(conclusions))];
   const builders = program.rules.flatMap(({ premises }) => premises.filter(buildsTerms));
   const values = Array.from(program.definitions.values(), ({ value }) => value);
-  const terms = allSubterms([...[...atoms, ...builders].flatMap(termsOf), ...values]);
+  // An inherited rule's Skolem term is a fresh name in a run, but what an added rule defines is there as written.
+  const inherited = new Set(semantics.rules.map(({ name }) => name));
+  const added = program.rules.filter(({ name }) => !inherited.has(name));
+  const defined = added.flatMap((rule) => [...effectsOf(rule).definitions.values()]);
+  const terms = allSubterms([...[...atoms, ...builders].flatMap(termsOf), ...values, ...defined]);
   const built = new Set(terms.map(constructorOf));
   return [...program.constructors.values()].filter(
     ({ name, sort }) => semantics.constructors.has(name) || !semantics.sorts.has(sort) || built.has(name),

@@ -227,6 +227,8 @@ describe("an expect no on an analysis", () => {
   const MERGING = `sort side = l | r. pred !left(side). pred !right(side). !left(l), !right(r).
     rule merge: !want(N), not !count(N) -o l = r.`;
   const RELAYED = `${MISSING} pred !alarm. rule alarm: !missing(_) -o !alarm.`;
+  const PAIR = "sort t = a | b. sort box = empty. pred !p(t). !p(a), !p(b).";
+  const WRAPPED = "sort box += full(t). pred !kept(box). rule keep: !p(X) -o exists B. B = full(X), !kept(B).";
 
   it.each([
     [EVENS, [RANGES], "!want(N), not !count(N)"],
@@ -245,6 +247,7 @@ describe("an expect no on an analysis", () => {
     [CALLS, [`${NAMED} equation f = g.`], "!defined(F), not !pure(F)"],
     [CALLS, [`${NAMED} pred !two. rule two: !at(X), !at(Y), X != Y -o !two.`], "!two"],
     [CALLS, [NAMED], "not !start"],
+    [PAIR, [`${WRAPPED} equation a = b.`], "!kept(A), !kept(B), A != B"],
   ])("fails where a run may have a match (%#)", async (base, layers, premises) => {
     const stack = [base, ...layers];
     const { status, stderr } = await onStack(stack.with(-1, `${stack.at(-1)} expect no ${premises}.`), "run");
