@@ -9,13 +9,10 @@ import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
 import type { Job } from "./job.ts";
 
-export function begin(
-  { spec: { program }, facts, budget, domains }: Job,
-  options: RunOptions,
-  terms = new Terms(),
-): Run {
-  return budget.spend("starting the run", () =>
-    start(program, terms, { ...options, facts: facts(program, terms) }, domains),
+export function begin(job: Job, options: RunOptions, terms = new Terms()): Run {
+  const { program } = job.spec;
+  return job.budget.spend("starting the run", () =>
+    start(program, terms, { ...options, facts: job.facts(program, terms) }, job.domains),
   );
 }
 

@@ -10,6 +10,7 @@ import type { Fact, State } from "../engine/evaluation/run.ts";
 import type { Finished } from "../engine/report/finished.ts";
 import { listing } from "../engine/report/listing.ts";
 import type { Budget } from "../engine/support/budget.ts";
+import { unless } from "../engine/support/errors.ts";
 import { remembered } from "../engine/support/memo.ts";
 import { folder } from "../engine/terms/fold.ts";
 import { FIRST_CONSTRUCTOR } from "../engine/terms/symbols.ts";
@@ -111,23 +112,10 @@ class Fitting {
   }
 }
 
-function unlessMisfit<Value>(attempt: () => Value, otherwise: () => Value): Value {
-  try {
-    return attempt();
-  } catch (error) {
-    if (!(error instanceof Misfit)) throw error;
-    return otherwise();
-  }
-}
-
 /** Lines are made only when they are read, so a misfit may show as late as that. */
 function withFallback({ lines, ...rest }: Presentation, finished: Finished): Presentation {
   if (!lines) return rest;
-  const all = (): Iterable<string> =>
-    unlessMisfit<Iterable<string>>(
-      () => [...lines],
-      () => listing(finished),
-    );
+  const all = (): Iterable<string> => unless(Misfit, () => [...lines]) ?? listing(finished);
   return { ...rest, lines: { [Symbol.iterator]: () => all()[Symbol.iterator]() } };
 }
 
@@ -140,20 +128,13 @@ function fitted(frontend: Frontend, fitting: Fitting): FittedFrontend {
     ...frontend,
     language: fitting.language,
     read: read && ((source, program, terms, library) => fitting.facts(read(source, program, terms, library), terms)),
-    present:
-      present &&
-      ((finished, flags) =>
-        unlessMisfit(
-          () => withFallback(present(fitting.guarded(finished), flags), finished),
-          () => ({}),
-        )),
-    companions: companions?.map((companion) => ({
-      ...companion,
+    present: (finished, flags) =>
+      (present && unless(Misfit, () => withFallback(present(fitting.guarded(finished), flags), finished))) ?? {},
+    companions: companions?.map(({ text, ...rest }) => ({
+      ...rest,
       text: (finished, initial) =>
-        unlessMisfit(
-          () => companion.text(fitting.guarded(finished), initial),
-          () => refuse(`--${companion.flag.name} needs an analysis with the predicates of the shipped ones`),
-        ),
+        unless(Misfit, () => text(fitting.guarded(finished), initial)) ??
+        refuse(`--${rest.flag.name} needs an analysis with the predicates of the shipped ones`),
     })),
   };
 }

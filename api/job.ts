@@ -70,18 +70,13 @@ async function programReader(source: Source, spec: Spec, library: Sources, front
   const read = frontend?.read;
   if (read && grammars.length === 0) return (program, terms) => read(source, program, terms, library);
   const readable = grammars.flatMap(({ extensions }) => extensions).join(" and ");
-  return refuse(
-    `${source.file}: ${spec.path} has no grammar for this file's extension`,
-    undefined,
-    readable ? `It reads ${readable} files.` : `Name one in it: grammar "FILE.ohm" for "${extensionOf(name)}".`,
-  );
+  const example = `grammar "FILE.ohm" for "${extensionOf(name)}"`;
+  const advice = readable ? `It reads ${readable} files.` : `Name one in it: ${example}.`;
+  return refuse(`${source.file}: ${spec.path} has no grammar for this file's extension`, undefined, advice);
 }
 
-async function inputReader(
-  { program, path }: Spec,
-  { inputs, files, warn }: JobRequest,
-  budget: Budget,
-): Promise<FactReader[]> {
+async function inputReader({ program, path }: Spec, request: JobRequest, budget: Budget): Promise<FactReader[]> {
+  const { inputs, files, warn } = request;
   if (!inputs) {
     const missing = program.inputs.find((name) => !program.facts.some(({ predicate }) => predicate === name));
     if (missing === undefined) return [];

@@ -36,12 +36,10 @@ function breakable<Value>(work: () => Value, milliseconds: number): Value {
   }
 }
 
+type Work<Value> = (terminal: Terminal) => Promise<Value>;
+
 /** Does the work with a terminal that has a budget, which starts now. */
-export async function bounded<Value>(
-  terminal: Terminal,
-  options: LimitOptions,
-  work: (terminal: Terminal) => Promise<Value>,
-): Promise<Value> {
+export async function bounded<Value>(terminal: Terminal, options: LimitOptions, work: Work<Value>): Promise<Value> {
   let interrupted = false;
   const stopListening = terminal.onInterrupt(() => {
     interrupted = true;
@@ -53,7 +51,7 @@ export async function bounded<Value>(
     isInterrupted: () => interrupted,
   });
   try {
-    return await work({ ...methodsOf(terminal), budget });
+    return await work({ ...terminal, budget });
   } finally {
     stopListening();
   }
@@ -64,7 +62,7 @@ export async function withinLimits(
   terminal: Terminal,
   options: JobOptions,
   noResults: object | undefined,
-  perform: (terminal: Terminal) => Promise<ExitStatus>,
+  perform: Work<ExitStatus>,
 ): Promise<ExitStatus> {
   let hasPrinted = false;
   const write = (text: string): void => {
@@ -72,7 +70,7 @@ export async function withinLimits(
     terminal.write(text);
   };
   try {
-    return await bounded({ ...methodsOf(terminal), write }, options, perform);
+    return await bounded({ ...terminal, write }, options, perform);
   } catch (error) {
     const reached = asLimit(error);
     if (!reached || (reached.cause && process.env.LLA_DEBUG)) throw error;
@@ -81,14 +79,4 @@ export async function withinLimits(
     terminal.tell(cutoffText(reached) + (hasPrinted ? " What was printed is incomplete." : ""));
     return Exit.limit;
   }
-}
-
-function methodsOf(terminal: Terminal): Terminal {
-  return {
-    write: (text) => terminal.write(text),
-    tell: (message) => terminal.tell(message),
-    progress: (text) => terminal.progress(text),
-    onInterrupt: (listener) => terminal.onInterrupt(listener),
-    isUnread: () => terminal.isUnread?.() ?? false,
-  };
 }

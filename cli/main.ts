@@ -1,7 +1,7 @@
 /** The command as a process. */
 import { errorCode } from "./disk.ts";
 import { dispatch } from "./dispatch.ts";
-import { Abandoned, Stdio } from "./stdio.ts";
+import { Abandoned, openStdio, type Stdio } from "./stdio.ts";
 import { Exit } from "./terminal.ts";
 
 /** What a shell reports of any program that is ended by a broken pipe. */
@@ -11,7 +11,7 @@ async function statusOf(args: readonly string[], terminal: Stdio): Promise<numbe
   try {
     return await dispatch(args, terminal);
   } catch (error) {
-    if (error instanceof Abandoned) return terminal.failure ? Exit.badInput : BROKEN_PIPE;
+    if (error instanceof Abandoned) return terminal.failure() ? Exit.badInput : BROKEN_PIPE;
     if (process.env.LLA_DEBUG) throw error;
     const ofTheSystem = /^E[A-Z]+$/.test(errorCode(error));
     terminal.tell(
@@ -22,9 +22,10 @@ async function statusOf(args: readonly string[], terminal: Stdio): Promise<numbe
 }
 
 export async function main(args: readonly string[]): Promise<void> {
-  const terminal = new Stdio();
+  const terminal = openStdio();
   const status = await statusOf(args, terminal);
   terminal.flush();
-  if (terminal.failure) terminal.tell(`cannot write to standard output: ${terminal.failure}`);
-  process.exitCode = terminal.failure && status === Exit.done ? Exit.badInput : status;
+  const failure = terminal.failure();
+  if (failure) terminal.tell(`cannot write to standard output: ${failure}`);
+  process.exitCode = failure && status === Exit.done ? Exit.badInput : status;
 }

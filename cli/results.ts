@@ -14,6 +14,7 @@ import { jsonChunks } from "../engine/report/json.ts";
 import { countLines } from "../engine/report/listing.ts";
 import { type Matches, matchesOf, matchLines } from "../engine/report/query.ts";
 import { tracer } from "../engine/report/trace.ts";
+import { unless } from "../engine/support/errors.ts";
 import { LimitReached } from "../engine/support/limits.ts";
 import { Terms } from "../engine/terms/terms.ts";
 import { runToEnd } from "./drive.ts";
@@ -59,15 +60,10 @@ function answer({ budget }: Job, { outcome }: Finished, query: Query): Matches |
   const search = (): Matches => budget.spend("answering the query", () => matchesOf(outcome, query));
   if (hadEnded) return undefined;
   if (!limit || limit === "steps") return search();
-  try {
-    budget.relent(limit, QUERY_SECONDS_AT_A_LIMIT);
-    return search();
-  } catch (error) {
-    if (error instanceof LimitReached) return undefined;
-    throw error;
-  } finally {
-    budget.relent(limit);
-  }
+  budget.relent(limit, QUERY_SECONDS_AT_A_LIMIT);
+  const matches = unless(LimitReached, search);
+  budget.relent(limit);
+  return matches;
 }
 
 function printoutOf(finished: Finished, report: RunReport, options: ResultOptions, matches?: Matches): Printout {

@@ -52,57 +52,54 @@ class Stream {
   }
 }
 
-export class Stdio implements Terminal {
-  private readonly output = new Stream(STDOUT);
-  private readonly errors = new Stream(STDERR);
-  private pending = "";
-  private showingProgress = false;
-
+export interface Stdio extends Terminal {
+  flush(): void;
   /** Why standard output could not be written, unless its reader just stopped. */
-  get failure(): string | undefined {
-    return this.output.failure;
+  failure(): string | undefined;
+}
+
+export function openStdio(): Stdio {
+  const [output, errors] = [new Stream(STDOUT), new Stream(STDERR)];
+  let pending = "";
+  let showingProgress = false;
+
+  function eraseProgress(): void {
+    if (showingProgress) errors.write(ERASE_LINE);
+    showingProgress = false;
   }
 
-  isUnread(): boolean {
-    return this.output.isLost;
-  }
-
-  write(text: string): void {
-    if (this.output.isLost) this.output.ignore();
-    else this.pending += text;
-    if (this.pending.length >= BUFFER_SIZE) this.flush();
-  }
-
-  tell(message: string): void {
-    this.progress("");
-    if (this.errors.isClosed) this.errors.ignore();
-    else this.errors.write(`${message}\n`);
-  }
-
-  progress(text: string): void {
-    this.flush();
-    if (text === "" || !fstatSync(STDERR).isCharacterDevice() || !process.stderr.isTTY) this.eraseProgress();
-    else {
-      this.errors.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
-      this.showingProgress = true;
-    }
-  }
-
-  onInterrupt(listener: () => void): () => void {
-    process.once("SIGINT", listener);
-    return () => process.off("SIGINT", listener);
-  }
-
-  flush(): void {
-    const text = this.pending;
+  function flush(): void {
+    const text = pending;
     if (text === "") return;
-    this.pending = "";
-    this.eraseProgress();
-    this.output.write(text);
+    pending = "";
+    eraseProgress();
+    output.write(text);
   }
 
-  private eraseProgress(): void {
-    if (this.showingProgress) this.errors.write(ERASE_LINE);
-    this.showingProgress = false;
-  }
+  return {
+    flush,
+    failure: () => output.failure,
+    isUnread: () => output.isLost,
+    write(text) {
+      if (output.isLost) output.ignore();
+      else pending += text;
+      if (pending.length >= BUFFER_SIZE) flush();
+    },
+    tell(message) {
+      flush();
+      eraseProgress();
+      if (errors.isClosed) errors.ignore();
+      else errors.write(`${message}\n`);
+    },
+    progress(text) {
+      flush();
+      if (text === "" || !fstatSync(STDERR).isCharacterDevice() || !process.stderr.isTTY) return eraseProgress();
+      errors.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+      showingProgress = true;
+    },
+    onInterrupt(listener) {
+      process.once("SIGINT", listener);
+      return () => process.off("SIGINT", listener);
+    },
+  };
 }

@@ -1,7 +1,10 @@
 import { type Diagnostic, formatDiagnostic } from "../engine/core/diagnostics.ts";
 import { Budget } from "../engine/support/budget.ts";
 
-/** All that a command does to the outside, apart from files, so that tests can run commands in their own process. */
+/**
+ * All that a command does to the outside, apart from files, so that tests can run commands in their own process.
+ * It is a plain object, so that a variant can be made by spreading it.
+ */
 export interface Terminal {
   /** To standard output, as it is. */
   write(text: string): void;

@@ -26,15 +26,12 @@ interface Options extends JobOptions {
 const DEEPEST = 1000;
 
 export function declare(command: Command): void {
+  const depth = `show every firing down to depth N, at most ${DEEPEST} (default: the nearest ${SHORT.firings})`;
   command
     .argument("[SPEC]", "a path, or a shipped name such as lambda/0cfa")
     .argument("[PROGRAM]", "a program for the spec; alone, its extension picks the shipped interpreter")
     .option("--fact <FACT>", "the fact to explain; it may hold variables, _, and labels by their start, as @2:5")
-    .option(
-      "--depth <N>",
-      `show every firing down to depth N, at most ${DEEPEST} (default: the nearest ${SHORT.firings})`,
-      wholeNumber,
-    )
+    .option("--depth <N>", depth, wholeNumber)
     .option("--json", "print the explanation as JSON");
   examples(limitOptions(jobOptions(command)), [
     'lla explain 0cfa program.lam --fact "binds(@2:5, _)"',

@@ -25,8 +25,7 @@ export async function perform(name: string, options: ParamOptions, terminal: Ter
     const files: Files = { ...disk, read: (file) => (file === DRAFT ? { file, text } : disk.read(file)) };
     return loadSpec(DRAFT, files, { params: options.set }).program;
   }
-  terminal.write(
-    budgetOn(terminal).spend("drafting an approximation", () => suggestApproximation(program, nameOf(path), derive)),
-  );
+  const draft = (): string => suggestApproximation(program, nameOf(path), derive);
+  terminal.write(budgetOn(terminal).spend("drafting an approximation", draft));
   return Exit.done;
 }

@@ -9,8 +9,9 @@ import { type Fact, factsIn, type Substitution } from "../evaluation/run.ts";
 import { eraseIntegers, premiseEraser } from "../lattices/erase.ts";
 import type { Database } from "../reference/database.ts";
 import { matches } from "../reference/matcher.ts";
+import { unless } from "../support/errors.ts";
 import type { Event, History } from "./history.ts";
-import { databaseOver, type Miss, MOST_SEARCHED, predicatesRead, probe, TooManyFacts, unlessTooMany } from "./probe.ts";
+import { databaseOver, type Miss, MOST_SEARCHED, predicatesRead, probe, TooManyFacts } from "./probe.ts";
 
 /** A firing that took a linear fact away. */
 export interface Consumption extends Event {
@@ -100,7 +101,7 @@ export class Absences {
     this.load(premises);
     const once = matches(this.database, premises, { limit: 1 })[0]?.rows[0];
     const follow = (attempt: Attempt, rank: number): Attempt =>
-      (rank < FOLLOWED.rules && unlessTooMany(() => this.followed(attempt, []))) || attempt;
+      (rank < FOLLOWED.rules && unless(TooManyFacts, () => this.followed(attempt, []))) || attempt;
     return {
       consumed: once && consumption(history, once),
       instead: program.abstraction && once && history.joined(once),

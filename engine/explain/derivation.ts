@@ -6,7 +6,7 @@ import type { Fact, Substitution } from "../evaluation/run.ts";
 import { firstOf } from "../report/shown.ts";
 import { remembered } from "../support/memo.ts";
 import { type Equal, equalitiesBetween } from "./equalities.ts";
-import type { History } from "./history.ts";
+import { AT_THE_END, type History } from "./history.ts";
 
 /** One firing. Those that share it share this object. */
 export interface Inference {
@@ -96,13 +96,8 @@ class Tracer {
   }
 }
 
-/** The fact must have held just before that step, which by default is the end of the run. */
-export function derivationOf(
-  history: History,
-  fact: Fact,
-  bounds = SHORT,
-  before = Number.POSITIVE_INFINITY,
-): Derivation {
+/** The fact must have held just before that step. */
+export function derivationOf(history: History, fact: Fact, bounds = SHORT, before = AT_THE_END): Derivation {
   const tracer = new Tracer(history);
   const root = tracer.derivation(fact, before, 1);
   let expanded = 0;

@@ -7,12 +7,13 @@ import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact } from "../evaluation/run.ts";
 import type { Finished } from "../report/finished.ts";
 import { factCount, firstOf } from "../report/shown.ts";
+import { unless } from "../support/errors.ts";
 import { sortRows } from "../terms/order.ts";
 import { type Absence, Absences, type Attempt, type Consumption, progressOf } from "./absence.ts";
 import { type Bounds, type Derivation, derivationOf } from "./derivation.ts";
 import type { History } from "./history.ts";
 import { nearestMisses } from "./misses.ts";
-import { unlessTooMany } from "./probe.ts";
+import { TooManyFacts } from "./probe.ts";
 
 /** `attempts` are missing where there were too many facts to search. */
 export type Explanation =
@@ -59,7 +60,7 @@ export function explainFact(
   const absences = new Absences(history);
   const progress = ({ consumed, attempts: [best] }: Absence): number =>
     consumed ? Number.MAX_SAFE_INTEGER : best ? progressOf(best) : -1;
-  const all = unlessTooMany(() => readings.map((query) => ({ query, ...absences.of(query) })));
+  const all = unless(TooManyFacts, () => readings.map((query) => ({ query, ...absences.of(query) })));
   if (!all) return { kind: "absent", query: readings[0] };
   const [absence] = all.sort((one, other) => progress(other) - progress(one));
   const { consumed } = absence;

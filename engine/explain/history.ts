@@ -15,6 +15,9 @@ import { tick } from "../support/budget.ts";
 import type { TermId } from "../terms/terms.ts";
 import { type Journal, StepIndex } from "./journal.ts";
 
+/** Later than every step. */
+export const AT_THE_END = Number.POSITIVE_INFINITY;
+
 /** A fact, as it was spelt when a step made or consumed it. Step 0 is the initial state. */
 export interface Event extends Fact {
   readonly step: number;
@@ -115,7 +118,7 @@ export class History {
   }
 
   lastConsumption(fact: Fact): Event | undefined {
-    for (const step of this.stepsAt(fact, Number.POSITIVE_INFINITY)) {
+    for (const step of this.stepsAt(fact, AT_THE_END)) {
       const [event] = this.among(this.consumedBy(this.journal.firing(step)), fact, step);
       if (event) return event;
     }

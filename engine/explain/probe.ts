@@ -16,15 +16,6 @@ export const MOST_SEARCHED = 1_000_000;
 
 export class TooManyFacts extends Error {}
 
-export function unlessTooMany<Result>(search: () => Result): Result | undefined {
-  try {
-    return search();
-  } catch (error) {
-    if (error instanceof TooManyFacts) return undefined;
-    throw error;
-  }
-}
-
 export interface Miss {
   readonly rule: Rule;
   /** One way of meeting the premises before the failing one, and the facts that it takes. */

@@ -90,8 +90,9 @@ function* orderedLines(finished: Finished, outputs: readonly Output[]): Iterable
   }
 }
 
-export function* listing(finished: Finished, shown = outputsOf(finished.program)): Iterable<string> {
+export function* listing(finished: Finished): Iterable<string> {
   const { program, outcome } = finished;
+  const shown = outputsOf(program);
   const inOrder = ({ predicate, heading }: Output): boolean => {
     const { destinations, persistent } = program.predicates.get(predicate) ?? {};
     const isInRows = !!destinations && !persistent && heading === undefined;

@@ -128,6 +128,8 @@ export class Quoter {
       }
       return { kind: "list", sort, items, tail: terms.view(rest).kind === "nil" ? undefined : part(rest, sort) };
     }
+    // A new kind of sort, if its terms have parts, needs a case above.
+    sort.kind satisfies "arrow" | "map" | "list" | "declared" | "int" | "string" | "label";
     if (view.kind === "lambda" || view.kind === "map" || view.kind === "cons" || view.kind === "nil") {
       throw new Error(`a ${view.kind} is no term of sort ${sortText(sort)}`);
     }
