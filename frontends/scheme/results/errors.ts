@@ -23,55 +23,52 @@ function rowAt(state: State, predicate: string, key: TermId): readonly TermId[] 
   return [];
 }
 
-function heldOperands(state: State, last: TermId): TermId[] {
+function heldOperands({ state }: ObjectHeap, last: TermId): TermId[] {
   const held = new Map(Array.from(state.rows("held"), ([name, value, before]) => [name, [value, before]]));
   const operands: TermId[] = [];
   for (let row = held.get(last); row; row = held.get(row[1])) operands.push(row[0]);
   return operands.reverse();
 }
 
-function stuckReference({ terms }: State, _: ObjectHeap, [exp, , contour]: readonly TermId[]): Fault {
+function stuckReference({ terms }: ObjectHeap, [exp, , contour]: readonly TermId[]): Fault {
   const early = (name: string): string => `the variable ${name} is used before its definition`;
   return { label: terms.args(exp)[0], contour, describe: nameOf(terms, exp) === "unbound" ? unboundProblem : early };
 }
 
-function stuckOperation(
-  state: State,
-  heap: ObjectHeap,
-  [operation, last, held, label, contour]: readonly TermId[],
-): Fault {
-  const { terms } = state;
-  const operands = heldOperands(state, held);
+function stuckOperation(heap: ObjectHeap, [operation, last, held, label, contour]: readonly TermId[]): Fault {
+  const { terms } = heap;
+  const operands = heldOperands(heap, held);
   const describe = (name: string): string => {
     const performed = nameOf(terms, operation);
     if (REPORTS.includes(performed)) return errorMessage(heap, last);
     if (performed !== "call") return `${name}: ${operandProblem(heap, operation, [...operands, last])}`;
     const [kind, place] = valueParts(terms, last);
     if (kind !== "procedure") return `${brief(heap, last)} is called, but is not a procedure`;
-    const [, code] = rowAt(state, "closure", place);
+    const [, code] = rowAt(heap.state, "closure", place);
     return arityProblem(heap, terms.args(code)[1], String(operands.length));
   };
   return { label, contour, describe };
 }
 
-function stuckDivision({ terms }: State, _: ObjectHeap, [, left, right, label, contour]: readonly TermId[]): Fault {
+function stuckDivision({ terms }: ObjectHeap, [, left, right, label, contour]: readonly TermId[]): Fault {
   const [dividend, divisor] = [terms.intValue(left), terms.intValue(right)];
   const problem = divisor === 0n ? "division by zero" : `${dividend}/${divisor} is not supported: numbers are integers`;
   return { label, contour, describe: (name) => `${name}: ${problem}` };
 }
 
-function stuckSpread(state: State, heap: ObjectHeap, [, list, held, pending]: readonly TermId[]): Fault {
-  const [, arity, label, contour] = state.terms.args(pending);
+function stuckSpread(heap: ObjectHeap, [, list, held, pending]: readonly TermId[]): Fault {
+  const [, arity, label, contour] = heap.terms.args(pending);
   const kind = heap.kindOf(list);
   const problem = ["null", "pair"].includes(kind)
-    ? arityProblem(heap, arity, kind === "pair" ? "more" : String(heldOperands(state, held).length))
+    ? arityProblem(heap, arity, kind === "pair" ? "more" : String(heldOperands(heap, held).length))
     : `apply: expected a list, but got one that ends in ${brief(heap, list)}`;
   return { label, contour, describe: () => problem };
 }
 
-function stuckIndex({ terms }: State, heap: ObjectHeap, [place, index, ...others]: readonly TermId[]): Fault {
+function stuckIndex(heap: ObjectHeap, [place, index, ...others]: readonly TermId[]): Fault {
   const [label, contour] = others.slice(-3);
-  const problem = `the index ${terms.intValue(index)} is out of range, since the length is ${heap.slots(place).length}`;
+  const { length } = heap.slots(place);
+  const problem = `the index ${heap.terms.intValue(index)} is out of range, since the length is ${length}`;
   return { label, contour, describe: (name) => `${name}: ${problem}` };
 }
 
@@ -98,10 +95,9 @@ function diagnose(finished: Finished, { label, contour, describe }: Fault): Diag
 }
 
 export function runTimeError(finished: Finished, heap: ObjectHeap): Diagnostic[] {
-  const { state } = finished.outcome;
   for (const [predicate, faultOf] of FAULTS) {
-    const [row] = state.rows(predicate);
-    if (row) return [diagnose(finished, faultOf(state, heap, [...row]))];
+    const [row] = heap.state.rows(predicate);
+    if (row) return [diagnose(finished, faultOf(heap, [...row]))];
   }
   return [];
 }

@@ -1,9 +1,10 @@
 /** What an analysis prints: first what a person would act on, then the flows. */
 
-import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
-import { describeLabel, type Finished, spanAt, spanOf } from "../../../engine/report/finished.ts";
+import type { Diagnostic, Span } from "../../../engine/core/diagnostics.ts";
+import type { Label } from "../../../engine/core/program.ts";
+import { describeLabel, type Finished, spanAt } from "../../../engine/report/finished.ts";
 import { shownRows } from "../../../engine/report/shown.ts";
-import { remembered } from "../../../engine/support/memo.ts";
+import { remembering } from "../../../engine/report/values.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Presentation } from "../../frontend.ts";
 import { type Grouped, groupsOf, writtenCalls } from "./calls.ts";
@@ -15,101 +16,69 @@ function* section(heading: string, count: number | string, lines: Iterable<strin
   for (const line of lines) yield `  ${line}`;
 }
 
-class Findings {
-  private readonly texts = new Map<TermId, string>();
+function column({ program, outcome }: Finished, predicate: string): TermId[] {
+  return Array.from(shownRows(program, outcome.state, predicate), ([first]) => first);
+}
 
-  constructor(
-    private readonly finished: Finished,
-    private readonly withPrelude: boolean,
-  ) {}
+/** A place in the prelude, told by the definition that it lies in. */
+function standardName({ column }: Label, span: Span): string {
+  const start = span.source.text.lastIndexOf("\n(define ", span.start) + "\n(define ".length;
+  const name = nameAt({ ...span, start, end: span.source.text.length }).replace(/^%/, "");
+  return `${column === 1 ? "" : "a part of "}the standard ${name}`;
+}
 
-  *lines(): Iterable<string> {
-    const { finished } = this;
-    const { terms } = finished.outcome.state;
-    const calls = writtenCalls(finished, this.withPrelude);
-    const single = calls.filter(([, targets]) => targets.length === 1);
-    const several = calls.filter(([, targets]) => targets.length > 1);
-    const arities = groupsOf(finished, "wrong_arity");
-    const strays = groupsOf(finished, "non_procedure");
-    const binds = groupsOf(finished, "binds").filter(([variable]) => this.isShown(variable));
-    const kind = (term: TermId): string => kindPhrase(nameOf(terms, term));
-    const sections = [
-      section("Calls with exactly one target", `${single.length} of ${calls.length}`, this.table(single, "->")),
-      this.list("Functions never called", this.uncalled()),
-      section("Calls that may have the wrong arity", arities.length, this.table(arities, "->")),
-      section("Calls that may be of a non-procedure", strays.length, this.table(strays, "->", kind)),
-      this.list("Undefined names that may be reached", this.column("undefined")),
-      section("Calls with several targets", several.length, this.table(several, "->")),
-      section("Variables that may hold a procedure", binds.length, this.table(binds, "<-")),
-      section("The program may end with", this.results().join(", ") || "no value", []),
-    ];
-    for (const [index, lines] of sections.entries()) {
-      if (index > 0) yield "";
-      yield* lines;
-    }
-  }
-
-  private column(predicate: string): TermId[] {
-    const { program, outcome } = this.finished;
-    return Array.from(shownRows(program, outcome.state, predicate), ([first]) => first);
-  }
-
-  private isShown(label: TermId): boolean {
-    return this.withPrelude || labelOf(this.finished.outcome.state.terms, label).file === "";
-  }
-
-  /** Unless the prelude was asked for, a place in it is told by the definition that it lies in. */
-  private describe(term: TermId): string {
-    const { outcome, sources } = this.finished;
-    const label = labelOf(outcome.state.terms, term);
-    const span = spanOf(label, sources);
-    if (this.isShown(term) || !span) return describeLabel(label, sources);
-    const start = span.source.text.lastIndexOf("\n(define ", span.start) + "\n(define ".length;
-    const name = nameAt({ ...span, start, end: span.source.text.length }).replace(/^%/, "");
-    return `${label.column === 1 ? "" : "a part of "}the standard ${name}`;
-  }
-
-  private text(label: TermId): string {
-    return remembered(this.texts, label, () => this.describe(label));
-  }
-
-  private list(heading: string, labels: readonly TermId[]): Iterable<string> {
-    const lines = labels.map((label) => this.text(label));
-    return section(heading, lines.length, lines);
-  }
-
-  private *table(groups: Grouped, arrow: string, show = (term: TermId): string => this.text(term)): Iterable<string> {
-    const width = groups.reduce((most, [key]) => Math.max(most, this.text(key).length), 0);
+function* findings(finished: Finished, withPrelude: boolean): Iterable<string> {
+  const { state } = finished.outcome;
+  const { terms } = state;
+  const isShown = (label: TermId): boolean => withPrelude || labelOf(terms, label).file === "";
+  const text = remembering(terms, (term) => {
+    const [label, span] = [labelOf(terms, term), spanAt(finished, term)];
+    return isShown(term) || !span ? describeLabel(label, finished.sources) : standardName(label, span);
+  });
+  function* table(groups: Grouped, arrow: string, show = text): Iterable<string> {
+    const width = groups.reduce((most, [key]) => Math.max(most, text(key).length), 0);
     for (const [key, values] of groups) {
       for (const [index, value] of values.entries()) {
-        yield `${(index === 0 ? this.text(key) : "").padEnd(width)} ${arrow} ${show(value)}`;
+        yield `${(index === 0 ? text(key) : "").padEnd(width)} ${arrow} ${show(value)}`;
       }
     }
   }
 
-  private uncalled(): TermId[] {
-    const called = new Set(Array.from(this.finished.outcome.state.rows("calls"), ([, target]) => target));
-    return this.column("function").filter((label) => !called.has(label) && this.isShown(label));
-  }
-
-  /** Nothing after such a use is analysed, so it must not pass for a mere finding. */
-  warnings(): Diagnostic[] {
-    return this.column("undefined").map((term) => {
-      const at = spanAt(this.finished, term);
-      const message = `${unboundProblem(nameAt(at))}, so the analysis takes the run to stop here`;
-      return { severity: "warning", message, at };
-    });
-  }
-
-  private results(): string[] {
-    const { terms } = this.finished.outcome.state;
-    const kinds = new Set(this.column("answer").map((value) => valueParts(terms, value)[0]));
-    kinds.delete("procedure");
-    return [...[...kinds].map(kindPhrase), ...this.column("result").map((label) => this.text(label))];
+  const calls = writtenCalls(finished, withPrelude);
+  const single = calls.filter(([, targets]) => targets.length === 1);
+  const several = calls.filter(([, targets]) => targets.length > 1);
+  const called = new Set(Array.from(state.rows("calls"), ([, target]) => target));
+  const uncalled = column(finished, "function").filter((label) => !called.has(label) && isShown(label));
+  const arities = groupsOf(finished, "wrong_arity");
+  const strays = groupsOf(finished, "non_procedure");
+  const kind = (term: TermId): string => kindPhrase(nameOf(terms, term));
+  const unbound = column(finished, "undefined");
+  const binds = groupsOf(finished, "binds").filter(([variable]) => isShown(variable));
+  const kinds = new Set(column(finished, "answer").map((value) => valueParts(terms, value)[0]));
+  kinds.delete("procedure");
+  const results = [...[...kinds].map(kindPhrase), ...column(finished, "result").map(text)];
+  const sections = [
+    section("Calls with exactly one target", `${single.length} of ${calls.length}`, table(single, "->")),
+    section("Functions never called", uncalled.length, uncalled.map(text)),
+    section("Calls that may have the wrong arity", arities.length, table(arities, "->")),
+    section("Calls that may be of a non-procedure", strays.length, table(strays, "->", kind)),
+    section("Undefined names that may be reached", unbound.length, unbound.map(text)),
+    section("Calls with several targets", several.length, table(several, "->")),
+    section("Variables that may hold a procedure", binds.length, table(binds, "<-")),
+    section("The program may end with", results.join(", ") || "no value", []),
+  ];
+  for (const [index, lines] of sections.entries()) {
+    if (index > 0) yield "";
+    yield* lines;
   }
 }
 
 export function presentFindings(finished: Finished, withPrelude: boolean): Presentation {
-  const findings = new Findings(finished, withPrelude);
-  return { lines: findings.lines(), messages: findings.warnings() };
+  // Nothing after the use of an undefined name is analysed, so it must not pass for a mere finding.
+  const messages = column(finished, "undefined").map((term): Diagnostic => {
+    const at = spanAt(finished, term);
+    const message = `${unboundProblem(nameAt(at))}, so the analysis takes the run to stop here`;
+    return { severity: "warning", message, at };
+  });
+  return { lines: findings(finished, withPrelude), messages };
 }

@@ -9,7 +9,7 @@ export class ObjectHeap {
   readonly terms: Terms;
   private readonly tables = new Map<string, Map<TermId, TermId[]>>();
 
-  constructor(private readonly state: State) {
+  constructor(readonly state: State) {
     this.terms = state.terms;
   }
 

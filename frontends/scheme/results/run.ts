@@ -1,5 +1,3 @@
-/** What a run prints: the program's output, then its last value or its error. */
-import type { State } from "../../../engine/evaluation/run.ts";
 import type { Finished } from "../../../engine/report/finished.ts";
 import type { Presentation } from "../../frontend.ts";
 import { runTimeError } from "./errors.ts";
@@ -7,8 +5,8 @@ import { ObjectHeap } from "./objects.ts";
 import { nameOf } from "./terms.ts";
 import { simpleText, written } from "./write.ts";
 
-function displayedText(state: State, heap: ObjectHeap): string {
-  const { terms } = state;
+function displayedText(heap: ObjectHeap): string {
+  const { state, terms } = heap;
   const items: string[] = [];
   for (const [position, style, value] of state.rows("printed")) {
     const text = simpleText(heap, value, nameOf(terms, style) === "plain" ? "plain" : "literal");
@@ -20,7 +18,7 @@ function displayedText(state: State, heap: ObjectHeap): string {
 export function presentRun(finished: Finished): Presentation {
   const { state, limit } = finished.outcome;
   const heap = new ObjectHeap(state);
-  const displayed = displayedText(state, heap);
+  const displayed = displayedText(heap);
   const answers = limit ? [] : Array.from(state.rows("answer"), ([answer]) => answer);
   const values = answers
     .flatMap((answer) => (heap.kindOf(answer) === "multiple" ? heap.items(answer) : [answer]))
