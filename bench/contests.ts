@@ -1,10 +1,12 @@
 /** Each piece of work, beside its peer. A contest throws if the two disagree on the answer. */
+
 import { deepStrictEqual, equal } from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { withCommas } from "../engine/support/wording.ts";
 import * as inputs from "./inputs.ts";
 import { datalogFacts, placeNumber, prologTerm } from "./lambda-peers.ts";
-import { type Measurement, measure, measureOnce } from "./measure.ts";
+import { type Command, type Measurement, measure, measureOnce } from "./measure.ts";
 import { factsFolder, file, folder, inProject, lla, readLines, souffle } from "./workspace.ts";
 
 export interface Contest {
@@ -54,10 +56,8 @@ function denseFlows(sites: number): Contest {
 
 function denseFlowsWritten(sites: number): Contest {
   const text = inputs.denseLambda(sites);
-  const starts = (row: string): string =>
-    Array.from(row.matchAll(/(\d+):(\d+)-/g), ([, line, column]) => placeNumber(Number(line), Number(column))).join(
-      "\t",
-    );
+  const start = ([, line, column]: string[]): number => placeNumber(Number(line), Number(column));
+  const starts = (row: string): string => Array.from(row.matchAll(/(\d+):(\d+)-/g), start).join("\t");
   return {
     ...SOUFFLE,
     work: `0CFA of dense-${sites}, written to files`,
@@ -70,16 +70,14 @@ function denseFlowsWritten(sites: number): Contest {
   };
 }
 
-interface Datalog {
-  readonly work: string;
-  readonly spec: string;
-  readonly name: string;
-  readonly predicate: string;
-  readonly faster: number;
-  readonly tables: () => Record<string, inputs.Tuples>;
-}
+/** Our spec, the name of the peer's program, and the predicate that both conclude. */
+type Datalog = readonly [spec: string, name: string, predicate: string];
 
-function datalog({ work, spec, name, predicate, faster, tables }: Datalog): Contest {
+const CLOSURE: Datalog = ["spec/cases/core/closure.lla", "closure", "path"];
+const ANDERSEN: Datalog = ["bench/specs/andersen.lla", "andersen", "points"];
+const GENERATION: Datalog = ["bench/specs/generation.lla", "generation", "same"];
+
+function datalog(work: string, [spec, name, predicate]: Datalog, tables: () => inputs.Tables, faster = 1): Contest {
   return {
     ...SOUFFLE,
     work,
@@ -93,14 +91,12 @@ function datalog({ work, spec, name, predicate, faster, tables }: Datalog): Cont
   };
 }
 
-const CLOSURE = { spec: "spec/cases/core/closure.lla", name: "closure", predicate: "path" };
+function sparseClosure(layout: string, edges: (nodes: number) => inputs.Tuples): Contest {
+  return datalog(`Sparse closure, 200,000 nodes in ${layout}`, CLOSURE, () => ({ edge: edges(200_000) }));
+}
+
 const EDGES = inputs.randomPairs(2000, 6000, 1);
-const closure = datalog({
-  ...CLOSURE,
-  work: "Closure, 2,000 nodes, 6,000 edges",
-  faster: 3,
-  tables: () => ({ edge: EDGES }),
-});
+const closure = datalog("Closure, 2,000 nodes, 6,000 edges", CLOSURE, () => ({ edge: EDGES }), 3);
 
 const closureBesideGringo: Contest = {
   work: closure.work,
@@ -124,62 +120,31 @@ function church(exponent: number): Contest {
     target: { faster: 5 },
     ours: () => measure(lla("run", file("church.lam", text))),
     theirs: (ours) => {
-      const theirs = measure([
-        "swipl",
-        "-O",
-        "--stack-limit=8g",
-        inProject("bench/peers/interpreter.pl"),
-        file("church.term", prologTerm(text)),
-      ]);
+      const files = [inProject("bench/peers/interpreter.pl"), file("church.term", prologTerm(text))];
+      const theirs = measure(["swipl", "-O", "--stack-limit=8g", ...files]);
       equal(theirs.output.trim(), /\\(\w+)\./.exec(ours.output)?.[1]);
       return theirs;
     },
   };
 }
 
+/** The command on an input of that size, beside itself on one a tenth as large. */
+function growth(work: string, size: number, slower: number, commandFor: (size: number) => Command): Contest {
+  const [ours, theirs] = [size, size / 10].map((each) => () => measure(commandFor(each)));
+  return { work, peer: `itself on ${withCommas(size / 10)}`, target: { slower }, ours, theirs };
+}
+
 function aliasGrowth(variables: string, reach: number, lets: number): Contest {
-  const alias = (count: number): Measurement =>
-    measure(lla("analyze", "alias", file("chain.anf", inputs.letChain(count, reach)), "--count"));
-  return {
-    work: `alias, ${(10 * lets).toLocaleString("en")} lets, ${variables} variables`,
-    peer: `itself on ${lets.toLocaleString("en")}`,
-    target: { slower: 15 },
-    ours: () => alias(10 * lets),
-    theirs: () => alias(lets),
-  };
+  return growth(`alias, ${withCommas(lets)} lets, ${variables} variables`, lets, 15, (count) =>
+    lla("analyze", "alias", file("chain.anf", inputs.letChain(count, reach)), "--count"),
+  );
 }
 
-function intervalsGrowth(): Contest {
-  const intervals = (lines: number): Measurement =>
-    measure(lla("analyze", "intervals", file("loops.whl", inputs.nestedLoops(lines)), "--count"));
-  return {
-    work: "intervals, 10,000 lines of While",
-    peer: "itself on 1,000",
-    target: { slower: 20 },
-    ours: () => intervals(10_000),
-    theirs: () => intervals(1000),
-  };
-}
-
-function arrayGrowth(): Contest {
-  const reads = (size: number): Measurement =>
-    measure(lla("run", inProject("bench/specs/array.lla"), "--set", `size=${size}`));
-  return {
-    work: "Linear reads of 500,000 cells",
-    peer: "itself on 50,000",
-    ours: () => reads(500_000),
-    theirs: () => reads(50_000),
-    target: { slower: 15 },
-  };
-}
+const pointers = (): inputs.Tables => inputs.pointerStatements(4000);
 
 function premisesReversed(): Contest {
   const spec = inProject("bench/specs/andersen.lla");
-  const reverse = (premises: string): string =>
-    ` ${premises
-      .match(/!\w+\(.*?\)/g)
-      ?.reverse()
-      .join(", ")} `;
+  const reverse = (premises: string): string => ` ${(premises.match(/!\w+\(.*?\)/g) ?? []).reverse().join(", ")} `;
   const reversed = readFileSync(spec, "utf8").replace(/(?<=^rule \w+:).*(?=-o)/gm, reverse);
   const run = (path: string): Measurement =>
     measure(lla("run", path, "--facts", factsFolder("facts", pointers()), "--count"));
@@ -196,54 +161,25 @@ function premisesReversed(): Contest {
   };
 }
 
-function pointers(): Record<string, inputs.Tuples> {
-  return inputs.pointerStatements(4000);
-}
-
 export const CONTESTS: readonly Contest[] = [
   ...[100, 150, 200, 300, 400].map(denseFlows),
   denseFlowsWritten(300),
   closure,
   closureBesideGringo,
   church(18),
-  datalog({
-    work: "Andersen, 4,000 variables",
-    spec: "bench/specs/andersen.lla",
-    name: "andersen",
-    predicate: "points",
-    faster: 1,
-    tables: pointers,
-  }),
-  datalog({
-    work: "Same generation, 8,000 nodes",
-    spec: "bench/specs/generation.lla",
-    name: "generation",
-    predicate: "same",
-    faster: 1,
-    tables: () => ({ parent: inputs.randomTree(8000) }),
-  }),
-  datalog({
-    ...CLOSURE,
-    work: "Sparse closure, 200,000 nodes in random tens",
-    faster: 1,
-    tables: () => ({ edge: inputs.smallComponents(200_000) }),
-  }),
-  datalog({
-    ...CLOSURE,
-    work: "Sparse closure, 200,000 nodes in rings of 20",
-    faster: 1,
-    tables: () => ({ edge: inputs.rings(200_000, 20) }),
-  }),
-  datalog({
-    ...CLOSURE,
-    work: "Sparse closure, 200,000 nodes in chains of 10",
-    faster: 1,
-    tables: () => ({ edge: inputs.rings(200_000, 10).filter(([from, to]) => from < to) }),
-  }),
-  aliasGrowth("recent", 8, 1000),
-  aliasGrowth("distant", Number.POSITIVE_INFINITY, 300),
-  intervalsGrowth(),
-  arrayGrowth(),
+  datalog("Andersen, 4,000 variables", ANDERSEN, pointers),
+  datalog("Same generation, 8,000 nodes", GENERATION, () => ({ parent: inputs.randomTree(8000) })),
+  sparseClosure("random tens", inputs.smallComponents),
+  sparseClosure("rings of 20", (nodes) => inputs.rings(nodes, 20)),
+  sparseClosure("chains of 10", (nodes) => inputs.rings(nodes, 10).filter(([from, to]) => from < to)),
+  aliasGrowth("recent", 8, 10_000),
+  aliasGrowth("distant", Number.POSITIVE_INFINITY, 3000),
+  growth("intervals, 10,000 lines of While", 10_000, 20, (lines) =>
+    lla("analyze", "intervals", file("loops.whl", inputs.nestedLoops(lines)), "--count"),
+  ),
+  growth("Linear reads of 500,000 cells", 500_000, 15, (size) =>
+    lla("run", inProject("bench/specs/array.lla"), "--set", `size=${size}`),
+  ),
   premisesReversed(),
   {
     work: "The smallest analysis",

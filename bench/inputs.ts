@@ -3,6 +3,9 @@ import { Random } from "../engine/runtime/random.ts";
 
 export type Tuples = readonly (readonly number[])[];
 
+/** By predicate. */
+export type Tables = Record<string, Tuples>;
+
 function times<Item>(count: number, make: (at: number) => Item): Item[] {
   return Array.from({ length: count }, (_, at) => make(at));
 }
@@ -31,7 +34,7 @@ export function randomTree(nodes: number): Tuples {
 }
 
 /** Most statements stay within a neighbourhood of variables, as those of a procedure do. */
-export function pointerStatements(variables: number): Record<string, Tuples> {
+export function pointerStatements(variables: number): Tables {
   const random = new Random(4);
   const statement = (): number[] => {
     const target = random.below(variables);

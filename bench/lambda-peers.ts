@@ -1,5 +1,5 @@
 /** Translates a lambda term, as inputs.ts writes it, into what the peers read. */
-import type { Tuples } from "./inputs.ts";
+import type { Tables } from "./inputs.ts";
 
 type Expression =
   | { readonly kind: "variable"; readonly at: number; readonly name: string }
@@ -37,7 +37,7 @@ function parse(text: string): Expression {
 }
 
 /** The inputs of peers/0cfa.dl. Applications are numbered from 1, and other nodes by their position. */
-export function datalogFacts(text: string): Record<string, Tuples> {
+export function datalogFacts(text: string): Tables {
   const variable: number[][] = [];
   const lambda: number[][] = [];
   const application: number[][] = [];

@@ -17,10 +17,11 @@ function verdict({ contest: { target, needs }, ours, theirs }: Result): string[]
   const speedUp = theirs.seconds / ours.seconds;
   const judged = (wanted: string, isMet: boolean): string => `${wanted}${isMet ? "" : ", **missed**"}`;
   if (target && "slower" in target) {
+    const slowDown = 1 / speedUp;
     return [
       seconds,
-      `${(1 / speedUp).toFixed(1)}× the time`,
-      judged(`at most ${target.slower}×`, 1 / speedUp <= target.slower),
+      `${slowDown.toFixed(1)}× the time`,
+      judged(`at most ${target.slower}×`, slowDown <= target.slower),
     ];
   }
   const ratio = speedUp >= 1 ? `${speedUp.toFixed(1)}× faster` : `${(1 / speedUp).toFixed(1)}× slower`;
@@ -38,10 +39,8 @@ function growthPlot(results: readonly Result[]): string {
     { name: "Soufflé, compiled", colour: "#b45309", points: points("theirs") },
     { name: "lla", colour: "#1d4ed8", points: points("ours") },
   ];
-  return plot(
-    "0CFA of dense-N: whole-process time against N",
-    series.filter((each) => each.points.length > 1),
-  );
+  const drawn = series.filter((each) => each.points.length > 1);
+  return plot("0CFA of dense-N: whole-process time against N", drawn);
 }
 
 const { values, positionals: words } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });
@@ -53,11 +52,8 @@ printRow(headings);
 printRow(headings.map(() => "---"));
 const results = CONTESTS.filter(isChosen).map((contest): Result => {
   const ours = contest.ours();
-  const result = {
-    contest,
-    ours,
-    theirs: !contest.needs || isOnPath(contest.needs) ? contest.theirs(ours) : undefined,
-  };
+  const theirs = !contest.needs || isOnPath(contest.needs) ? contest.theirs(ours) : undefined;
+  const result = { contest, ours, theirs };
   const memory = ours.megabytes ? `${ours.megabytes.toFixed(0)} MB` : "";
   printRow([contest.work, `${ours.seconds.toFixed(2)} s`, memory, contest.peer, ...verdict(result)]);
   return result;

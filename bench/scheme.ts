@@ -6,7 +6,7 @@ import { Command } from "commander";
 import { prepare } from "../api/job.ts";
 import { diskFiles, isFolder } from "../cli/disk.ts";
 import { runToEnd } from "../cli/drive.ts";
-import { wholeNumber } from "../cli/options.ts";
+import { type LimitOptions, runOptionsOf, wholeNumber } from "../cli/options.ts";
 import type { Terminal } from "../cli/terminal.ts";
 import { InputError } from "../engine/core/diagnostics.ts";
 import type { Finished } from "../engine/report/finished.ts";
@@ -14,23 +14,15 @@ import { factCount } from "../engine/report/shown.ts";
 import { withCommas } from "../engine/support/wording.ts";
 import { writtenCalls } from "../frontends/scheme/results/calls.ts";
 
-interface Options {
-  readonly timeout: number;
-  readonly maxSteps: number;
-  readonly maxMemory: number;
-}
-
 type Measured = Finished & { readonly seconds: string };
 
 const terminal: Terminal = { write: console.log, tell: console.error, progress() {}, onInterrupt: () => () => {} };
 
 /** The processor time covers loading the spec, reading the program and evaluating, but not starting Node. */
-async function measure(program: string, spec: string | undefined, options: Options): Promise<Measured> {
+async function measure(program: string, spec: string | undefined, options: LimitOptions): Promise<Measured> {
   const started = process.cpuUsage();
   const job = await prepare({ spec, program, files: diskFiles(terminal), warn() {} });
-  const maxSteps = spec ? undefined : options.maxSteps;
-  const limits = { maxSteps, timeoutSeconds: options.timeout, maxMemoryMegabytes: options.maxMemory };
-  const finished = await runToEnd(job, limits, terminal);
+  const finished = await runToEnd(job, runOptionsOf(spec ? { ...options, maxSteps: undefined } : options), terminal);
   const { user, system } = process.cpuUsage(started);
   return { ...finished, seconds: ((user + system) / 1e6).toFixed(2) };
 }
@@ -52,7 +44,7 @@ function analysisCells(measured: Measured): string[] {
   ];
 }
 
-async function cellsOf(path: string, options: Options): Promise<string[]> {
+async function cellsOf(path: string, options: LimitOptions): Promise<string[]> {
   try {
     const lines = diskFiles(terminal).read(path)?.text.trimEnd().split("\n").length ?? 0;
     const cells = [withCommas(lines), ...runCells(await measure(path, undefined, options))];
@@ -71,7 +63,7 @@ function printRow(cells: readonly string[]): void {
   console.log(`| ${HEADINGS.map((_, column) => cells[column]?.replaceAll("|", "\\|") ?? "").join(" | ")} |`);
 }
 
-async function tabulate(folder: string, options: Options, command: Command): Promise<void> {
+async function tabulate(folder: string, options: LimitOptions, command: Command): Promise<void> {
   const paths = isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
   const names = paths.filter((name) => /\.sc[mh]$/.test(name)).sort();
   if (names.length === 0) command.error(`${folder}: not a folder with .scm or .sch files`, { exitCode: 2 });

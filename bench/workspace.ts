@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Tuples } from "./inputs.ts";
+import type { Tables } from "./inputs.ts";
 import { type Command, measureOnce } from "./measure.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -25,7 +25,7 @@ export function file(name: string, text: string): string {
   return join(WORKSPACE, name);
 }
 
-export function factsFolder(name: string, tables: Record<string, Tuples>): string {
+export function factsFolder(name: string, tables: Tables): string {
   for (const [predicate, rows] of Object.entries(tables)) {
     file(`${name}/${predicate}.facts`, rows.map((row) => `${row.join("\t")}\n`).join(""));
   }

@@ -1,19 +1,17 @@
 /** The page's side of the protocol: one call at a time, in a worker that is thrown away when it will not stop. */
+
 import { useEffect, useState } from "preact/hooks";
+import { once } from "../engine/support/memo.ts";
 import { embedded } from "./embedded.ts";
 import type { Calls, Reply, Request } from "./worker/protocol.ts";
 
 /** How long a worker that was asked to stop has to report on what it did. */
 const GRACE_MILLISECONDS = 3000;
 
-let address: string | undefined;
+const address = once(() => URL.createObjectURL(new Blob([embedded<string>("engine")], { type: "text/javascript" })));
 
-function newWorker(): Worker {
-  address ??= URL.createObjectURL(new Blob([embedded<string>("engine")], { type: "text/javascript" }));
-  return new Worker(address);
-}
-
-export type Answer<Call extends keyof Calls> = Awaited<ReturnType<Calls[Call]>>;
+export type Args<Call extends keyof Calls> = Parameters<Calls[Call]>;
+type Answer<Call extends keyof Calls> = Awaited<ReturnType<Calls[Call]>>;
 
 export class Engine {
   private worker?: Worker;
@@ -21,14 +19,10 @@ export class Engine {
   private deadline?: ReturnType<typeof setTimeout>;
 
   /** Abandons any earlier call. Gives a function that abandons this one, after which `listener` hears no more. */
-  call<Call extends keyof Calls>(
-    call: Call,
-    args: Parameters<Calls[Call]>,
-    listener: (reply: Reply) => void,
-  ): () => void {
+  call<Call extends keyof Calls>(call: Call, args: Args<Call>, listener: (reply: Reply) => void): () => void {
     if (this.listener) this.discard();
     this.listener = listener;
-    this.worker ??= newWorker();
+    this.worker ??= new Worker(address());
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.hear(data);
     this.worker.onerror = ({ message }) => this.fail(`The engine failed: ${message}`);
     this.post({ call, args });
@@ -76,16 +70,12 @@ export interface Progress<Call extends keyof Calls> {
   readonly progress?: string;
   /** The latest answer and its question, which stay while the next one is worked out. */
   readonly value?: Answer<Call>;
-  readonly asked?: Parameters<Calls[Call]>;
+  readonly asked?: Args<Call>;
   readonly refusal?: string;
 }
 
 /** Makes the call whenever `args` is another array. With none, it does nothing. */
-export function useCall<Call extends keyof Calls>(
-  engine: Engine,
-  call: Call,
-  args: Parameters<Calls[Call]> | undefined,
-): Progress<Call> {
+export function useCall<Call extends keyof Calls>(engine: Engine, call: Call, args?: Args<Call>): Progress<Call> {
   const [state, setState] = useState<Omit<Progress<Call>, "busy"> & { readonly settled?: unknown }>({});
   useEffect(() => {
     if (!args) return;

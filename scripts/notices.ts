@@ -39,12 +39,8 @@ function noticeOf(folder: string): string {
   const { name, version } = manifestOf(folder);
   const files = readdirSync(join(ROOT, folder)).filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file));
   if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file to ship with it`);
-  const texts = files.map((file) =>
-    readFileSync(join(ROOT, folder, file), "utf8")
-      .replaceAll("\r\n", "\n")
-      .trim(),
-  );
-  return [`== ${name} ${version} ==`, ...texts].join("\n\n");
+  const texts = files.map((file) => readFileSync(join(ROOT, folder, file), "utf8").replaceAll("\r\n", "\n"));
+  return [`== ${name} ${version} ==`, ...texts.map((text) => text.trim())].join("\n\n");
 }
 
 export function noticesOf(outputs: readonly BundleOutput[]): string {

@@ -1,18 +1,14 @@
 /** What `#pages` means when the sources run directly. The build puts the finished bundles in a file instead. */
+
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
+import { once } from "../engine/support/memo.ts";
 import type { Bundles } from "../pages/document.ts";
 import { type BundleOutput, noticesComment } from "./notices.ts";
 import { embedShipped, precompileGrammars } from "./plugins.ts";
-import { filesUnder, ROOT } from "./shipped.ts";
-
-export function exampleFiles(): Bundles["examples"] {
-  return filesUnder("examples")
-    .sort()
-    .map((path) => [path, readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n")]);
-}
+import { ROOT, textsUnder } from "./shipped.ts";
 
 interface Pages {
   readonly bundles: Bundles;
@@ -45,15 +41,13 @@ async function bundlePages(): Promise<Pages> {
   const noticesWith = (script: string): string =>
     noticesComment([script, "worker.js", "style.css"].map((name) => metafile.outputs[`pages/${name}`]));
   const scripts = { report: noticesWith("report.js") + report, play: noticesWith("play.js") + play };
-  return { bundles: { ...scripts, worker, style, examples: exampleFiles() }, outputs: Object.values(metafile.outputs) };
+  return {
+    bundles: { ...scripts, worker, style, examples: textsUnder("examples") },
+    outputs: Object.values(metafile.outputs),
+  };
 }
 
-let made: Promise<Pages> | undefined;
-
-export function pages(): Promise<Pages> {
-  made ??= bundlePages();
-  return made;
-}
+export const pages = once(bundlePages);
 
 export async function bundles(): Promise<Bundles> {
   return (await pages()).bundles;

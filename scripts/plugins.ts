@@ -10,10 +10,8 @@ function replacing(name: string, contents: string): Plugin {
   return {
     name,
     setup(bundler) {
-      bundler.onResolve({ filter: new RegExp(`^${name}$`), namespace: "file" }, () => ({
-        path: name,
-        namespace: name,
-      }));
+      const filter = new RegExp(`^${name}$`);
+      bundler.onResolve({ filter, namespace: "file" }, () => ({ path: name, namespace: name }));
       bundler.onLoad({ filter: /./, namespace: name }, () => ({ contents, resolveDir: ROOT }));
     },
   };

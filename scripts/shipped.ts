@@ -11,9 +11,9 @@ export function filesUnder(folder: string): string[] {
     .map((entry) => relative(ROOT, join(entry.parentPath ?? entry.path, entry.name)).replaceAll(sep, "/"));
 }
 
-export const shippedTexts: ReadonlyMap<string, string> = new Map(
-  ["analyses", "ssos"]
-    .flatMap(filesUnder)
-    .sort()
-    .map((path) => [path, readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n")]),
-);
+export function textsUnder(...folders: string[]): [path: string, text: string][] {
+  const paths = folders.flatMap(filesUnder).sort();
+  return paths.map((path) => [path, readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n")]);
+}
+
+export const shippedTexts: ReadonlyMap<string, string> = new Map(textsUnder("analyses", "ssos"));

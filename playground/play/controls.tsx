@@ -1,6 +1,8 @@
 /** The playground's menus and settings. */
+
 import type { JSX, TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
+import { grouped } from "../../engine/support/groups.ts";
 import { Select } from "../views/widgets.tsx";
 import type { Param } from "../worker/protocol.ts";
 import { exampleOf, linkTo, opening, type Session, withEntry } from "./session.ts";
@@ -13,7 +15,7 @@ interface ControlProps {
 
 export function Menus({ session, change }: ControlProps): JSX.Element {
   const { analyses } = exampleOf(session);
-  const groups = [...new Set(EXAMPLES.map((example) => nameOf(example)[0]))];
+  const groups = [...grouped(EXAMPLES, (example) => nameOf(example)[0])];
   const open = ({ currentTarget }: TargetedEvent<HTMLSelectElement>): void =>
     change(opening(exampleOf({ example: currentTarget.value })));
   return (
@@ -21,9 +23,9 @@ export function Menus({ session, change }: ControlProps): JSX.Element {
       <span class="field">
         Example
         <select aria-label="Example" value={session.example} onChange={open}>
-          {groups.map((group) => (
+          {groups.map(([group, examples]) => (
             <optgroup key={group} label={group}>
-              {EXAMPLES.filter((example) => nameOf(example)[0] === group).map((example) => (
+              {examples.map((example) => (
                 <option key={example.path} value={example.path}>
                   {nameOf(example)[1]}
                 </option>

@@ -5,7 +5,7 @@ import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Select, shortPath } from "../views/widgets.tsx";
+import { Button, Select, shortPath } from "../views/widgets.tsx";
 import type { Remark } from "../worker/protocol.ts";
 import { highlighting } from "./highlighting.ts";
 import { type Session, textOf } from "./session.ts";
@@ -85,25 +85,17 @@ export function Pane({ paths, session, ...editor }: PaneProps): JSX.Element {
     editor.problems.some(({ severity, at }) => severity === "error" && at?.file === file);
   const nameOf = (file: string): string =>
     shortPath(file) + (hasErrors(file) ? " (errors)" : isEdited(file) ? " (edited)" : "");
+  const options = paths.map((file) => [file, nameOf(file)] as const);
   return (
     <section class="card pane">
       <div class="bar">
         <h2>{editor.title}</h2>
         {paths.length > 1 ? (
-          <Select
-            label={`${editor.title} file`}
-            options={paths.map((file) => [file, nameOf(file)])}
-            value={path}
-            onChange={choose}
-          />
+          <Select label={`${editor.title} file`} options={options} value={path} onChange={choose} />
         ) : (
           <span class="file">{nameOf(path)}</span>
         )}
-        {isEdited(path) && (
-          <button type="button" onClick={() => editor.onEdit(path, ORIGINALS.get(path) ?? "")}>
-            Revert
-          </button>
-        )}
+        {isEdited(path) && <Button onClick={() => editor.onEdit(path, ORIGINALS.get(path) ?? "")}>Revert</Button>}
       </div>
       <Editor key={path} {...editor} path={path} text={textOf(session, path)} />
     </section>

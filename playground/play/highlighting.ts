@@ -42,12 +42,8 @@ const OTHER: Rules = [
   NAME,
 ];
 
-const STYLE = HighlightStyle.define(
-  (["comment", "string", "number", "keyword", "typeName", "variableName"] as const).map((name) => ({
-    tag: tags[name],
-    class: `token-${name}`,
-  })),
-);
+const TAGS = ["comment", "string", "number", "keyword", "typeName", "variableName"] as const;
+const STYLE = HighlightStyle.define(TAGS.map((name) => ({ tag: tags[name], class: `token-${name}` })));
 
 export function highlighting(path: string): Extension {
   const rules = path.endsWith(".lla") ? SPEC : /\.sc[mh]$/.test(path) ? SCHEME : OTHER;

@@ -2,10 +2,10 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Project } from "../../pages/project.ts";
-import { Engine, useCall } from "../engine.ts";
+import { type Args, Engine, useCall } from "../engine.ts";
 import { Results } from "../views/results.tsx";
 import { shortPath, Tabs } from "../views/widgets.tsx";
-import type { Calls, Remark, Survey } from "../worker/protocol.ts";
+import type { Remark, Survey } from "../worker/protocol.ts";
 import { CopyLink, LimitFields, Menus, ParamFields } from "./controls.tsx";
 import { Pane } from "./editor.tsx";
 import { ACTIVITIES, exampleOf, projectOf, type Session, textOf, useSession, withEntry } from "./session.ts";
@@ -53,13 +53,8 @@ function Editors({ session, change, surveys }: EditorsProps): JSX.Element {
   const problems = useMemo(() => distinctProblems(surveys), [surveys]);
   // An analysis may rest on another spec than the one that runs the program. The one in use comes first.
   const [ofSpec = [], ofAnalysis = []] = surveys?.map(({ files }) => files) ?? [];
-  const opened = new Set([
-    analysis ?? spec,
-    ...(session.mode === "Analyze" ? ofAnalysis : []),
-    spec,
-    ...ofSpec,
-    ...ofAnalysis,
-  ]);
+  const inUse = session.mode === "Analyze" ? ofAnalysis : [];
+  const opened = new Set([analysis ?? spec, ...inUse, spec, ...ofSpec, ...ofAnalysis]);
   const files = [...opened].filter((path) => path !== program);
   const approximates = (path: string): boolean =>
     path === analysis || (analysis !== undefined && path !== spec && /^approximate\b/m.test(textOf(session, path)));
@@ -79,7 +74,7 @@ function Editors({ session, change, surveys }: EditorsProps): JSX.Element {
 export function Playground(): JSX.Element {
   const { session, isLinkBroken, change } = useSession();
   const settled = useSettled(session);
-  const surveyed = useMemo<Parameters<Calls["survey"]>>(() => [projectsOf(settled)], [settled]);
+  const surveyed = useMemo<Args<"survey">>(() => [projectsOf(settled)], [settled]);
   const checking = useCall(checker, "survey", surveyed);
   const target = settled.mode === "Analyze" ? 1 : 0;
   const survey = checking.value?.at(target);
@@ -88,6 +83,7 @@ export function Playground(): JSX.Element {
   const isChecked = !checking.busy && survey !== undefined && halted !== settled;
   const specs = [exampleOf(session).spec, session.analysis];
   const isOfTheseSpecs = checking.asked?.[0].every(({ spec }, at) => spec === specs[at]);
+  const surveys = isOfTheseSpecs ? checking.value : undefined;
 
   const project = useMemo(() => {
     if (!isChecked || survey.problems.some(({ severity }) => severity === "error")) return undefined;
@@ -101,7 +97,7 @@ export function Playground(): JSX.Element {
   );
   const running = useCall(runner, "run", runArgs);
   const [walk, setWalk] = useState<[Project, readonly number[]]>();
-  const stepArgs = useMemo<Parameters<Calls["step"]> | undefined>(
+  const stepArgs = useMemo<Args<"step"> | undefined>(
     () => (project && isStepping ? (walk?.[0] === project ? walk : [project, []]) : undefined),
     [project, isStepping, walk],
   );
@@ -134,6 +130,7 @@ export function Playground(): JSX.Element {
   }
 
   const modes = ACTIVITIES.filter((mode) => mode !== "Analyze" || session.analysis);
+  const tabs = modes.map((mode) => [mode, mode] as const);
   return (
     <>
       <header>
@@ -145,20 +142,10 @@ export function Playground(): JSX.Element {
         <CopyLink session={session} />
       </header>
       <main>
-        <Editors
-          key={session.example}
-          session={session}
-          change={change}
-          surveys={isOfTheseSpecs ? checking.value : undefined}
-        />
+        <Editors key={session.example} session={session} change={change} surveys={surveys} />
         <div class="output" aria-busy={isBusy}>
           <div class="toolbar">
-            <Tabs
-              label="Mode"
-              options={modes.map((mode) => [mode, mode])}
-              value={session.mode}
-              onChange={(mode) => change({ mode })}
-            />
+            <Tabs label="Mode" options={tabs} value={session.mode} onChange={(mode) => change({ mode })} />
             <ParamFields session={session} change={change} params={survey?.params ?? []} />
             <span class="gap" />
             <button

@@ -2,6 +2,8 @@
 
 import { positionAt } from "../../engine/core/diagnostics.ts";
 import { flowOf } from "../../engine/report/graphs/flow.ts";
+import { append } from "../../engine/support/groups.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import type { Page } from "../../pages/page.ts";
 
 /** `source` may reach the selection, and the selection may reach `sink`. */
@@ -38,9 +40,8 @@ export function notesOf(page: Page, file: number): Map<number, Note[]> {
       const rest = cells.filter(({ place }) => place === undefined);
       const place = cells.find(({ place }) => place !== undefined)?.place;
       if (place === undefined || rest.length === 0 || page.places[place].source !== file || flowOf(page, row)) continue;
-      const note = byPlace.get(place) ?? { place, table, values: [] };
+      const note = remembered(byPlace, place, () => ({ place, table, values: [] }));
       note.values.push(rest.map(({ text }) => text));
-      byPlace.set(place, note);
     }
     // A note that left out the place's labelled values would pass for all that reaches it.
     for (const row of rows) {
@@ -51,10 +52,7 @@ export function notesOf(page: Page, file: number): Map<number, Note[]> {
     }
     const offsetOf = ({ place }: Note): number => page.places[place][/\bafter\b/i.test(heading) ? "end" : "start"];
     for (const note of [...byPlace.values()].sort((one, other) => offsetOf(one) - offsetOf(other))) {
-      const { line } = positionAt(page.sources[file], offsetOf(note));
-      const beside = notes.get(line) ?? [];
-      beside.push(note);
-      notes.set(line, beside);
+      append(notes, positionAt(page.sources[file], offsetOf(note)).line, note);
     }
   }
   return notes;
@@ -92,11 +90,8 @@ export function linesOf(page: Page, file: number, text: string, lights: Readonly
   const { places } = page;
   const ordered = placesIn(page, file);
   const owners = innermost(page, ordered, text.length);
-  const lit = innermost(
-    page,
-    ordered.filter((place) => lights.has(place)),
-    text.length,
-  );
+  const lighted = ordered.filter((place) => lights.has(place));
+  const lit = innermost(page, lighted, text.length);
   const dead = new Uint8Array(text.length);
   for (const [start, end] of file === 0 ? page.unreached : []) dead.fill(1, start, end);
 

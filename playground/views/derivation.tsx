@@ -1,11 +1,11 @@
 /** Why a fact holds, which the engine works out when it is asked. */
-import type { JSX } from "preact";
+import type { ComponentChild, JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Outline } from "../../engine/explain/outline.ts";
 import type { Project } from "../../pages/project.ts";
-import { Engine, useCall } from "../engine.ts";
-import type { AskedRow, Calls } from "../worker/protocol.ts";
-import { Partial } from "./widgets.tsx";
+import { type Args, Engine, useCall } from "../engine.ts";
+import type { AskedRow } from "../worker/protocol.ts";
+import { Button, Partial } from "./widgets.tsx";
 
 const LEVELS_OPEN = 4;
 const BOUNDS = [
@@ -23,19 +23,11 @@ const isCutShort = ({ note = "", children }: Outline): boolean => CUT_SHORT.test
 /** `text`@2:10 is a stretch of the source. */
 export function FactText({ text }: { text: string }): JSX.Element {
   const pieces = text.split(/`([^`]*)`@((?:[^\s:`]+:)?\d+:\d+)/);
-  return (
-    <code class="fact">
-      {pieces.map((piece, at) =>
-        at % 3 === 0 ? (
-          piece
-        ) : (
-          <span key={at} class={at % 3 === 1 ? "quoted" : "position"}>
-            {at % 3 === 1 ? piece : ` ${piece}`}
-          </span>
-        ),
-      )}
-    </code>
-  );
+  const show = (piece: string, at: number): ComponentChild => {
+    if (at % 3 === 0) return piece;
+    return at % 3 === 1 ? <span class="quoted">{piece}</span> : <span class="position">{` ${piece}`}</span>;
+  };
+  return <code class="fact">{pieces.map(show)}</code>;
 }
 
 function Branch({ outline, level }: { outline: Outline; level: number }): JSX.Element {
@@ -63,7 +55,7 @@ interface DerivationProps {
 export function DerivationView({ project, question, onClose }: DerivationProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const [reach, setReach] = useState(0);
-  const args = useMemo<Parameters<Calls["explain"]> | undefined>(
+  const args = useMemo<Args<"explain"> | undefined>(
     () => project && [project, question, BOUNDS[reach]],
     [project, question, reach],
   );
@@ -76,9 +68,7 @@ export function DerivationView({ project, question, onClose }: DerivationProps):
         <span class="legend">
           {busy ? `Running again to find it… ${progress ?? ""}` : "Under each fact stand its premises."}
         </span>
-        <button type="button" onClick={() => dialog.current?.close()}>
-          Close
-        </button>
+        <Button onClick={() => dialog.current?.close()}>Close</Button>
       </div>
       <div class="scroll derivation" aria-busy={busy}>
         {!project && (
@@ -89,11 +79,7 @@ export function DerivationView({ project, question, onClose }: DerivationProps):
         {value && isCutShort(value) && (
           <Partial>
             Only the steps nearest to the fact are here.{" "}
-            {reach + 1 < BOUNDS.length && (
-              <button type="button" onClick={() => setReach(reach + 1)}>
-                Go further
-              </button>
-            )}
+            {reach + 1 < BOUNDS.length && <Button onClick={() => setReach(reach + 1)}>Go further</Button>}
           </Partial>
         )}
       </div>

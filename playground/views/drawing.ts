@@ -79,9 +79,8 @@ function boxFor(node: number, whole: string): Omit<Box, keyof Point> {
 function curve([first, ...rest]: readonly Point[]): string {
   const bends = rest.slice(0, -1).map(({ x, y }, at) => {
     const next = rest[at + 1];
-    return at === rest.length - 2
-      ? `Q${x},${y} ${next.x},${next.y}`
-      : `Q${x},${y} ${(x + next.x) / 2},${(y + next.y) / 2}`;
+    const end = at === rest.length - 2 ? next : { x: (x + next.x) / 2, y: (y + next.y) / 2 };
+    return `Q${x},${y} ${end.x},${end.y}`;
   });
   return `M${first.x},${first.y} ${bends.join(" ") || `L${rest[0].x},${rest[0].y}`}`;
 }

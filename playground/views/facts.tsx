@@ -5,7 +5,7 @@ import type { SheetTable } from "../../engine/report/graphs/sheet.ts";
 import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { Page } from "../../pages/page.ts";
 import type { ViewProps } from "./props.ts";
-import { Count, Partial, SearchBox } from "./widgets.tsx";
+import { Button, Partial, SearchBox } from "./widgets.tsx";
 
 const ROWS_AT_A_TIME = 100;
 
@@ -35,7 +35,7 @@ function TableView({ page, visit, ask, table, rows }: ViewProps & { table: Sheet
   return (
     <section class="table" aria-label={heading}>
       <h3>
-        {heading} <Count of={rows.length} />
+        {heading} <span class="count">{withCommas(rows.length)}</span>
       </h3>
       <table>
         <tbody>
@@ -57,9 +57,7 @@ function TableView({ page, visit, ask, table, rows }: ViewProps & { table: Sheet
       {rows.length > most && (
         <Partial>
           The first {withCommas(most)} of {counted(rows.length, "row")}.{" "}
-          <button type="button" onClick={() => setMost(most + 5 * ROWS_AT_A_TIME)}>
-            Show more
-          </button>
+          <Button onClick={() => setMost(most + 5 * ROWS_AT_A_TIME)}>Show more</Button>
         </Partial>
       )}
       {table.rows.length < total && (
@@ -122,9 +120,7 @@ export function Inspector(props: ViewProps): JSX.Element {
         <h2 aria-live="polite">
           <code class="selected">{excerpt}</code> <span class="position">{position}</span>
         </h2>
-        <button type="button" onClick={() => select(undefined)}>
-          Clear
-        </button>
+        <Button onClick={() => select(undefined)}>Clear</Button>
       </div>
       <div class="scroll">
         {page.tables.map((table) => {

@@ -145,16 +145,12 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
     select(nodes[node].place);
   }
 
+  const titles = graphs.map(({ title }) => [title, title] as const);
   const stepsDrawn = nodes.length - 2;
   return (
     <section class="card graph">
       <div class="bar">
-        <Select
-          label="Graph"
-          options={graphs.map((one) => [one.title, one.title])}
-          value={graph.title}
-          onChange={setTitle}
-        />
+        <Select label="Graph" options={titles} value={graph.title} onChange={setTitle} />
         <SearchBox label="Find a node" value={sought} onChange={seek} />
         <label>
           <input type="checkbox" checked={fits} onChange={() => setFits(!fits)} /> Fit the width

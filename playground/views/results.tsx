@@ -11,7 +11,7 @@ import { GraphView, hasGraphs } from "./graph.tsx";
 import type { ViewProps } from "./props.ts";
 import { RulesView } from "./rules.tsx";
 import { SourceView } from "./source.tsx";
-import { Partial, shortPath, statusOf, Tabs } from "./widgets.tsx";
+import { Partial, shortPath, Tabs } from "./widgets.tsx";
 
 function Overview(props: ViewProps): JSX.Element {
   return (
@@ -22,6 +22,7 @@ function Overview(props: ViewProps): JSX.Element {
   );
 }
 
+const STATUSES = { quiescent: "Quiescent", saturated: "Saturated", limit: "Cut off" };
 const VIEWS = { Results: Overview, Graph: GraphView, Facts: FactsView, Rules: RulesView };
 type ViewName = keyof typeof VIEWS;
 
@@ -38,12 +39,13 @@ export function Results({ page, project }: { page: Page; project: Project | unde
     select(place);
     setView("Results");
   };
+  const status = `${STATUSES[page.status]} after ${counted(page.steps, "step")}`;
   const cut = page.tables.filter(({ rows, total }) => rows.length < total);
   return (
     <div class="results">
       <div class="heading">
         <Tabs label="View" options={names.map((one) => [one, one])} value={name} onChange={setView} />
-        <span class={`status ${page.status}`}>{statusOf(page)}</span>
+        <span class={`status ${page.status}`}>{status}</span>
       </div>
       {page.messages.length > 0 && <pre class="message">{shortPath(page.messages.join("\n"))}</pre>}
       {cut.map(({ predicate, rows, total }) => (

@@ -38,15 +38,9 @@ function Formula({ text, difference, isBase }: { text: string; difference: Marki
   return <span class="formula">{pieces}</span>;
 }
 
-function FigureView({
-  figure,
-  isBase,
-  isNew,
-}: {
-  figure?: MarkedFigure;
-  isBase: boolean;
-  isNew?: boolean;
-}): JSX.Element {
+/** `isNew` where the base has no such rule. */
+function FigureView(props: { figure?: MarkedFigure; isBase: boolean; isNew?: boolean }): JSX.Element {
+  const { figure, isBase, isNew } = props;
   if (!figure) return <div />;
   const { name, premises, existentials, conclusions, differences } = figure;
   const formulas = [...premises, ...conclusions].map((text, at) => (

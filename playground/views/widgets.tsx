@@ -1,16 +1,9 @@
 /** Small pieces that several views use. */
 import type { ComponentChildren, JSX, TargetedInputEvent, TargetedKeyboardEvent } from "preact";
-import { counted, withCommas } from "../../engine/support/wording.ts";
-import type { Page } from "../../pages/page.ts";
 
 /** Shipped files go by their place in the package. */
 export function shortPath(path: string): string {
   return path.replaceAll("<lla>/", "");
-}
-
-export function statusOf({ status, steps }: Page): string {
-  const word = { quiescent: "Quiescent", saturated: "Saturated", limit: "Cut off" }[status];
-  return `${word} after ${counted(steps, "step")}`;
 }
 
 /** Says that a view holds only part of a result. */
@@ -18,15 +11,22 @@ export function Partial({ children }: { children: ComponentChildren }): JSX.Elem
   return <p class="partial">{children}</p>;
 }
 
-export function Count({ of }: { of: number }): JSX.Element {
-  return <span class="count">{withCommas(of)}</span>;
+export function Button({ onClick, children }: { onClick: () => void; children: ComponentChildren }): JSX.Element {
+  return (
+    <button type="button" onClick={onClick}>
+      {children}
+    </button>
+  );
 }
 
-interface ChoiceProps<Value> {
+interface InputProps<Value> {
   readonly label: string;
-  readonly options: readonly (readonly [value: Value, text: string])[];
   readonly value: Value;
   readonly onChange: (value: Value) => void;
+}
+
+interface ChoiceProps<Value> extends InputProps<Value> {
+  readonly options: readonly (readonly [value: Value, text: string])[];
 }
 
 export function Select<Value>({ label, options, value, onChange }: ChoiceProps<Value>): JSX.Element {
@@ -45,14 +45,11 @@ export function Select<Value>({ label, options, value, onChange }: ChoiceProps<V
   );
 }
 
-const TAB_KEYS = new Map([
-  ["ArrowLeft", -1],
-  ["ArrowRight", 1],
-]);
+const TAB_KEYS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
 export function Tabs<Value>({ label, options, value, onChange }: ChoiceProps<Value>): JSX.Element {
   function move({ key, currentTarget }: TargetedKeyboardEvent<HTMLElement>): void {
-    const by = TAB_KEYS.get(key);
+    const by = TAB_KEYS[key];
     if (!by) return;
     const next = (options.findIndex(([option]) => option === value) + by + options.length) % options.length;
     onChange(options[next][0]);
@@ -76,13 +73,7 @@ export function Tabs<Value>({ label, options, value, onChange }: ChoiceProps<Val
   );
 }
 
-interface SearchProps {
-  readonly label: string;
-  readonly value: string;
-  readonly onChange: (value: string) => void;
-}
-
-export function SearchBox({ label, value, onChange }: SearchProps): JSX.Element {
+export function SearchBox({ label, value, onChange }: InputProps<string>): JSX.Element {
   const change = ({ currentTarget }: TargetedInputEvent<HTMLInputElement>): void => onChange(currentTarget.value);
   return <input type="search" aria-label={label} placeholder={label} value={value} onInput={change} />;
 }

@@ -1,13 +1,12 @@
 /** What a page may ask of the engine. Each call carries its whole project, so a worker can always be thrown away. */
 
+import type { Diagnostic } from "../../engine/core/diagnostics.ts";
 import type { Bounds } from "../../engine/explain/derivation.ts";
 import type { Outline } from "../../engine/explain/outline.ts";
 import type { Page } from "../../pages/page.ts";
 import type { Project } from "../../pages/project.ts";
 
-export interface Remark {
-  readonly severity: "error" | "warning" | "note";
-  readonly message: string;
+export interface Remark extends Pick<Diagnostic, "severity" | "message"> {
   /** As the command prints it. */
   readonly text: string;
   readonly at?: { readonly file: string; readonly start: number; readonly end: number };

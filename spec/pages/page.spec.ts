@@ -1,4 +1,5 @@
 /** What the pages show, before any browser is involved. */
+
 import { describe, expect, it } from "vitest";
 import { callGraph } from "../../engine/report/graphs/flow.ts";
 import { playDataOf } from "../../pages/examples.ts";
@@ -7,7 +8,7 @@ import type { Project } from "../../pages/project.ts";
 import { Runner } from "../../playground/worker/runner.ts";
 import { step } from "../../playground/worker/stepper.ts";
 import { survey } from "../../playground/worker/survey.ts";
-import { exampleFiles } from "../../scripts/pages.ts";
+import { textsUnder } from "../../scripts/shipped.ts";
 import { HOPS_FILES } from "./programs.ts";
 
 function projectOf(spec: string, files: Record<string, string>, program?: string): Project {
@@ -89,12 +90,12 @@ it("steps along the chosen firings, and back", async () => {
 });
 
 describe("the playground's menu", () => {
-  const { examples, files } = playDataOf(exampleFiles());
+  const { examples, files } = playDataOf(textsUnder("examples"));
   const texts = Object.fromEntries(files);
 
   it("has every shipped example", () => {
     const listed = new Set(examples.map(({ path }) => path));
-    const absent = exampleFiles().filter(([path]) => !listed.has(`<lla>/${path}`) && !/\.(ohm|md)$/.test(path));
+    const absent = textsUnder("examples").filter(([path]) => !listed.has(`<lla>/${path}`) && !/\.(ohm|md)$/.test(path));
     expect(absent.map(([path]) => path)).toEqual([]);
   });
 
