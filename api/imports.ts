@@ -1,11 +1,12 @@
 /** Finds and parses a spec's files, each once. */
 
-import type { Files } from "../engine/core/diagnostics.ts";
-import { InputError, type Source } from "../engine/core/diagnostics.ts";
+import type { Files, Source } from "../engine/core/diagnostics.ts";
 import type { Report } from "../engine/core/report.ts";
 import { parseSpec } from "../engine/syntax/parse.ts";
-import type { Declaration, Name } from "../engine/syntax/tree.ts";
-import { TRANSLATORS, type Translation } from "./translators.ts";
+import type { Declaration, Name, SpecTree } from "../engine/syntax/tree.ts";
+import type { Translation } from "../frontends/skel/translate.ts";
+import { extensionOf } from "./files.ts";
+import { TRANSLATORS } from "./translators.ts";
 
 /** Each level of imports takes some of the stack. */
 const IMPORT_DEPTH_LIMIT = 500;
@@ -34,19 +35,19 @@ export interface Layer {
 }
 
 export class Importer {
-  private readonly files: Files;
-  private readonly report: Report;
+  /** Of each `.lla` file that was reached. */
+  readonly trees = new Map<string, SpecTree>();
+  /** The file that each path in them means. */
+  readonly links = new Map<Name, Source>();
   /** The files being read, outermost first. */
   private readonly open: Source[] = [];
 
-  /** Until a translated file takes it. */
-  call?: Source;
-
-  constructor(files: Files, report: Report, call?: Source) {
-    this.call = call;
-    this.files = files;
-    this.report = report;
-  }
+  /** `call` is kept until a translated file takes it. */
+  constructor(
+    private readonly files: Files,
+    private readonly report: Report,
+    public call?: Source,
+  ) {}
 
   /** Each import is replaced by its file's declarations, unless this layer or one below already has them. */
   gather(source: Source): Layer {
@@ -59,11 +60,8 @@ export class Importer {
       if (!named) return;
       base ??= this.gather(named);
       if (this.identify(named) === this.identify(base.source)) return;
-      this.report.error(
-        `this spec already approximates ${base.source.file}`,
-        path.at,
-        "An approximation has one base.",
-      );
+      const advice = "An approximation has one base.";
+      this.report.error(`this spec already approximates ${base.source.file}`, path.at, advice);
     };
     const visit = (current: Source): void => {
       const file = this.identify(current);
@@ -87,30 +85,37 @@ export class Importer {
     return this.files.identify?.(file) ?? beside("", file);
   }
 
-  readBeside({ text, at }: Name): Source | undefined {
-    return this.files.read(beside(at.source.file, text));
+  readBeside(path: Name, extension = ""): Source | undefined {
+    return this.follow(path, beside(path.at.source.file, path.text + extension));
+  }
+
+  private follow(path: Name, file: string): Source | undefined {
+    const source = this.files.read(file);
+    if (source) this.links.set(path, source);
+    return source;
   }
 
   private parse(source: Source, translations: Translation[]): readonly Declaration[] {
-    try {
-      const translate = TRANSLATORS.get(source.file.slice(source.file.lastIndexOf(".")));
-      if (!translate) return parseSpec(source).declarations;
-      const translation = translate(source, { imported: this.open.length > 1, call: this.call });
-      this.call = undefined;
-      translations.push(translation);
-      return translation.declarations;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.report.add(error.diagnostics);
-      return [];
+    const translate = TRANSLATORS.get(extensionOf(source.file));
+    if (!translate) {
+      const tree = parseSpec(source);
+      this.trees.set(source.file, tree);
+      this.report.add(tree.errors);
+      // A run stops at the syntax errors, and does not look for what such a file imports.
+      return tree.errors.length === 0 || this.report.symbols ? tree.declarations : [];
     }
+    const translation = this.report.attempt(() =>
+      translate(source, { imported: this.open.length > 1, call: this.call }),
+    );
+    if (!translation) return [];
+    this.call = undefined;
+    translations.push(translation);
+    return translation.declarations;
   }
 
   private find(path: Name): Source | undefined {
     const shipped = this.files.shipped?.(path.text);
-    const source =
-      this.readBeside(path) ??
-      (shipped === undefined ? this.readBeside({ ...path, text: `${path.text}.lla` }) : this.files.read(shipped));
+    const source = this.readBeside(path) ?? (shipped ? this.follow(path, shipped) : this.readBeside(path, ".lla"));
     if (!source) {
       const message = `there is no file ${beside(path.at.source.file, path.text)}, and no shipped spec ${path.text}`;
       this.report.error(message, path.at, "A path is relative to this file. lla list shows the shipped specs.");
@@ -122,11 +127,8 @@ export class Importer {
       const cycle = [...this.open.slice(start), source].map(({ file }) => file).join(" -> ");
       this.report.error(`import cycle: ${cycle}`, path.at, "Move what the files share into one that they all import.");
     } else if (this.open.length >= IMPORT_DEPTH_LIMIT) {
-      this.report.error(
-        `imports are nested more than ${IMPORT_DEPTH_LIMIT} deep`,
-        path.at,
-        "Import them from one file.",
-      );
+      const advice = "Import them from one file.";
+      this.report.error(`imports are nested more than ${IMPORT_DEPTH_LIMIT} deep`, path.at, advice);
     } else return source;
     return undefined;
   }

@@ -2,7 +2,7 @@
 
 import { placeOf } from "../../engine/check/binding.ts";
 import { check } from "../../engine/check/check.ts";
-import type { Surroundings } from "../../engine/check/elaborate.ts";
+import { elaborate, type Surroundings } from "../../engine/check/elaborate.ts";
 import { warnOfEndlessRules } from "../../engine/check/warnings.ts";
 import type { Program } from "../../engine/core/program.ts";
 import type { Report } from "../../engine/core/report.ts";
@@ -65,4 +65,14 @@ export function approximate(
   warnOfFreshNames(derived, base, report);
   warnOfUnusedGrammars(derived, base, report);
   return derived;
+}
+
+/** Soundness cannot be judged against a broken base, but names and sorts can still be resolved. */
+export function checkNamesOnly(
+  base: Program,
+  trees: readonly Declaration[],
+  around: Surroundings,
+  report: Report,
+): Program {
+  return applyDirectives(elaborate(trees, { ...around, inherited: makePersistent(base) }, report), base, trees, report);
 }

@@ -5,13 +5,13 @@ import type { Report } from "../core/report.ts";
 import { parseTerm } from "../syntax/parse.ts";
 import type { DeclarationOf, Name, TermTree } from "../syntax/tree.ts";
 import type { Builder } from "./building.ts";
-import { hole, type Inferred, shallow } from "./inference.ts";
+import { hole, type Inferred, knownSoFar, shallow } from "./inference.ts";
 import type { Wanted } from "./mismatches.ts";
 import { type Context, type Deferred, Scope } from "./scope.ts";
 import { checkSort, reportDuplicate } from "./signature.ts";
 import { TermChecker } from "./terms.ts";
 
-export interface Declared {
+export interface Pending {
   readonly tree: DeclarationOf<"def" | "param">;
   readonly sort: Inferred;
   /** The text given by `--set`. */
@@ -23,12 +23,13 @@ export function declareDefinitions(
   program: Program,
   params: ReadonlyMap<string, string>,
   report: Report,
-): Map<string, Declared> {
-  const declared = new Map<string, Declared>();
+): Map<string, Pending> {
+  const declared = new Map<string, Pending>();
   for (const tree of trees) {
     const { text } = tree.name;
     const earlier = declared.get(text)?.tree ?? program.definitions.get(text) ?? program.constructors.get(text);
     const sort = tree.sort ? checkSort(tree.sort, program.sorts, report) : hole();
+    report.symbols?.declare("terms", tree.name, { kind: tree.kind, whole: tree.at, sort: () => knownSoFar(sort) });
     if (earlier) reportDuplicate("the name", tree.name, earlier, report);
     else declared.set(text, { tree, sort, setting: tree.kind === "param" ? params.get(text) : undefined });
   }
@@ -49,11 +50,11 @@ function mentions(tree: TermTree, bound: readonly string[] = [], into: Name[] = 
   return into;
 }
 
-function settingSource({ tree, setting = "" }: Declared): Source {
+function settingSource({ tree, setting = "" }: Pending): Source {
   return { file: `--set ${tree.name.text}`, text: setting };
 }
 
-function parseSetting(definition: Declared): TermTree | InputError | undefined {
+function parseSetting(definition: Pending): TermTree | InputError | undefined {
   try {
     return definition.setting === undefined ? undefined : parseTerm(settingSource(definition));
   } catch (error) {
@@ -63,11 +64,11 @@ function parseSetting(definition: Declared): TermTree | InputError | undefined {
 }
 
 /** Each definition after those it mentions, and otherwise as written. */
-function inDependencyOrder(declared: ReadonlyMap<string, Declared>, report: Report): Declared[] {
-  const placed = new Set<Declared>();
-  const path: { definition: Declared; waiting: Name[] }[] = [];
-  const onPath = new Map<Declared, number>();
-  const enter = (definition: Declared): void => {
+function inDependencyOrder(declared: ReadonlyMap<string, Pending>, report: Report): Pending[] {
+  const placed = new Set<Pending>();
+  const path: { definition: Pending; waiting: Name[] }[] = [];
+  const onPath = new Map<Pending, number>();
+  const enter = (definition: Pending): void => {
     const setting = parseSetting(definition);
     const waiting = mentions(definition.tree.value);
     if (setting && !(setting instanceof InputError)) mentions(setting, [], waiting);
@@ -107,7 +108,7 @@ export function checkBound(tree: TermTree, wanted: Wanted, scope: Scope): Builde
   return () => ({ kind: "infinity", negative });
 }
 
-function checkSetting(definition: Declared, scope: Scope): Builder | undefined {
+function checkSetting(definition: Pending, scope: Scope): Builder | undefined {
   const { tree, sort, setting } = definition;
   const parsed = parseSetting(definition);
   if (parsed === undefined || setting === undefined) return undefined;
@@ -120,7 +121,7 @@ function checkSetting(definition: Declared, scope: Scope): Builder | undefined {
   return undefined;
 }
 
-export function checkDefinitions(declared: ReadonlyMap<string, Declared>, context: Context): Deferred<Definition>[] {
+export function checkDefinitions(declared: ReadonlyMap<string, Pending>, context: Context): Deferred<Definition>[] {
   return inDependencyOrder(declared, context.report).map((definition) => {
     const { tree, sort } = definition;
     const name = tree.name.text;

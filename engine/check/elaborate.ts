@@ -42,7 +42,7 @@ function refuseLaterFormats(declarations: readonly Declaration[], report: Report
     if (version <= FORMAT) continue;
     report.error(`this file is in format ${version}, and this lla reads only up to ${FORMAT}`, at, "Upgrade lla.");
   }
-  report.throwErrors();
+  report.endStage();
 }
 
 /** The files that are states saved with abstract integers. */
@@ -59,6 +59,7 @@ function distinctRules(trees: DeclarationOf<"rule">[], inherited: Program, repor
   for (const tree of trees) {
     const { text, at } = tree.name;
     const earlier = rules.get(text);
+    report.symbols?.declare("rules", tree.name, { kind: "rule", whole: tree.at });
     if (base.has(text)) {
       const advice = `Change it with skolem ${text}, drop ${text} or also ${text}, or give the new rule another name.`;
       report.error(`the base already has a rule ${text}, and an approximation never restates a rule`, at, advice);
@@ -121,10 +122,11 @@ export function elaborate(declarations: readonly Declaration[], surroundings: Su
     statements.checkAbstract(tree, context),
   );
 
+  if (report.symbols) for (const { rule } of all("skolem", "also", "drop")) report.symbols.use("rules", rule);
+
   const definitions = new Map(inherited.definitions);
   for (const definition of runAll(ownDefinitions)) definitions.set(definition.name, definition);
-  const { grammars, diagnostics } = checkGrammars(all("grammar", "parse"), { ...program, definitions }, readOhm);
-  report.add(diagnostics);
+  const grammars = checkGrammars(all("grammar", "parse"), { ...program, definitions }, readOhm, report);
   const { successes } = statements;
   return {
     ...program,

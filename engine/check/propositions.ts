@@ -16,6 +16,7 @@ export function runAll<Result>(deferred: readonly Deferred<Result>[]): Result[] 
 
 export function checkPredicate(name: Name, scope: Scope): Predicate | undefined {
   const { predicates, constructors } = scope.context.signature;
+  scope.symbols?.use("predicates", name);
   const predicate = predicates.get(name.text);
   if (predicate) return predicate;
   const advice = constructors.has(name.text)

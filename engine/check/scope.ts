@@ -2,6 +2,7 @@ import type { Span } from "../core/diagnostics.ts";
 import type { Sort, Variables } from "../core/program.ts";
 import type { Report } from "../core/report.ts";
 import { sortText } from "../core/sorts.ts";
+import type { SymbolTable } from "../core/symbol-table.ts";
 import type { Name } from "../syntax/tree.ts";
 import { FAULTY, hole, type Inferred, isTooLarge, knownSoFar, SORT_SIZE_LIMIT, solution } from "./inference.ts";
 import type { Signature } from "./signature.ts";
@@ -30,7 +31,8 @@ export interface Variable {
 
 /** What may stand for a variable in a declaration. */
 export type Policy =
-  | { readonly kind: "any" }
+  /** `name` is that of the rule, if the declaration is one. */
+  | { readonly kind: "any"; readonly name?: string }
   /** `what` names the declaration: "an initial fact". */
   | { readonly kind: "closed"; readonly what: string }
   /** Only the variables of an existing rule, and `_`. */
@@ -38,17 +40,19 @@ export type Policy =
 
 /** The variables of one declaration, and whether anything in it has gone wrong. */
 export class Scope {
-  readonly context: Context;
-  private readonly policy: Policy;
   private named?: Map<string, Variable>;
   private reported?: Set<string>;
   private readonly all: Variable[] = [];
   /** A failed declaration is left out of the program, so that later passes add no errors of its making. */
   failed = false;
 
-  constructor(context: Context, policy: Policy) {
-    this.context = context;
-    this.policy = policy;
+  constructor(
+    readonly context: Context,
+    private readonly policy: Policy,
+  ) {}
+
+  get symbols(): SymbolTable | undefined {
+    return this.context.report.symbols;
   }
 
   error(message: string, at?: Span, suggestion?: string): void {
@@ -73,8 +77,17 @@ export class Scope {
       this.all.push(variable);
       if (text !== "_") this.named.set(text, variable);
     }
+    if (this.symbols) this.record(name, variable, this.symbols);
     variable.uses++;
     return variable;
+  }
+
+  /** A variable is declared where it first stands, and a directive uses those of the rule that it names. */
+  private record(name: Name, { sort, uses }: Variable, symbols: SymbolTable): void {
+    const { policy } = this;
+    const space = policy.kind !== "closed" && policy.name ? (`rule ${policy.name}` as const) : this;
+    if (name.text !== "_" && (uses > 0 || policy.kind !== "any")) symbols.use(space, name);
+    else symbols.declare(space, name, { kind: "variable", sort: () => knownSoFar(sort) });
   }
 
   private introduce(name: Name): Inferred {

@@ -1,7 +1,9 @@
 /** The declared sorts, constructors and predicates. Declarations may come in any order. */
+
 import { formatPlace, type Span } from "../core/diagnostics.ts";
 import type { Constructor, Predicate, Program, Sort, SortDeclaration } from "../core/program.ts";
 import type { Report } from "../core/report.ts";
+import { declared } from "../core/sorts.ts";
 import type { Declaration, DeclarationOf, Name, SortTree } from "../syntax/tree.ts";
 import { FAULTY, type Inferred } from "./inference.ts";
 
@@ -37,6 +39,7 @@ export function checkSort(tree: SortTree, sorts: Program["sorts"], report: Repor
   if (name === "list" && args.length === 1) return { kind: "list", element: args[0] };
   if (name === "map" && args.length === 2) return { kind: "map", key: args[0], value: args[1] };
   const primitive = PRIMITIVE_SORTS.find((kind) => kind === name);
+  if (sorts.has(name) || !(primitive || SORT_FORMERS.has(name))) report.symbols?.use("sorts", tree.name);
   if (primitive || sorts.has(name)) {
     if (args.length === 0) return primitive ? { kind: primitive } : { kind: "declared", name };
     report.error(`the sort ${name} takes no arguments`, tree.at, "Only list(S) and map(K, V) do.");
@@ -53,6 +56,7 @@ function declareSorts(trees: DeclarationOf<"sort">[], inherited: Program, report
   const sorts = new Map<string, SortDeclaration>(inherited.sorts);
   for (const { name, at } of trees.filter(({ extension }) => !extension)) {
     const earlier = sorts.get(name.text);
+    report.symbols?.declare("sorts", name, { kind: "sort", whole: at });
     if (earlier)
       reportDuplicate("the sort", name, earlier, report, `To add constructors, write sort ${name.text} += …`);
     else if (!PRIMITIVE_SORTS.some((kind) => kind === name.text)) sorts.set(name.text, { name: name.text, at });
@@ -75,7 +79,9 @@ export function declareSignature(declarations: readonly Declaration[], inherited
 
   const constructors = new Map<string, Constructor>(inherited.constructors);
   for (const tree of sortTrees) {
+    if (tree.extension) report.symbols?.use("sorts", tree.name);
     for (const { name, args, at } of tree.constructors) {
+      report.symbols?.declare("terms", name, { kind: "constructor", whole: at, sort: () => declared(tree.name.text) });
       const earlier = constructors.get(name.text) ?? inherited.definitions.get(name.text);
       if (earlier) reportDuplicate("the name", name, earlier, report);
       else constructors.set(name.text, { name: name.text, args: sortsOf(args), sort: tree.name.text, at });
@@ -84,6 +90,7 @@ export function declareSignature(declarations: readonly Declaration[], inherited
 
   const predicates = new Map<string, Predicate>(inherited.predicates);
   for (const { name, args, persistent, ordered, at } of declarationsOf(declarations, "pred")) {
+    report.symbols?.declare("predicates", name, { kind: "predicate", whole: at });
     const earlier = predicates.get(name.text);
     const predicate = { name: name.text, args: sortsOf(args), persistent, at };
     if (earlier) reportDuplicate("the predicate", name, earlier, report);

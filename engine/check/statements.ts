@@ -35,9 +35,9 @@ function warnOfSingletons(scope: Scope, existentials: ReadonlySet<string>, rule:
 }
 
 export function checkRule(tree: DeclarationOf<"rule">, context: Context): Attempt<Rule> {
-  const scope = new Scope(context, { kind: "any" });
-  const checker = new PropositionChecker(scope);
   const name = tree.name.text;
+  const scope = new Scope(context, { kind: "any", name });
+  const checker = new PropositionChecker(scope);
   const premises = tree.premises.map((premise) => checker.premise(premise));
   const matched = new Set(scope.variableNames());
   const listed = new Set<string>();

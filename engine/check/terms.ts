@@ -7,7 +7,7 @@ import { tick } from "../support/budget.ts";
 import { counted } from "../support/wording.ts";
 import type { Name, TermTree } from "../syntax/tree.ts";
 import { type Builder, boundAt, buildAll, etaLong, type Head } from "./building.ts";
-import { arrows, FAULTY, hole, type Inferred, shallow, unify } from "./inference.ts";
+import { arrows, FAULTY, hole, type Inferred, knownSoFar, shallow, unify } from "./inference.ts";
 import {
   declarationText,
   describeSort,
@@ -123,6 +123,7 @@ export class TermChecker {
     const to = hole();
     if (!this.agree({ kind: "arrow", from, to }, wanted, tree)) unify(from, FAULTY);
     const binder: Binder = { name: tree.parameter.text, sort: from, level: 0 };
+    report.symbols?.declare(binder, tree.parameter, { kind: "parameter", sort: () => knownSoFar(from) });
     const body = this.check(tree.body, { sort: to, by: `the body of \\${binder.name}` }, { outer: around, binder });
     return (depth) => {
       binder.level = depth;
@@ -208,8 +209,10 @@ export class TermChecker {
   private application(tree: Application, wanted: Wanted, around: Around): Builder {
     const name = tree.name.text;
     const binder = this.binderOf(tree.name, around);
-    if (binder)
+    if (binder) {
+      this.scope.symbols?.use(binder, tree.name);
       return this.apply((args, depth) => boundAt(binder.level)(args, depth), binder.sort, tree, wanted, around);
+    }
     if (tree.kind === "variable") {
       const variable = this.scope.variable(tree.name);
       const head: Head = (args) => ({ kind: "variable", name: variable.name, args });
@@ -219,11 +222,13 @@ export class TermChecker {
     }
     const { constructors, definitions } = this.scope.context.signature;
     const found = constructors.get(name);
+    const definition = found ? undefined : definitions.get(name);
+    if (!found && !definition && BUILTINS.get(name)?.written === "call")
+      return this.builtin(name, tree, wanted, around);
+    this.scope.symbols?.use("terms", tree.name);
     if (found) return this.construction(found, tree, wanted, around);
-    const definition = definitions.get(name);
     if (definition)
       return this.apply((args) => ({ kind: "defined", name, args }), definition.sort, tree, wanted, around);
-    if (BUILTINS.get(name)?.written === "call") return this.builtin(name, tree, wanted, around);
     this.undeclared(tree, wanted, around);
     return this.abandon(tree, wanted, around);
   }

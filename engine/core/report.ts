@@ -1,5 +1,6 @@
 import { didYouMean } from "../support/spelling.ts";
-import { type Diagnostic, InputError, type Source, type Span } from "./diagnostics.ts";
+import { type Diagnostic, InputError, orRefusal, type Source, type Span } from "./diagnostics.ts";
+import type { SymbolTable } from "./symbol-table.ts";
 
 /** Some suggestions search a whole rule or every declared name, so a file with countless faults gets the first only. */
 const MOST_SEARCHES = 100;
@@ -9,6 +10,9 @@ export class Report {
   private readonly found: Diagnostic[] = [];
   private errors = 0;
   private searches = 0;
+
+  /** With a symbol table, all is wanted that can be learnt, however broken the text is. */
+  constructor(readonly symbols?: SymbolTable) {}
 
   get errorCount(): number {
     return this.errors;
@@ -39,12 +43,25 @@ export class Report {
     return this.searches++ < MOST_SEARCHES ? suggest() : undefined;
   }
 
+  /** Gives nothing if the work throws an InputError, which is reported instead. */
+  attempt<Result>(work: () => Result): Result | undefined {
+    const result = orRefusal(work);
+    if (!(result instanceof InputError)) return result;
+    this.add(result.diagnostics);
+    return undefined;
+  }
+
   /** In reading order, file by file. */
   diagnostics(): Diagnostic[] {
     const ranks = new Map<Source | undefined, number>();
     for (const { at } of this.found) ranks.set(at?.source, ranks.get(at?.source) ?? ranks.size);
     const rank = ({ at }: Diagnostic): number => ranks.get(at?.source) ?? 0;
     return this.found.toSorted((a, b) => rank(a) - rank(b) || (a.at?.start ?? 0) - (b.at?.start ?? 0));
+  }
+
+  /** What the next stage finds after errors may be their fault, so it is reached only for the symbols' sake. */
+  endStage(): void {
+    if (!this.symbols) this.throwErrors();
   }
 
   throwErrors(): void {

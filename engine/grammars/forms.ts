@@ -5,16 +5,8 @@ import type { Template } from "../core/grammar.ts";
 import type { Sort } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
 import { didYouMean } from "../support/spelling.ts";
-import type { Name, TermTree } from "../syntax/tree.ts";
-import type { ClauseScope } from "./templates.ts";
-
-interface Form {
-  readonly usage: string;
-  readonly arities: readonly number[];
-  /** The sort that it always has, if there is one. */
-  readonly sort?: Sort;
-  check(scope: ClauseScope, args: readonly TermTree[], sort: Sort): Template;
-}
+import { isApplication, type Name, type TermTree } from "../syntax/tree.ts";
+import type { ClauseScope, Form } from "./templates.ts";
 
 function partName(tree: TermTree): Name {
   if (tree.kind === "variable" && tree.args.length === 0) return tree.name;
@@ -37,10 +29,11 @@ function fold(kind: "foldl" | "foldr", usage: string): Form {
 }
 
 function checkAll(scope: ClauseScope, [name, value]: readonly (TermTree | undefined)[], sort: Sort): Template {
-  const { readings } = scope;
-  if (name?.kind !== "symbol" && name?.kind !== "variable") refuse("`all` takes the name of an Ohm rule", name?.at);
+  const { readings, symbols } = scope.around;
+  if (!isApplication(name)) refuse("`all` takes the name of an Ohm rule", name?.at);
   const rule = name.name.text;
   const { named } = readings.shapes;
+  symbols?.use(readings.shapes, name.name);
   const instances =
     named.get(rule) ?? refuse(`the grammar has no rule ${rule}`, name.at, didYouMean(rule, named.keys()));
   const shapes = instances.map((one) => ({ kind: "rule", rule: one }) as const);

@@ -5,15 +5,33 @@ import { refuse, type Span } from "../core/diagnostics.ts";
 import type { Clause, FactTemplate, Group, Reading, Template } from "../core/grammar.ts";
 import type { Names, Sort, Term } from "../core/program.ts";
 import { declared, INT, sameSort, sortText } from "../core/sorts.ts";
+import type { SymbolTable } from "../core/symbol-table.ts";
 import { declaredSorts } from "../desugar/gaps.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { counted } from "../support/wording.ts";
-import type { MadeFactTree, Name, TermTree } from "../syntax/tree.ts";
-import { FORMS } from "./forms.ts";
+import type { ApplicationTree, MadeFactTree, Name, ParseTree, TermTree, TermTreeOf } from "../syntax/tree.ts";
 import { type Part, repeatTogether } from "./parts.ts";
 import type { Readings } from "./readings.ts";
 
-type TreeOf<Kind extends TermTree["kind"]> = TermTree & { readonly kind: Kind };
+/** What only a `parse` clause may write, such as `here` or `foldr`. */
+export interface Form {
+  readonly usage: string;
+  readonly arities: readonly number[];
+  /** The sort that it always has, if there is one. */
+  readonly sort?: Sort;
+  check(scope: ClauseScope, args: readonly TermTree[], sort: Sort): Template;
+}
+
+/** What every place in a clause sees alike. */
+interface AroundClause {
+  readonly readings: Readings;
+  readonly signature: Names;
+  readonly forms: ReadonlyMap<string, Form>;
+  readonly symbols?: SymbolTable;
+  readonly tree: ParseTree;
+  /** The position of each part that has a name. */
+  readonly names: ReadonlyMap<string, number>;
+}
 
 export const FACTS_ADVICE = "To make facts, write `-o` in place of `=`.";
 
@@ -25,31 +43,27 @@ function expectSort(found: Sort, wanted: Sort, what: string, at: Span): void {
 /** The names that one place in a clause can see. */
 export class ClauseScope {
   constructor(
-    readonly readings: Readings,
-    private readonly signature: Names,
-    /** The position of each part that has a name. */
-    private readonly names: ReadonlyMap<string, number>,
+    readonly around: AroundClause,
     private readonly parts: readonly Part[],
-    private readonly locals: ReadonlyMap<string, Sort> = new Map(),
+    private readonly locals: ReadonlyMap<string, { readonly sort: Sort }> = new Map(),
   ) {}
 
   hasPart({ text }: Name): boolean {
-    return this.names.has(text);
+    return this.around.names.has(text);
   }
 
-  position({ text, at }: Name): number {
-    const { names } = this;
+  /** `sort` is the one at which the part is read here, if it is read. */
+  position(name: Name, sort?: Sort): number {
+    const { text, at } = name;
+    const { names, symbols, tree } = this.around;
+    symbols?.use(tree, name, sort);
     return names.get(text) ?? refuse(`${text} is not one of this clause's parts`, at, didYouMean(text, names.keys()));
   }
 
-  withLocal({ text }: Name, sort: Sort): ClauseScope {
-    return new ClauseScope(
-      this.readings,
-      this.signature,
-      this.names,
-      this.parts,
-      new Map([...this.locals, [text, sort]]),
-    );
+  withLocal(name: Name, sort: Sort): ClauseScope {
+    const local = { sort };
+    this.around.symbols?.declare(local, name, { kind: "parameter", sort: () => sort });
+    return new ClauseScope(this.around, this.parts, new Map(this.locals).set(name.text, local));
   }
 
   /** The scope in which a repeated part, and those that repeat with it, stand for one item. */
@@ -57,31 +71,33 @@ export class ClauseScope {
     const position = this.position(name);
     const together = (other: number): boolean => repeatTogether(this.parts[position], this.parts[other]);
     const group = new Set([position, ...[...this.parts.keys()].filter(together)]);
-    const parts = this.parts.map((part, index) => (group.has(index) ? this.readings.items(part, name) : part));
-    return [[...group], new ClauseScope(this.readings, this.signature, this.names, parts, this.locals)];
+    const parts = this.parts.map((part, index) => (group.has(index) ? this.around.readings.items(part, name) : part));
+    return [[...group], new ClauseScope(this.around, parts, this.locals)];
   }
 
   /** The leading lambdas take the reading's arguments. */
   clause(tree: TermTree, { sort, args }: Pick<Reading, "sort" | "args">): Clause {
     if (args.length === 0) return { parameters: [], body: this.check(tree, sort) };
     if (tree.kind !== "lambda" || this.hasPart(tree.parameter)) {
-      refuse(
-        "this case is given an argument, which its clause does not take",
-        tree.at,
-        "Start the term with `\\rest.`",
-      );
+      const advice = "Start the term with `\\rest.`";
+      refuse("this case is given an argument, which its clause does not take", tree.at, advice);
     }
     const inner = this.withLocal(tree.parameter, args[0]).clause(tree.body, { sort, args: args.slice(1) });
     return { parameters: [tree.parameter.text, ...inner.parameters], body: inner.body };
   }
 
-  fact(tree: MadeFactTree): FactTemplate {
+  facts(trees: readonly MadeFactTree[]): FactTemplate[] {
+    return trees.map((tree) => this.fact(tree));
+  }
+
+  private fact(tree: MadeFactTree): FactTemplate {
     if (tree.kind === "each") {
       const [group, inner] = this.enter(tree.part);
-      return { kind: "each", group, facts: tree.facts.map((fact) => inner.fact(fact)) };
+      return { kind: "each", group, facts: inner.facts(tree.facts) };
     }
     const { text, at } = tree.predicate;
-    const { predicates } = this.signature;
+    const { predicates } = this.around.signature;
+    this.around.symbols?.use("predicates", tree.predicate);
     const predicate = predicates.get(text);
     if (!predicate) refuse(`the predicate ${text} is not declared`, at, didYouMean(text, predicates.keys()));
     if (predicate.persistent !== tree.persistent) {
@@ -124,6 +140,7 @@ export class ClauseScope {
       case "label":
         return literal({ kind: "label", label: tree.label }, { kind: "label" });
       default:
+        tree.kind satisfies "ascription" | "name" | "abstract";
         return refuse("a parse clause cannot hold this kind of term", tree.at);
     }
   }
@@ -131,20 +148,24 @@ export class ClauseScope {
   /** The sort of a term whose head tells it. */
   sortOf(tree: TermTree): Sort | undefined {
     if (tree.kind === "int" || tree.kind === "string" || tree.kind === "label") return { kind: tree.kind };
-    if (tree.kind !== "symbol" && tree.kind !== "variable") return undefined;
+    if (tree.kind !== "symbol" && tree.kind !== "variable") {
+      tree.kind satisfies "lambda" | "list" | "map" | "operation" | "ascription" | "name" | "abstract";
+      return undefined;
+    }
     const { text } = tree.name;
-    const built = this.signature.constructors.get(text)?.sort;
-    const defined = tree.args.length === 0 ? this.signature.definitions.get(text)?.sort : undefined;
-    return this.locals.get(text) ?? (built === undefined ? (defined ?? FORMS.get(text)?.sort) : declared(built));
+    const { signature, forms } = this.around;
+    const built = signature.constructors.get(text)?.sort;
+    const defined = tree.args.length === 0 ? signature.definitions.get(text)?.sort : undefined;
+    return this.locals.get(text)?.sort ?? (built === undefined ? (defined ?? forms.get(text)?.sort) : declared(built));
   }
 
-  private lambda({ parameter, body }: TreeOf<"lambda">, from: Sort, to: Sort): Template {
+  private lambda({ parameter, body }: TermTreeOf<"lambda">, from: Sort, to: Sort): Template {
     if (from.kind === "arrow") refuse("a parse clause cannot bind a variable that is a function", parameter.at);
     if (!this.hasPart(parameter)) {
       if (/^\p{Lu}/u.test(parameter.text)) this.position(parameter);
       return { kind: "lambda", local: parameter.text, body: this.withLocal(parameter, from).check(body, to) };
     }
-    const part = this.position(parameter);
+    const part = this.position(parameter, from);
     if (this.parts[part].some((shape) => shape.kind === "repeat")) {
       const suggestion = `Bind each in turn: \`foldr(${parameter.text}, last, \\rest. …)\`.`;
       refuse(`${parameter.text} is a repeated part, not one identifier`, parameter.at, suggestion);
@@ -152,29 +173,34 @@ export class ClauseScope {
     if (from.kind !== "declared") {
       refuse(`an identifier can only be bound at a declared sort, and this is ${sortText(from)}`, parameter.at);
     }
-    this.readings.noteBinder(this.parts[part], from.name);
+    this.around.readings.noteBinder(this.parts[part], from.name);
     return { kind: "binder", part, sort: from.name, body: this.check(body, to) };
   }
 
-  private application({ kind, name, args, at }: TreeOf<"symbol" | "variable">, sort: Sort): Template {
+  private application({ kind, name, args, at }: ApplicationTree, sort: Sort): Template {
     const local = this.locals.get(name.text);
     if (local && name.text !== "_") {
+      this.around.symbols?.use(local, name);
       this.checkAll(name, args, []);
-      expectSort(local, sort, name.text, at);
+      expectSort(local.sort, sort, name.text, at);
       return { kind: "local", name: name.text };
     }
     if (kind === "symbol") return this.symbol(name, args, sort);
-    const part = this.position(name);
+    const part = this.position(name, sort);
     const sorts = args.map((arg) => this.sortOf(arg) ?? sort);
-    const reading = this.readings.demand(this.parts[part], sort, sorts, at);
+    const reading = this.around.readings.demand(this.parts[part], sort, sorts, at);
     return { kind: "part", part, reading, args: this.checkAll(name, args, sorts) };
   }
 
   private symbol(name: Name, args: readonly TermTree[], sort: Sort): Template {
     const { text, at } = name;
-    const { constructors, definitions, predicates } = this.signature;
-    const [built, definition, form] = [constructors.get(text), definitions.get(text), FORMS.get(text)];
-    if (built && (!form || sameSort(declared(built.sort), sort))) {
+    const { signature, forms, symbols } = this.around;
+    const { constructors, definitions, predicates } = signature;
+    const [built, definition, form] = [constructors.get(text), definitions.get(text), forms.get(text)];
+    const isBuilt = built && (!form || sameSort(declared(built.sort), sort));
+    const isBuiltin = BUILTINS.get(text)?.written === "call";
+    if (isBuilt || definition || !(form || isBuiltin)) symbols?.use("terms", name);
+    if (isBuilt) {
       expectSort(declared(built.sort), sort, text, at);
       return { kind: "construct", name: text, args: this.checkAll(name, args, built.args) };
     }
@@ -191,8 +217,8 @@ export class ClauseScope {
       expectSort(form.sort ?? sort, sort, text, at);
       return form.check(this, args, sort);
     }
-    if (BUILTINS.get(text)?.written === "call") return this.builtin(name, args, sort);
-    const known = [...constructors.keys(), ...definitions.keys(), ...FORMS.keys(), ...this.locals.keys()];
+    if (isBuiltin) return this.builtin(name, args, sort);
+    const known = [...constructors.keys(), ...definitions.keys(), ...forms.keys(), ...this.locals.keys()];
     const suggestion = predicates.has(text) ? FACTS_ADVICE : didYouMean(text, known);
     return refuse(`the constructor ${text} is not declared`, at, suggestion);
   }

@@ -1,9 +1,11 @@
-/** Text to syntax trees. Each function throws an `InputError` with every syntax error that it found. */
-import { type Diagnostic, InputError, type Source } from "../core/diagnostics.ts";
+/** Text to syntax trees. A file's tree holds its syntax errors, and those of a shorter text are thrown. */
+
+import { type Diagnostic, InputError, orRefusal, type Source } from "../core/diagnostics.ts";
 import { compileOhm } from "../peg/compile.ts";
 import type { Mismatch } from "../peg/match.ts";
 import type { Node } from "../peg/node.ts";
-import { isMismatch, type Parser, parserOf } from "../peg/parser.ts";
+import { isMismatch, parserOf } from "../peg/parser.ts";
+import { once } from "../support/memo.ts";
 import { declarationOf } from "./declarations.ts";
 import { KEYWORDS, NOTATION } from "./notation.ts";
 import { readPlain } from "./plain.ts";
@@ -13,12 +15,9 @@ import type { Declaration, PropositionTree, SpecTree, TermTree } from "./tree.ts
 
 const MOST_ERRORS = 100;
 
-let cached: Parser | undefined;
-
-function parser(): Parser {
-  cached ??= parserOf(compileOhm({ source: { file: "notation", text: NOTATION }, start: 0, end: NOTATION.length }));
-  return cached;
-}
+const parser = once(() =>
+  parserOf(compileOhm({ source: { file: "notation", text: NOTATION }, start: 0, end: NOTATION.length })),
+);
 
 /**
  * Reads one declaration at a time, so that an error in one hides none in the others. `fastPath` changes nothing but
@@ -29,6 +28,17 @@ export function parseSpec(source: Source, { fastPath = true } = {}): SpecTree {
   const declarations: Declaration[] = [];
   const errors: Diagnostic[] = [];
   let offset = 0;
+
+  function skipMismatch(mismatch: Mismatch): undefined {
+    const start = startOfDeclaration(source.text, offset);
+    offset = source.text.length;
+    const [error, lacksOnlyStop] = explain(source, start, mismatch);
+    errors.push(error);
+    offset = lacksOnlyStop ? mismatch.offset : nextDeclaration(source.text, Math.max(start, mismatch.offset - 1));
+    const whole = lacksOnlyStop && parser().prefix("Declaration", source.text, start);
+    if (whole && !isMismatch(whole)) orRefusal(() => declarations.push(declarationOf(read, whole, whole)));
+  }
+
   while (offset < source.text.length && errors.length < MOST_ERRORS) {
     const plain = fastPath && readPlain(source, offset);
     if (plain) {
@@ -37,25 +47,15 @@ export function parseSpec(source: Source, { fastPath = true } = {}): SpecTree {
       continue;
     }
     const next = parser().prefix("Next", source.text, offset);
-    try {
-      if (isMismatch(next)) {
-        const start = startOfDeclaration(source.text, offset);
-        offset = source.text.length;
-        const [error, complete] = explain(source, start, next);
-        errors.push(error);
-        offset = complete ? next.offset : nextDeclaration(source.text, Math.max(start, next.offset - 1));
-      } else {
-        offset = next.end;
-        const [declaration, stop] = next.parts[0].parts;
-        if (declaration) declarations.push(declarationOf(read, declaration, stop));
-      }
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      errors.push(...error.diagnostics);
-    }
+    const refusal = orRefusal(() => {
+      if (isMismatch(next)) return skipMismatch(next);
+      offset = next.end;
+      const [declaration, stop] = next.parts[0].parts;
+      if (declaration) declarations.push(declarationOf(read, declaration, stop));
+    });
+    if (refusal) errors.push(...refusal.diagnostics);
   }
-  if (errors.length > 0) throw new InputError(errors);
-  return { source, declarations };
+  return { source, declarations, errors };
 }
 
 export function parseTerm(source: Source): TermTree {

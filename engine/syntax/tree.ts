@@ -1,5 +1,5 @@
 /** A `.lla` file as it was written: names are unresolved and nothing has a sort yet. */
-import type { Source, Span } from "../core/diagnostics.ts";
+import type { Diagnostic, Source, Span } from "../core/diagnostics.ts";
 import type { Comparator, Label } from "../core/program.ts";
 
 /** No term or sort in a tree is deeper than this, so passes may recurse on them. Lists are flat. */
@@ -192,5 +192,7 @@ export type DeclarationOf<Kind extends Declaration["kind"]> = Declaration & { re
 
 export interface SpecTree {
   readonly source: Source;
+  /** Those that could be read, even if they lack their full stops. */
   readonly declarations: readonly Declaration[];
+  readonly errors: readonly Diagnostic[];
 }

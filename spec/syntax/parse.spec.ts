@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Source } from "../../engine/core/diagnostics.ts";
-import { parsePropositions, parseSpec, parseTerm } from "../../engine/syntax/parse.ts";
+import { parsePropositions, parseTerm } from "../../engine/syntax/parse.ts";
 import { readPlain } from "../../engine/syntax/plain.ts";
 import { NESTING_LIMIT } from "../../engine/syntax/tree.ts";
-import { refusal, without } from "./support.ts";
+import { parseSpec, refusal, without } from "./support.ts";
 
 const source = (text: string): Source => ({ file: "a.lla", text });
 const spec = (text: string): string => without(["at"], parseSpec(source(text)).declarations);

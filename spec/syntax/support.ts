@@ -1,4 +1,12 @@
 import { InputError } from "../../engine/core/diagnostics.ts";
+import * as syntax from "../../engine/syntax/parse.ts";
+
+/** Throws the syntax errors, as loading does. */
+export const parseSpec: typeof syntax.parseSpec = (...args) => {
+  const tree = syntax.parseSpec(...args);
+  if (tree.errors.length > 0) throw new InputError(tree.errors);
+  return tree;
+};
 
 /** The message of the `InputError` that the action must throw. */
 export function refusal(action: () => unknown): string {
