@@ -7,7 +7,7 @@ import { components } from "../support/graphs.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import { settleVetoes } from "./closure.ts";
 import type { AbstractContext } from "./context.ts";
-import { type Cell, complete, discover, fire } from "./graph.ts";
+import { atOnce, type Cell, discover, fire } from "./graph.ts";
 import { systemOf } from "./schemas.ts";
 import { rowOf } from "./transfer.ts";
 
@@ -77,7 +77,7 @@ export function audit(context: AbstractContext, initial: readonly Fact[], result
   const { program, terms, lattice, respell } = context;
   const system = systemOf(program.rules, context);
   const given = [...result.facts, ...initial];
-  const graph = complete(discover(context, { system, given, merges: result.merges, budget: strays }));
+  const graph = atOnce(discover(context, { system, given, merges: result.merges, budget: strays }));
   const { homes } = graph;
   const rows = given.map(({ args }, at) => respell(rowOf(terms, args.map(lattice.lift)), homes[at].shape));
   const valuesOf = (from: number, to: number): Map<Cell, TermId> => {

@@ -4,7 +4,7 @@ import type { Query, Rule } from "../core/program.ts";
 import type { Substitution } from "../evaluation/run.ts";
 import type { Additions } from "../reference/equations.ts";
 import type { AbstractContext } from "./context.ts";
-import { complete, discover, fire, type Graph, premiseRows } from "./graph.ts";
+import { atOnce, discover, fire, type Graph, premiseRows } from "./graph.ts";
 import { systemOf } from "./schemas.ts";
 
 /** Decides each `not` by the cells' present values. */
@@ -25,7 +25,7 @@ export function matchesOfEach(
     (query, at): Rule => ({ ...query, name: `query ${at}`, existentials: [], conclusions: [] }),
   );
   const system = systemOf(asked, context, true);
-  const graph = complete(discover(context, { system, given: facts, merges }));
+  const graph = atOnce(discover(context, { system, given: facts, merges }));
   for (const cell of graph.cells) cell.value = cell.given;
   settleVetoes(graph, context);
   const found = new Map(asked.map((rule): [Rule, Substitution[]] => [rule, []]));

@@ -62,9 +62,9 @@ export interface Discovery {
 }
 
 /** Work that pauses now and then, so that whoever drives it can keep time. */
-export type Task<Result> = Generator<void, Result>;
+export type Pausing<Result> = Generator<void, Result>;
 
-export function complete<Result>(task: Task<Result>): Result {
+export function atOnce<Result>(task: Pausing<Result>): Result {
   for (;;) {
     const { done, value } = task.next();
     if (done) return value;
@@ -100,7 +100,7 @@ function distinguisher(
     });
 }
 
-function* runOnShapes(context: AbstractContext, search: Discovery): Task<Pick<Graph, "shapes" | "complete">> {
+function* runOnShapes(context: AbstractContext, search: Discovery): Pausing<Pick<Graph, "shapes" | "complete">> {
   const { program, terms, lattice } = context;
   const { system, given, merges, known = [], budget } = search;
   const equated = new Set(context.equated.map(sortText));
@@ -137,7 +137,7 @@ function* runOnShapes(context: AbstractContext, search: Discovery): Task<Pick<Gr
   }
 }
 
-export function* discover(context: AbstractContext, search: Discovery): Task<Graph> {
+export function* discover(context: AbstractContext, search: Discovery): Pausing<Graph> {
   const { terms, lattice, respell } = context;
   const found = yield* runOnShapes(context, search);
   const cells: Cell[] = [];

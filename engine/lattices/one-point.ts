@@ -1,6 +1,5 @@
 import type { Program } from "../core/program.ts";
-import type { Run, RunOptions, State } from "../evaluation/run.ts";
-import { mapOutcome } from "../evaluation/run.ts";
+import { mapOutcome, type Run, type RunOptions, type State } from "../evaluation/run.ts";
 import { concreteExecutable, type Executable } from "../runtime/driver.ts";
 import type { Terms } from "../terms/terms.ts";
 import { eraseIntegers, premiseEraser, shaper } from "./erase.ts";

@@ -21,7 +21,7 @@ import {
   INSTANCE_BYTES,
   type Instance,
   ON_SHAPES,
-  type Task,
+  type Pausing,
 } from "./graph.ts";
 import { Lattice } from "./lattice.ts";
 import { type System, systemOf } from "./schemas.ts";
@@ -43,7 +43,7 @@ class AbstractRun implements Run {
   steps = 0;
   private readonly given: readonly Fact[];
   private readonly efforts: ReadonlyMap<Rule, Effort>;
-  private readonly task: Task<void>;
+  private readonly task: Pausing<void>;
   private readonly deadline: number;
   private readonly memoryLimit: number;
   private graph?: Graph;
@@ -94,7 +94,7 @@ class AbstractRun implements Run {
    * Without arithmetic there may be no end of shapes, though a guard lets only a few hold. So a search that runs out
    * of budget is solved as far as it got, and the next one sets out from the shapes that did hold.
    */
-  private *saturate(): Task<void> {
+  private *saturate(): Pausing<void> {
     const { program, terms } = this.context;
     const search = { system: this.system(), given: this.given };
     const least = BUDGET.least + BUDGET.perTerm * terms.live;
@@ -117,7 +117,7 @@ class AbstractRun implements Run {
     }
   }
 
-  private *solve(search: Discovery): Task<Solution> {
+  private *solve(search: Discovery): Pausing<Solution> {
     const graph = yield* discover(this.context, search);
     this.context.terms.meter.charge(-INSTANCE_BYTES * (this.graph?.instances.length ?? 0));
     this.graph = graph;

@@ -1,7 +1,7 @@
 /** Finds a post-fixpoint of a graph of instances. Each loop settles before anything after it is looked at. */
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { AbstractContext } from "./context.ts";
-import { type Cell, fire, type Graph, type Instance, inputsOf, PAUSE_EVERY, type Task } from "./graph.ts";
+import { type Cell, fire, type Graph, type Instance, inputsOf, PAUSE_EVERY, type Pausing } from "./graph.ts";
 import { appended } from "./lists.ts";
 import { type Ordering, weakTopologicalOrder } from "./order.ts";
 
@@ -51,7 +51,7 @@ export class Solver {
     this.dirty = new Uint8Array(this.order.sequence.length).fill(1);
   }
 
-  *solve(): Task<void> {
+  *solve(): Pausing<void> {
     const { dirty, cells, order } = this;
     for (let at = 0, visits = 1; at >= 0 && at < dirty.length; at = dirty[at] ? at : dirty.indexOf(1, at), visits++) {
       dirty[at] = 0;

@@ -14,7 +14,7 @@ import { Repeats } from "./repeats.ts";
 export type Admit = (conclusions: Additions) => boolean;
 
 /** What the rule adds through the rows of time `since` or later. */
-function consequences(database: Database, rule: Rule, repeats: Repeats, since: number, admit: Admit): Additions {
+function additionsBy(database: Database, rule: Rule, repeats: Repeats, since: number, admit: Admit): Additions {
   const found = new Database(database.setting, database.classes);
   const concluded = new Set(effectsOfRule(rule).atoms.map(({ predicate }) => predicate));
   const merges: Merge[] = [];
@@ -53,7 +53,7 @@ export function saturate(database: Database, initial: Additions, admit: Admit = 
       for (let due = rules; due.length > 0 && !isOverdue(); ) {
         const grown = new Set<string>();
         for (const { rule, repeats } of due) {
-          const additions = consequences(database, rule, repeats, since.get(rule) ?? 0, admit);
+          const additions = additionsBy(database, rule, repeats, since.get(rule) ?? 0, admit);
           since.set(rule, database.now);
           equations.assume(additions);
           for (const { predicate } of additions.facts) grown.add(predicate);

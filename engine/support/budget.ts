@@ -2,8 +2,7 @@
  * One allowance of time and memory for a whole job. Work is done inside `Budget.spend`, and any loop that can be long
  * calls `tick`, which throws once the allowance is gone. So no budget is passed down through the engine.
  */
-import type { Limits } from "./limits.ts";
-import { asLimit, JobCutOff, type Limit, LimitReached } from "./limits.ts";
+import { asLimit, JobCutOff, type Limit, LimitReached, type Limits } from "./limits.ts";
 
 export const MEGABYTE = 2 ** 20;
 

@@ -1,7 +1,6 @@
 /** Arithmetic on ranges of integers whose ends may be infinite. `undefined` is the empty range. */
 
-import type { Operation } from "../../core/builtins.ts";
-import { floorDivide } from "../../core/builtins.ts";
+import { floorDivide, type Operation } from "../../core/builtins.ts";
 import type { Bound, Comparison } from "../domain.ts";
 import { byCases } from "./cases.ts";
 

@@ -119,7 +119,7 @@ function printStratum(catalog: Catalog, { clauses, plan, indexes, searches }: Co
   return [...rules, ...contents, ...(contents.length > 0 ? [""] : [])];
 }
 
-const ON_SHAPES = "% These joins run on shapes, in which every integer is `any`. Arithmetic is done afterwards.";
+const OF_SHAPES = "% These joins run on shapes, in which every integer is `any`. Arithmetic is done afterwards.";
 
 export function printPlan(program: Program): string {
   const { catalog, strata } = executableOf(program, new Terms()).compiled({});
@@ -129,5 +129,5 @@ export function printPlan(program: Program): string {
   const heading = (at: number): string[] => (staffed.length > 1 ? [`Stratum ${at + 1} of ${staffed.length}`, ""] : []);
   const lines = staffed.flatMap((stratum, at) => [...heading(at), ...printStratum(catalog, stratum)]);
   if (lines.length === 0) return "There are no rules.";
-  return [...(program.abstraction ? [ON_SHAPES, ""] : []), ...lines].join("\n");
+  return [...(program.abstraction ? [OF_SHAPES, ""] : []), ...lines].join("\n");
 }
