@@ -13,7 +13,7 @@ import { components } from "../../engine/support/graphs.ts";
 export const CONS = "::";
 
 /** A term's outermost constructor, and the constructors that are written right under it. */
-export interface Outline {
+export interface Crown {
   readonly sort: Sort;
   readonly head: string;
   readonly below: readonly (string | undefined)[];
@@ -41,7 +41,7 @@ export interface Production {
   /** Missing if the terms are no bigger than the biggest of the parts. */
   readonly growth?: Growth;
   /** What a pattern finds at each position inside, if it can fit the production. */
-  readonly inside?: (pattern: Outline) => readonly Flow[] | undefined;
+  readonly inside?: (pattern: Crown) => readonly Flow[] | undefined;
 }
 
 /** Work still to be done, so that propagation never recurses. */

@@ -8,7 +8,7 @@ import { append } from "../../engine/support/groups.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import { type Collapse, collapseOf } from "./collapse.ts";
 import { type LiteralReader, literalReader } from "./counters.ts";
-import { constructorKey, Flow, type Growth, type Outline, type Production, type Worklist } from "./flows.ts";
+import { type Crown, constructorKey, Flow, type Growth, type Production, type Worklist } from "./flows.ts";
 import { functionsOf } from "./functions.ts";
 
 /** A function is followed as its body. */
@@ -70,7 +70,7 @@ export class ProgramFlows {
   private readonly constructorArguments: ReadonlyMap<string, readonly Sort[]>;
   /** Finite if a pattern can bring only finitely many terms out from under a binder. */
   private readonly opened: Production;
-  private readonly searches: { readonly found: readonly Flow[]; readonly pattern: Outline }[] = [];
+  private readonly searches: { readonly found: readonly Flow[]; readonly pattern: Crown }[] = [];
   private flowCount = 0;
 
   constructor(readonly program: Program) {
@@ -95,7 +95,7 @@ export class ProgramFlows {
     return production;
   }
 
-  argumentSorts({ sort, head }: Outline): readonly Sort[] {
+  argumentSorts({ sort, head }: Crown): readonly Sort[] {
     return sort.kind === "list" ? [sort.element, sort] : (this.program.constructors.get(head)?.args ?? []);
   }
 
@@ -107,7 +107,7 @@ export class ProgramFlows {
   /** The same, after substitution has filled in some of their bound variables. */
   readonly filled = perSort((sort): Flow => {
     const parts = this.partSorts(sort).map((part) => this.instances(part));
-    const inside = (pattern: Outline): Flow[] => this.bodySorts(pattern).map(this.filled);
+    const inside = (pattern: Crown): Flow[] => this.bodySorts(pattern).map(this.filled);
     return this.flow({ parts, inside }, this.substituted(sort));
   });
 
@@ -131,8 +131,8 @@ export class ProgramFlows {
 
   /** At each position, every term that stands there under that constructor. */
   private readonly anyArguments = memoised(
-    ({ sort, head }: Outline) => constructorKey(sort, head),
-    (outline) => this.bodySorts(outline).map((sort) => this.flow(this.filled(sort))),
+    ({ sort, head }: Crown) => constructorKey(sort, head),
+    (crown) => this.bodySorts(crown).map((sort) => this.flow(this.filled(sort))),
   );
 
   /** What the terms of a truncated sort hold besides each other. */
@@ -144,15 +144,15 @@ export class ProgramFlows {
   });
 
   /** The terms that a constructor makes from these arguments. Equalities relate closed terms, so in an open one all counts. */
-  construct(outline: Outline, args: readonly Flow[], growth: Growth, isOpen: boolean): Flow {
-    const { sort, head, below } = outline;
-    const sorts = this.argumentSorts(outline);
+  construct(crown: Crown, args: readonly Flow[], growth: Growth, isOpen: boolean): Flow {
+    const { sort, head, below } = crown;
+    const sorts = this.argumentSorts(crown);
     const parts = args.map((flow, at): Production => {
       const isGivenFunction = this.functionsAreGiven && sorts[at].kind === "arrow";
       return isGivenFunction ? { parts: [this.instances(bodySort(sorts[at])), this.opened] } : flow;
     });
     const truncation = this.collapse.truncations.get(sortText(sort));
-    includeEach(this.anyArguments(outline), args);
+    includeEach(this.anyArguments(crown), args);
     for (const [at, part] of parts.entries()) {
       if (truncation && !sameSort(sorts[at], sort)) this.payload(sort).include(part);
     }
@@ -177,7 +177,7 @@ export class ProgramFlows {
   }
 
   /** What a pattern finds at each position. In a sort with equalities it may match any spelling. */
-  argumentsOf(subject: Flow, pattern: Outline): Flow[] {
+  argumentsOf(subject: Flow, pattern: Crown): Flow[] {
     const found = this.argumentSorts(pattern).map(() => this.flow());
     this.searches.push({ found, pattern });
     const source = this.isEquated(pattern.sort) ? this.everything(pattern.sort) : subject;
@@ -205,8 +205,8 @@ export class ProgramFlows {
     return this.equated.has(sortText(sort));
   }
 
-  private bodySorts(outline: Outline): Sort[] {
-    return this.argumentSorts(outline).map(bodySort);
+  private bodySorts(crown: Crown): Sort[] {
+    return this.argumentSorts(crown).map(bodySort);
   }
 
   /** The sorts of what a term of the sort can hold directly. */

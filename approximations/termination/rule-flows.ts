@@ -9,7 +9,7 @@ import { INT, parameterSorts } from "../../engine/core/sorts.ts";
 import { hasVariables, type Inert, isClosed, isOpen, type Literal, subterms } from "../../engine/core/traversals.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import { limitsIn } from "./counters.ts";
-import { CONS, type Flow, type Growth, type Outline, type Production } from "./flows.ts";
+import { CONS, type Crown, type Flow, type Growth, type Production } from "./flows.ts";
 import { bodySort, type ProgramFlows } from "./program-flows.ts";
 
 /** Thrown at what we cannot follow. */
@@ -22,7 +22,7 @@ interface Followed extends Query {
   readonly doubtful: boolean;
 }
 
-function outlineOf(sort: Sort, head: string, args: readonly Term[]): Outline {
+function crownOf(sort: Sort, head: string, args: readonly Term[]): Crown {
   return { sort, head, below: args.map((arg) => (arg.kind === "construct" ? arg.name : undefined)) };
 }
 
@@ -46,15 +46,14 @@ export class RuleFlows {
     const { shared } = this;
     if (!hasVariables(pattern)) return;
     if (pattern.kind === "construct") {
-      const outline = outlineOf(sort, pattern.name, pattern.args);
-      const found = shared.argumentsOf(subject, outline);
-      for (const [at, within] of shared.argumentSorts(outline).entries())
-        this.match(pattern.args[at], within, found[at]);
+      const crown = crownOf(sort, pattern.name, pattern.args);
+      const found = shared.argumentsOf(subject, crown);
+      for (const [at, within] of shared.argumentSorts(crown).entries()) this.match(pattern.args[at], within, found[at]);
     } else if (pattern.kind === "list") {
       if (sort.kind !== "list") return;
       let rest = subject;
       for (const item of pattern.items) {
-        const [first, others] = shared.argumentsOf(rest, outlineOf(sort, CONS, [item]));
+        const [first, others] = shared.argumentsOf(rest, crownOf(sort, CONS, [item]));
         this.match(item, sort.element, first);
         rest = others;
       }
@@ -126,9 +125,9 @@ export class RuleFlows {
     const { shared } = this;
     switch (term.kind) {
       case "construct": {
-        const outline = outlineOf(sort, term.name, term.args);
-        const args = shared.argumentSorts(outline).map((within, at) => this.build(term.args[at], within));
-        return shared.construct(outline, args, this.growth(term.name), isOpen(term));
+        const crown = crownOf(sort, term.name, term.args);
+        const args = shared.argumentSorts(crown).map((within, at) => this.build(term.args[at], within));
+        return shared.construct(crown, args, this.growth(term.name), isOpen(term));
       }
       case "list":
         return this.list(term.items, term.tail, sort);
@@ -163,7 +162,7 @@ export class RuleFlows {
     return varying.reduceRight(
       (rest, item, at) => {
         open ||= isOpen(item);
-        return this.shared.construct(outlineOf(sort, CONS, [item]), [heads[at], rest], this.growth(CONS), open);
+        return this.shared.construct(crownOf(sort, CONS, [item]), [heads[at], rest], this.growth(CONS), open);
       },
       tail ? this.build(tail, sort) : this.shared.given(sort),
     );
@@ -190,7 +189,7 @@ export class RuleFlows {
   private besides(binder: string, term: Term, sort: Sort): Production[] | undefined {
     if (variableUpToEta(term) === binder) return [];
     if (term.kind !== "construct" && term.kind !== "list") return undefined;
-    const sorts = this.shared.argumentSorts(outlineOf(sort, term.kind === "list" ? CONS : term.name, []));
+    const sorts = this.shared.argumentSorts(crownOf(sort, term.kind === "list" ? CONS : term.name, []));
     const sortAt = (at: number): Sort => sorts[term.kind === "list" ? Number(at === term.items.length) : at];
     const args = subterms(term);
     const found = args.map((arg, at) => this.besides(binder, arg, sortAt(at)));

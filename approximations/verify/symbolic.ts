@@ -141,7 +141,7 @@ export class SymbolicFiring {
     if (isInteger(terms, left) && isInteger(terms, right)) this.unknowns.equate(left, right);
   }
 
-  private require(kind: "<" | "<=" | "differs", leaves: readonly TermId[]): void {
+  private demand(kind: "<" | "<=" | "differs", leaves: readonly TermId[]): void {
     this.unknowns.conditions.push({ kind, operands: leaves.map((leaf) => this.unknowns.of(leaf)) });
   }
 
@@ -151,7 +151,7 @@ export class SymbolicFiring {
     const leaves = differences(terms, this.open(left), this.open(right)).flat();
     if (!leaves.every((leaf) => isInteger(terms, leaf))) return;
     if (leaves.length === 0) this.isPossible = false;
-    else this.require("differs", leaves);
+    else this.demand("differs", leaves);
   }
 
   private assume(premise: Premise): void {
@@ -159,8 +159,8 @@ export class SymbolicFiring {
     if (!this.isPossible) return;
     const [first, second, third] = values.map(this.context.blur);
     if (premise.kind === "choice" && premise.range) {
-      this.require("<=", [second, first]);
-      this.require("<=", [first, third]);
+      this.demand("<=", [second, first]);
+      this.demand("<=", [first, third]);
     }
     if (premise.kind !== "guard") {
       premise.kind satisfies "choice" | "atom" | "not";
@@ -169,8 +169,8 @@ export class SymbolicFiring {
     const { relation } = premise;
     if (relation === "=") for (const pair of differences(this.context.terms, first, second)) this.equate(...pair);
     else if (relation === "!=") this.distinguish(first, second);
-    else if (relation === "<" || relation === "<=") this.require(relation, [first, second]);
-    else this.require(relation === ">" ? "<" : "<=", [second, first]);
+    else if (relation === "<" || relation === "<=") this.demand(relation, [first, second]);
+    else this.demand(relation === ">" ? "<" : "<=", [second, first]);
   }
 
   /** Each operation gives a new unknown, with the condition that computes it. */
