@@ -4,8 +4,8 @@ import { MemoryWatch } from "../api/memory-watch.ts";
 import { Budget } from "../engine/support/budget.ts";
 import { asLimit, cutoffText, JobCutOff, type Limit } from "../engine/support/limits.ts";
 import { discardDrafts, errorCode } from "./disk.ts";
-import { PROCESS_MEMORY } from "./memory.ts";
 import { type JobOptions, type LimitOptions, runOptionsOf } from "./options.ts";
+import { PROCESS_MEMORY } from "./process-memory.ts";
 import { Exit, type ExitStatus, printJson, type Terminal } from "./terminal.ts";
 
 /** Work that ticks stops by itself, and leaves things tidier, so it is given this long to do so. */

@@ -3,7 +3,7 @@
 import { type Command, InvalidArgumentError, type Option } from "commander";
 import type { FactsOptions } from "../api/job.ts";
 import type { RunOptions } from "../engine/evaluation/run.ts";
-import { defaultMaxMemory } from "./memory.ts";
+import { defaultMaxMemory } from "./process-memory.ts";
 
 /** The text of each param's value, by its name. */
 export type Params = ReadonlyMap<string, string>;

@@ -11,12 +11,12 @@ export interface Found {
 
 export const isSpec = (path: string): boolean => path.toLowerCase().endsWith(".lla");
 
-export const isHidden = (name: string): boolean => name.startsWith(".") || name === "node_modules";
+export const isIgnored = (name: string): boolean => name.startsWith(".") || name === "node_modules";
 
 function search(folder: string, found: Found): void {
   found.folders.push(folder);
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isHidden(name));
+    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isIgnored(name));
     for (const entry of entries.sort((one, other) => (one.name < other.name ? -1 : 1))) {
       // A link to a folder is not followed, since it may lead in a circle.
       if (entry.isDirectory()) search(join(folder, entry.name), found);

@@ -2,7 +2,7 @@ import { type FSWatcher, watch } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { refuse } from "../../engine/core/diagnostics.ts";
 import { errorCode, isFolder } from "../disk.ts";
-import { isHidden, isSpec } from "./find.ts";
+import { isIgnored, isSpec } from "./find.ts";
 
 /** An editor saves in several steps. */
 const SETTLING_MILLISECONDS = 80;
@@ -60,7 +60,7 @@ export class Watcher {
   private notice(folder: string, name: string | null): void {
     if (name !== null) {
       const path = join(folder, name);
-      const matters = !isHidden(name) && (isSpec(name) || this.watchers.has(path) || isFolder(path));
+      const matters = !isIgnored(name) && (isSpec(name) || this.watchers.has(path) || isFolder(path));
       if (!matters && !this.files.has(path)) return;
       // A folder that is made anew needs a new watcher.
       this.forget(path);

@@ -9,7 +9,7 @@ import { type Fact, factsIn, type Substitution } from "../evaluation/run.ts";
 import { eraseIntegers, premiseEraser } from "../lattices/erase.ts";
 import type { Database } from "../reference/database.ts";
 import { matches } from "../reference/matcher.ts";
-import { unless } from "../support/errors.ts";
+import { unless } from "../support/unless.ts";
 import type { Event, History } from "./history.ts";
 import { databaseOver, type Miss, MOST_SEARCHED, predicatesRead, probe, TooManyFacts } from "./probe.ts";
 
@@ -18,11 +18,11 @@ export interface Consumption extends Event {
   readonly rule: Rule;
 }
 
-export interface Attempt extends Miss {
+export interface RuleAttempt extends Miss {
   /** When every premise was met at some time: a fact among them that another firing took. */
   readonly lost?: Consumption;
   /** Why the failing atom is missing: the nearest attempt at it, unless there is none or that leads back here. */
-  readonly cause?: Attempt | "no rule" | "circular";
+  readonly cause?: RuleAttempt | "no rule" | "circular";
 }
 
 export interface Absence {
@@ -31,7 +31,7 @@ export interface Absence {
   /** Under `abstract int`, a fact that differs from the wanted one only in its integers. */
   readonly instead?: Fact;
   /** Furthest first. */
-  readonly attempts: readonly Attempt[];
+  readonly attempts: readonly RuleAttempt[];
 }
 
 /** No variable of a rule has this in its name. */
@@ -72,11 +72,11 @@ function consumption(history: History, fact: Fact): Consumption | undefined {
   return event && { ...event, rule: history.journal.firing(event.step).rule };
 }
 
-export function progressOf({ has, failing }: Attempt): number {
+export function progressOf({ has, failing }: RuleAttempt): number {
   return failing ? has.length : has.length + 1;
 }
 
-const byProgress = (one: Attempt, other: Attempt): number => progressOf(other) - progressOf(one);
+const byProgress = (one: RuleAttempt, other: RuleAttempt): number => progressOf(other) - progressOf(one);
 
 /** Of the rules that could conclude a fact, so many of the nearest are followed through so many missing premises. */
 const FOLLOWED = { rules: 2, premises: 6 };
@@ -100,7 +100,7 @@ export class Absences {
     const [wanted] = atomsIn(premises);
     this.load(premises);
     const once = matches(this.database, premises, { limit: 1 })[0]?.rows[0];
-    const follow = (attempt: Attempt, rank: number): Attempt =>
+    const follow = (attempt: RuleAttempt, rank: number): RuleAttempt =>
       (rank < FOLLOWED.rules && unless(TooManyFacts, () => this.followed(attempt, []))) || attempt;
     return {
       consumed: once && consumption(history, once),
@@ -125,9 +125,9 @@ export class Absences {
   }
 
   /** `values` are those of the wanted atom's variables. */
-  private attempts(wanted: Atom, values: Substitution): Attempt[] {
+  private attempts(wanted: Atom, values: Substitution): RuleAttempt[] {
     const given = new Map([...values].map(([name, value]) => [ASKED + name, value]));
-    const attempt = (rule: Rule, conclusion: Atom): Attempt[] => {
+    const attempt = (rule: Rule, conclusion: Atom): RuleAttempt[] => {
       const guards = conclusion.predicate === wanted.predicate && agreement(this.program, rule, conclusion, wanted);
       if (!guards) return [];
       this.load(rule.premises);
@@ -136,7 +136,7 @@ export class Absences {
         return [{ ...miss, lost: miss.has.flatMap((fact) => consumption(this.history, fact) ?? [])[0] }];
       return [miss.failing, ...miss.held].some((premise) => rule.premises.includes(premise)) ? [miss] : [];
     };
-    const best = (rule: Rule): Attempt[] =>
+    const best = (rule: Rule): RuleAttempt[] =>
       atomsIn(rule.conclusions)
         .flatMap((conclusion) => attempt(rule, conclusion))
         .sort(byProgress)
@@ -145,17 +145,17 @@ export class Absences {
   }
 
   /** Adds why the atom that the attempt lacks is missing in its turn. `path` holds the attempts that led here. */
-  private followed(attempt: Attempt, path: readonly Attempt[]): Attempt {
+  private followed(attempt: RuleAttempt, path: readonly RuleAttempt[]): RuleAttempt {
     const { failing, substitution } = attempt;
     if (failing?.kind !== "atom" || path.length === FOLLOWED.premises) return attempt;
-    const valuesOf = (one: Attempt): Substitution =>
+    const valuesOf = (one: RuleAttempt): Substitution =>
       new Map([...one.substitution].filter(([name]) => one.failing && variablesIn(termsOf(one.failing)).has(name)));
-    const isSame = (one: Attempt, other: Attempt): boolean =>
+    const isSame = (one: RuleAttempt, other: RuleAttempt): boolean =>
       one.failing === other.failing && String([...valuesOf(one)]) === String([...valuesOf(other)]);
     if (matches(this.database, [failing], { given: substitution, limit: 1 }).length > 0) return attempt;
     const onward = [...path, attempt];
     const candidates = this.attempts(failing, valuesOf(attempt));
-    let deadEnd: Attempt | undefined;
+    let deadEnd: RuleAttempt | undefined;
     for (const nearest of candidates.filter((one) => progressOf(one) === progressOf(candidates[0]))) {
       if (onward.some((earlier) => isSame(earlier, nearest))) return { ...attempt, cause: "circular" };
       const cause = this.followed(nearest, onward);

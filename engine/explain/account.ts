@@ -3,7 +3,7 @@
 import { isStuck } from "../report/ending/stuck.ts";
 import type { Finished } from "../report/finished.ts";
 import { counted, withCommas } from "../support/wording.ts";
-import type { Attempt } from "./absence.ts";
+import type { RuleAttempt } from "./absence.ts";
 import type { Explanation } from "./explanation.ts";
 import { nearestMisses } from "./misses.ts";
 import { attemptOutline, consumedNote, derivationOutline, type Outline, outlineLines } from "./outline.ts";
@@ -31,7 +31,7 @@ function unfired({ program, outcome }: Finished, isAsked: boolean): string {
 export function accountOf(finished: Finished, explanation: Explanation): Account {
   const shorthand = new Shorthand(finished);
   const { limit } = finished.outcome;
-  const nearest = (summary: string[], none: string, some: string, attempts?: readonly Attempt[]): Account => {
+  const nearest = (summary: string[], none: string, some: string, attempts?: readonly RuleAttempt[]): Account => {
     if (!attempts) return { summary: [...summary, TOO_LARGE], trees: [] };
     const among = attempts.length > MOST_RULES ? ` (the nearest ${MOST_RULES} of ${attempts.length})` : "";
     const trees = attempts

@@ -30,12 +30,12 @@ export interface Derivation {
 }
 
 /** A guard, a `not` or a `choose`, which held under the inference's substitution. */
-export interface Condition {
+export interface SideCondition {
   readonly kind: "condition";
   readonly premise: Guard | Negation | Choice;
 }
 
-export type Ground = Derivation | Condition;
+export type Ground = Derivation | SideCondition;
 
 /** The firings nearest to the fact are the ones kept. */
 export interface Bounds {

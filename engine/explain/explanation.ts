@@ -7,9 +7,9 @@ import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact } from "../evaluation/run.ts";
 import type { Finished } from "../report/finished.ts";
 import { factCount, firstOf } from "../report/shown.ts";
-import { unless } from "../support/errors.ts";
+import { unless } from "../support/unless.ts";
 import { sortRows } from "../terms/order.ts";
-import { type Absence, Absences, type Attempt, type Consumption, progressOf } from "./absence.ts";
+import { type Absence, Absences, type Consumption, progressOf, type RuleAttempt } from "./absence.ts";
 import { type Bounds, type Derivation, derivationOf } from "./derivation.ts";
 import type { History } from "./history.ts";
 import { nearestMisses } from "./misses.ts";
@@ -20,7 +20,7 @@ export type Explanation =
   | { readonly kind: "holds"; readonly asked: Fact; readonly derivation: Derivation; readonly isOneOfMany: boolean }
   | { readonly kind: "consumed"; readonly consumed: Consumption; readonly derivation: Derivation }
   | ({ readonly kind: "absent"; readonly query: Query } & Partial<Absence>)
-  | { readonly kind: "ended"; readonly left: Leftovers; readonly attempts?: readonly Attempt[] };
+  | { readonly kind: "ended"; readonly left: Leftovers; readonly attempts?: readonly RuleAttempt[] };
 
 export interface Leftovers {
   readonly count: number;

@@ -2,7 +2,7 @@
 import { formatPlace, type Span } from "../core/diagnostics.ts";
 import type { Rule } from "../core/program.ts";
 import { counted } from "../support/wording.ts";
-import type { Attempt, Consumption } from "./absence.ts";
+import type { Consumption, RuleAttempt } from "./absence.ts";
 import type { Derivation, Inference } from "./derivation.ts";
 import { MOST_WAYS } from "./probe.ts";
 import type { Shorthand } from "./shorthand.ts";
@@ -71,7 +71,7 @@ export function derivationOutline(shorthand: Shorthand, root: Derivation): Outli
 
 const CAUSES = { "no rule": "which no rule concludes", circular: "which leads back to a fact wanted above" };
 
-function failure(shorthand: Shorthand, attempt: Attempt, otherwise: string): Outline[] {
+function failure(shorthand: Shorthand, attempt: RuleAttempt, otherwise: string): Outline[] {
   const { rule, failing, substitution, ways, instead, cause } = attempt;
   if (!failing) return [];
   const others = ways === MOST_WAYS ? "many other ways" : counted(ways - 1, "other way");
@@ -91,7 +91,7 @@ function failure(shorthand: Shorthand, attempt: Attempt, otherwise: string): Out
 }
 
 /** `otherwise` is the verdict on a rule whose premises can all be met. */
-export function attemptOutline(shorthand: Shorthand, attempt: Attempt, otherwise: string): Outline {
+export function attemptOutline(shorthand: Shorthand, attempt: RuleAttempt, otherwise: string): Outline {
   const { rule, failing, has, lost } = attempt;
   const position = failing ? rule.premises.indexOf(failing) : -1;
   let verdict = lost ? "never had its premises all at once, or lost one to another firing" : otherwise;

@@ -6,7 +6,7 @@ import { grouped } from "../../engine/support/groups.ts";
 import { Select } from "../views/widgets.tsx";
 import type { Param } from "../worker/protocol.ts";
 import { exampleOf, linkTo, opening, type Session, withEntry } from "./session.ts";
-import { EXAMPLES, nameOf } from "./shelf.ts";
+import { EXAMPLES, menuEntryOf } from "./shelf.ts";
 
 interface ControlProps {
   readonly session: Session;
@@ -15,7 +15,7 @@ interface ControlProps {
 
 export function Menus({ session, change }: ControlProps): JSX.Element {
   const { analyses } = exampleOf(session);
-  const groups = [...grouped(EXAMPLES, (example) => nameOf(example)[0])];
+  const groups = [...grouped(EXAMPLES, (example) => menuEntryOf(example)[0])];
   const open = ({ currentTarget }: TargetedEvent<HTMLSelectElement>): void =>
     change(opening(exampleOf({ example: currentTarget.value })));
   return (
@@ -27,7 +27,7 @@ export function Menus({ session, change }: ControlProps): JSX.Element {
             <optgroup key={group} label={group}>
               {examples.map((example) => (
                 <option key={example.path} value={example.path}>
-                  {nameOf(example)[1]}
+                  {menuEntryOf(example)[1]}
                 </option>
               ))}
             </optgroup>

@@ -8,7 +8,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, Select, shortPath } from "../views/widgets.tsx";
 import type { Remark } from "../worker/protocol.ts";
 import { highlighting } from "./highlighting.ts";
-import { type Session, textOf } from "./session.ts";
+import { editedText, type Session } from "./session.ts";
 import { ORIGINALS } from "./shelf.ts";
 
 interface EditorProps {
@@ -97,7 +97,7 @@ export function Pane({ paths, session, ...editor }: PaneProps): JSX.Element {
         )}
         {isEdited(path) && <Button onClick={() => editor.onEdit(path, ORIGINALS.get(path) ?? "")}>Revert</Button>}
       </div>
-      <Editor key={path} {...editor} path={path} text={textOf(session, path)} />
+      <Editor key={path} {...editor} path={path} text={editedText(session, path)} />
     </section>
   );
 }

@@ -8,7 +8,7 @@ import { shortPath, Tabs } from "../views/widgets.tsx";
 import type { Remark, Survey } from "../worker/protocol.ts";
 import { CopyLink, LimitFields, Menus, ParamFields } from "./controls.tsx";
 import { Pane } from "./editor.tsx";
-import { ACTIVITIES, exampleOf, projectOf, type Session, textOf, useSession, withEntry } from "./session.ts";
+import { ACTIVITIES, editedText, exampleOf, projectOf, type Session, useSession, withEntry } from "./session.ts";
 import { ORIGINALS } from "./shelf.ts";
 import { Stepper } from "./stepper.tsx";
 
@@ -57,7 +57,7 @@ function Editors({ session, change, surveys }: EditorsProps): JSX.Element {
   const opened = new Set([analysis ?? spec, ...inUse, spec, ...ofSpec, ...ofAnalysis]);
   const files = [...opened].filter((path) => path !== program);
   const approximates = (path: string): boolean =>
-    path === analysis || (analysis !== undefined && path !== spec && /^approximate\b/m.test(textOf(session, path)));
+    path === analysis || (analysis !== undefined && path !== spec && /^approximate\b/m.test(editedText(session, path)));
   const onEdit = (path: string, text: string): void =>
     change({ edits: withEntry(session.edits, path, text === ORIGINALS.get(path) ? undefined : text) });
   const shared = { session, problems, onEdit };

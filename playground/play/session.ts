@@ -33,7 +33,7 @@ export function exampleOf({ example }: Pick<Session, "example">): Example {
   return EXAMPLES.find(({ path }) => path === example) ?? FIRST;
 }
 
-export function textOf({ edits }: Session, path: string): string {
+export function editedText({ edits }: Session, path: string): string {
   return edits.find(([edited]) => edited === path)?.[1] ?? ORIGINALS.get(path) ?? "";
 }
 
@@ -46,11 +46,12 @@ export function withEntry(entries: NamedTexts, name: string, value: string | und
 export function projectOf(session: Session, spec: string): Project {
   const { program, call } = exampleOf(session);
   const unshipped = [...ORIGINALS].filter(([path]) => !/^<lla>\/(ssos|analyses)\//.test(path));
-  const isLeftBlank = program !== undefined && ORIGINALS.get(program) === "" && textOf(session, program).trim() === "";
+  const isLeftBlank =
+    program !== undefined && ORIGINALS.get(program) === "" && editedText(session, program).trim() === "";
   return {
     spec,
     program: isLeftBlank ? undefined : program,
-    call: call === undefined ? undefined : { file: call, text: textOf(session, call) },
+    call: call === undefined ? undefined : { file: call, text: editedText(session, call) },
     files: [...new Map([...unshipped, ...session.edits])],
     params: session.params,
     options: { maxSteps: session.maxSteps, timeoutSeconds: session.seconds, maxMemoryMegabytes: MEGABYTES },

@@ -43,7 +43,7 @@ export const ORIGINALS: ReadonlyMap<string, string> = new Map([
 export const FIRST = examples.find(({ path }) => path.endsWith("lambda/identity.lam")) ?? OWN;
 
 /** The folder and the file, such as `lambda` and `identity.lam`. */
-export function nameOf({ path }: Example): readonly [group: string, name: string] {
+export function menuEntryOf({ path }: Example): readonly [group: string, name: string] {
   const [, , folder, ...rest] = path.split("/");
   if (folder === undefined) return ["your own", "a new spec"];
   return rest.length > 0 ? [folder, rest.join("/")] : ["other", folder];

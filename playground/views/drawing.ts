@@ -37,13 +37,13 @@ export interface Drawing extends Point {
   readonly arrows: readonly Arrow[];
 }
 
-export function isTooLarge({ nodes, edges }: Diagram): boolean {
+export function isCrowded({ nodes, edges }: Diagram): boolean {
   return nodes.length > MOST_NODES || edges.length > MOST_EDGES;
 }
 
 /** The nodes nearest to `centre`, and then to the other nodes in their order. */
 function nearest(graph: Diagram, centre: number): { nodes: Set<number>; edges: readonly DiagramEdge[] } {
-  if (!isTooLarge(graph)) return { nodes: new Set(graph.nodes.keys()), edges: graph.edges };
+  if (!isCrowded(graph)) return { nodes: new Set(graph.nodes.keys()), edges: graph.edges };
   const touching = graph.nodes.map((): DiagramEdge[] => []);
   for (const edge of graph.edges) for (const end of [edge.from, edge.to]) touching[end].push(edge);
   const nodes = new Set<number>();

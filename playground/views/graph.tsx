@@ -6,7 +6,7 @@ import { callGraph, flowGraph, flowTables } from "../../engine/report/graphs/flo
 import { counted, withCommas } from "../../engine/support/wording.ts";
 import type { Page } from "../../pages/page.ts";
 import { FactText } from "./derivation.tsx";
-import { type Drawing, draw, isTooLarge } from "./drawing.ts";
+import { type Drawing, draw, isCrowded } from "./drawing.ts";
 import type { ViewProps } from "./props.ts";
 import { Partial, SearchBox, Select } from "./widgets.tsx";
 
@@ -136,7 +136,7 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
     sought ? node.text.includes(sought) : node === picked || (selected !== undefined && node.place === selected),
   );
   const isCausal = graph === page.causes;
-  const centre = isTooLarge(graph) ? Math.max(0, focus) : 0;
+  const centre = isCrowded(graph) ? Math.max(0, focus) : 0;
   const drawing = useMemo(() => draw(graph, centre, isCausal), [graph, centre, isCausal]);
 
   function onPick(node: number): void {
@@ -161,7 +161,7 @@ export function GraphView({ page, selected, select }: ViewProps): JSX.Element {
           Only the first {withCommas(stepsDrawn)} of {counted(page.steps, "step")}. --dot prints them all.
         </Partial>
       )}
-      {isTooLarge(graph) && (
+      {isCrowded(graph) && (
         <Partial>
           Only a part of {counted(nodes.length, "node")} and {counted(edges.length, "edge")}, around{" "}
           {nodes[centre].text}. Pick or find a node to move there.

@@ -5,7 +5,7 @@ import type { Finished } from "../../../engine/report/finished.ts";
 import { shownRows } from "../../../engine/report/shown.ts";
 import { append } from "../../../engine/support/groups.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
-import { labelOf } from "./terms.ts";
+import { labelOf } from "./anatomy.ts";
 
 /** The second column's values for each value of the first, in source order. */
 export type Grouped = readonly (readonly [key: TermId, values: readonly TermId[]])[];

@@ -3,10 +3,10 @@ import type { Diagnostic } from "../../../engine/core/diagnostics.ts";
 import type { State } from "../../../engine/evaluation/run.ts";
 import { type Finished, spanAt } from "../../../engine/report/finished.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
+import { labelOf, nameOf, valueParts } from "./anatomy.ts";
 import { nameAt, unboundProblem } from "./names.ts";
 import type { ObjectHeap } from "./objects.ts";
 import { arityProblem, brief, errorMessage, operandProblem } from "./operands.ts";
-import { labelOf, nameOf, valueParts } from "./terms.ts";
 
 interface Fault {
   readonly label: TermId;

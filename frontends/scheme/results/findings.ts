@@ -7,9 +7,9 @@ import { shownRows } from "../../../engine/report/shown.ts";
 import { remembering } from "../../../engine/report/values.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import type { Presentation } from "../../frontend.ts";
+import { kindPhrase, labelOf, nameOf, valueParts } from "./anatomy.ts";
 import { type Grouped, groupsOf, writtenCalls } from "./calls.ts";
 import { nameAt, unboundProblem } from "./names.ts";
-import { kindPhrase, labelOf, nameOf, valueParts } from "./terms.ts";
 
 function* section(heading: string, count: number | string, lines: Iterable<string>): Iterable<string> {
   yield `${heading}: ${count || "none"}`;

@@ -3,7 +3,7 @@
 import type { State } from "../../../engine/evaluation/run.ts";
 import { remembered } from "../../../engine/support/memo.ts";
 import type { TermId, Terms } from "../../../engine/terms/terms.ts";
-import { nameOf, valueParts } from "./terms.ts";
+import { nameOf, valueParts } from "./anatomy.ts";
 
 export class ObjectHeap {
   readonly terms: Terms;

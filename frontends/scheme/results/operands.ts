@@ -1,8 +1,8 @@
 /** Why an operation has no rule for the operands that it was given. */
 import { counted } from "../../../engine/support/wording.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
+import { countOf, kindPhrase, nameOf } from "./anatomy.ts";
 import type { ObjectHeap } from "./objects.ts";
-import { countOf, kindPhrase, nameOf } from "./terms.ts";
 import { simpleText, written } from "./write.ts";
 
 const MOST_SHOWN = 200;

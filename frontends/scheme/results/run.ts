@@ -1,8 +1,8 @@
 import type { Finished } from "../../../engine/report/finished.ts";
 import type { Presentation } from "../../frontend.ts";
+import { nameOf } from "./anatomy.ts";
 import { runTimeError } from "./errors.ts";
 import { ObjectHeap } from "./objects.ts";
-import { nameOf } from "./terms.ts";
 import { simpleText, written } from "./write.ts";
 
 function displayedText(heap: ObjectHeap): string {

@@ -2,8 +2,8 @@
 import type { TermId } from "../../../engine/terms/terms.ts";
 import { isNumeral } from "../atoms.ts";
 import { CHARACTER_NAMES, STRING_ESCAPES } from "../datum.ts";
+import { valueParts } from "./anatomy.ts";
 import type { ObjectHeap } from "./objects.ts";
-import { valueParts } from "./terms.ts";
 
 export type Style = "plain" | "literal";
 
