@@ -1,16 +1,18 @@
 /** Range restriction and strictness: every variable gets its one value from matching, or from `exists`. */
+
 import type { Span } from "../core/diagnostics.ts";
 import { boundVariables, isRigid, strictVariables } from "../core/modes.ts";
-import type { Conclusion, Equation, Premise, Query, Rule, Term } from "../core/program.ts";
+import type { Atom, Equation, Negation, Premise, Proposition, Query, Rule, Term } from "../core/program.ts";
 import type { Report } from "../core/report.ts";
-import { allSubterms, subterms, termsOf, variablesIn } from "../core/traversals.ts";
+import { allSubterms, type Literal, subterms, termsOf, variablesIn } from "../core/traversals.ts";
 import { grouped, tally } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 import { didYouMean } from "../support/spelling.ts";
 
 export interface Unbound {
   readonly variable: string;
   /** The first premise or conclusion that needs its value. */
-  readonly part: Premise | Conclusion;
+  readonly part: Proposition;
 }
 
 /** The name as it was written. */
@@ -22,13 +24,10 @@ const wordPlaces = new WeakMap<Span, ReadonlyMap<string, number>>();
 
 /** Where each word first stands in the span. */
 function wordsIn(span: Span): ReadonlyMap<string, number> {
-  let places = wordPlaces.get(span);
-  if (!places) {
+  return remembered(wordPlaces, span, () => {
     const words = span.source.text.slice(span.start, span.end).matchAll(/"(?:[^"\\]|\\.)*"|%.*|[\p{L}\p{N}_']+/gu);
-    places = new Map(Array.from(words, (word) => [word[0], span.start + word.index] as const).reverse());
-    wordPlaces.set(span, places);
-  }
-  return places;
+    return new Map(Array.from(words, (word) => [word[0], span.start + word.index] as const).reverse());
+  });
 }
 
 /** A checked term has no place, so this looks for the variable in the text of the proposition that holds it. */
@@ -77,6 +76,7 @@ function explainUnstrict(variable: string, terms: readonly Term[]): string {
   if (found?.kind === "builtin")
     return `Matching cannot undo a computation: match a plain variable, and compute ${name}.`;
   if (found?.kind === "defined") return "Matching does not look inside a def: write its term out.";
+  found?.kind satisfies "variable" | "bound" | "lambda" | "construct" | "list" | Literal["kind"] | undefined;
   const applied = allSubterms(terms).some((term) => term.kind === "variable" && term.name === variable && term.args[0]);
   return applied
     ? `Somewhere it must stand alone, or be applied only to distinct bound variables, as in \\x. ${name}(x).`
@@ -87,7 +87,7 @@ export function checkBinding(query: Query | Rule, report: Report): void {
   const unbound = unboundVariables(query);
   if (unbound.length === 0) return;
   const bound = boundVariables(query.premises);
-  const premises = new Set<Premise | Conclusion>(query.premises);
+  const premises = new Set<Proposition>(query.premises);
   for (const [part, own] of grouped(unbound, ({ part }) => part)) {
     const strict = strictVariables(termsOf(part));
     const matched = matchedVariables(part, bound);
@@ -114,11 +114,11 @@ export function checkBinding(query: Query | Rule, report: Report): void {
 }
 
 /** Those in an atom, or in a side of `=` that would be matched against the other, known, side. */
-function matchedVariables(part: Premise | Conclusion, bound: ReadonlySet<string>): Set<string> {
+function matchedVariables(part: Proposition, bound: ReadonlySet<string>): Set<string> {
   const isKnown = (side: Term): boolean => [...variablesIn([side])].every((name) => bound.has(name));
-  const isEquation = part.kind === "guard" && part.relation === "=";
-  const isMatched = isEquation ? termsOf(part).some(isKnown) : part.kind === "atom" || part.kind === "not";
-  return variablesIn(isMatched ? termsOf(part) : []);
+  if (part.kind === "choice" || part.kind === "equality") return new Set();
+  if (part.kind !== "guard") return variablesIn(termsOf(part satisfies Atom | Negation));
+  return variablesIn(part.relation === "=" && termsOf(part).some(isKnown) ? termsOf(part) : []);
 }
 
 function reportUnstrict(variable: string, terms: readonly Term[], at: Span | undefined, report: Report): void {

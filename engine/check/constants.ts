@@ -3,7 +3,7 @@ import { builtin, isPartial } from "../core/builtins.ts";
 import type { Span } from "../core/diagnostics.ts";
 import type { Program, Term } from "../core/program.ts";
 import type { Report } from "../core/report.ts";
-import { allSubterms, termsOf, variablesIn } from "../core/traversals.ts";
+import { allSubterms, hasVariables, termsOf } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import { cutoffText, JobCutOff, LimitReached } from "../support/limits.ts";
 import { NONE, Terms } from "../terms/terms.ts";
@@ -37,11 +37,8 @@ export function checkDefined(closed: readonly Placed<Term>[], program: Program, 
   for (const { term, at } of partial) {
     const isSmall = withinLimits(report, at, () => {
       if (term.kind !== "builtin" || !term.args.every(isDefined) || isDefined(term)) return;
-      report.error(
-        `this ${builtin(term.name).fails}, so it has no value`,
-        at,
-        "Only in a rule may a term be undefined.",
-      );
+      const message = `this ${builtin(term.name).fails}, so it has no value`;
+      report.error(message, at, "Only in a rule may a term be undefined.");
     });
     if (!isSmall) return;
   }
@@ -61,11 +58,8 @@ function checkDepths(program: Program, report: Report): void {
       const value = integerValue(depth, program);
       if (value !== undefined && value >= 0n && value <= DEPTH_LIMIT) return;
       const is = `${depth.kind === "defined" ? depth.name : "it"} is ${value ?? "not a number"}`;
-      report.error(
-        `the depth of truncate must be from 0 to ${DEPTH_LIMIT}, but ${is}`,
-        at,
-        "Depth 0 equates all terms of the sort.",
-      );
+      const message = `the depth of truncate must be from 0 to ${DEPTH_LIMIT}, but ${is}`;
+      report.error(message, at, "Depth 0 equates all terms of the sort.");
     });
   }
 }
@@ -81,10 +75,13 @@ function checkInfinities(program: Program, report: Report): void {
     aliases.add(value);
   }
   if (infinite.size === 0) return;
-  const blame = (name: string, at?: Span): void =>
-    report.error(`${name} is infinite, so it cannot stand for an integer`, at, "Only a domain's argument may be Inf.");
   for (const { item, at } of termsIn(program)) {
-    if (item.kind === "defined" && infinite.has(item.name) && !aliases.has(item)) blame(item.name, at);
+    if (item.kind !== "defined" || !infinite.has(item.name) || aliases.has(item)) continue;
+    report.error(
+      `${item.name} is infinite, so it cannot stand for an integer`,
+      at,
+      "Only a domain's argument may be Inf.",
+    );
   }
 }
 
@@ -94,7 +91,7 @@ export function checkConstants(program: Program, report: Report): void {
   checkDepths(program, report);
   const closed: Placed<Term>[] = [...program.definitions.values()].map(({ value, at }) => ({ item: value, at }));
   for (const part of [...program.facts, ...program.equations]) {
-    for (const item of termsOf(part)) if (variablesIn([item]).size === 0) closed.push({ item, at: part.at });
+    for (const item of termsOf(part)) if (!hasVariables(item)) closed.push({ item, at: part.at });
   }
   checkDefined(closed, program, report);
 }

@@ -1,9 +1,11 @@
 /** `def`s and `param`s. They may be written in any order, and may form chains far too long to recurse along. */
-import { InputError, type Source } from "../core/diagnostics.ts";
+
+import { InputError, orRefusal } from "../core/diagnostics.ts";
 import type { Definition, Program, Term } from "../core/program.ts";
 import type { Report } from "../core/report.ts";
+import { postorder } from "../support/graphs.ts";
 import { parseTerm } from "../syntax/parse.ts";
-import type { DeclarationOf, Name, TermTree } from "../syntax/tree.ts";
+import { type DeclarationOf, type Name, subtreesOf, type TermTree } from "../syntax/tree.ts";
 import type { Builder } from "./building.ts";
 import { hole, type Inferred, knownSoFar, shallow } from "./inference.ts";
 import type { Wanted } from "./mismatches.ts";
@@ -14,8 +16,12 @@ import { TermChecker } from "./terms.ts";
 export interface Pending {
   readonly tree: DeclarationOf<"def" | "param">;
   readonly sort: Inferred;
-  /** The text given by `--set`. */
-  readonly setting?: string;
+  /** What `--set` gave. */
+  readonly setting?: { readonly text: string; readonly parsed: TermTree | InputError };
+}
+
+function settingOf(name: string, text: string): Pending["setting"] {
+  return { text, parsed: orRefusal(() => parseTerm({ file: `--set ${name}`, text })) };
 }
 
 export function declareDefinitions(
@@ -30,72 +36,39 @@ export function declareDefinitions(
     const earlier = declared.get(text)?.tree ?? program.definitions.get(text) ?? program.constructors.get(text);
     const sort = tree.sort ? checkSort(tree.sort, program.sorts, report) : hole();
     report.symbols?.declare("terms", tree.name, { kind: tree.kind, whole: tree.at, sort: () => knownSoFar(sort) });
+    const given = tree.kind === "param" ? params.get(text) : undefined;
     if (earlier) reportDuplicate("the name", tree.name, earlier, report);
-    else declared.set(text, { tree, sort, setting: tree.kind === "param" ? params.get(text) : undefined });
+    else declared.set(text, { tree, sort, setting: given === undefined ? undefined : settingOf(text, given) });
   }
   return declared;
 }
 
 /** The names in a term that no lambda of its own binds. */
 function mentions(tree: TermTree, bound: readonly string[] = [], into: Name[] = []): Name[] {
-  const visit = (parts: readonly (TermTree | undefined)[]): void => {
-    for (const part of parts) if (part) mentions(part, bound, into);
-  };
   if (tree.kind === "symbol" && !bound.includes(tree.name.text)) into.push(tree.name);
-  if ("args" in tree) visit(tree.args);
-  else if (tree.kind === "lambda") mentions(tree.body, [...bound, tree.parameter.text], into);
-  else if (tree.kind === "list") visit([...tree.items, tree.tail]);
-  else if (tree.kind === "map") visit(tree.entries.flat());
-  else if (tree.kind === "ascription") visit([tree.term]);
+  const inside = tree.kind === "lambda" ? [...bound, tree.parameter.text] : bound;
+  for (const part of subtreesOf(tree)) mentions(part, inside, into);
   return into;
-}
-
-function settingSource({ tree, setting = "" }: Pending): Source {
-  return { file: `--set ${tree.name.text}`, text: setting };
-}
-
-function parseSetting(definition: Pending): TermTree | InputError | undefined {
-  try {
-    return definition.setting === undefined ? undefined : parseTerm(settingSource(definition));
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
 }
 
 /** Each definition after those it mentions, and otherwise as written. */
 function inDependencyOrder(declared: ReadonlyMap<string, Pending>, report: Report): Pending[] {
-  const placed = new Set<Pending>();
-  const path: { definition: Pending; waiting: Name[] }[] = [];
-  const onPath = new Map<Pending, number>();
-  const enter = (definition: Pending): void => {
-    const setting = parseSetting(definition);
-    const waiting = mentions(definition.tree.value);
-    if (setting && !(setting instanceof InputError)) mentions(setting, [], waiting);
-    onPath.set(definition, path.push({ definition, waiting: waiting.reverse() }) - 1);
-  };
-  for (const root of declared.values()) {
-    if (!placed.has(root)) enter(root);
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const name = top.waiting.pop();
-      if (!name) {
-        placed.add(top.definition);
-        path.pop();
-        continue;
-      }
-      const next = declared.get(name.text);
-      if (!next || placed.has(next)) continue;
-      const start = onPath.get(next);
-      if (start === undefined) enter(next);
-      else {
-        const between = path.slice(start + 1, start + 6).map(({ definition }) => definition.tree.name.text);
-        const through =
-          between.length > 0 ? `, through ${between.join(", ")}${path.length > start + 6 ? ", …" : ""}` : "";
-        report.error(`${name.text} is defined in terms of itself${through}`, name.at, "A def is only an abbreviation.");
-      }
+  const path: string[] = [];
+  const onPath = new Map<string, number>();
+  return postorder(declared.values(), function* ({ tree, setting }) {
+    onPath.set(tree.name.text, path.push(tree.name.text));
+    const names = mentions(tree.value);
+    if (setting && !(setting.parsed instanceof InputError)) mentions(setting.parsed, [], names);
+    for (const { text, at } of names) {
+      const [next, after] = [declared.get(text), onPath.get(text)];
+      if (after !== undefined) {
+        const between = path.slice(after, after + 5).join(", ") + (path.length > after + 5 ? ", …" : "");
+        const message = `${text} is defined in terms of itself${between && `, through ${between}`}`;
+        report.error(message, at, "A def is only an abbreviation.");
+      } else if (next) yield next;
     }
-  }
-  return [...placed];
+    onPath.delete(path.pop() as string);
+  });
 }
 
 /** A term that may also be `Inf` or `-Inf`, as a param or a domain's argument may. */
@@ -108,13 +81,12 @@ export function checkBound(tree: TermTree, wanted: Wanted, scope: Scope): Builde
   return () => ({ kind: "infinity", negative });
 }
 
-function checkSetting(definition: Pending, scope: Scope): Builder | undefined {
-  const { tree, sort, setting } = definition;
-  const parsed = parseSetting(definition);
-  if (parsed === undefined || setting === undefined) return undefined;
+function checkSetting({ tree, sort, setting }: Pending, scope: Scope): Builder | undefined {
+  if (!setting) return undefined;
+  const { text, parsed } = setting;
   // A shell strips the quotes from --set name="text".
   if (shallow(sort).kind === "string" && (parsed instanceof InputError || parsed.kind !== "string")) {
-    return (): Term => ({ kind: "string", value: setting });
+    return (): Term => ({ kind: "string", value: text });
   }
   if (!(parsed instanceof InputError)) return checkBound(parsed, { sort, by: `the param ${tree.name.text}` }, scope);
   scope.context.report.add(parsed.diagnostics);

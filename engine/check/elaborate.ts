@@ -97,8 +97,14 @@ function soleAbstraction(trees: DeclarationOf<"abstract">[], inherited: Program,
   return trees.slice(0, allowed);
 }
 
+/** The kinds of declaration that some stage reads, so that a new one cannot be passed over in silence. */
+type Named = "sort" | "pred" | "def" | "param" | "rule" | "grammar" | "parse";
+type Stated = "format" | "facts" | "equation" | "truncate" | "abstract" | "expect" | "input" | "output";
+type ReadElsewhere = "import" | "approximate" | "skolem" | "also" | "drop";
+
 /** A declaration that is reported as wrong is left out of the result. */
 export function elaborate(declarations: readonly Declaration[], surroundings: Surroundings, report: Report): Program {
+  declarations satisfies readonly { kind: Named | Stated | ReadElsewhere }[];
   const { inherited = EMPTY, params, readOhm } = surroundings;
   const all = <Kind extends Declaration["kind"]>(...kinds: Kind[]): DeclarationOf<Kind>[] =>
     declarationsOf(declarations, ...kinds);

@@ -1,8 +1,8 @@
 /** Every term and sort that a program mentions, with the place to blame for it. */
 import { formatPlace, type Span } from "../core/diagnostics.ts";
-import type { Conclusion, Premise, Program, Sort, Term } from "../core/program.ts";
+import type { Program, Sort, Term } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
-import { allSubterms, termsOf } from "../core/traversals.ts";
+import { allSubterms, propositionsOf, termsOf } from "../core/traversals.ts";
 
 export interface Placed<Item> {
   readonly item: Item;
@@ -12,13 +12,6 @@ export interface Placed<Item> {
 /** A second place, in brackets, for a message that points elsewhere. */
 export function seenAt(at?: Span): string {
   return at ? ` (${formatPlace(at)})` : "";
-}
-
-function* propositionsOf(program: Program): Generator<Premise | Conclusion> {
-  for (const { premises, conclusions } of program.rules) yield* [...premises, ...conclusions];
-  for (const { premises } of program.expectations) yield* premises;
-  yield* program.equations;
-  yield* program.facts;
 }
 
 /** At any depth, in propositions and definitions. */

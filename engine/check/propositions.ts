@@ -27,11 +27,9 @@ export function checkPredicate(name: Name, scope: Scope): Predicate | undefined 
 }
 
 export class PropositionChecker {
-  private readonly scope: Scope;
   private readonly terms: TermChecker;
 
-  constructor(scope: Scope) {
-    this.scope = scope;
+  constructor(private readonly scope: Scope) {
     this.terms = new TermChecker(scope);
   }
 
@@ -53,7 +51,7 @@ export class PropositionChecker {
     return trees.flatMap((tree): Deferred<Conclusion>[] => {
       if (tree.kind === "atom") return [this.atom(tree)];
       if (tree.kind === "relation" && tree.relation === "=") return [this.equality(tree)];
-      const what = tree.kind === "relation" ? tree.relation : tree.kind === "not" ? "not" : "choose";
+      const what = tree.kind === "relation" ? tree.relation : { not: "not", choice: "choose" }[tree.kind];
       this.scope.error(`${what} can only be a premise`, tree.at, "A conclusion is an atom or an equality.");
       return [];
     });
@@ -61,6 +59,7 @@ export class PropositionChecker {
 
   fact(tree: PropositionTree): Deferred<Atom> | undefined {
     if (tree.kind === "atom") return this.atom(tree);
+    tree.kind satisfies "relation" | "not" | "choice";
     const equates = tree.kind === "relation" && tree.relation === "=";
     const advice = equates ? "To equate two terms, write equation l = r." : "To test the final state, write expect ….";
     this.scope.error("a fact must be an atom", tree.at, advice);

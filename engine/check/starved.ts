@@ -3,21 +3,28 @@
 import { canMerge } from "../core/merging.ts";
 import type { Atom, Program, Rule, Term } from "../core/program.ts";
 import { declared } from "../core/sorts.ts";
-import { atomsIn } from "../core/traversals.ts";
+import { atomsIn, type Literal } from "../core/traversals.ts";
 import { reachable } from "../support/graphs.ts";
 import { tally } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 
 /** The constructors and literals that an atom insists on, by their paths in it. */
 type Heads = ReadonlyMap<string, string>;
+
+/** What is not looked into, and so may stand for any head. */
+type MatchesAnything = "variable" | "bound" | "lambda" | "list" | "map" | "builtin" | "defined" | Literal["kind"];
 
 function headsReader(program: Program): (atom: Atom) => Heads {
   const mergeable = canMerge(program);
   const read = (args: readonly Term[], above: string, heads: Map<string, string>): Heads => {
     for (const [position, term] of args.entries()) {
       const path = `${above}.${position}`;
-      if (term.kind === "string" || (term.kind === "int" && !program.abstraction)) heads.set(path, String(term.value));
-      if (term.kind !== "construct" || mergeable(declared(program.constructors.get(term.name)?.sort ?? ""))) continue;
-      read(term.args, path, heads.set(path, term.name));
+      if (term.kind === "construct") {
+        const sort = declared(program.constructors.get(term.name)?.sort ?? "");
+        if (!mergeable(sort)) read(term.args, path, heads.set(path, term.name));
+      } else if (term.kind === "string" || term.kind === "int") {
+        if (term.kind === "string" || !program.abstraction) heads.set(path, String(term.value));
+      } else term.kind satisfies MatchesAnything;
     }
     return heads;
   };
@@ -28,11 +35,6 @@ interface Want {
   readonly rule: Rule;
   readonly premise: Atom;
   readonly heads: Heads;
-}
-
-function inner<Key, Value>(map: Map<Key, Value>, key: Key, empty: Value): Value {
-  if (!map.has(key)) map.set(key, empty);
-  return map.get(key) as Value;
 }
 
 /** Each premise waits under its rarest head, so that a fact is compared with few that it does not match. */
@@ -46,8 +48,9 @@ class Waiting {
     for (const want of wants) {
       const own = marks(want).map((mark) => counts.get(mark) ?? 0);
       const [path, head] = [...want.heads][own.lastIndexOf(own.reduce((least, count) => Math.min(least, count)))];
-      const byPath = inner(this.wants, want.premise.predicate, new Map());
-      inner(inner(byPath, path, new Map()), head, new Set()).add(want);
+      const byPath = remembered(this.wants, want.premise.predicate, () => new Map<string, Map<string, Set<Want>>>());
+      const byHead = remembered(byPath, path, () => new Map<string, Set<Want>>());
+      remembered(byHead, head, () => new Set<Want>()).add(want);
     }
   }
 

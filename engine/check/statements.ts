@@ -101,7 +101,7 @@ export function checkTruncation(tree: DeclarationOf<"truncate">, context: Contex
 
 export function checkAbstract(tree: DeclarationOf<"abstract">, context: Context): Attempt<Abstraction> {
   const scope = new Scope(context, { kind: "closed", what: "a domain's argument" });
-  if (tree.sort.kind !== "named" || tree.sort.name.text !== "int" || tree.sort.args.length > 0) {
+  if (tree.sort.kind === "arrow" || tree.sort.name.text !== "int" || tree.sort.args.length > 0) {
     scope.error("only int can be abstracted", tree.sort.at, "To collapse another sort, use equation or truncate.");
   }
   const args = tree.args.map((arg) => checkBound(arg, { sort: INT, by: "a domain's argument" }, scope));

@@ -4,8 +4,9 @@ import { BUILTINS, type BuiltinSort, builtin } from "../core/builtins.ts";
 import type { Constructor, Sort, Term } from "../core/program.ts";
 import { declared, INT, sortText } from "../core/sorts.ts";
 import { tick } from "../support/budget.ts";
+import { remembered } from "../support/memo.ts";
 import { counted } from "../support/wording.ts";
-import type { Name, TermTree } from "../syntax/tree.ts";
+import type { ApplicationTree, Name, TermTree, TermTreeOf } from "../syntax/tree.ts";
 import { type Builder, boundAt, buildAll, etaLong, type Head } from "./building.ts";
 import { arrows, FAULTY, hole, type Inferred, knownSoFar, shallow, unify } from "./inference.ts";
 import {
@@ -30,8 +31,6 @@ interface Binder {
 /** The lambdas around a term, innermost first. A `fence` is a computation, which cannot use those beyond it. */
 type Around = undefined | { readonly outer: Around; readonly binder?: Binder; readonly fence?: string };
 
-type Application = TermTree & { readonly kind: "variable" | "symbol" };
-
 const ROLES: Readonly<Record<BuiltinSort, string>> = {
   int: "an operand of arithmetic",
   map: "the map here",
@@ -43,11 +42,7 @@ const ROLES: Readonly<Record<BuiltinSort, string>> = {
 const BROKEN: Builder = () => ({ kind: "int", value: 0n });
 
 export class TermChecker {
-  private readonly scope: Scope;
-
-  constructor(scope: Scope) {
-    this.scope = scope;
-  }
+  constructor(private readonly scope: Scope) {}
 
   check(tree: TermTree, wanted: Wanted, around?: Around): Builder {
     tick();
@@ -102,10 +97,9 @@ export class TermChecker {
     return () => term;
   }
 
-  private freshName(tree: TermTree & { kind: "name" }, wanted: Wanted): Builder {
+  private freshName(tree: TermTreeOf<"name">, wanted: Wanted): Builder {
     const { names } = this.scope.context;
-    const inferred = names.get(tree.serial) ?? hole();
-    names.set(tree.serial, inferred);
+    const inferred = remembered(names, tree.serial, hole);
     this.agree(inferred, wanted, tree);
     return () => {
       const sort = this.scope.sortOf(inferred, `#${tree.serial}`, tree.at);
@@ -117,7 +111,7 @@ export class TermChecker {
     };
   }
 
-  private lambda(tree: TermTree & { kind: "lambda" }, wanted: Wanted, around: Around): Builder {
+  private lambda(tree: TermTreeOf<"lambda">, wanted: Wanted, around: Around): Builder {
     const { signature, report } = this.scope.context;
     const from = tree.sort ? checkSort(tree.sort, signature.sorts, report) : hole();
     const to = hole();
@@ -132,7 +126,7 @@ export class TermChecker {
     };
   }
 
-  private list(tree: TermTree & { kind: "list" }, wanted: Wanted, around: Around): Builder {
+  private list(tree: TermTreeOf<"list">, wanted: Wanted, around: Around): Builder {
     const element = hole();
     const inferred: Inferred = { kind: "list", element };
     this.agree(inferred, wanted, tree);
@@ -146,7 +140,7 @@ export class TermChecker {
     };
   }
 
-  private map(tree: TermTree & { kind: "map" }, wanted: Wanted, around: Around): Builder {
+  private map(tree: TermTreeOf<"map">, wanted: Wanted, around: Around): Builder {
     const inferred = { kind: "map", key: hole(), value: hole() } as const;
     this.agree(inferred, wanted, tree);
     const inside: Around = { outer: around, fence: "a map" };
@@ -163,19 +157,14 @@ export class TermChecker {
 
   private builtin(
     name: string,
-    tree: TermTree & { args: readonly TermTree[] },
+    tree: ApplicationTree | TermTreeOf<"operation">,
     wanted: Wanted,
     outer: Around,
   ): Builder {
     const { args, result } = builtin(name);
     const [key, value] = [hole(), hole()];
-    const sorts = {
-      int: INT,
-      key,
-      value,
-      map: { kind: "map", key, value },
-      keys: { kind: "list", element: key },
-    } as const;
+    const map = { kind: "map", key, value } as const;
+    const sorts = { int: INT, key, value, map, keys: { kind: "list", element: key } } as const;
     if (tree.args.length !== args.length) {
       const message = wrongArity(name, args.length, tree.args.length);
       this.scope.error(message, tree.at, `Write ${name}(${args.join(", ")}).`);
@@ -206,7 +195,7 @@ export class TermChecker {
     return undefined;
   }
 
-  private application(tree: Application, wanted: Wanted, around: Around): Builder {
+  private application(tree: ApplicationTree, wanted: Wanted, around: Around): Builder {
     const name = tree.name.text;
     const binder = this.binderOf(tree.name, around);
     if (binder) {
@@ -233,7 +222,12 @@ export class TermChecker {
     return this.abandon(tree, wanted, around);
   }
 
-  private construction({ name, args, sort }: Constructor, tree: Application, wanted: Wanted, around: Around): Builder {
+  private construction(
+    { name, args, sort }: Constructor,
+    tree: ApplicationTree,
+    wanted: Wanted,
+    around: Around,
+  ): Builder {
     const head: Head = (built) => ({ kind: "construct", name, args: built });
     const result = this.scope.context.signature.sorts.has(sort) ? declared(sort) : FAULTY;
     if (tree.args.length === args.length) {
@@ -249,17 +243,14 @@ export class TermChecker {
     return this.abandon(tree, wanted, around);
   }
 
-  private apply(head: Head, sort: Inferred, tree: Application, wanted: Wanted, around: Around): Builder {
+  private apply(head: Head, sort: Inferred, tree: ApplicationTree, wanted: Wanted, around: Around): Builder {
     const parameters = tree.args.map(hole);
     const result = parameters.length > 0 ? hole() : sort;
     if (!unify(sort, arrows(parameters, result))) {
       const given = counted(tree.args.length, "argument");
       const message = `${tree.name.text} has sort ${describeSort(sort)}, so it cannot take ${given}`;
-      this.scope.error(
-        message,
-        tree.at,
-        "Only a function can be applied, to as many arguments as its sort has arrows.",
-      );
+      const advice = "Only a function can be applied, to as many arguments as its sort has arrows.";
+      this.scope.error(message, tree.at, advice);
       return this.abandon(tree, wanted, around);
     }
     this.agree(result, wanted, tree);
@@ -267,13 +258,13 @@ export class TermChecker {
     return (depth) => etaLong(head, args, this.scope.sortOf(result, textOf(tree.at), tree.at), depth);
   }
 
-  private abandon(tree: Application, wanted: Wanted, around: Around): Builder {
+  private abandon(tree: ApplicationTree, wanted: Wanted, around: Around): Builder {
     unify(wanted.sort, FAULTY);
     this.checkAll(tree.args, [], tree.name.text, around);
     return BROKEN;
   }
 
-  private undeclared({ name, args }: Application, wanted: Wanted, around: Around): void {
+  private undeclared({ name, args }: ApplicationTree, wanted: Wanted, around: Around): void {
     const { constructors, definitions, predicates } = this.scope.context.signature;
     if (predicates.has(name.text)) {
       this.scope.error(`${name.text} is a predicate, not a term`, name.at, "Only constructors build terms.");

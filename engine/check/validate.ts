@@ -17,9 +17,10 @@ function isEquatable({ kind }: Sort): boolean {
 
 function checkEquatable({ sort, at }: Equality | Truncation, verb: string, report: Report, advice?: string): void {
   if (isEquatable(sort)) return;
+  const message = `terms of sort ${sortText(sort)} cannot be ${verb}: only those of declared sorts and lists can`;
   const integers = "To collapse integers, write abstract int by DOMAIN in an approximation.";
   report.error(
-    `terms of sort ${sortText(sort)} cannot be ${verb}: only those of declared sorts and lists can`,
+    message,
     at,
     advice ?? (sort.kind === "int" ? integers : "Wrap them in a constructor of a declared sort."),
   );
@@ -79,11 +80,8 @@ function checkAbstractArithmetic(program: Program, report: Report): void {
 function checkAbstractValues(program: Program, report: Report): void {
   for (const { item, at } of termsIn(program)) {
     if (item.kind !== "abstract") continue;
-    report.error(
-      `~${JSON.stringify(item.text)} is an abstract integer, but there is no domain`,
-      at,
-      "Write abstract int by DOMAIN.",
-    );
+    const message = `~${JSON.stringify(item.text)} is an abstract integer, but there is no domain`;
+    report.error(message, at, "Write abstract int by DOMAIN.");
   }
 }
 
@@ -91,8 +89,8 @@ function checkAbstractValues(program: Program, report: Report): void {
 function keySorts(program: Program): (Placed<Sort> & { readonly what: string })[] {
   const keys = mapSorts(program).map(({ item, at }) => ({ item: item.key, at, what: `two keys of ${sortText(item)}` }));
   for (const { item, at } of keys.length > 0 ? termsIn(program) : []) {
-    if (item.kind !== "builtin" || item.name !== "restrict" || item.sort.kind !== "map") continue;
-    keys.push({ item: { kind: "list", element: item.sort.key }, at, what: "two lists of keys given to restrict" });
+    if (item.kind !== "builtin" || item.sort.kind !== "map" || !builtin(item.name).args.includes("keys")) continue;
+    keys.push({ item: { kind: "list", element: item.sort.key }, at, what: `two lists of keys given to ${item.name}` });
   }
   return keys;
 }

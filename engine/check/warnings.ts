@@ -19,11 +19,8 @@ function openPredicates({ inputs, grammars }: Program): Set<string> {
 export function warnOfIdleRules(program: Program, own: (rule: Rule) => boolean, report: Report): void {
   const open = openPredicates(program);
   if (program.facts.length === 0 && open.size === 0) return;
-  const made = new Set(
-    [...program.facts, ...program.rules.flatMap(({ conclusions }) => atomsIn(conclusions))].map(
-      (atom) => atom.predicate,
-    ),
-  );
+  const concluded = program.rules.flatMap(({ conclusions }) => atomsIn(conclusions));
+  const made = new Set([...program.facts, ...concluded].map(({ predicate }) => predicate));
   const isUnmade = ({ predicate }: Atom): boolean => !made.has(predicate) && !open.has(predicate);
   // A predicate that nothing gives is blamed where it is read, and not again in every rule downstream.
   const starved = starvedRules(program, (atom) => open.has(atom.predicate) || isUnmade(atom));

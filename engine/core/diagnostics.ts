@@ -1,4 +1,5 @@
 import { remembered } from "../support/memo.ts";
+import type { Label } from "./term.ts";
 
 /** A file's decoded text, with `\n` line ends. */
 export interface Source {
@@ -92,6 +93,11 @@ export function positionAt(source: Source, offset: number): Position {
   const line = countBelow(lineStarts, offset + 1);
   const start = lineStarts[line - 1];
   return { line, column: offset - start + 1 - (countBelow(trailingUnits, offset) - countBelow(trailingUnits, start)) };
+}
+
+export function labelOf({ source, start, end }: Span, file: string, ordinal: number): Label {
+  const [from, to] = [positionAt(source, start), positionAt(source, end)];
+  return { file, line: from.line, column: from.column, endLine: to.line, endColumn: to.column, ordinal };
 }
 
 export function offsetAt(source: Source, { line, column }: Position): number {

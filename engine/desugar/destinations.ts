@@ -3,25 +3,18 @@
  *
  *     a, b -o c, d    becomes    a(Gap0, Gap1), b(Gap1, Gap2) -o exists New1. c(Gap0, New1), d(New1, Gap2)
  */
-import type {
-  Atom,
-  Conclusion,
-  Expectation,
-  Predicate,
-  Premise,
-  Program,
-  Rule,
-  Term,
-  Variables,
-} from "../core/program.ts";
+import type { Atom, Expectation, Predicate, Program, Proposition, Rule, Term, Variables } from "../core/program.ts";
 import { variable } from "../core/traversals.ts";
 import { endsInGaps, GAP, unusedSerial } from "./gaps.ts";
 
-type Part = Premise | Conclusion;
-type IsOrdered = (part: Part) => part is Atom;
+type IsOrdered = (part: Proposition) => part is Atom;
 
 /** Gives the nth ordered atom, from 0, the gaps that `gapsOf(n)` names. */
-function place<Kind extends Part>(parts: readonly Kind[], isOrdered: IsOrdered, gapsOf: (n: number) => Term[]): Kind[] {
+function place<Kind extends Proposition>(
+  parts: readonly Kind[],
+  isOrdered: IsOrdered,
+  gapsOf: (n: number) => Term[],
+): Kind[] {
   let placed = 0;
   return parts.map((part) => (isOrdered(part) ? { ...part, args: [...part.args, ...gapsOf(placed++)] } : part));
 }
@@ -44,7 +37,7 @@ function including(variables: Variables, gaps: readonly string[]): Variables {
 }
 
 function placeRule(rule: Rule, isOrdered: IsOrdered): Rule {
-  const gapsAround = (parts: readonly Part[], stem: string): string[] => {
+  const gapsAround = (parts: readonly Proposition[], stem: string): string[] => {
     const count = parts.filter(isOrdered).length;
     return numbered(stem, count && count + 1, rule.variables);
   };
@@ -90,7 +83,7 @@ function placePredicate({ ordered, ...predicate }: Predicate): Predicate {
 export function addDestinations(program: Program): Program {
   const declared = [...program.predicates.values()];
   if (!declared.some((predicate) => predicate.ordered || endsInGaps(predicate))) return program;
-  const isOrdered = (part: Part): part is Atom =>
+  const isOrdered = (part: Proposition): part is Atom =>
     part.kind === "atom" && program.predicates.get(part.predicate)?.ordered === true;
   const first = unusedSerial(program);
   const gap = (n: number): Term => ({ kind: "name", sort: GAP, serial: first + n });

@@ -1,7 +1,7 @@
 /** The destinations of ordered facts. Each fact lies between two gaps, and shares one with each neighbour. */
 
 import type { Predicate, Program, Sort } from "../core/program.ts";
-import { allSubterms, termsOf } from "../core/traversals.ts";
+import { allSubterms, propositionsOf, termsOf } from "../core/traversals.ts";
 import type { Fact } from "../evaluation/run.ts";
 import type { Terms } from "../terms/terms.ts";
 
@@ -18,10 +18,9 @@ export function declaredSorts(predicate: Predicate): readonly Sort[] {
 }
 
 /** The first serial that no fresh name written in the program has. */
-export function unusedSerial({ facts, rules, equations, expectations, definitions }: Program): number {
-  const parts = [...facts, ...equations, ...[...rules, ...expectations].flatMap(({ premises }) => premises)];
-  const terms = [...parts, ...rules.flatMap(({ conclusions }) => conclusions)].flatMap(termsOf);
-  const written = allSubterms([...terms, ...Array.from(definitions.values(), ({ value }) => value)]);
+export function unusedSerial(program: Program): number {
+  const values = Array.from(program.definitions.values(), ({ value }) => value);
+  const written = allSubterms([...propositionsOf(program)].flatMap(termsOf).concat(values));
   return written.reduce((unused, term) => (term.kind === "name" ? Math.max(unused, term.serial + 1) : unused), 1);
 }
 

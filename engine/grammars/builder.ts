@@ -17,6 +17,7 @@ import type { Instantiator } from "../evaluation/instantiate.ts";
 import { consumedIn, itemsOf, type Node, stretchOver, textOf } from "../peg/node.ts";
 import { tick } from "../support/budget.ts";
 import { pairsOf } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 import { complete, gather, type Task, type Work } from "../support/tasks.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
@@ -158,13 +159,11 @@ export class Builder {
     const { items } = collection;
     const value = template.value ? yield this.term(template.value, context) : NONE;
     const entries = (): TermId[] => items.flatMap((key) => [key, value]);
-    const term =
-      collection.terms.get(value) ??
-      (template.value
+    return remembered(collection.terms, value, () =>
+      template.value
         ? this.combine({ kind: "map", args: [] }, entries(), context.here)
-        : terms.list(template.sort, items));
-    collection.terms.set(value, term);
-    return term;
+        : terms.list(template.sort, items),
+    );
   }
 
   private combine(template: Compound, args: TermId[], here: Stretch): TermId {

@@ -46,64 +46,53 @@ function checkAll(scope: ClauseScope, [name, value]: readonly (TermTree | undefi
   return refuse(`this \`all\` makes a ${value ? "map" : "list"}, but ${sortText(sort)} is wanted here`, name.at);
 }
 
-export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
-  ["here", { usage: "here", arities: [0], sort: { kind: "label" }, check: () => ({ kind: "here" }) }],
-  [
-    "span",
-    {
-      usage: "span(X)",
-      arities: [1, 2],
-      sort: { kind: "label" },
-      check(scope, args) {
-        const [part, last] = args.map((arg) => scope.position(partName(arg)));
-        return { kind: "span", part, last };
-      },
+const LABEL: Sort = { kind: "label" };
+
+const BY_NAME: Record<string, Form> = {
+  here: { usage: "here", arities: [0], sort: LABEL, check: () => ({ kind: "here" }) },
+  span: {
+    usage: "span(X)",
+    arities: [1, 2],
+    sort: LABEL,
+    check(scope, args) {
+      const [part, last] = args.map((arg) => scope.position(partName(arg)));
+      return { kind: "span", part, last };
     },
-  ],
-  [
-    "text",
-    {
-      usage: "text(X)",
-      arities: [1],
-      sort: { kind: "string" },
-      check: (scope, [part]) => ({ kind: "text", part: scope.position(partName(part)) }),
+  },
+  text: {
+    usage: "text(X)",
+    arities: [1],
+    sort: { kind: "string" },
+    check: (scope, [part]) => ({ kind: "text", part: scope.position(partName(part)) }),
+  },
+  bound: {
+    usage: "bound(X, otherwise)",
+    arities: [2],
+    check(scope, [part, otherwise], sort) {
+      const position = scope.position(partName(part));
+      return { kind: "bound", part: position, sort: sortText(sort), otherwise: scope.check(otherwise, sort) };
     },
-  ],
-  [
-    "bound",
-    {
-      usage: "bound(X, otherwise)",
-      arities: [2],
-      check(scope, [part, otherwise], sort) {
-        const position = scope.position(partName(part));
-        return { kind: "bound", part: position, sort: sortText(sort), otherwise: scope.check(otherwise, sort) };
-      },
+  },
+  each: {
+    usage: "each(X, term)",
+    arities: [2],
+    check(scope, [part, body], sort) {
+      if (sort.kind !== "list") refuse(`\`each\` makes a list, but ${sortText(sort)} is wanted here`, part.at);
+      const [group, inner] = scope.enter(partName(part));
+      return { kind: "each", group, sort, body: inner.check(body, sort.element) };
     },
-  ],
-  [
-    "each",
-    {
-      usage: "each(X, term)",
-      arities: [2],
-      check(scope, [part, body], sort) {
-        if (sort.kind !== "list") refuse(`\`each\` makes a list, but ${sortText(sort)} is wanted here`, part.at);
-        const [group, inner] = scope.enter(partName(part));
-        return { kind: "each", group, sort, body: inner.check(body, sort.element) };
-      },
+  },
+  optional: {
+    usage: "optional(X, term, otherwise)",
+    arities: [3],
+    check(scope, [part, body, otherwise], sort) {
+      const [group, inner] = scope.enter(partName(part));
+      return { kind: "optional", group, body: inner.check(body, sort), otherwise: scope.check(otherwise, sort) };
     },
-  ],
-  [
-    "optional",
-    {
-      usage: "optional(X, term, otherwise)",
-      arities: [3],
-      check(scope, [part, body, otherwise], sort) {
-        const [group, inner] = scope.enter(partName(part));
-        return { kind: "optional", group, body: inner.check(body, sort), otherwise: scope.check(otherwise, sort) };
-      },
-    },
-  ],
-  ["foldl", fold("foldl", "foldl(X, first, \\left. term)")],
-  ["foldr", fold("foldr", "foldr(X, last, \\rest. term)")],
-  ["all", { usage: "all(rule)", arities: [1, 2], check: checkAll }],
-]);
+  },
+  foldl: fold("foldl", "foldl(X, first, \\left. term)"),
+  foldr: fold("foldr", "foldr(X, last, \\rest. term)"),
+  all: { usage: "all(rule)", arities: [1, 2], check: checkAll },
+};
+
+export const FORMS: ReadonlyMap<string, Form> = new Map(Object.entries(BY_NAME));

@@ -3,6 +3,7 @@
 import { appliedRules, type Expression, isEven, type Peg, type PegRule, START } from "../core/peg.ts";
 import { reachable } from "../support/graphs.ts";
 import { append, grouped } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 
 export type Shape =
   | { readonly kind: "terminal" }
@@ -38,9 +39,7 @@ export class Shapes {
   }
 
   partsOf(rule: PegRule): readonly Part[] {
-    const parts = this.parts.get(rule) ?? (isEven(rule.body) ? this.partsIn(rule.body) : []);
-    this.parts.set(rule, parts);
-    return parts;
+    return remembered(this.parts, rule, () => (isEven(rule.body) ? this.partsIn(rule.body) : []));
   }
 
   /** The part of a rule that has just one. */

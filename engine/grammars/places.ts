@@ -1,8 +1,9 @@
 /** The labels and the identifiers of one object program, as it is being read. */
 
-import { type Diagnostic, positionAt, type Source } from "../core/diagnostics.ts";
+import { type Diagnostic, labelOf, type Source } from "../core/diagnostics.ts";
 import type { Stretch } from "../core/peg.ts";
 import type { Node } from "../peg/node.ts";
+import { remembered } from "../support/memo.ts";
 import { didYouMean } from "../support/spelling.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 
@@ -22,21 +23,11 @@ export class Labels {
     const key = (trimmed - start) * (this.source.text.length + 1) + start;
     const ordinal = this.counts.get(key) ?? 0;
     this.counts.set(key, ordinal + 1);
-    const [from, to] = [positionAt(this.source, start), positionAt(this.source, trimmed)];
-    return this.terms.label({
-      file: "",
-      line: from.line,
-      column: from.column,
-      endLine: to.line,
-      endColumn: to.column,
-      ordinal,
-    });
+    return this.terms.label(labelOf({ source: this.source, start, end: trimmed }, "", ordinal));
   }
 
   of(part: Node): TermId {
-    const label = this.ofParts.get(part) ?? this.fresh(part);
-    this.ofParts.set(part, label);
-    return label;
+    return remembered(this.ofParts, part, () => this.fresh(part));
   }
 }
 

@@ -1,6 +1,6 @@
 /** Follows the sorts that clauses want down through the grammar, checking each case that they reach. */
 
-import { type Diagnostic, InputError, refuse, type Span } from "../core/diagnostics.ts";
+import { type Diagnostic, InputError, orRefusal, refuse, type Span } from "../core/diagnostics.ts";
 import { type Clause, isText, type Reading } from "../core/grammar.ts";
 import { diagnosticOf, isEven, type PegRule } from "../core/peg.ts";
 import type { Sort } from "../core/program.ts";
@@ -100,13 +100,9 @@ export class Readings {
   }
 
   /** Reports an error in one clause, and goes on to the others. */
-  attempt(check: () => void): void {
-    try {
-      check();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.diagnostics.push(...error.diagnostics);
-    }
+  attempt(check: () => unknown): void {
+    const refusal = orRefusal(check);
+    if (refusal instanceof InputError) this.diagnostics.push(...refusal.diagnostics);
   }
 
   /** A token read at a declared sort is a variable. If nothing like it is ever bound, its clause was forgotten. */
@@ -206,11 +202,8 @@ export class Readings {
       refuse(`${culprit.name} has no parse clause, and ${wanted}`, at, suggestion);
     }
     if (shape.kind === "terminal") refuse(`this part is only a piece of text, but ${wanted}`, at);
-    refuse(
-      `this part is repeated or optional, but ${wanted}`,
-      at,
-      "Use it as a list, or in `foldl`, `foldr` or `optional`.",
-    );
+    const advice = "Use it as a list, or in `foldl`, `foldr` or `optional`.";
+    refuse(`this part is repeated or optional, but ${wanted}`, at, advice);
   }
 
   /** Whether the rule is one of the owner's cases and is spelt out in full, as `"+" -- plus` is. */

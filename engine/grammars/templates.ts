@@ -1,6 +1,6 @@
 /** Checks the right-hand side of a `parse` clause against the sort that is wanted of it. */
 
-import { BUILTINS } from "../core/builtins.ts";
+import { BUILTINS, type BuiltinSort, builtin } from "../core/builtins.ts";
 import { refuse, type Span } from "../core/diagnostics.ts";
 import type { Clause, FactTemplate, Group, Reading, Template } from "../core/grammar.ts";
 import type { Names, Sort, Term } from "../core/program.ts";
@@ -224,16 +224,17 @@ export class ClauseScope {
   }
 
   private builtin(name: Name, args: readonly TermTree[], sort: Sort): Template {
-    const builtin = BUILTINS.get(name.text);
-    if (builtin?.result === "int") {
-      expectSort(INT, sort, "this", name.at);
-      const sorts = builtin.args.map(() => INT);
-      return { kind: "builtin", name: name.text, args: this.checkAll(name, args, sorts) };
-    }
-    if (name.text !== "extend" || sort.kind !== "map") {
+    const { args: roles, result } = builtin(name.text);
+    // Nothing is inferred here, so only the sort that is wanted can tell those of a map.
+    const known: Partial<Record<BuiltinSort, Sort>> =
+      result === "map" && sort.kind === "map"
+        ? { int: INT, map: sort, key: sort.key, value: sort.value }
+        : { int: INT };
+    const sortOf = (role: BuiltinSort): Sort =>
+      known[role] ??
       refuse("a parse clause can only make a map or extend one, and only where a map is wanted", name.at);
-    }
-    return { kind: "builtin", name: name.text, args: this.checkAll(name, args, [sort, sort.key, sort.value]) };
+    expectSort(sortOf(result), sort, "this", name.at);
+    return { kind: "builtin", name: name.text, args: this.checkAll(name, args, roles.map(sortOf)) };
   }
 
   private checkAll({ text, at }: Name, args: readonly TermTree[], sorts: readonly Sort[]): Template[] {

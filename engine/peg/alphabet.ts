@@ -2,6 +2,7 @@
  * The characters of the texts matched so far. Each `\p{…}` in a token takes about a millisecond to compile, and a
  * grammar's tokens hold dozens, so each is replaced by a few ranges that are right for the characters that can occur.
  */
+import { remembered } from "../support/memo.ts";
 import { codePointPattern, LEADS, TRAILS } from "./patterns.ts";
 
 export class Alphabet {
@@ -29,27 +30,20 @@ export class Alphabet {
   }
 
   narrow(pattern: string): RegExp {
-    return new RegExp(
-      pattern.replace(/\\p\{\w+\}/g, (property) => this.classOf(property)),
-      "y",
-    );
+    const narrowed = (property: string): string => remembered(this.classes, property, () => this.classOf(property));
+    return new RegExp(pattern.replace(/\\p\{\w+\}/g, narrowed), "y");
   }
 
   private classOf(property: string): string {
-    let narrowed = this.classes.get(property);
-    if (narrowed === undefined) {
-      const exact = new RegExp(property, "u");
-      const ranges: [number, number][] = [];
-      let isOpen = false;
-      for (const code of Int32Array.from(this.codes).sort()) {
-        const isMember = exact.test(String.fromCodePoint(code));
-        if (isMember && isOpen) ranges[ranges.length - 1][1] = code;
-        else if (isMember) ranges.push([code, code]);
-        isOpen = isMember;
-      }
-      narrowed = codePointPattern(ranges);
-      this.classes.set(property, narrowed);
+    const exact = new RegExp(property, "u");
+    const ranges: [number, number][] = [];
+    let isOpen = false;
+    for (const code of Int32Array.from(this.codes).sort()) {
+      const isMember = exact.test(String.fromCodePoint(code));
+      if (isMember && isOpen) ranges[ranges.length - 1][1] = code;
+      else if (isMember) ranges.push([code, code]);
+      isOpen = isMember;
     }
-    return narrowed;
+    return codePointPattern(ranges);
   }
 }

@@ -4,6 +4,7 @@ import { InputError, type Span } from "../core/diagnostics.ts";
 import { diagnosticOf, type Expression, type PegRule, type Stretch, sequence } from "../core/peg.ts";
 import { tick } from "../support/budget.ts";
 import { tally } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 import { kindOf, type OhmExpression, type OhmGrammar, placeIn } from "./library.ts";
 import { slotsOf } from "./lists.ts";
 import { caselessPattern, codePointPattern, LAST_CODE_POINT, type Range, unitPattern } from "./patterns.ts";
@@ -30,12 +31,8 @@ export function flatten(grammar: OhmGrammar, text: string, whole: Span): PegRule
 
   const definitionOf = (name: string): Stretch | undefined => placeIn(text, grammar.rules[name].source);
 
-  function indexOf(key: string, instance: Instance): number {
-    const index = indexes.get(key) ?? instances.push(instance) - 1;
-    indexes.set(key, index);
-    return index;
-  }
-
+  const indexOf = (key: string, instance: Instance): number =>
+    remembered(indexes, key, () => instances.push(instance) - 1);
   const plain = (name: string): number => indexOf(name, { name, args: [], at: definitionOf(name) });
 
   function applied({ ruleName: name, args, source }: OhmExpression, caller: Instance): number {

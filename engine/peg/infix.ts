@@ -6,6 +6,7 @@
 import { type Expression, operandsOf, type PegRule } from "../core/peg.ts";
 import { components, reachable } from "../support/graphs.ts";
 import { append } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 import { isNullable, leading } from "./edges.ts";
 
 export function infixRules(rules: readonly PegRule[]): number[] {
@@ -54,11 +55,8 @@ export function infixRules(rules: readonly PegRule[]): number[] {
   return components(recursive, (index) => [...standsFor[index], ...rights[index]]).flatMap((members) => {
     const inside = new Set(members);
     const reaches = new Map<number, Set<number>>();
-    const reachOf = (first: number): Set<number> => {
-      const reach = reaches.get(first) ?? reachable([first], (one) => (inside.has(one) ? standsFor[one] : []));
-      reaches.set(first, reach);
-      return reach;
-    };
+    const reachOf = (first: number): Set<number> =>
+      remembered(reaches, first, () => reachable([first], (one) => (inside.has(one) ? standsFor[one] : [])));
     return members.filter((index) => rights[index].some((right) => reachOf(right).has(index)));
   });
 }

@@ -28,11 +28,8 @@ export function parserOf(peg: Peg, opened: ReadonlySet<string> = new Set()): Par
     const index = indexes.get(rule) ?? 0;
     const skip: Expression[] = peg.rules[index].lexical ? [] : [{ kind: "spaces" }];
     const end: Expression[] = isWhole ? [...skip, { kind: "end" }] : [];
-    const result = match(
-      stepOf({ kind: "sequence", items: [...skip, { kind: "apply", rule: index }, ...end] }),
-      text,
-      start,
-    );
+    const step = stepOf({ kind: "sequence", items: [...skip, { kind: "apply", rule: index }, ...end] });
+    const result = match(step, text, start);
     return Array.isArray(result) ? result[0] : result;
   }
 

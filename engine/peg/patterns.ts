@@ -2,7 +2,9 @@
  * Ohm's primitives as regular expressions. Ohm reads some of them by UTF-16 unit and others by code point, so the
  * expressions go without the `u` flag, and spell out each pair of surrogates. None can match in two ways.
  */
+
 import { grouped } from "../support/groups.ts";
+import { once } from "../support/memo.ts";
 
 /** Both ends are included. */
 export type Range = readonly [from: number, to: number];
@@ -51,12 +53,12 @@ function pairPatterns(range: Range): string[] {
   ];
 }
 
-let unitsByCapital: Map<string, number[]> | undefined;
+const unitsByCapital = once(() =>
+  grouped(Array(LAST_UNIT + 1).keys(), (unit) => String.fromCharCode(unit).toUpperCase()),
+);
 
 /** To Ohm, two units differ only in case if they have the same capital: `ſ` is an `s`, but `ß` is not `SS`. */
 export function caselessPattern(word: string): string {
-  const capitalOf = (unit: number): string => String.fromCharCode(unit).toUpperCase();
-  unitsByCapital ??= grouped(Array(LAST_UNIT + 1).keys(), capitalOf);
-  const variants = word.split("").map((unit) => unitsByCapital?.get(unit.toUpperCase()) ?? []);
+  const variants = word.split("").map((unit) => unitsByCapital().get(unit.toUpperCase()) ?? []);
   return variants.map((units) => unitPattern(units.map((unit) => [unit, unit]))).join("");
 }

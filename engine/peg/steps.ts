@@ -31,7 +31,7 @@ export class Step {
   }
 }
 
-export const END = new Step("pattern", { pattern: /$/y, expected: ["the end of the file"] });
+const END = new Step("pattern", { pattern: /$/y, expected: ["the end of the file"] });
 
 /** The step for an expression of the grammar. A lexical rule is a token, with no parts, unless `opened` has its name. */
 export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabet): (expression: Expression) => Step {

@@ -1,5 +1,7 @@
 /** A program's rules for the LaTeX package mathpartir. */
+
 import type { Program } from "../core/program.ts";
+import { OPERATORS } from "./notation.ts";
 import { assumptionsOf, type Figure, figureOf, type Token, tokensOf } from "./typeset.ts";
 
 const SYMBOLS = new Map([
@@ -21,6 +23,7 @@ const SYMBOLS = new Map([
 
 /** These are operators only between spaces, since a constructor may have such a name. */
 const INFIX_WORDS = new Map([
+  ...OPERATORS.filter((name) => /^\w/.test(name)).map((name) => [name, `\\mathbin{\\textsf{${name}}}`] as const),
   ["in", "\\in "],
   ["notin", "\\notin "],
   ["mod", "\\bmod "],

@@ -1,33 +1,7 @@
-/** The words that start a declaration. They are reserved nowhere else. */
-export const KEYWORDS = [
-  "rule",
-  "sort",
-  "ordered",
-  "pred",
-  "def",
-  "param",
-  "equation",
-  "import",
-  "approximate",
-  "input",
-  "output",
-  "expect",
-  "skolem",
-  "truncate",
-  "drop",
-  "also",
-  "abstract",
-  "format",
-  "grammar",
-  "parse",
-];
-
 /** The grammar of `.lla` files, in Ohm. It is a string so that browsers have it too. */
-export const NOTATION = String.raw`
-Lla {
-  Next = Declaration stop  -- declaration
-       | end
+import { BUILTINS } from "../core/builtins.ts";
 
+const DECLARATIONS = `
   Declaration (a declaration or a fact)
     = ~keyword Propositions                                               -- facts
     | word<"rule"> identifier colon Premises lolli Conclusions            -- rule
@@ -48,7 +22,24 @@ Lla {
     | word<"format"> natural                                              -- format
     | word<"grammar"> (ohm | string) word<"for"> NonemptyListOf<string, comma>  -- grammar
     | word<"parse"> identifier Parts? "=" Term                            -- parseTerm
-    | word<"parse"> identifier Parts? lolli MadeFacts                   -- parseFacts
+    | word<"parse"> identifier Parts? lolli MadeFacts                   -- parseFacts`;
+
+/** The words that start an alternative above. They are reserved nowhere else. */
+export const KEYWORDS = [...new Set(DECLARATIONS.match(/(?<=(?:\| \(?|\? )word<")\w+/g))];
+
+/** The built-ins that stand between their operands. */
+export const OPERATORS = [...BUILTINS].flatMap(([name, { written }]) =>
+  written === "sum" || written === "product" ? name : [],
+);
+
+const terminal = (name: string): string =>
+  name === "-" ? "minus" : /^\w/.test(name) ? `word<"${name}">` : `"${name}"`;
+
+export const NOTATION = String.raw`
+Lla {
+  Next = Declaration stop  -- declaration
+       | end
+${DECLARATIONS}
 
   Constructor = name ("(" NonemptyListOf<Sort, ","> ")")?
   Listed      = "!"? name
@@ -124,7 +115,7 @@ Lla {
   quotes = "\"\"\""
 
   relation (a comparison) = "=" | "!=" | "<=" | ">=" | "<" | ">" | "≠" | "≤" | "≥" | word<"in"> | word<"notin">
-  operator (an operator)  = "::" | "+" | minus | "*" | "/" | word<"mod">
+  operator (an operator)  = "::" | ${OPERATORS.map(terminal).join(" | ")}
   minus = ~(lolli | arrow) "-"
   colon = ":" ~(":" | "=")
   stop  = "." ~"."

@@ -1,25 +1,19 @@
 /** The terms and propositions of one statement as text that reads back to them. */
 
-import { BUILTINS } from "../core/builtins.ts";
+import { BUILTINS, builtin } from "../core/builtins.ts";
 import type { Names, Proposition, Term } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
-import { allSubterms, termsOf, variablesIn } from "../core/traversals.ts";
+import { type Literal, occurrencesIn, subterms, termsOf, variablesIn } from "../core/traversals.ts";
 import { tick } from "../support/budget.ts";
 import { reachable } from "../support/graphs.ts";
-import { append } from "../support/groups.ts";
+import { append, tally } from "../support/groups.ts";
 import { labelLiteral } from "../terms/print.ts";
 import { phrase, type Text, TOUCHING, wrap } from "./filling.ts";
 
 /** How tightly a term binds. One in a place that needs more gets parentheses. */
 const [LAMBDA, CONS, SUM, PRODUCT, PREFIX, PRIMARY] = [0, 1, 2, 3, 4, 5];
 
-const INFIX = new Map([
-  ["+", SUM],
-  ["-", SUM],
-  ["*", PRODUCT],
-  ["/", PRODUCT],
-  ["mod", PRODUCT],
-]);
+const TIGHTNESS = { sum: SUM, product: PRODUCT, prefix: PREFIX, call: PRIMARY, index: PRIMARY };
 
 export function call(name: string, args: readonly Text[]): Text {
   return args.length === 0 ? name : phrase(`${name}(`, args, ",", ")");
@@ -27,9 +21,10 @@ export function call(name: string, args: readonly Text[]): Text {
 
 function tightness(term: Term): number {
   if (term.kind === "lambda") return LAMBDA;
-  if (term.kind === "list" && term.tail) return CONS;
-  if (term.kind !== "builtin") return PRIMARY;
-  return term.name === "negate" ? PREFIX : (INFIX.get(term.name) ?? PRIMARY);
+  if (term.kind === "list") return term.tail ? CONS : PRIMARY;
+  if (term.kind === "builtin") return TIGHTNESS[builtin(term.name).written];
+  term.kind satisfies "variable" | "bound" | "construct" | "defined" | "map" | Literal["kind"];
+  return PRIMARY;
 }
 
 /** Whether the term's sort can be inferred from it, given the variables whose sorts are known. */
@@ -39,13 +34,20 @@ export function tellsSort(term: Term, known: ReadonlySet<string> = new Set()): b
     case "variable":
       return known.has(term.name);
     case "list":
-      return term.items.some(tells) || (term.tail !== undefined && tells(term.tail));
+      return subterms(term).some(tells);
     case "map":
       return term.entries.some((entry) => entry.every(tells));
-    case "builtin":
-      return BUILTINS.get(term.name)?.result === "int" || tells(term.args[0]);
+    case "builtin": {
+      const { args, result } = builtin(term.name);
+      return result === "int" || term.args.some((arg, position) => args[position] === "map" && tells(arg));
+    }
+    case "lambda":
+    case "bound":
+    case "name":
+      return false;
     default:
-      return term.kind !== "lambda" && term.kind !== "bound" && term.kind !== "name";
+      term.kind satisfies "construct" | "defined" | Literal["kind"];
+      return true;
   }
 }
 
@@ -54,7 +56,7 @@ function ambiguous(propositions: readonly Proposition[]): Set<Proposition> {
   const known = new Set<string>();
   const settled = new Set<Proposition>();
   const isSettled = (part: Proposition): boolean => {
-    if (part.kind !== "guard" && part.kind !== "equality") return true;
+    if (part.kind === "atom" || part.kind === "not" || part.kind === "choice") return true;
     if (part.kind === "guard" && /^[<>]/.test(part.relation)) return true;
     const isMembership = part.kind === "guard" && part.relation.endsWith("in");
     return tellsSort(part.right, known) || (!isMembership && tellsSort(part.left, known));
@@ -80,7 +82,7 @@ function ambiguous(propositions: readonly Proposition[]): Set<Proposition> {
 }
 
 export class Phrases {
-  private readonly uses = new Map<string, number>();
+  private readonly uses: ReadonlyMap<string, number>;
   private readonly ambiguous: ReadonlySet<Proposition>;
   /** The names of the enclosing lambdas' parameters, outermost first. */
   private readonly binders: string[] = [];
@@ -91,20 +93,13 @@ export class Phrases {
     statement: readonly Proposition[],
     declared: readonly string[] = [],
   ) {
-    const terms = allSubterms(statement.flatMap(termsOf));
-    for (const name of [...declared, ...terms.flatMap((term) => (term.kind === "variable" ? [term.name] : []))]) {
-      this.uses.set(name, (this.uses.get(name) ?? 0) + 1);
-    }
+    this.uses = tally([...declared, ...occurrencesIn(statement.flatMap(termsOf))]);
     this.ambiguous = ambiguous(statement);
   }
 
   propositions(parts: readonly Proposition[]): Text {
-    if (parts.length === 0) return "()";
-    return phrase(
-      "",
-      parts.map((part) => this.proposition(part)),
-      ",",
-    );
+    const texts = parts.map((part) => this.proposition(part));
+    return texts.length === 0 ? "()" : phrase("", texts, ",");
   }
 
   proposition(part: Proposition): Text {
@@ -156,13 +151,10 @@ export class Phrases {
       case "list":
         if (!term.tail) return phrase("[", this.terms(term.items), ",", "]");
         return phrase("", [...this.terms(term.items, SUM), this.term(term.tail, CONS)], " ::");
-      case "map":
-        return phrase(
-          "{",
-          term.entries.map((entry) => phrase("", this.terms(entry), ":")),
-          ",",
-          "}",
-        );
+      case "map": {
+        const entries = term.entries.map((entry) => phrase("", this.terms(entry), ":"));
+        return phrase("{", entries, ",", "}");
+      }
       case "builtin":
         return this.builtin(term.name, term.args);
       case "name":
@@ -195,14 +187,19 @@ export class Phrases {
 
   private builtin(name: string, args: readonly Term[]): Text {
     const [first, ...rest] = args;
-    const level = INFIX.get(name);
-    if (level !== undefined) return phrase("", [this.term(first, level), this.term(rest[0], level + 1)], ` ${name}`);
-    if (name === "negate") {
-      // Bare, these would read as a literal or as the arrow of a rule.
-      const isMistakable = first.kind === "int" || ("name" in first && first.name === "o");
-      return isMistakable ? wrap("-(", this.term(first), ")") : wrap("-", this.term(first, PRIMARY));
+    const { written } = builtin(name);
+    if (written === "call") return call(name, this.terms(args));
+    if (written === "index") {
+      return phrase("", [this.term(first, PRIMARY), phrase("[", this.terms(rest), " :=", "]")], TOUCHING);
     }
-    if (name !== "lookup" && name !== "extend") return call(name, this.terms(args));
-    return phrase("", [this.term(first, PRIMARY), phrase("[", this.terms(rest), " :=", "]")], TOUCHING);
+    if (written === "prefix") {
+      const operand = this.term(first, PRIMARY);
+      // Bare, these would read as a literal or as the arrow of a rule.
+      const isMistakable =
+        first.kind === "int" || /^o(?:\(|$)/.test(typeof operand === "string" ? operand : operand.open);
+      return isMistakable ? wrap("-(", operand, ")") : wrap("-", operand);
+    }
+    const level = TIGHTNESS[written satisfies "sum" | "product"];
+    return phrase("", [this.term(first, level), this.term(rest[0], level + 1)], ` ${name}`);
   }
 }

@@ -1,26 +1,20 @@
 /** Prints a checked program as tidy `.lla` that reads back to the same program, wherever it is saved. */
 
 import type { Grammar, WrittenClause } from "../core/grammar.ts";
-import type { Constructor, Definition, Names, Predicate, Program, Proposition, Rule, Term } from "../core/program.ts";
+import type { Definition, Names, Predicate, Program, Proposition, Rule, Term } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
+import { grouped } from "../support/groups.ts";
 import { filled, oneLine, phrase, type Text, wrap } from "./filling.ts";
 import { call, Phrases, tellsSort } from "./phrases.ts";
-
-export { sortText as printSort };
 
 export function printProgram(program: Program): string {
   const closed = new Phrases(program, []);
   const definitions = [...program.definitions.values()];
-  const { abstraction } = program;
   const sections: (readonly Text[])[] = [
     sortDeclarations(program),
     [...program.predicates.values()].map(predicateDeclaration),
     definitions.map((definition) => definitionDeclaration(definition, closed)),
-    [
-      ...(abstraction ? [wrap("abstract int by ", call(abstraction.domain, closed.terms(abstraction.args)))] : []),
-      ...program.truncations.map(({ sort, depth }) => wrap(`truncate ${sortText(sort)} to `, closed.term(depth))),
-      ...program.equations.map((equation) => wrap("equation ", new Phrases(program, [equation]).proposition(equation))),
-    ],
+    collapsesOf(program),
     program.rules.map((rule) => ruleDeclaration(rule, program)),
     program.facts.map((fact) => closed.proposition(fact)),
     [...(program.inputs.length > 0 ? [phrase("input ", program.inputs, ",")] : []), ...outputDeclarations(program)],
@@ -32,6 +26,17 @@ export function printProgram(program: Program): string {
   return [...paragraphs, ...program.grammars.map((grammar) => printGrammar(grammar, program))]
     .filter((text) => text !== "")
     .join("\n");
+}
+
+/** What makes the program take different terms for one: `abstract`, `truncate` and its equations. */
+export function collapsesOf(program: Program): Text[] {
+  const closed = new Phrases(program, []);
+  const { abstraction, truncations, equations } = program;
+  return [
+    ...(abstraction ? [wrap("abstract int by ", call(abstraction.domain, closed.terms(abstraction.args)))] : []),
+    ...truncations.map(({ sort, depth }) => wrap(`truncate ${sortText(sort)} to `, closed.term(depth))),
+    ...equations.map((equation) => wrap("equation ", new Phrases(program, [equation]).proposition(equation))),
+  ];
 }
 
 /** With its keyword and full stop, on as many lines as it needs. */
@@ -50,12 +55,10 @@ export function printTerm(term: Term, program: Names): string {
 }
 
 function sortDeclarations({ sorts, constructors }: Program): Text[] {
-  const members = new Map<string, Constructor[]>([...sorts.keys()].map((name) => [name, []]));
-  for (const member of constructors.values()) members.get(member.sort)?.push(member);
-  return [...members].map(([sort, own]) => {
-    const alternatives = own.map(({ name, args }, index) =>
-      wrap(index > 0 ? "| " : "", call(name, args.map(sortText))),
-    );
+  const members = grouped(constructors.values(), ({ sort }) => sort);
+  return Array.from(sorts.keys(), (sort) => {
+    const own = members.get(sort) ?? [];
+    const alternatives = own.map(({ name, args }, at) => wrap(at > 0 ? "| " : "", call(name, args.map(sortText))));
     return own.length === 0 ? `sort ${sort}` : phrase(`sort ${sort} = `, alternatives, "");
   });
 }
@@ -78,15 +81,8 @@ function ruleDeclaration({ name, premises, existentials, conclusions }: Rule, pr
 }
 
 function outputDeclarations({ outputs }: Program): Text[] {
-  if (outputs.length > 0 && outputs.every(({ heading }) => heading === undefined)) {
-    return [
-      phrase(
-        "output ",
-        outputs.map(({ predicate }) => predicate),
-        ",",
-      ),
-    ];
-  }
+  const names = outputs.map(({ predicate }) => predicate);
+  if (names.length > 0 && outputs.every(({ heading }) => heading === undefined)) return [phrase("output ", names, ",")];
   return outputs.map(({ predicate, heading }) =>
     phrase("output ", heading === undefined ? [predicate] : [predicate, JSON.stringify(heading)], ""),
   );

@@ -1,18 +1,11 @@
 /** Turns matches of the notation's rules for sorts, terms and propositions into trees. */
 
+import { builtin } from "../core/builtins.ts";
 import { refuse, type Source, type Span } from "../core/diagnostics.ts";
 import type { Comparator } from "../core/program.ts";
 import { itemsOf, type Node } from "../peg/node.ts";
 import { tick } from "../support/budget.ts";
-import {
-  type AtomTree,
-  type Name,
-  NESTING_LIMIT,
-  type Operator,
-  type PropositionTree,
-  type SortTree,
-  type TermTree,
-} from "./tree.ts";
+import { type AtomTree, type Name, NESTING_LIMIT, type PropositionTree, type SortTree, type TermTree } from "./tree.ts";
 
 const UNICODE_RELATIONS = new Map([
   ["≠", "!="],
@@ -109,7 +102,7 @@ export class Reader {
       if (to < symbols.length && symbols[to] !== "::") continue;
       const inner = this.deeper(depth + to - from, node);
       const terms = operands.slice(from, to + 1).map((operand) => this.operand(operand, inner));
-      members.push(this.arithmetic(terms, symbols.slice(from, to) as Operator[]));
+      members.push(this.arithmetic(terms, symbols.slice(from, to)));
       from = to + 1;
     }
     if (members.length === 1) return members[0];
@@ -126,12 +119,8 @@ export class Reader {
         return { kind: "not", atom: this.atom(parts[1]), at };
       case "Proposition_choice": {
         const [low, high] = [optional(parts[3]), optional(parts[5])];
-        return {
-          kind: "choice",
-          variable: this.name(parts[1]),
-          range: low && high && [this.term(low), this.term(high)],
-          at,
-        };
+        const range = low && high && ([this.term(low), this.term(high)] as const);
+        return { kind: "choice", variable: this.name(parts[1]), range, at };
       }
       default: {
         const written = this.text(parts[1]);
@@ -141,17 +130,17 @@ export class Reader {
     }
   }
 
-  private arithmetic([first, ...rest]: readonly TermTree[], operators: readonly Operator[]): TermTree {
-    const apply = (left: TermTree, operator: Operator, right: TermTree): TermTree => ({
+  private arithmetic([first, ...rest]: readonly TermTree[], operators: readonly string[]): TermTree {
+    const apply = (left: TermTree, operator: string, right: TermTree): TermTree => ({
       kind: "operation",
       operator,
       args: [left, right],
       at: this.at(left.at, right.at),
     });
     const products = [first];
-    const signs: Operator[] = [];
+    const signs: string[] = [];
     operators.forEach((operator, index) => {
-      if (operator === "+" || operator === "-") signs.push(operator);
+      if (builtin(operator).written === "sum") signs.push(operator);
       const left = products[signs.length];
       products[signs.length] = left ? apply(left, operator, rest[index]) : rest[index];
     });

@@ -5,7 +5,7 @@ import type { Comparator, Label } from "../core/program.ts";
 /** No term or sort in a tree is deeper than this, so passes may recurse on them. Lists are flat. */
 export const NESTING_LIMIT = 500;
 
-interface Located {
+export interface Located {
   readonly at: Span;
 }
 
@@ -31,7 +31,8 @@ export type TermTree = Located &
     /** `[a, b]` has no tail; `a :: b :: T` has two items and a tail. */
     | { readonly kind: "list"; readonly items: readonly TermTree[]; readonly tail?: TermTree }
     | { readonly kind: "map"; readonly entries: readonly (readonly [TermTree, TermTree])[] }
-    | { readonly kind: "operation"; readonly operator: Operator; readonly args: readonly TermTree[] }
+    /** A built-in that is not written as a call. `-X` is `negate`, `M[K]` is `lookup`, and `M[K := V]` is `extend`. */
+    | { readonly kind: "operation"; readonly operator: string; readonly args: readonly TermTree[] }
     /** `(term : sort)`, for the rare term whose sort nothing else tells. */
     | { readonly kind: "ascription"; readonly term: TermTree; readonly sort: SortTree }
     | { readonly kind: "name"; readonly serial: number }
@@ -60,9 +61,6 @@ export function subtreesOf(tree: TermTree): readonly TermTree[] {
   tree.kind satisfies "name" | "int" | "abstract" | "string" | "label";
   return [];
 }
-
-/** `-X` is `negate`, `M[K]` is `lookup`, and `M[K := V]` is `extend`. */
-export type Operator = "+" | "-" | "*" | "/" | "mod" | "negate" | "lookup" | "extend";
 
 export interface AtomTree extends Located {
   readonly kind: "atom";

@@ -1,8 +1,9 @@
 /** A rule as an inference figure, for LaTeX and for the pages to set in type. */
+
 import type { Program, Proposition, Rule } from "../core/program.ts";
-import { sortText } from "../core/sorts.ts";
 import { oneLine } from "./filling.ts";
-import { call, Phrases } from "./phrases.ts";
+import { Phrases } from "./phrases.ts";
+import { collapsesOf, printTerm } from "./print.ts";
 
 export interface Figure {
   readonly name: string;
@@ -19,17 +20,9 @@ export function figureOf({ name, premises, existentials, conclusions }: Rule, pr
 
 /** What a program assumes besides its rules, each without its full stop. */
 export function assumptionsOf(program: Program): string[] {
-  const closed = new Phrases(program, []);
-  const { abstraction, truncations, equations, definitions } = program;
-  const domain = abstraction && oneLine(call(abstraction.domain, closed.terms(abstraction.args)));
-  return [
-    ...[...definitions.values()].flatMap(({ name, param, value }) =>
-      param ? `param ${name} = ${oneLine(closed.term(value))}` : [],
-    ),
-    ...(domain ? [`abstract int by ${domain}`] : []),
-    ...truncations.map(({ sort, depth }) => `truncate ${sortText(sort)} to ${oneLine(closed.term(depth))}`),
-    ...equations.map((equation) => `equation ${oneLine(new Phrases(program, [equation]).proposition(equation))}`),
-  ];
+  const params = [...program.definitions.values()].filter(({ param }) => param);
+  const settings = params.map(({ name, value }) => `param ${name} = ${printTerm(value, program)}`);
+  return [...settings, ...collapsesOf(program).map(oneLine)];
 }
 
 export type Token =

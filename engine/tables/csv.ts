@@ -8,15 +8,13 @@ const [LINE_FEED, RETURN, SPACE, QUOTE] = Array.from('\n\r "', (character) => ch
 const PIECES_PER_BATCH = 4096;
 
 class Scanner {
-  private readonly text: string;
-  private readonly delimiter: number;
   private at = 0;
   private line = 1;
 
-  constructor(text: string, delimiter: string) {
-    this.text = text;
-    this.delimiter = delimiter.charCodeAt(0);
-  }
+  constructor(
+    private readonly text: string,
+    private readonly delimiter: number,
+  ) {}
 
   /** Undefined at the end of the text. */
   row(): Row | undefined {
@@ -78,7 +76,7 @@ class Scanner {
 
 /** Blank rows are left out. */
 export function* quotedRows({ source }: Table, delimiter: string): Iterable<Row> {
-  const scanner = new Scanner(textAsSaved(source), delimiter);
+  const scanner = new Scanner(textAsSaved(source), delimiter.charCodeAt(0));
   for (let row = scanner.row(); row; row = row.fault ? undefined : scanner.row()) {
     if (!isBlank(row)) yield row;
   }

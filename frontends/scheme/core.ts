@@ -1,5 +1,5 @@
 /** Makes the terms that the rules in ssos/scheme evaluate. */
-import { positionAt, type Source, type Span } from "../../engine/core/diagnostics.ts";
+import { labelOf, type Source, type Span } from "../../engine/core/diagnostics.ts";
 import type { Sort } from "../../engine/core/program.ts";
 import { declared } from "../../engine/core/sorts.ts";
 import type { TermId, Terms } from "../../engine/terms/terms.ts";
@@ -24,19 +24,12 @@ export class Core {
   }
 
   /** A new one each time, since an analysis merges whatever has one label. */
-  label({ source, start, end }: Span): TermId {
-    const file = this.files.get(source) ?? "";
-    const key = `${start} ${end} ${file}`;
+  label(at: Span): TermId {
+    const file = this.files.get(at.source) ?? "";
+    const key = `${at.start} ${at.end} ${file}`;
     const ordinal = this.ordinals.get(key) ?? 0;
     this.ordinals.set(key, ordinal + 1);
-    const last = positionAt(source, end);
-    return this.terms.label({
-      file,
-      ...positionAt(source, start),
-      endLine: last.line,
-      endColumn: last.column,
-      ordinal,
-    });
+    return this.terms.label(labelOf(at, file, ordinal));
   }
 
   atom(kind: AtomKind, payload: number | bigint = 0): TermId {

@@ -184,11 +184,8 @@ export class Expander {
   }
 
   *recursive(scope: TermId, variables: readonly Variable[], body: Task): Task {
-    return this.core.term(
-      "scope",
-      scope,
-      this.withCells("declare", variables, yield this.scopes.with(variables, body)),
-    );
+    const exp = yield this.scopes.with(variables, body);
+    return this.core.term("scope", scope, this.withCells("declare", variables, exp));
   }
 
   /** The caller opens `scope`, which the prelude shares. */

@@ -1,6 +1,8 @@
 /** Lays out a program's strings, symbols and quoted data in the heap, as initial facts. */
+
 import type { Span } from "../../engine/core/diagnostics.ts";
 import type { Fact } from "../../engine/evaluation/run.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import { emptyMap } from "../../engine/terms/maps.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";
@@ -46,14 +48,13 @@ export class Literals {
   /** A procedure that takes any operands, and then is stuck on its own name where that is first mentioned. */
   absentProcedure({ name, at }: Identifier): Exp {
     const { core } = this;
-    let place = this.absentProcedures.get(name);
-    if (place === undefined) {
+    const place = remembered(this.absentProcedures, name, () => {
       const label = core.label(at);
       const code = core.code(label, core.arity(0, true), [core.term("hidden", label)], core.term("unbound", label));
-      place = this.newPlace("quoted", label);
-      this.absentProcedures.set(name, place);
-      this.facts.push({ predicate: "closure", args: [place, code, emptyMap(core.terms)] });
-    }
+      const own = this.newPlace("quoted", label);
+      this.facts.push({ predicate: "closure", args: [own, code, emptyMap(core.terms)] });
+      return own;
+    });
     return core.constant(at, this.object("procedure", place));
   }
 
@@ -72,11 +73,8 @@ export class Literals {
         return this.core.atom("character", datum.code);
       case "string":
         return this.text("string", datum.value);
-      case "symbol": {
-        const symbol = this.symbols.get(datum.name) ?? this.text("symbol", datum.name);
-        this.symbols.set(datum.name, symbol);
-        return symbol;
-      }
+      case "symbol":
+        return remembered(this.symbols, datum.name, () => this.text("symbol", datum.name));
     }
   }
 

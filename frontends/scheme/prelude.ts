@@ -1,5 +1,7 @@
 /** Links in the definitions of prelude.scm that a program uses, and no others. */
+
 import type { Source } from "../../engine/core/diagnostics.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import { complete } from "../../engine/support/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
@@ -57,12 +59,8 @@ export class Prelude {
   private use(name: string): Variable | undefined {
     const definition = this.definitions.get(name);
     if (!definition) return undefined;
-    const variable = this.used.get(definition) ?? {
-      ...this.expander.variablesOf([definition], this.scope)[0],
-      depth: 0,
-    };
-    this.used.set(definition, variable);
-    return variable;
+    const variable = (): Variable => ({ ...this.expander.variablesOf([definition], this.scope)[0], depth: 0 });
+    return remembered(this.used, definition, variable);
   }
 
   /** The program, after the definitions that it needs in the prelude's order. */

@@ -1,6 +1,7 @@
 /** Which variable a name means, and which scopes each lambda needs from around it. */
 
 import type { Span } from "../../engine/core/diagnostics.ts";
+import { append } from "../../engine/support/groups.ts";
 import type { Task } from "../../engine/support/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";
@@ -33,12 +34,7 @@ export class Scopes {
   }
 
   show(variables: readonly Variable[]): void {
-    for (const variable of variables) {
-      if (variable.name === undefined) continue;
-      const namesakes = this.visible.get(variable.name) ?? [];
-      namesakes.push(variable);
-      this.visible.set(variable.name, namesakes);
-    }
+    for (const variable of variables) if (variable.name !== undefined) append(this.visible, variable.name, variable);
   }
 
   hide(variables: readonly Variable[]): void {

@@ -1,5 +1,7 @@
 /** Skel after type checking: names are resolved, sugar is gone, and nothing is polymorphic. */
+
 import type { Span } from "../../engine/core/diagnostics.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import type { ValDeclaration } from "./tree.ts";
 import type { Type, TypeOf, Variant } from "./types.ts";
 
@@ -111,6 +113,7 @@ export function partsOf(node: Node): readonly Node[] {
     case "match":
       return [node.subject, ...node.cases];
     default:
+      node.kind satisfies "variable" | "constant" | "literal" | "foreign";
       return [];
   }
 }
@@ -119,14 +122,11 @@ const knownFree = new WeakMap<Node, readonly Variable[]>();
 
 /** In the order of their first use. */
 export function freeIn(node: Node): readonly Variable[] {
-  let free = knownFree.get(node);
-  if (!free) {
+  return remembered(knownFree, node, () => {
     const used = new Set("variable" in node ? [node.variable] : partsOf(node).flatMap(freeIn));
     for (const variable of "pattern" in node ? boundBy(node.pattern) : []) used.delete(variable);
-    free = [...used];
-    knownFree.set(node, free);
-  }
-  return free;
+    return [...used];
+  });
 }
 
 /** The `val`s that a node mentions, those inside its lambdas included. */

@@ -53,9 +53,6 @@ export function node(name: string, args: readonly Value[] = [], at?: Span): Valu
 }
 
 export class Draft {
-  /** The rule is called `stem`, or `stem_N` if it resumes after the Nth call since. */
-  stem: string;
-  calls: number;
   premises: Fact[] = [];
   /** Each Skel variable in scope, as one value for each column of its type. */
   variables = new Map<Variable, readonly Value[]>();
@@ -63,10 +60,11 @@ export class Draft {
   private refinements = new Map<Unknown, Value>();
   private names = new Map<Unknown, string>();
 
-  constructor(stem: string, calls = 0) {
-    this.stem = stem;
-    this.calls = calls;
-  }
+  /** The rule is called `stem`, or `stem_N` if it resumes after the Nth call since. */
+  constructor(
+    readonly stem: string,
+    readonly calls = 0,
+  ) {}
 
   get name(): string {
     return this.calls === 0 ? this.stem : `${this.stem}_${this.calls}`;

@@ -1,5 +1,7 @@
 /** The `val`s of a file, and the instances of them that are in use. */
+
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { type Global, returning, type Skeleton, type Term, temporary } from "./core.ts";
 import { annotatedType } from "./patterns.ts";
@@ -15,17 +17,27 @@ function arityOf({ parameters, body }: ValDeclaration): number {
   return parameters.length > 0 ? parameters.length : Math.max(1, lambdas(body));
 }
 
+function curried(callee: Global): Term {
+  const { text: hint, at } = callee.declaration.name;
+  const formals = callee.parameters.map((type) => temporary("x", type, at));
+  const call: Skeleton = { kind: "call", callee, args: formals.map(([, term]) => term), type: callee.result, at };
+  const from = (position: number): Term => {
+    const [pattern] = formals[position];
+    const body = position + 1 < formals.length ? returning(from(position + 1)) : call;
+    return { kind: "lambda", pattern, body, type: arrowOf(pattern.type, body.type), hint, at };
+  };
+  return from(0);
+}
+
 export class Globals {
-  readonly types: Types;
-  readonly declarations: ReadonlyMap<string, ValDeclaration>;
   /** It grows as definitions are checked. */
   readonly instances = new Map<string, Global>();
   private readonly values = new Map<Global, Term>();
 
-  constructor(types: Types, declarations: ReadonlyMap<string, ValDeclaration>) {
-    this.types = types;
-    this.declarations = declarations;
-  }
+  constructor(
+    readonly types: Types,
+    readonly declarations: ReadonlyMap<string, ValDeclaration>,
+  ) {}
 
   instance(declaration: ValDeclaration, typeArguments: readonly Type[], use: Name): Global {
     const key = instanceText(declaration.name, typeArguments);
@@ -47,21 +59,7 @@ export class Globals {
 
   /** A function that is passed around is the lambda that calls it. */
   asTerm(global: Global, at: Span): Term {
-    const { declaration, parameters, result } = global;
-    if (parameters.length === 0) return { kind: "constant", global, type: result, at };
-    let value = this.values.get(global);
-    if (!value) {
-      const { text, at: declared } = declaration.name;
-      const formals = parameters.map((type) => temporary("x", type, declared));
-      const args = formals.map(([, term]) => term);
-      let body: Skeleton = { kind: "call", callee: global, args, type: result, at: declared };
-      for (const [pattern] of formals.toReversed()) {
-        value = { kind: "lambda", pattern, body, type: arrowOf(pattern.type, body.type), hint: text, at: declared };
-        body = returning(value);
-      }
-    }
-    if (!value) throw new Error("a function has no parameter");
-    this.values.set(global, value);
-    return value;
+    if (global.parameters.length === 0) return { kind: "constant", global, type: global.result, at };
+    return remembered(this.values, global, () => curried(global));
   }
 }

@@ -1,4 +1,5 @@
 /** Skel capitalises its constructors and not its variables. Rules do the opposite. */
+import { remembered } from "../../engine/support/memo.ts";
 
 export function lowercased(name: string): string {
   const [first] = name;
@@ -34,9 +35,7 @@ export class Namespace {
 
   /** The same name each time for one owner. */
   of(owner: unknown, wish: string): string {
-    const name = this.given.get(owner) ?? this.fresh(wish);
-    this.given.set(owner, name);
-    return name;
+    return remembered(this.given, owner, () => this.fresh(wish));
   }
 
   has(owner: unknown): boolean {

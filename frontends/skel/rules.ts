@@ -7,6 +7,7 @@
 
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { tick } from "../../engine/support/budget.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
 import { type Case, freeIn, type Skeleton, type SkeletonOf, type Term, type Variable } from "./core.ts";
 import { AWAITED, Draft, type Fact, FRESH, node, OWN, sizeOf, type Value } from "./draft.ts";
@@ -48,9 +49,8 @@ interface Pause {
   resume(frame: Value, passed: readonly Value[]): void;
 }
 
-class RuleWriter {
+export class RuleWriter {
   private readonly declarations: Declaration[] = [];
-  private readonly signature: Signature;
   private readonly values: Values;
   private readonly names = new Namespace([]);
   private readonly frames = new Map<object, string>();
@@ -58,8 +58,7 @@ class RuleWriter {
   private readonly agenda: (() => void)[] = [];
   private later: (() => void)[] = [];
 
-  constructor(signature: Signature) {
-    this.signature = signature;
+  constructor(private readonly signature: Signature) {
     this.values = new Values(signature);
   }
 
@@ -205,18 +204,16 @@ class RuleWriter {
     const { signature } = this;
     const { type = UNIT, values = [] } = passed ?? {};
     const variables = [...new Set(needed)];
-    let name = this.frames.get(place);
-    if (!name) {
-      name = signature.terms.fresh(draft.name);
-      this.frames.set(place, name);
-      const sorts = [type, ...variables.map((variable) => variable.type)].flatMap((held) =>
-        signature.sortsOf(held, at),
-      );
-      signature.addConstructor("frame", name, sorts, at);
+    const name = remembered(this.frames, place, () => {
+      const fresh = signature.terms.fresh(draft.name);
+      const held = [type, ...variables.map((variable) => variable.type)];
+      const sorts = held.flatMap((one) => signature.sortsOf(one, at));
+      signature.addConstructor("frame", fresh, sorts, at);
       const received = unknownsOf(type);
-      const frame = node(name, [...received, ...this.declare(variables, draft)]);
+      const frame = node(fresh, [...received, ...this.declare(variables, draft)]);
       this.later.push(() => resume(frame, received));
-    }
+      return fresh;
+    });
     return node(name, [...values, ...valuesOfVariables(variables, before)]);
   }
 
@@ -238,8 +235,4 @@ class RuleWriter {
     const advice = "A case with _ becomes a rule for each constructor that it covers: match fewer values at a time.";
     refuse(`the translation has more than ${MOST_RULES} rules`, at, advice);
   }
-}
-
-export function rulesOf(semantics: Semantics, signature: Signature): Declaration[] {
-  return new RuleWriter(signature).write(semantics);
 }

@@ -4,7 +4,7 @@ import type { Source, Span } from "../../engine/core/diagnostics.ts";
 import type { Program } from "../../engine/core/program.ts";
 import type { Report } from "../../engine/core/report.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
-import { rulesOf } from "./rules.ts";
+import { RuleWriter } from "./rules.ts";
 import { readSemantics } from "./semantics.ts";
 import { Signature } from "./signature.ts";
 import { predicateOf, reportMissing } from "./unspecified.ts";
@@ -36,7 +36,7 @@ export function translateSkel(source: Source, { imported, call }: TranslationOpt
   const semantics = readSemantics(source, call);
   const signature = new Signature(semantics, at);
   for (const [global, definition] of semantics.globals) if (!definition) predicateOf(global, signature);
-  const rules = rulesOf(semantics, signature);
+  const rules = new RuleWriter(signature).write(semantics);
   return {
     declarations: [
       { kind: "import", path: { text: "skel/control", at }, at },

@@ -1,10 +1,4 @@
-/** A Skel file as it was written. Terms and skeletons share a tree, and the type checker tells them apart. */
-import type { Span } from "../../engine/core/diagnostics.ts";
-import type { Name } from "../../engine/syntax/tree.ts";
-
-interface Located {
-  readonly at: Span;
-}
+import type { Located, Name } from "../../engine/syntax/tree.ts";
 
 export type TypeTree = Located &
   (

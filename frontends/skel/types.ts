@@ -3,6 +3,7 @@
 import { formatPlace, refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { Report } from "../../engine/core/report.ts";
 import { tick } from "../../engine/support/budget.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import { didYouMean } from "../../engine/support/spelling.ts";
 import { counted } from "../../engine/support/wording.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
@@ -132,19 +133,14 @@ export class Types {
   /** By name, in the order declared. */
   variantsOf(type: Type): ReadonlyMap<string, Variant> {
     if (type.kind !== "named") return new Map();
-    let variants = this.instances.get(type.text);
-    if (!variants) {
-      const { declaration, args } = type;
+    const { declaration, args, text } = type;
+    return remembered(this.instances, text, () => {
       const variables = bindTypes(declaration.name, declaration.typeParameters, args);
-      variants = new Map(
-        declaration.variants?.map(({ name, argument }) => [
-          name.text,
-          { name, argument: argument ? this.resolve(argument, variables) : UNIT },
-        ]),
+      const typeOf = (argument?: TypeTree): Type => (argument ? this.resolve(argument, variables) : UNIT);
+      return new Map(
+        declaration.variants?.map(({ name, argument }) => [name.text, { name, argument: typeOf(argument) }]),
       );
-      this.instances.set(type.text, variants);
-    }
-    return variants;
+    });
   }
 
   /** Whether the type's values are parts of the object program, each with a label for its program point. */

@@ -37,13 +37,10 @@ export function applied(head: Skeleton, argument: Term, at: Span): Skeleton {
 }
 
 export class Typing {
-  private readonly setting: Enclosure;
   /** Innermost last. */
   private readonly locals: Variable[] = [];
 
-  constructor(setting: Enclosure) {
-    this.setting = setting;
-  }
+  constructor(private readonly setting: Enclosure) {}
 
   skeleton(tree: Tree, wanted?: Type): Skeleton {
     tick();

@@ -5,6 +5,7 @@ import type { Program } from "../../engine/core/program.ts";
 import type { Report } from "../../engine/core/report.ts";
 import { sortText } from "../../engine/core/sorts.ts";
 import { atomsIn } from "../../engine/core/traversals.ts";
+import { reachable } from "../../engine/support/graphs.ts";
 import { type Global, globalsIn } from "./core.ts";
 import type { Semantics } from "./semantics.ts";
 import type { Signature } from "./signature.ts";
@@ -36,13 +37,10 @@ function suppliedPredicates({ rules, facts, inputs }: Program, source: Source): 
 function neededGlobals({ semantics: { globals, call }, signature }: Review, supplied: Set<string>): Set<Global> {
   const functions = [...globals.keys()].filter((global) => globals.get(global)?.kind === "function");
   const asked = functions.filter((global) => supplied.has(predicateOf(global, signature)));
-  const needed = new Set(call ? globalsIn(call) : asked.length > 0 ? asked : functions);
-  for (const global of needed) {
+  return reachable(call ? globalsIn(call) : asked.length > 0 ? asked : functions, (global) => {
     const definition = globals.get(global);
-    if (!definition) continue;
-    for (const used of globalsIn(definition.kind === "constant" ? definition.term : definition.body)) needed.add(used);
-  }
-  return needed;
+    return definition ? globalsIn(definition.kind === "constant" ? definition.term : definition.body) : [];
+  });
 }
 
 function howToGive(global: Global, signature: Signature): string {

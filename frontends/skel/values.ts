@@ -1,5 +1,7 @@
 /** Skel's terms as the terms of a rule. A lambda becomes a constructor that holds its free variables. */
-import { positionAt, refuse, type Span } from "../../engine/core/diagnostics.ts";
+
+import { labelOf, refuse, type Span } from "../../engine/core/diagnostics.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import type { Declaration, TermTree } from "../../engine/syntax/tree.ts";
 import { freeIn, type Global, type Lambda, type Node, partsOf, type Term, type Variable } from "./core.ts";
 import { Draft, node, type Value } from "./draft.ts";
@@ -9,10 +11,7 @@ import { isBuiltIn, type Signature } from "./signature.ts";
 
 /** The program point of a value that the Skel text builds is the place where it does so. */
 function labelAt(at: Span): Value {
-  const { source, start, end } = at;
-  const { line: endLine, column: endColumn } = positionAt(source, end);
-  const file = source.file.replace(/^.*[/\\]/, "");
-  const label = { file, ...positionAt(source, start), endLine, endColumn, ordinal: 0 };
+  const label = labelOf(at, at.source.file.replace(/^.*[/\\]/, ""), 0);
   return { kind: "leaf", tree: { kind: "label", label, at } };
 }
 
@@ -47,12 +46,9 @@ export function valuesOfVariables(variables: readonly Variable[], draft: Draft):
 export class Values {
   /** The constructor of each lambda met so far. */
   readonly closures = new Map<Lambda, string>();
-  private readonly signature: Signature;
   private readonly definitions = new Map<Global, string>();
 
-  constructor(signature: Signature) {
-    this.signature = signature;
-  }
+  constructor(private readonly signature: Signature) {}
 
   /** A specified constant is a `def` where it can be. A tuple, or one that needs an unspecified constant, is a fact. */
   constants(semantics: Semantics, ruleName: (wish: string) => string): Declaration[] {
@@ -113,13 +109,11 @@ export class Values {
   private closure(lambda: Lambda): string {
     const { signature } = this;
     const { type, hint, at } = lambda;
-    let name = this.closures.get(lambda);
-    if (!name) {
-      name = signature.terms.fresh(`fun_${hint}`);
+    return remembered(this.closures, lambda, () => {
+      const name = signature.terms.fresh(`fun_${hint}`);
       const held = freeIn(lambda).flatMap((variable) => signature.sortsOf(variable.type, at));
       signature.addConstructor(signature.sortsOf(type, at)[0], name, held, at);
-      this.closures.set(lambda, name);
-    }
-    return name;
+      return name;
+    });
   }
 }
