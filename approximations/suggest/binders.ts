@@ -7,14 +7,14 @@ export const isNamed = (name: string): boolean => !/^_\d+$/.test(name);
 
 export const isVariable = (term: Term, name: string): boolean => term.kind === "variable" && term.name === name;
 
-interface Application {
+interface BinderUse {
   readonly binder: string;
   /** Of the parameter, counted back from the last, which is -1. */
   readonly position: number;
 }
 
 /** `E`, for a name `Y` and a conclusion that has `E(Y)`. */
-export function applicationOf(rule: Rule, name: string): Application | undefined {
+export function binderUseOf(rule: Rule, name: string): BinderUse | undefined {
   for (const term of allSubterms(rule.conclusions.flatMap(termsOf))) {
     if (term.kind !== "variable") continue;
     const at = term.args.findIndex((arg) => isVariable(arg, name));
@@ -70,9 +70,9 @@ export class BinderNames {
 
   /** The terms that could stand for the binder which the name is substituted into, best first. */
   namesOf(rule: Rule, name: string): Term[] {
-    const application = applicationOf(rule, name);
-    if (!application) return [];
-    const { binder, position } = application;
+    const use = binderUseOf(rule, name);
+    if (!use) return [];
+    const { binder, position } = use;
     const label = this.shareLabels ? undefined : this.siteOf(rule, binder)?.own.at(position);
     return [...(label ? [label] : []), binder].map(variable);
   }

@@ -5,7 +5,7 @@ import { effectsOf } from "../../engine/core/rules.ts";
 import { declared } from "../../engine/core/sorts.ts";
 import { allSubterms, atomsIn, hasVariables, termsOf, variable, variablesIn } from "../../engine/core/traversals.ts";
 import { grouped } from "../../engine/support/groups.ts";
-import { applicationOf, BinderNames, isNamed, isVariable } from "./binders.ts";
+import { BinderNames, binderUseOf, isNamed, isVariable } from "./binders.ts";
 import { Origin, Origins } from "./origins.ts";
 
 export interface Namesake {
@@ -63,7 +63,7 @@ function candidatesFor(program: Program, rule: Rule, name: string, origins: Orig
   const served = servedBy(program, rule, name).filter(
     (term) => hasVariables(term) && !rule.existentials.some((existential) => isVariable(term, existential)),
   );
-  const ranked = applicationOf(rule, name)
+  const ranked = binderUseOf(rule, name)
     ? binders.namesOf(rule, name)
     : [
         ...best(served.filter(({ kind }) => kind === "variable")),
@@ -90,12 +90,12 @@ export function freshNames(program: Program): FreshName[] {
           rule,
           name,
           sort: sort?.kind === "declared" ? sort.name : "",
-          isVariable: applicationOf(rule, name) !== undefined,
+          isVariable: binderUseOf(rule, name) !== undefined,
           candidates: candidatesFor(program, rule, name, origins, binders),
         };
       }),
     );
-  const first = survey(new Origins(program, (rule, name) => (applicationOf(rule, name) ? Origin.given : Origin.made)));
+  const first = survey(new Origins(program, (rule, name) => (binderUseOf(rule, name) ? Origin.given : Origin.made)));
 
   // A name with nothing of the program at hand may take after a destination that has: a cell after its initialiser's.
   const byRule = grouped(first, ({ rule }) => rule);

@@ -48,10 +48,10 @@ function growingSort({ constructors, rules }: Program, { rule, through = "" }: T
 }
 
 /** What comes of an approximation file, or why it is refused. */
-type Attempt = { readonly derived: Program; readonly ending: Termination } | InputError;
+type Tryout = { readonly derived: Program; readonly ending: Termination } | InputError;
 
 /** Truncates each sort that grows, no harder than it takes, but never one of `syntax`: that would blur the program. */
-function truncations(tryWith: (lines: readonly Line[]) => Attempt, syntax: ReadonlySet<string>): Line[] {
+function truncations(tryWith: (lines: readonly Line[]) => Tryout, syntax: ReadonlySet<string>): Line[] {
   const depths = new Map<string, number>();
   const lines = (): Line[] =>
     Array.from(depths, ([sort, depth]) => ({
@@ -70,7 +70,7 @@ function truncations(tryWith: (lines: readonly Line[]) => Attempt, syntax: Reado
   }
 }
 
-function verdictOn(tried: Attempt): string {
+function verdictOn(tried: Tryout): string {
   if (tried instanceof InputError) return `% As it stands, this is refused: ${tried.diagnostics[0].message}.`;
   const { message, suggestion } = tried.ending.diagnostic;
   return [`% As it stands: ${message}.`, ...(suggestion ? [`% ${suggestion}`] : [])].join("\n");
@@ -82,7 +82,7 @@ export function suggestApproximation(program: Program, base: string, derive: Der
   const { sorts, skolems } = skolemLines(program, names);
   const head = { text: `approximate ${JSON.stringify(base)}.`, comment: "or its path from where you save this file" };
   const textWith = (bounds: readonly Line[]): string => layOut([[head], sorts, skolems, bounds]);
-  const tryWith = (bounds: readonly Line[]): Attempt => {
+  const tryWith = (bounds: readonly Line[]): Tryout => {
     const derived = orRefusal(() => derive(textWith(bounds)));
     return derived instanceof InputError ? derived : { derived, ending: termination(derived) };
   };

@@ -1,4 +1,4 @@
-/** Looks for concrete integers that meet a firing's conditions, by trying those that are drawn for each unknown. */
+/** Looks for concrete integers that meet a firing's constraints, by trying those that are drawn for each unknown. */
 
 import { builtin } from "../../engine/core/builtins.ts";
 import { Scheduler } from "../../engine/core/scheduler.ts";
@@ -7,7 +7,7 @@ import { reachable } from "../../engine/support/graphs.ts";
 import { groupedByEach } from "../../engine/support/groups.ts";
 import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 import type { Members } from "./members.ts";
-import type { Condition, Unknown, Unknowns } from "./unknowns.ts";
+import type { Constraint, Unknown, Unknowns } from "./unknowns.ts";
 
 /** An integer of a conclusion, and the value that the result has in its place. */
 export interface Obligation {
@@ -15,10 +15,10 @@ export interface Obligation {
   readonly value: TermId;
 }
 
-/** Unknowns that conditions connect, numbered from 0, so that firings which ask the same are searched once. */
+/** Unknowns that constraints connect, numbered from 0, so that firings which ask the same are searched once. */
 interface Cluster {
   readonly values: readonly (readonly TermId[])[];
-  readonly conditions: readonly Condition[];
+  readonly constraints: readonly Constraint[];
   /** If there are any, one of them is to be broken. */
   readonly obligations: readonly Obligation[];
 }
@@ -35,22 +35,22 @@ export class Sampler {
     private readonly tries: number,
   ) {}
 
-  /** Integers for the unknowns that meet every condition and, unless there are none, break an obligation. */
+  /** Integers for the unknowns that meet every constraint and, unless there are none, break an obligation. */
   find(unknowns: Unknowns, obligations: readonly Obligation[]): Map<Unknown, TermId> | undefined {
-    const operandsOf = ({ operands }: Condition): Unknown[] => operands.map((operand) => unknowns.find(operand));
-    const conditionsOn = groupedByEach(unknowns.conditions, operandsOf);
+    const operandsOf = ({ operands }: Constraint): Unknown[] => operands.map((operand) => unknowns.find(operand));
+    const constraintsOn = groupedByEach(unknowns.constraints, operandsOf);
     const found = new Map<Unknown, TermId>();
     const solveAround = (first: Unknown, broken: readonly Obligation[]): boolean => {
-      const conditions = new Set<Condition>();
-      const isNew = (condition: Condition): boolean => conditions.size < conditions.add(condition).size;
+      const constraints = new Set<Constraint>();
+      const isNew = (constraint: Constraint): boolean => constraints.size < constraints.add(constraint).size;
       const neighbours = (unknown: Unknown): Unknown[] =>
-        (conditionsOn.get(unknown) ?? []).filter(isNew).flatMap(operandsOf);
+        (constraintsOn.get(unknown) ?? []).filter(isNew).flatMap(operandsOf);
       const cluster = [...reachable([unknowns.find(first)], neighbours)];
       const numbers = new Map(cluster.map((unknown, number) => [unknown, number]));
       const numberOf = (unknown: Unknown): number => numbers.get(unknowns.find(unknown)) ?? 0;
       const solution = this.solve({
         values: cluster.map((unknown) => unknowns.valuesOf(unknown)),
-        conditions: Array.from(conditions, (one) => ({ ...one, operands: one.operands.map(numberOf) })),
+        constraints: Array.from(constraints, (one) => ({ ...one, operands: one.operands.map(numberOf) })),
         obligations: broken.map(({ unknown, value }) => ({ unknown: numberOf(unknown), value })),
       });
       for (const [number, integer] of solution?.entries() ?? []) found.set(cluster[number], integer);
@@ -66,18 +66,18 @@ export class Sampler {
     return this.solutions.get(key);
   }
 
-  private tryAll({ values, conditions, obligations }: Cluster): readonly TermId[] | undefined {
-    const { free, steps } = planOf(values.length, conditions);
+  private tryAll({ values, constraints, obligations }: Cluster): readonly TermId[] | undefined {
+    const { free, steps } = planOf(values.length, constraints);
     const near = [...obligations.map(({ value }) => value), ...new Set(values.flat())];
     const singles = free.filter((unknown) => this.members.draw(values[unknown], near, 2).integers.length < 2).length;
     const width = Math.max(2, Math.round(this.tries ** (1 / Math.max(1, free.length - singles))));
     const draws = free.map((unknown) => this.members.draw(values[unknown], near, width));
     const choices = draws.map(({ integers }) => integers);
     const integers: TermId[] = values.map(() => NONE);
-    const meets = ({ condition, assigns }: Check): boolean => {
-      const [first] = condition.operands;
-      if (!assigns) return this.holds(condition, integers);
-      integers[first] = this.compute(condition, integers);
+    const meets = ({ constraint, assigns }: Check): boolean => {
+      const [first] = constraint.operands;
+      if (!assigns) return this.holds(constraint, integers);
+      integers[first] = this.compute(constraint, integers);
       return integers[first] !== NONE && values[first].every((value) => this.members.has(value, integers[first]));
     };
     const isBroken = ({ unknown, value }: Obligation): boolean => !this.members.has(value, integers[unknown]);
@@ -97,16 +97,16 @@ export class Sampler {
     return undefined;
   }
 
-  private compute(condition: Condition, integers: readonly TermId[]): TermId {
-    const [, first, second] = condition.operands.map((operand) => integers[operand]);
-    return condition.kind === "computes" ? builtin(condition.name).compute(this.terms, first, second, NONE) : NONE;
+  private compute(constraint: Constraint, integers: readonly TermId[]): TermId {
+    const [, first, second] = constraint.operands.map((operand) => integers[operand]);
+    return constraint.kind === "computes" ? builtin(constraint.name).compute(this.terms, first, second, NONE) : NONE;
   }
 
-  private holds(condition: Condition, integers: readonly TermId[]): boolean {
-    const operands = condition.operands.map((operand) => integers[operand]);
-    switch (condition.kind) {
+  private holds(constraint: Constraint, integers: readonly TermId[]): boolean {
+    const operands = constraint.operands.map((operand) => integers[operand]);
+    switch (constraint.kind) {
       case "computes":
-        return operands[0] === this.compute(condition, integers);
+        return operands[0] === this.compute(constraint, integers);
       case "<":
         return this.terms.numeric(operands[0]) < this.terms.numeric(operands[1]);
       case "<=":
@@ -118,18 +118,18 @@ export class Sampler {
 }
 
 interface Check {
-  readonly condition: Condition;
+  readonly constraint: Constraint;
   /** Whether it gives its first operand a value, rather than checking one. */
   readonly assigns: boolean;
 }
 
-/** The unknowns that are to be drawn, and after each of them the conditions that can then be computed or checked. */
-function planOf(count: number, conditions: readonly Condition[]): { free: number[]; steps: Check[][] } {
-  const inputsOf = ({ kind, operands }: Condition): readonly number[] => operands.slice(kind === "computes" ? 1 : 0);
+/** The unknowns that are to be drawn, and after each of them the constraints that can then be computed or checked. */
+function planOf(count: number, constraints: readonly Constraint[]): { free: number[]; steps: Check[][] } {
+  const inputsOf = ({ kind, operands }: Constraint): readonly number[] => operands.slice(kind === "computes" ? 1 : 0);
   const known = new Set<number>();
-  const offers = conditions.map((premise) => ({ premise, needs: inputsOf(premise) }));
+  const offers = constraints.map((premise) => ({ premise, needs: inputsOf(premise) }));
   const scheduler = new Scheduler(known, offers);
-  const results = new Set(conditions.flatMap(({ kind, operands }) => (kind === "computes" ? [operands[0]] : [])));
+  const results = new Set(constraints.flatMap(({ kind, operands }) => (kind === "computes" ? [operands[0]] : [])));
   const order = Array.from({ length: count }, (_, unknown) => unknown);
   const plan = { free: [] as number[], steps: [] as Check[][] };
   for (const unknown of order.sort((left, right) => Number(results.has(left)) - Number(results.has(right)))) {
@@ -138,7 +138,7 @@ function planOf(count: number, conditions: readonly Condition[]): { free: number
     scheduler.learn([unknown]);
     for (let next = scheduler.take(); next; next = scheduler.take()) {
       const [first] = next.premise.operands;
-      steps.push({ condition: next.premise, assigns: !known.has(first) });
+      steps.push({ constraint: next.premise, assigns: !known.has(first) });
       scheduler.learn([first]);
     }
     plan.free.push(unknown);

@@ -1,4 +1,4 @@
-/** One match of a rule against the shapes of a result, read as conditions on the concrete integers of a firing. */
+/** One match of a rule against the shapes of a result, read as constraints on the concrete integers of a firing. */
 
 import { builtin, isArithmetic } from "../../engine/core/builtins.ts";
 import { isRigid } from "../../engine/core/modes.ts";
@@ -142,7 +142,7 @@ export class SymbolicFiring {
   }
 
   private demand(kind: "<" | "<=" | "differs", leaves: readonly TermId[]): void {
-    this.unknowns.conditions.push({ kind, operands: leaves.map((leaf) => this.unknowns.of(leaf)) });
+    this.unknowns.constraints.push({ kind, operands: leaves.map((leaf) => this.unknowns.of(leaf)) });
   }
 
   /** Terms of one shape differ only if some pair of their integers does. */
@@ -173,14 +173,14 @@ export class SymbolicFiring {
     else this.demand(relation === ">" ? "<" : "<=", [second, first]);
   }
 
-  /** Each operation gives a new unknown, with the condition that computes it. */
+  /** Each operation gives a new unknown, with the constraint that computes it. */
   private evaluate(term: Term, values = this.values): TermId {
     const named = (part: Term): Term => {
       if (!isArithmetic(part)) return mapSubterms(part, named);
       const args = part.args.map((arg) => this.evaluate(arg, values));
       const result = this.unknowns.fresh();
       const operands = [result, ...args.filter((arg) => arg !== NONE).map((arg) => this.unknowns.of(arg))];
-      this.unknowns.conditions.push({ kind: "computes", name: part.name, operands });
+      this.unknowns.constraints.push({ kind: "computes", name: part.name, operands });
       values.set(`=${result}`, result);
       return variable(`=${result}`);
     };

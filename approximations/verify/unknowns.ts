@@ -9,7 +9,7 @@ import { NONE, type TermId, type Terms } from "../../engine/terms/terms.ts";
 
 export type Unknown = TermId;
 
-export type Condition =
+export type Constraint =
   /** The first operand is the built-in's result on the others. */
   | { readonly kind: "computes"; readonly name: string; readonly operands: readonly Unknown[] }
   | { readonly kind: "<" | "<="; readonly operands: readonly Unknown[] }
@@ -40,7 +40,7 @@ export function differingIntegers(terms: Terms, left: Fact, right: Fact): [TermI
 }
 
 export class Unknowns {
-  readonly conditions: Condition[] = [];
+  readonly constraints: Constraint[] = [];
   private readonly parents = new Map<Unknown, Unknown>();
   private readonly values = new Map<Unknown, TermId[]>();
 
