@@ -1,7 +1,9 @@
 /** All that is known of each function that rules may compute with. No pass keeps a list of its own. */
+
 import { pulse } from "../support/budget.ts";
 import { LimitReached } from "../support/limits.ts";
 import { NONE, type Term, type TermId } from "./term.ts";
+import type { Inert } from "./traversals.ts";
 
 /** What a built-in may ask of the term store. */
 export interface Store {
@@ -137,7 +139,10 @@ export function isArithmetic(term: Term): term is Computation & { readonly name:
 
 /** Whether the term can be undefined though its arguments are not. */
 export function isPartial(term: Term): boolean {
-  if (term.kind !== "builtin") return false;
+  if (term.kind !== "builtin") {
+    term.kind satisfies "defined" | Inert["kind"];
+    return false;
+  }
   const [{ fails }, divisor] = [builtin(term.name), term.args[1]];
   return fails === "divides by zero" ? divisor.kind !== "int" || divisor.value === 0n : fails !== undefined;
 }

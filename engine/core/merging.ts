@@ -4,7 +4,7 @@ import { isRigid, strictVariables } from "./modes.ts";
 import type { Equality, Equation, Names, Premise, Program, Sort, Term, Truncation } from "./program.ts";
 import { effectsOf } from "./rules.ts";
 import { canHold, declared, sortText } from "./sorts.ts";
-import { allSubterms, type Compound, isClosed, type Literal, occurrencesIn, subterms, termsOf } from "./traversals.ts";
+import { allSubterms, type Inert, isClosed, occurrencesIn, subterms, termsOf } from "./traversals.ts";
 
 type Merging = Pick<Program, "constructors" | "rules" | "equations" | "truncations">;
 
@@ -27,6 +27,7 @@ export function canMerge(program: Merging): (sort: Sort) => boolean {
 function size(term: Term): number {
   const weight = (part: Term): number => {
     if (part.kind === "list") return part.items.length + (part.tail ? 0 : 1);
+    part.kind satisfies "defined" | "builtin" | Inert["kind"];
     return part.kind === "variable" ? 0 : 1;
   };
   return allSubterms([term]).reduce((total, part) => total + weight(part), 0);
@@ -61,7 +62,7 @@ function spelledSortOf({ constructors, definitions }: Names, term: Term): Sort |
   if (term.kind === "construct") return declared(constructors.get(term.name)?.sort ?? "");
   if (term.kind === "defined") return term.args.length === 0 ? definitions.get(term.name)?.sort : undefined;
   if (term.kind === "list" || term.kind === "name") return term.sort;
-  term.kind satisfies "variable" | "builtin" | Compound["kind"] | Literal["kind"];
+  term.kind satisfies "builtin" | Inert["kind"];
   return undefined;
 }
 

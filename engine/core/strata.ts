@@ -5,7 +5,7 @@ import { canMerge, equatedSorts } from "./merging.ts";
 import type { Atom, Guard, Negation, Premise, Program, Rule, Sort, Term } from "./program.ts";
 import { effectsOf } from "./rules.ts";
 import { canHold, INT, sortText } from "./sorts.ts";
-import { allSubterms, atomsIn, type Compound, type Literal, termsOf } from "./traversals.ts";
+import { allSubterms, atomsIn, type Inert, termsOf } from "./traversals.ts";
 
 /** Merging classes and adding spellings behaves like concluding one more predicate. */
 const MERGES = Symbol("merges");
@@ -45,7 +45,7 @@ function merging(program: Program): (rule: Rule) => boolean {
           return term.args.length > 0 ? holdsTouchy(sort) : isFresh.has(term.name) && isTouchy(sort);
         }
         default:
-          term.kind satisfies "builtin" | Compound["kind"] | Literal["kind"];
+          term.kind satisfies "builtin" | Inert["kind"];
           return false;
       }
     };

@@ -4,7 +4,7 @@ import { isArithmetic } from "../core/builtins.ts";
 import { spellingsBuilt } from "../core/merging.ts";
 import type { Equation, Guard, Premise, Program, Proposition, Query, Rule, Sort, Term } from "../core/program.ts";
 import { canHold, INT } from "../core/sorts.ts";
-import { allSubterms, type Compound, type Literal, mapSubterms, mapTerms, variable } from "../core/traversals.ts";
+import { allSubterms, type Inert, mapSubterms, mapTerms, variable } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import { rewriter } from "../terms/fold.ts";
 import { ABSTRACT, LARGE_INT, SMALL_INT } from "../terms/symbols.ts";
@@ -33,7 +33,7 @@ export function holdsIntegers(program: Pick<Program, "constructors">): (sort: So
 
 function eraseTerm(term: Term): Term {
   if (term.kind === "int" || term.kind === "abstract" || isArithmetic(term)) return BLANK;
-  term.kind satisfies "variable" | "defined" | "builtin" | Compound["kind"] | Literal["kind"];
+  term.kind satisfies "defined" | "builtin" | Inert["kind"];
   return mapSubterms(term, eraseTerm);
 }
 
@@ -48,7 +48,7 @@ export function premiseEraser(program: Program): <Asking extends Query>(query: A
     allSubterms([term]).some((part) => {
       if (part.kind === "variable") return holds(variables.get(part.name) ?? INT);
       if (part.kind === "defined") return holds(program.definitions.get(part.name)?.sort ?? INT);
-      part.kind satisfies "builtin" | Compound["kind"] | Literal["kind"];
+      part.kind satisfies "builtin" | Inert["kind"];
       return part.kind === "int" || part.kind === "abstract";
     });
   const isDecidedByShapes = ({ relation, sort, left, right }: Guard, query: Query): boolean => {
