@@ -77,11 +77,8 @@ function checkInfinities(program: Program, report: Report): void {
   if (infinite.size === 0) return;
   for (const { item, at } of termsIn(program)) {
     if (item.kind !== "defined" || !infinite.has(item.name) || aliases.has(item)) continue;
-    report.error(
-      `${item.name} is infinite, so it cannot stand for an integer`,
-      at,
-      "Only a domain's argument may be Inf.",
-    );
+    const advice = "Only a domain's argument may be Inf.";
+    report.error(`${item.name} is infinite, so it cannot stand for an integer`, at, advice);
   }
 }
 

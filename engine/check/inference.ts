@@ -8,8 +8,7 @@ interface Hole {
 
 export type Inferred =
   | Hole
-  | { readonly kind: "declared"; readonly name: string }
-  | { readonly kind: "int" | "string" | "label" }
+  | Exclude<Sort, { kind: "list" | "map" | "arrow" }>
   | { readonly kind: "list"; readonly element: Inferred }
   | { readonly kind: "map"; readonly key: Inferred; readonly value: Inferred }
   | { readonly kind: "arrow"; readonly from: Inferred; readonly to: Inferred };
@@ -40,10 +39,14 @@ export function shallow(sort: Inferred): Inferred {
   return end;
 }
 
-function partsOf(sort: Inferred): readonly Inferred[] {
+export function partsOf(sort: Sort): readonly Sort[];
+export function partsOf(sort: Inferred): readonly Inferred[];
+export function partsOf(sort: Inferred): readonly Inferred[] {
   if (sort.kind === "list") return [sort.element];
   if (sort.kind === "map") return [sort.key, sort.value];
-  return sort.kind === "arrow" ? [sort.from, sort.to] : [];
+  if (sort.kind === "arrow") return [sort.from, sort.to];
+  sort.kind satisfies "hole" | "declared" | "int" | "string" | "label";
+  return [];
 }
 
 /** Every part of a sort, or undefined if they are too many. */
@@ -87,6 +90,7 @@ function filled(inferred: Inferred): Sort {
     case "arrow":
       return { kind: "arrow", from: filled(sort.from), to: filled(sort.to) };
     default:
+      sort.kind satisfies "declared" | "int" | "string" | "label";
       return sort;
   }
 }

@@ -1,8 +1,10 @@
 /** Every term and sort that a program mentions, with the place to blame for it. */
+
 import { formatPlace, type Span } from "../core/diagnostics.ts";
 import type { Program, Sort, Term } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
 import { allSubterms, propositionsOf, termsOf } from "../core/traversals.ts";
+import { partsOf } from "./inference.ts";
 
 export interface Placed<Item> {
   readonly item: Item;
@@ -25,11 +27,8 @@ export function* termsIn(program: Program): Generator<Placed<Term>> {
 export function mapSorts(program: Program): Placed<Sort & { kind: "map" }>[] {
   const found = new Map<string, Placed<Sort & { kind: "map" }>>();
   const visit = (sort: Sort, at?: Span): void => {
-    if (sort.kind === "list") visit(sort.element, at);
-    if (sort.kind === "arrow") for (const part of [sort.from, sort.to]) visit(part, at);
-    if (sort.kind !== "map" || found.has(sortText(sort))) return;
-    found.set(sortText(sort), { item: sort, at });
-    for (const part of [sort.key, sort.value]) visit(part, at);
+    if (sort.kind === "map" && !found.has(sortText(sort))) found.set(sortText(sort), { item: sort, at });
+    for (const part of partsOf(sort)) visit(part, at);
   };
   for (const { args, at } of [...program.constructors.values(), ...program.predicates.values()]) {
     for (const sort of args) visit(sort, at);

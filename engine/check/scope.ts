@@ -22,7 +22,7 @@ export interface Context {
 /** The second half of checking, which waits until every use has had its say about sorts. */
 export type Deferred<Result> = () => Result;
 
-export interface Variable {
+export interface ScopeEntry {
   name: string;
   sort: Inferred;
   readonly at?: Span;
@@ -40,9 +40,9 @@ export type Policy =
 
 /** The variables of one declaration, and whether anything in it has gone wrong. */
 export class Scope {
-  private named?: Map<string, Variable>;
+  private named?: Map<string, ScopeEntry>;
   private reported?: Set<string>;
-  private readonly all: Variable[] = [];
+  private readonly all: ScopeEntry[] = [];
   /** A failed declaration is left out of the program, so that later passes add no errors of its making. */
   failed = false;
 
@@ -68,7 +68,7 @@ export class Scope {
     this.reported.add(message);
   }
 
-  variable(name: Name): Variable {
+  variable(name: Name): ScopeEntry {
     const { text, at } = name;
     this.named ??= new Map();
     let variable = this.named.get(text);
@@ -83,7 +83,7 @@ export class Scope {
   }
 
   /** A variable is declared where it first stands, and a directive uses those of the rule that it names. */
-  private record(name: Name, { sort, uses }: Variable, symbols: SymbolTable): void {
+  private record(name: Name, { sort, uses }: ScopeEntry, symbols: SymbolTable): void {
     const { policy } = this;
     const space = policy.kind !== "closed" && policy.name ? (`rule ${policy.name}` as const) : this;
     if (name.text !== "_" && (uses > 0 || policy.kind !== "any")) symbols.use(space, name);
@@ -142,7 +142,7 @@ export class Scope {
   }
 
   /** The variables written once, other than those that say so by starting with `_`. */
-  usedOnce(): Variable[] {
+  usedOnce(): ScopeEntry[] {
     return this.all.filter(({ name, uses }) => uses === 1 && !name.startsWith("_"));
   }
 

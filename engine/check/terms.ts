@@ -7,7 +7,7 @@ import { tick } from "../support/budget.ts";
 import { remembered } from "../support/memo.ts";
 import { counted } from "../support/wording.ts";
 import type { ApplicationTree, Name, TermTree, TermTreeOf } from "../syntax/tree.ts";
-import { type Builder, boundAt, buildAll, etaLong, type Head } from "./building.ts";
+import { type Applier, type Builder, boundAt, buildAll, etaLong } from "./building.ts";
 import { arrows, FAULTY, hole, type Inferred, knownSoFar, shallow, unify } from "./inference.ts";
 import {
   declarationText,
@@ -204,7 +204,7 @@ export class TermChecker {
     }
     if (tree.kind === "variable") {
       const variable = this.scope.variable(tree.name);
-      const head: Head = (args) => ({ kind: "variable", name: variable.name, args });
+      const head: Applier = (args) => ({ kind: "variable", name: variable.name, args });
       if (tree.args.length > 0) return this.apply(head, variable.sort, tree, wanted, around);
       if (!this.agree(variable.sort, wanted, tree)) variable.sort = FAULTY;
       return (depth) => head([], depth);
@@ -228,14 +228,15 @@ export class TermChecker {
     wanted: Wanted,
     around: Around,
   ): Builder {
-    const head: Head = (built) => ({ kind: "construct", name, args: built });
+    const head: Applier = (built) => ({ kind: "construct", name, args: built });
     const result = this.scope.context.signature.sorts.has(sort) ? declared(sort) : FAULTY;
     if (tree.args.length === args.length) {
       this.agree(result, wanted, tree);
       const builders = this.checkAll(tree.args, args, name, around);
       return (depth) => head(buildAll(builders, depth), depth);
     }
-    if (tree.args.length < args.length && ["arrow", "hole"].includes(shallow(wanted.sort).kind)) {
+    const { kind } = shallow(wanted.sort);
+    if (tree.args.length < args.length && (kind === "arrow" || kind === "hole")) {
       return this.apply(head, arrows(args, result), tree, wanted, around);
     }
     const message = wrongArity(name, args.length, tree.args.length);
@@ -243,7 +244,7 @@ export class TermChecker {
     return this.abandon(tree, wanted, around);
   }
 
-  private apply(head: Head, sort: Inferred, tree: ApplicationTree, wanted: Wanted, around: Around): Builder {
+  private apply(head: Applier, sort: Inferred, tree: ApplicationTree, wanted: Wanted, around: Around): Builder {
     const parameters = tree.args.map(hole);
     const result = parameters.length > 0 ? hole() : sort;
     if (!unify(sort, arrows(parameters, result))) {

@@ -19,11 +19,8 @@ function checkEquatable({ sort, at }: Equality | Truncation, verb: string, repor
   if (isEquatable(sort)) return;
   const message = `terms of sort ${sortText(sort)} cannot be ${verb}: only those of declared sorts and lists can`;
   const integers = "To collapse integers, write abstract int by DOMAIN in an approximation.";
-  report.error(
-    message,
-    at,
-    advice ?? (sort.kind === "int" ? integers : "Wrap them in a constructor of a declared sort."),
-  );
+  const usual = sort.kind === "int" ? integers : "Wrap them in a constructor of a declared sort.";
+  report.error(message, at, advice ?? usual);
 }
 
 function checkEffects(rule: Rule, report: Report): void {

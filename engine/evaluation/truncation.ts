@@ -35,6 +35,7 @@ export function prefixer(
     if (sort.kind === "arrow") return [sort.to];
     if (sort.kind === "list") return [sort.element, sort];
     if (sort.kind === "map") return terms.symbol(node) === ENTRY ? [sort.key, sort.value] : [sort, sort, sort];
+    sort.kind satisfies "declared" | "int" | "string" | "label";
     return program.constructors.get(terms.describe(terms.symbol(node)).name)?.args ?? [];
   }
 

@@ -22,26 +22,27 @@ import { complete, gather, type Task, type Work } from "../support/tasks.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
-import { Binders, Labels } from "./places.ts";
+import { Binders } from "./binders.ts";
+import { Labels } from "./labels.ts";
 
 /** A term that is built where it is used, since the identifiers in it are bound there. */
 type Delayed = () => Work;
 
-export interface Context {
+export interface CaseMatch {
   readonly parts: readonly Node[];
   readonly here: Stretch;
   readonly locals: ReadonlyMap<string, Delayed>;
 }
 
 const MOST_ERRORS = 20;
-const NO_LOCALS: Context["locals"] = new Map();
+const NO_LOCALS: CaseMatch["locals"] = new Map();
 
-export function contextOf(node: Node, locals = NO_LOCALS): Context {
+export function contextOf(node: Node, locals = NO_LOCALS): CaseMatch {
   return { parts: node.parts, here: node, locals };
 }
 
 /** One context for each item, in which the group's parts stand for that item and `here` is the item. */
-export function roundsOf(group: Group, context: Context): Context[] {
+export function roundsOf(group: Group, context: CaseMatch): CaseMatch[] {
   const columns = group.map((position) => itemsBehind(context.parts[position]));
   return columns[0].map((_, round) => {
     tick();
@@ -62,7 +63,7 @@ function itemsBehind(match: Node): readonly Node[] {
   }
 }
 
-export class Builder {
+export class TermMaker {
   readonly errors: Diagnostic[] = [];
   private readonly terms: Terms;
   private readonly labels: Labels;
@@ -82,11 +83,11 @@ export class Builder {
     this.labels = new Labels(source, this.terms);
   }
 
-  build(template: Template, context: Context): TermId {
+  build(template: Template, context: CaseMatch): TermId {
     return complete(this.term(template, context));
   }
 
-  private term(template: Template, context: Context): Work {
+  private term(template: Template, context: CaseMatch): Work {
     const { terms, binders } = this;
     const { parts } = context;
     tick();
@@ -145,7 +146,7 @@ export class Builder {
     }
   }
 
-  private *all(template: Template & { kind: "all" }, context: Context): Task {
+  private *all(template: Template & { kind: "all" }, context: CaseMatch): Task {
     const { terms } = this;
     const reading = this.grammar.readings[template.reading];
     const binders = isText(reading.sort) ? 0 : this.binders.identity;
@@ -181,14 +182,14 @@ export class Builder {
     return value === NONE ? this.fault(here, { message: "the parse clause for this divides by zero" }) : value;
   }
 
-  private *under(sort: string, name: string, body: Template, context: Context): Task {
+  private *under(sort: string, name: string, body: Template, context: CaseMatch): Task {
     this.binders.enter(sort, name);
     const term = yield this.term(body, context);
     this.binders.leave();
     return this.terms.lambda(term);
   }
 
-  private fold({ kind, group, base, local, body }: Fold, context: Context): Work {
+  private fold({ kind, group, base, local, body }: Fold, context: CaseMatch): Work {
     const rounds = roundsOf(group, context);
     let inner: Delayed = () => this.term(base, context);
     for (const round of kind === "foldl" ? rounds : rounds.reverse()) {

@@ -6,14 +6,14 @@ import type { Sort } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { isApplication, type Name, type TermTree } from "../syntax/tree.ts";
-import type { ClauseScope, Form } from "./templates.ts";
+import type { ClauseForm, ClauseScope } from "./templates.ts";
 
 function partName(tree: TermTree): Name {
   if (tree.kind === "variable" && tree.args.length === 0) return tree.name;
   return refuse("one of the clause's parts should be named here", tree.at);
 }
 
-function fold(kind: "foldl" | "foldr", usage: string): Form {
+function fold(kind: "foldl" | "foldr", usage: string): ClauseForm {
   return {
     usage,
     arities: [3],
@@ -48,7 +48,7 @@ function checkAll(scope: ClauseScope, [name, value]: readonly (TermTree | undefi
 
 const LABEL: Sort = { kind: "label" };
 
-const BY_NAME: Record<string, Form> = {
+const BY_NAME: Record<string, ClauseForm> = {
   here: { usage: "here", arities: [0], sort: LABEL, check: () => ({ kind: "here" }) },
   span: {
     usage: "span(X)",
@@ -95,4 +95,4 @@ const BY_NAME: Record<string, Form> = {
   all: { usage: "all(rule)", arities: [1, 2], check: checkAll },
 };
 
-export const FORMS: ReadonlyMap<string, Form> = new Map(Object.entries(BY_NAME));
+export const FORMS: ReadonlyMap<string, ClauseForm> = new Map(Object.entries(BY_NAME));

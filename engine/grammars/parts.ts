@@ -9,41 +9,41 @@ export type Shape =
   | { readonly kind: "terminal" }
   | { readonly kind: "rule"; readonly rule: PegRule }
   /** Parts repeat together when they come from the same `repetition`. */
-  | { readonly kind: "repeat"; readonly repetition?: Expression; readonly item: Part };
+  | { readonly kind: "repeat"; readonly repetition?: Expression; readonly item: CasePart };
 
 /** One shape for each alternative that can fill the position. */
-export type Part = readonly Shape[];
+export type CasePart = readonly Shape[];
 
-export function rulesIn(part: Part): PegRule[] {
+export function rulesIn(part: CasePart): PegRule[] {
   return part.flatMap((shape) => (shape.kind === "rule" ? [shape.rule] : []));
 }
 
-export function repeatTogether(left: Part, right: Part): boolean {
-  const repetitions = (part: Part): unknown[] => part.map((shape) => shape.kind === "repeat" && shape.repetition);
+export function repeatTogether(left: CasePart, right: CasePart): boolean {
+  const repetitions = (part: CasePart): unknown[] => part.map((shape) => shape.kind === "repeat" && shape.repetition);
   const others = repetitions(right);
   return left.length === right.length && repetitions(left).every((one, index) => one && one === others[index]);
 }
 
 /** For a part taken out of another rule: two matches of one rule do not repeat together. */
-export function detached(part: Part): Part {
+export function detached(part: CasePart): CasePart {
   return part.map((shape) => (shape.kind === "repeat" ? { kind: "repeat", item: detached(shape.item) } : shape));
 }
 
 export class Shapes {
   /** The instances of each rule. */
   readonly named: ReadonlyMap<string, readonly PegRule[]>;
-  private readonly parts = new Map<PegRule, readonly Part[]>();
+  private readonly parts = new Map<PegRule, readonly CasePart[]>();
 
   constructor(readonly peg: Peg) {
     this.named = grouped(peg.rules, ({ name }) => name);
   }
 
-  partsOf(rule: PegRule): readonly Part[] {
+  partsOf(rule: PegRule): readonly CasePart[] {
     return remembered(this.parts, rule, () => (isEven(rule.body) ? this.partsIn(rule.body) : []));
   }
 
   /** The part of a rule that has just one. */
-  onlyPart(rule: PegRule): Part | undefined {
+  onlyPart(rule: PegRule): CasePart | undefined {
     const parts = this.partsOf(rule);
     return parts.length === 1 ? parts[0] : undefined;
   }
@@ -54,7 +54,7 @@ export class Shapes {
   }
 
   /** The items of a list rule. */
-  itemOf(rule: PegRule): Part {
+  itemOf(rule: PegRule): CasePart {
     return detached(this.listsIn(rule).flatMap((list) => this.held(list, "items")));
   }
 
@@ -90,14 +90,14 @@ export class Shapes {
     return reachable(targets, (rule) => previous.get(rule) ?? []);
   }
 
-  private held(rule: PegRule, holds: "items" | "lists"): Part {
-    const under = (part: Part, depth: number): Part =>
+  private held(rule: PegRule, holds: "items" | "lists"): CasePart {
+    const under = (part: CasePart, depth: number): CasePart =>
       depth === 0 ? part : part.flatMap((shape) => (shape.kind === "repeat" ? under(shape.item, depth - 1) : []));
     const slots = typeof rule.list === "object" ? rule.list : [];
     return this.partsOf(rule).flatMap((part, at) => (slots[at]?.holds === holds ? under(part, slots[at].depth) : []));
   }
 
-  private partsIn(expression: Expression): Part[] {
+  private partsIn(expression: Expression): CasePart[] {
     switch (expression.kind) {
       case "text":
       case "pattern":

@@ -1,7 +1,7 @@
 /** The door through which an object program becomes initial facts. */
 import { formatPlace, InputError, type Source } from "../core/diagnostics.ts";
 import type { FactTemplate, Grammar } from "../core/grammar.ts";
-import { diagnosticOf, START } from "../core/peg.ts";
+import { diagnosticOf, type PegRule, START } from "../core/peg.ts";
 import type { Program } from "../core/program.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact } from "../evaluation/run.ts";
@@ -10,18 +10,16 @@ import { findAll, type Node } from "../peg/node.ts";
 import { describeMismatch, isMismatch, parserOf } from "../peg/parser.ts";
 import { grouped } from "../support/groups.ts";
 import type { Terms } from "../terms/terms.ts";
-import { Builder, type Context, contextOf, roundsOf } from "./builder.ts";
+import { type CaseMatch, contextOf, roundsOf, TermMaker } from "./builder.ts";
 
 /** The facts come in the order of the source. Throws an `InputError` for bad syntax and unbound identifiers. */
 export function readObjectProgram(program: Program, grammar: Grammar, source: Source, terms: Terms): Fact[] {
-  const wanted = findAll(
-    treeOf(grammar, source),
-    (rule) => grammar.facts.has(rule) || grammar.collected.has(rule.name),
-  );
+  const isWanted = (rule: PegRule): boolean => grammar.facts.has(rule) || grammar.collected.has(rule.name);
+  const wanted = findAll(treeOf(grammar, source), isWanted);
   const matches = grouped(wanted, ({ rule }) => rule?.name);
-  const builder = new Builder(grammar, source, new Instantiator(program, terms), (name) => matches.get(name) ?? []);
+  const builder = new TermMaker(grammar, source, new Instantiator(program, terms), (name) => matches.get(name) ?? []);
   const facts: Fact[] = [];
-  function make(templates: readonly FactTemplate[], context: Context): void {
+  function make(templates: readonly FactTemplate[], context: CaseMatch): void {
     for (const template of templates) {
       if (template.kind === "each") for (const round of roundsOf(template.group, context)) make(template.facts, round);
       else facts.push({ predicate: template.predicate, args: template.args.map((arg) => builder.build(arg, context)) });

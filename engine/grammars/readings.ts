@@ -8,12 +8,12 @@ import { sortText } from "../core/sorts.ts";
 import { tick } from "../support/budget.ts";
 import { append } from "../support/groups.ts";
 import type { Name, TermClauseTree } from "../syntax/tree.ts";
-import { detached, type Part, rulesIn, type Shape, type Shapes } from "./parts.ts";
+import { type CasePart, detached, rulesIn, type Shape, type Shapes } from "./parts.ts";
 
 type CheckClause = (clause: TermClauseTree, rule: PegRule, reading: Reading) => Clause;
 
 /** A shape that must stand for a reading's sort, because of the clause at that place. */
-interface Visit {
+interface Demand {
   readonly shape: Shape;
   readonly index: number;
   readonly at: Span;
@@ -30,13 +30,13 @@ export class Readings {
   private readonly indexes = new Map<string, number>();
   private readonly visited: Set<PegRule>[] = [];
   /** Visits wait their turn, as a chain of rules may be longer than the call stack. */
-  private readonly pending: Visit[] = [];
+  private readonly pending: Demand[] = [];
   /** The visits of the readings that are being followed at once. */
-  private readonly urgent = new Map<number, Visit[]>();
+  private readonly urgent = new Map<number, Demand[]>();
   /** The rules that have a clause, or can stand for one that has. */
   private readonly meaningful: ReadonlySet<PegRule>;
   /** For each declared sort, the parts that name its variables where they are bound. */
-  private readonly binders = new Map<string, Part[]>();
+  private readonly binders = new Map<string, CasePart[]>();
   private readonly uses: { rule: PegRule; sort: string; at: Span }[] = [];
 
   constructor(
@@ -50,7 +50,7 @@ export class Readings {
   }
 
   /** Tells how to read the part as the sort, given arguments of those sorts. `settle` checks that it can be. */
-  demand(part: Part, sort: Sort, args: readonly Sort[], at: Span): number {
+  demand(part: CasePart, sort: Sort, args: readonly Sort[], at: Span): number {
     const index = this.indexOf(sort, args);
     const visits = part.map((shape) => ({ shape, index, at }));
     if (sort.kind !== "arrow" || this.urgent.has(index)) {
@@ -77,9 +77,9 @@ export class Readings {
   }
 
   /** The items of a part that the clause treats as repeated. */
-  items(part: Part, name: Name): Part {
+  items(part: CasePart, name: Name): CasePart {
     const items = part.flatMap((shape) => (shape.kind === "repeat" ? [shape.item] : []));
-    const expectRepeated = (inner?: Part): Part =>
+    const expectRepeated = (inner?: CasePart): CasePart =>
       inner?.every(({ kind }) => kind !== "terminal")
         ? inner
         : refuse(`${name.text} is not a repeated part`, name.at, "Those come from `*`, `+`, `?` and `ListOf`.");
@@ -95,7 +95,7 @@ export class Readings {
     return items.flat();
   }
 
-  noteBinder(part: Part, sort: string): void {
+  noteBinder(part: CasePart, sort: string): void {
     append(this.binders, sort, part);
   }
 
@@ -123,7 +123,7 @@ export class Readings {
     }
   }
 
-  private itemsOfList(rule: PegRule): Part {
+  private itemsOfList(rule: PegRule): CasePart {
     for (const { name, list, body, at } of this.shapes.listsIn(rule)) {
       this.opened.add(name);
       if (list !== "irregular" && isEven(body)) continue;
@@ -144,11 +144,11 @@ export class Readings {
     return this.list.push({ sort, args, element, clauses: new Map(), transparent: new Set() }) - 1;
   }
 
-  private schedule(visit: Visit): void {
+  private schedule(visit: Demand): void {
     (this.urgent.get(visit.index) ?? this.pending).push(visit);
   }
 
-  private visit({ shape, index, at, owner }: Visit): void {
+  private visit({ shape, index, at, owner }: Demand): void {
     tick();
     const reading = this.list[index];
     const rule = shape.kind === "rule" ? shape.rule : undefined;
@@ -181,7 +181,7 @@ export class Readings {
   }
 
   private visitToken(shape: Shape, { sort, args }: Reading, at: Span, owner?: PegRule): void {
-    const isLexical = (part: Part): boolean =>
+    const isLexical = (part: CasePart): boolean =>
       part.every((one) => one.kind === "terminal" || (one.kind === "rule" ? one.rule.lexical : isLexical(one.item)));
     if (args.length === 0 && isText(sort) && isLexical([shape])) return;
     if (shape.kind === "rule" && shape.rule.lexical && args.length === 0 && sort.kind === "declared") {

@@ -10,11 +10,11 @@ import { declaredSorts } from "../desugar/gaps.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { counted } from "../support/wording.ts";
 import type { ApplicationTree, MadeFactTree, Name, ParseTree, TermTree, TermTreeOf } from "../syntax/tree.ts";
-import { type Part, repeatTogether } from "./parts.ts";
+import { type CasePart, repeatTogether } from "./parts.ts";
 import type { Readings } from "./readings.ts";
 
 /** What only a `parse` clause may write, such as `here` or `foldr`. */
-export interface Form {
+export interface ClauseForm {
   readonly usage: string;
   readonly arities: readonly number[];
   /** The sort that it always has, if there is one. */
@@ -26,7 +26,7 @@ export interface Form {
 interface AroundClause {
   readonly readings: Readings;
   readonly signature: Names;
-  readonly forms: ReadonlyMap<string, Form>;
+  readonly forms: ReadonlyMap<string, ClauseForm>;
   readonly symbols?: SymbolTable;
   readonly tree: ParseTree;
   /** The position of each part that has a name. */
@@ -44,7 +44,7 @@ function expectSort(found: Sort, wanted: Sort, what: string, at: Span): void {
 export class ClauseScope {
   constructor(
     readonly around: AroundClause,
-    private readonly parts: readonly Part[],
+    private readonly parts: readonly CasePart[],
     private readonly locals: ReadonlyMap<string, { readonly sort: Sort }> = new Map(),
   ) {}
 
@@ -120,13 +120,13 @@ export class ClauseScope {
       case "lambda":
         return sort.kind === "arrow" ? this.lambda(tree, sort.from, sort.to) : mismatch("a function");
       case "list": {
-        if (sort.kind !== "list") return mismatch("a list");
+        if (sort.kind !== tree.kind) return mismatch("a list");
         const empty: Template = { kind: "literal", term: { kind: "list", sort, items: [] } };
         const items = tree.items.map((item) => this.check(item, sort.element));
         return { kind: "cons", sort, args: [...items, tree.tail ? this.check(tree.tail, sort) : empty] };
       }
       case "map":
-        if (sort.kind !== "map") return mismatch("a map");
+        if (sort.kind !== tree.kind) return mismatch("a map");
         return {
           kind: "map",
           args: tree.entries.flatMap(([key, value]) => [this.check(key, sort.key), this.check(value, sort.value)]),

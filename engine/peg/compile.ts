@@ -4,7 +4,7 @@ import { diagnosticOf, type Peg } from "../core/peg.ts";
 import { withEdges } from "./edges.ts";
 import { flatten } from "./flatten.ts";
 import { flawsOf } from "./flaws.ts";
-import { readGrammar } from "./library.ts";
+import { readGrammar } from "./ohm.ts";
 
 const precompiled = new Map<string, () => Peg>();
 

@@ -5,23 +5,23 @@ import { diagnosticOf, type Expression, type PegRule, type Stretch, sequence } f
 import { tick } from "../support/budget.ts";
 import { tally } from "../support/groups.ts";
 import { remembered } from "../support/memo.ts";
-import { kindOf, type OhmExpression, type OhmGrammar, placeIn } from "./library.ts";
 import { slotsOf } from "./lists.ts";
-import { caselessPattern, codePointPattern, LAST_CODE_POINT, type Range, unitPattern } from "./patterns.ts";
+import { kindOf, type OhmExpression, type OhmGrammar, placeIn } from "./ohm.ts";
+import { type CodeRange, caselessPattern, codePointPattern, LAST_CODE_POINT, unitPattern } from "./patterns.ts";
 
 /** How many expressions parameters may add. A rule that applies itself to ever larger arguments has no end of them. */
 const MOST_EXPRESSIONS = 300_000;
 const EXPRESSIONS_PER_CHARACTER = 10;
 
-interface Instance {
+interface RuleInstance {
   readonly name: string;
   readonly args: readonly OhmExpression[];
   readonly at?: Stretch;
-  readonly caller?: Instance;
+  readonly caller?: RuleInstance;
 }
 
 export function flatten(grammar: OhmGrammar, text: string, whole: Span): PegRule[] {
-  const instances: Instance[] = [];
+  const instances: RuleInstance[] = [];
   const indexes = new Map<string, number>();
   let budget = MOST_EXPRESSIONS + EXPRESSIONS_PER_CHARACTER * text.length;
 
@@ -31,18 +31,18 @@ export function flatten(grammar: OhmGrammar, text: string, whole: Span): PegRule
 
   const definitionOf = (name: string): Stretch | undefined => placeIn(text, grammar.rules[name].source);
 
-  const indexOf = (key: string, instance: Instance): number =>
+  const indexOf = (key: string, instance: RuleInstance): number =>
     remembered(indexes, key, () => instances.push(instance) - 1);
   const plain = (name: string): number => indexOf(name, { name, args: [], at: definitionOf(name) });
 
-  function applied({ ruleName: name, args, source }: OhmExpression, caller: Instance): number {
+  function applied({ ruleName: name, args, source }: OhmExpression, caller: RuleInstance): number {
     if (args.length === 0) return plain(name);
     const converted = args.map((arg) => convert(arg, true, caller));
     const key = name + JSON.stringify(converted, (field, value) => (field === "at" ? undefined : value));
     return indexOf(key, { name, args, caller, at: placeIn(text, source) ?? caller.at });
   }
 
-  function convert(expression: OhmExpression, syntactic: boolean, owner: Instance): Expression {
+  function convert(expression: OhmExpression, syntactic: boolean, owner: RuleInstance): Expression {
     tick();
     if (--budget < 0) refuseGrowth(owner);
     const inner = (part: OhmExpression): Expression => convert(part, syntactic, owner);
@@ -69,16 +69,16 @@ export function flatten(grammar: OhmGrammar, text: string, whole: Span): PegRule
     }
   }
 
-  function refuseGrowth(last: Instance): never {
+  function refuseGrowth(last: RuleInstance): never {
     const names: string[] = [];
-    for (let one: Instance | undefined = last; one; one = one.caller) names.push(one.name);
+    for (let one: RuleInstance | undefined = last; one; one = one.caller) names.push(one.name);
     const counts = tally(names);
     const name = names.findLast((one) => counts.get(one) !== 1);
     if (name === undefined) refuse("this grammar is too large once its parameters are filled in", last.at);
     return refuse(`in the grammar: the arguments of ${name} grow without end`, definitionOf(name));
   }
 
-  function ruleOf(instance: Instance): PegRule {
+  function ruleOf(instance: RuleInstance): PegRule {
     const { name, args, at } = instance;
     if (name === "applySyntactic") {
       if (definitionOf(name)) refuse("in the grammar: overriding applySyntactic is not supported", definitionOf(name));
@@ -122,7 +122,7 @@ function primitive(expression: OhmExpression): Expression | undefined {
       return described(`(?:${expression.pattern.source})`, "a letter");
     case "Range": {
       const { from, to, matchCodePoint } = expression;
-      const range: Range = [from.codePointAt(0) as number, to.codePointAt(0) as number];
+      const range: CodeRange = [from.codePointAt(0) as number, to.codePointAt(0) as number];
       const pattern = matchCodePoint ? codePointPattern([range]) : unitPattern([range]);
       return described(pattern, `${JSON.stringify(from)}..${JSON.stringify(to)}`);
     }

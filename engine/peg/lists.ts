@@ -1,7 +1,7 @@
 /** Where the items of `ListOf` and its kin lie. A grammar may override them, say to allow a comma before the first. */
 
 import type { PegRule, Slot } from "../core/peg.ts";
-import { kindOf, type OhmExpression, type OhmGrammar } from "./library.ts";
+import { kindOf, type OhmExpression, type OhmGrammar } from "./ohm.ts";
 
 const NOTHING: Slot = { holds: "nothing", depth: 0 };
 

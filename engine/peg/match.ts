@@ -5,9 +5,9 @@
 
 import type { PegRule, Repeat } from "../core/peg.ts";
 import { tick } from "../support/budget.ts";
-import { FullMemory, type Memory, type Outcome, SparseMemory } from "./memory.ts";
+import { FullMemory, type MatchMemory, type RuleResult, SparseMemory } from "./memory.ts";
 import { type Node, stretchOver } from "./node.ts";
-import type { Step } from "./steps.ts";
+import type { PegStep } from "./steps.ts";
 
 /** Of rules within rules. Repetition and left recursion do not count. */
 export const DEPTH_LIMIT = 50_000;
@@ -24,7 +24,7 @@ export interface Mismatch {
 
 const NO_PARTS: readonly Node[] = [];
 
-class Frame {
+class StepFrame {
   /** The item being tried, or the rounds of a repetition so far. */
   count = 0;
   /** Where the current round of a repetition began. */
@@ -32,14 +32,14 @@ class Frame {
   failures = 0;
 
   constructor(
-    readonly step: Step,
+    readonly step: PegStep,
     readonly start: number,
     readonly mark: number,
   ) {}
 }
 
 /** Matches from `start` as far as the step goes, and gives its parts. */
-export function match(step: Step, text: string, start: number): Node[] | Mismatch {
+export function match(step: PegStep, text: string, start: number): Node[] | Mismatch {
   const memory = new SparseMemory();
   const result = matchWith(memory, step, text, start);
   if (!memory.isTangled) return result;
@@ -48,8 +48,8 @@ export function match(step: Step, text: string, start: number): Node[] | Mismatc
   return Array.isArray(ohms) ? ohms : result;
 }
 
-function matchWith(memory: Memory, step: Step, text: string, start: number): Node[] | Mismatch {
-  const matcher = new Matcher(memory, text, start);
+function matchWith(memory: MatchMemory, step: PegStep, text: string, start: number): Node[] | Mismatch {
+  const matcher = new PegMatcher(memory, text, start);
   try {
     return matcher.run(step);
   } catch (error) {
@@ -58,8 +58,8 @@ function matchWith(memory: Memory, step: Step, text: string, start: number): Nod
   }
 }
 
-class Matcher {
-  private readonly frames: Frame[] = [];
+class PegMatcher {
+  private readonly frames: StepFrame[] = [];
   private readonly nodes: Node[] = [];
   private matched = true;
   private depth = 0;
@@ -69,18 +69,18 @@ class Matcher {
   /** Inside `~` and spaces, failures are no news. */
   private quiet = 0;
   private farthest = -1;
-  private readonly failures: Step[] = [];
+  private readonly failures: PegStep[] = [];
   private failureCount = 0;
 
   constructor(
-    private readonly memory: Memory,
+    private readonly memory: MatchMemory,
     private readonly text: string,
     public offset: number,
   ) {}
 
-  run(root: Step): Node[] | Mismatch {
+  run(root: PegStep): Node[] | Mismatch {
     const { frames } = this;
-    let next: Step | undefined = root;
+    let next: PegStep | undefined = root;
     while (next || frames.length > 0) {
       next = next ? this.enter(next) : this.resume(frames[frames.length - 1]);
       if (this.depth > DEPTH_LIMIT) return { offset: this.offset, expected: [], limit: "depth" };
@@ -92,7 +92,7 @@ class Matcher {
   }
 
   /** Gives the step to try next, or nothing once `matched` holds this one's result. */
-  private enter(step: Step): Step | undefined {
+  private enter(step: PegStep): PegStep | undefined {
     this.memory.work++;
     switch (step.kind) {
       case "text":
@@ -115,7 +115,7 @@ class Matcher {
   }
 
   /** Most skipping is where spaces were just skipped, or is the matter of one token. Tells whether this was. */
-  private skipAtOnce({ isExhaustive, items }: Step): boolean {
+  private skipAtOnce({ isExhaustive, items }: PegStep): boolean {
     if (!isExhaustive || (this.offset !== this.spacesFrom && this.offset !== this.spacesTo)) {
       const { kind, pattern } = items[0];
       if (kind !== "pattern") return false;
@@ -129,7 +129,7 @@ class Matcher {
   }
 
   /** Goes on with a step, now that `matched` tells how its latest item went. */
-  private resume(frame: Frame): Step | undefined {
+  private resume(frame: StepFrame): PegStep | undefined {
     const { kind, items } = frame.step;
     switch (kind) {
       case "sequence":
@@ -163,7 +163,7 @@ class Matcher {
     return undefined;
   }
 
-  private resumeRepetition(frame: Frame): Step | undefined {
+  private resumeRepetition(frame: StepFrame): PegStep | undefined {
     const { items, arity } = frame.step;
     const loop = frame.step.loop as Repeat;
     if (this.matched) frame.count++;
@@ -198,7 +198,7 @@ class Matcher {
     return { rule: undefined, repeated: true, start, end, parts };
   }
 
-  private enterRule(step: Step): Step | undefined {
+  private enterRule(step: PegStep): PegStep | undefined {
     tick();
     const known = this.memory.enter(step, this.offset);
     if (known !== undefined) return this.accept(known);
@@ -207,7 +207,7 @@ class Matcher {
     return step.items[0];
   }
 
-  private resumeRule(frame: Frame): Step | undefined {
+  private resumeRule(frame: StepFrame): PegStep | undefined {
     const { step, start, mark } = frame;
     const node = this.memory.leave(
       step,
@@ -227,20 +227,20 @@ class Matcher {
     return this.accept(node);
   }
 
-  private push(step: Step): Frame {
-    const frame = new Frame(step, this.offset, this.nodes.length);
+  private push(step: PegStep): StepFrame {
+    const frame = new StepFrame(step, this.offset, this.nodes.length);
     frame.round = this.offset;
     this.frames.push(frame);
     return frame;
   }
 
-  private leaf(step: Step, end: number): undefined {
+  private leaf(step: PegStep, end: number): undefined {
     if (end >= 0) return this.accept({ rule: step.rule, repeated: false, start: this.offset, end, parts: NO_PARTS });
     this.fail(step);
     return this.accept(null);
   }
 
-  private accept(node: Outcome): undefined {
+  private accept(node: RuleResult): undefined {
     this.matched = node !== null;
     if (node) {
       this.nodes.push(node);
@@ -249,14 +249,14 @@ class Matcher {
     return undefined;
   }
 
-  private fail(step: Step): void {
+  private fail(step: PegStep): void {
     if (this.quiet > 0 || this.offset < this.farthest) return;
     if (this.offset > this.farthest) this.failureCount = 0;
     this.farthest = this.offset;
     this.failures[this.failureCount++] = step;
   }
 
-  private rewind(frame: Frame): void {
+  private rewind(frame: StepFrame): void {
     this.offset = frame.start;
     this.dropNodes(frame.mark);
   }

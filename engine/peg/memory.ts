@@ -1,62 +1,62 @@
 /** What a matcher remembers of the rules that it has applied, which is also how left recursion grows. */
 import type { Node } from "./node.ts";
-import type { Step } from "./steps.ts";
+import type { PegStep } from "./steps.ts";
 
 /** Null if the rule did not match. */
-export type Outcome = Node | null;
+export type RuleResult = Node | null;
 
-export interface Memory {
+export interface MatchMemory {
   /** The steps taken so far, for the matcher to count. */
   work: number;
   /** The outcome, if it is known. If not, the application has begun, and the rule's body is to be matched. */
-  enter(rule: Step, start: number): Outcome | undefined;
+  enter(rule: PegStep, start: number): RuleResult | undefined;
   /** Takes what the latest application's body gave. Ends it with its outcome, unless the body is to be matched again. */
-  leave(rule: Step, start: number, outcome: Outcome): Outcome | undefined;
+  leave(rule: PegStep, start: number, outcome: RuleResult): RuleResult | undefined;
 }
 
 /** An application is remembered only if it took this many steps, which keeps time linear and the table small. */
 const WORTH_REMEMBERING = 100;
 
 /** Of a rule that is left-recursive. */
-class Application {
+class RuleCall {
   /** The longest match so far, which is null at first. */
-  seed: Outcome | undefined = undefined;
+  seed: RuleResult | undefined = undefined;
   /** The outcome depends on a seed, so it must not be remembered. */
   provisional = false;
 
   constructor(
     readonly start: number,
-    readonly caller: Application | undefined,
+    readonly caller: RuleCall | undefined,
     /** The application of the same rule that this one lies in. */
-    readonly outer: Application | undefined,
+    readonly outer: RuleCall | undefined,
   ) {}
 }
 
 /** Every rule that meets itself grows a seed of its own. That gives Ohm's outcomes, so long as nothing is tangled. */
-export class SparseMemory implements Memory {
+export class SparseMemory implements MatchMemory {
   work = 0;
   /** Some cycle of left recursion has been entered, or closed, at more than one of its rules. */
   isTangled = false;
   /** The work done before each application that is under way. */
   private readonly earlierWork: number[] = [];
-  private latest: Application | undefined = undefined;
-  private readonly innermost: (Application | undefined)[] = [];
-  private readonly remembered: Map<number, Outcome>[] = [];
+  private latest: RuleCall | undefined = undefined;
+  private readonly innermost: (RuleCall | undefined)[] = [];
+  private readonly remembered: Map<number, RuleResult>[] = [];
   private readonly heads: number[] = [];
 
-  enter({ index, cycle }: Step, start: number): Outcome | undefined {
+  enter({ index, cycle }: PegStep, start: number): RuleResult | undefined {
     const seed = cycle < 0 ? undefined : this.seedOf(index, cycle, start);
     const known = seed === undefined ? this.remembered[index]?.get(start) : seed;
     if (known !== undefined) return known;
     this.earlierWork.push(this.work);
     if (cycle >= 0) {
-      this.latest = new Application(start, this.latest, this.innermost[index]);
+      this.latest = new RuleCall(start, this.latest, this.innermost[index]);
       this.innermost[index] = this.latest;
     }
     return undefined;
   }
 
-  leave({ index, cycle }: Step, start: number, latest: Outcome): Outcome | undefined {
+  leave({ index, cycle }: PegStep, start: number, latest: RuleResult): RuleResult | undefined {
     const application = cycle < 0 ? undefined : this.latest;
     if (application) {
       if (application.seed !== undefined && latest && latest.end > (application.seed?.end ?? -1)) {
@@ -77,7 +77,7 @@ export class SparseMemory implements Memory {
   }
 
   /** Undefined unless the rule is already being applied here. */
-  private seedOf(index: number, cycle: number, start: number): Outcome | undefined {
+  private seedOf(index: number, cycle: number, start: number): RuleResult | undefined {
     const outer = this.innermost[index];
     this.heads[cycle] ??= index;
     const head = this.heads[cycle];
@@ -90,7 +90,7 @@ export class SparseMemory implements Memory {
 }
 
 interface Recursion {
-  outcome: Outcome;
+  outcome: RuleResult;
   readonly head: number;
   /** How many applications at its place lay outside the head, or were the head, when it was found. */
   readonly height: number;
@@ -100,14 +100,14 @@ interface Recursion {
 }
 
 /** Ohm's own bookkeeping. Where left recursion is tangled, what Ohm matches depends on all that it remembers. */
-export class FullMemory implements Memory {
+export class FullMemory implements MatchMemory {
   work = 0;
   private readonly applications: { rule: number; start: number; growing?: Recursion }[] = [];
-  private readonly remembered: Map<number, Recursion | { outcome: Outcome }>[] = [];
+  private readonly remembered: Map<number, Recursion | { outcome: RuleResult }>[] = [];
   /** At each offset, the recursion found last. */
   private readonly recursions = new Map<number, Recursion | undefined>();
 
-  enter({ index: rule, cycle }: Step, start: number): Outcome | undefined {
+  enter({ index: rule, cycle }: PegStep, start: number): RuleResult | undefined {
     this.remembered[rule] ??= new Map();
     const known = this.remembered[rule].get(start);
     const active = cycle >= 0 ? this.activeAt(start) : [];
@@ -127,7 +127,7 @@ export class FullMemory implements Memory {
     return undefined;
   }
 
-  leave({ index: rule }: Step, start: number, latest: Outcome): Outcome | undefined {
+  leave({ index: rule }: PegStep, start: number, latest: RuleResult): RuleResult | undefined {
     const application = this.applications[this.applications.length - 1];
     const { growing } = application;
     const current = this.recursions.get(start);

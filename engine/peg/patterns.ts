@@ -7,10 +7,10 @@ import { grouped } from "../support/groups.ts";
 import { once } from "../support/memo.ts";
 
 /** Both ends are included. */
-export type Range = readonly [from: number, to: number];
+export type CodeRange = readonly [from: number, to: number];
 
-export const LEADS: Range = [0xd800, 0xdbff];
-export const TRAILS: Range = [0xdc00, 0xdfff];
+export const LEADS: CodeRange = [0xd800, 0xdbff];
+export const TRAILS: CodeRange = [0xdc00, 0xdfff];
 export const LAST_CODE_POINT = 0x10ffff;
 const LAST_UNIT = 0xffff;
 
@@ -23,14 +23,14 @@ export function textPattern(text: string): string {
 }
 
 /** One unit, which may be half of a character. */
-export function unitPattern(ranges: readonly Range[]): string {
+export function unitPattern(ranges: readonly CodeRange[]): string {
   return `[${ranges.map(([from, to]) => (from <= to ? `${escapeUnit(from)}-${escapeUnit(to)}` : "")).join("")}]`;
 }
 
 /** One code point. */
-export function codePointPattern(ranges: readonly Range[]): string {
-  const within = (low: number, high: number): Range[] =>
-    ranges.map(([from, to]): Range => [Math.max(from, low), Math.min(to, high)]).filter(([from, to]) => from <= to);
+export function codePointPattern(ranges: readonly CodeRange[]): string {
+  const within = (low: number, high: number): CodeRange[] =>
+    ranges.map(([from, to]): CodeRange => [Math.max(from, low), Math.min(to, high)]).filter(([from, to]) => from <= to);
   const leads = within(...LEADS);
   const alternatives = [
     unitPattern([...within(0, LEADS[0] - 1), ...within(TRAILS[0], LAST_UNIT)]),
@@ -40,11 +40,11 @@ export function codePointPattern(ranges: readonly Range[]): string {
   return `(?:${alternatives.join("|")})`;
 }
 
-function pairPatterns(range: Range): string[] {
+function pairPatterns(range: CodeRange): string[] {
   const [[firstLead, firstTrail], [lastLead, lastTrail]] = range.map((code) =>
     [0, 1].map((half) => String.fromCodePoint(code).charCodeAt(half)),
   );
-  const pairs = (leads: Range, trails: Range): string => unitPattern([leads]) + unitPattern([trails]);
+  const pairs = (leads: CodeRange, trails: CodeRange): string => unitPattern([leads]) + unitPattern([trails]);
   if (firstLead === lastLead) return [pairs([firstLead, lastLead], [firstTrail, lastTrail])];
   return [
     pairs([firstLead, firstLead], [firstTrail, TRAILS[1]]),

@@ -6,10 +6,10 @@ import { describeToken, tokenPattern } from "./tokens.ts";
 
 type Kind = Exclude<Expression["kind"], "end">;
 
-export class Step {
+export class PegStep {
   readonly kind: Kind;
   /** Alternatives, members of a sequence, or the one body of anything else. */
-  items: readonly Step[] = [];
+  items: readonly PegStep[] = [];
   text = "";
   pattern = /$/y;
   /** What to say was expected, when the step fails where it started. */
@@ -25,21 +25,21 @@ export class Step {
   /** Spaces that leave none for a second skipping to find, as `space*` does. */
   isExhaustive = false;
 
-  constructor(kind: Kind, fields: Partial<Step> = {}) {
+  constructor(kind: Kind, fields: Partial<PegStep> = {}) {
     this.kind = kind;
     Object.assign(this, fields);
   }
 }
 
-const END = new Step("pattern", { pattern: /$/y, expected: ["the end of the file"] });
+const END = new PegStep("pattern", { pattern: /$/y, expected: ["the end of the file"] });
 
 /** The step for an expression of the grammar. A lexical rule is a token, with no parts, unless `opened` has its name. */
-export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabet): (expression: Expression) => Step {
-  const steps = new Map<number, Step>();
+export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabet): (root: Expression) => PegStep {
+  const steps = new Map<number, PegStep>();
   /** Rules still without their bodies. Making each at once would recurse as deep as the grammar is long. */
-  const unlinked: Step[] = [];
+  const unlinked: PegStep[] = [];
 
-  function ruleStep(index: number): Step {
+  function ruleStep(index: number): PegStep {
     const known = steps.get(index);
     if (known) return known;
     const rule = peg.rules[index];
@@ -47,19 +47,19 @@ export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabe
     const pattern = rule.lexical && !opened.has(rule.name) ? tokenPattern(peg, rule) : undefined;
     const step =
       pattern === undefined
-        ? new Step("apply", { rule, index, cycle, expected: description ? [description] : [] })
-        : new Step("pattern", { rule, pattern: alphabet.narrow(pattern), expected: describeToken(peg, rule) });
+        ? new PegStep("apply", { rule, index, cycle, expected: description ? [description] : [] })
+        : new PegStep("pattern", { rule, pattern: alphabet.narrow(pattern), expected: describeToken(peg, rule) });
     steps.set(index, step);
     if (pattern === undefined) unlinked.push(step);
     return step;
   }
 
-  function stepOf(expression: Expression): Step {
+  function stepOf(expression: Expression): PegStep {
     switch (expression.kind) {
       case "text":
-        return new Step("text", { text: expression.text, expected: [JSON.stringify(expression.text)] });
+        return new PegStep("text", { text: expression.text, expected: [JSON.stringify(expression.text)] });
       case "pattern":
-        return new Step("pattern", {
+        return new PegStep("pattern", {
           pattern: alphabet.narrow(expression.pattern),
           expected: [expression.description],
         });
@@ -67,22 +67,22 @@ export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabe
         return END;
       case "sequence":
       case "choice":
-        return new Step(expression.kind, { items: expression.items.map(stepOf) });
+        return new PegStep(expression.kind, { items: expression.items.map(stepOf) });
       case "repeat":
-        return new Step("repeat", {
+        return new PegStep("repeat", {
           items: [stepOf(expression.body)],
           arity: arityOf(expression.body),
           loop: expression,
         });
       case "not":
       case "ahead":
-        return new Step(expression.kind, { items: [stepOf(expression.body)] });
+        return new PegStep(expression.kind, { items: [stepOf(expression.body)] });
       case "apply":
         return ruleStep(expression.rule);
       case "spaces": {
         const { body, cycle } = peg.rules[SPACES];
         const isExhaustive = body.kind === "repeat" && body.operator !== "?" && cycle === undefined;
-        return new Step("spaces", { items: [ruleStep(SPACES)], isExhaustive });
+        return new PegStep("spaces", { items: [ruleStep(SPACES)], isExhaustive });
       }
     }
   }

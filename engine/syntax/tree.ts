@@ -1,6 +1,8 @@
 /** A `.lla` file as it was written: names are unresolved and nothing has a sort yet. */
+
 import type { Diagnostic, Source, Span } from "../core/diagnostics.ts";
-import type { Comparator, Label } from "../core/program.ts";
+import type { Comparator } from "../core/program.ts";
+import type { Literal } from "../core/traversals.ts";
 
 /** No term or sort in a tree is deeper than this, so passes may recurse on them. Lists are flat. */
 export const NESTING_LIMIT = 500;
@@ -37,10 +39,7 @@ export type TermTree = Located &
     | { readonly kind: "ascription"; readonly term: TermTree; readonly sort: SortTree }
     | { readonly kind: "name"; readonly serial: number }
     /** `-3` is a literal. */
-    | { readonly kind: "int"; readonly value: bigint }
-    | { readonly kind: "abstract"; readonly text: string }
-    | { readonly kind: "string"; readonly value: string }
-    | { readonly kind: "label"; readonly label: Label }
+    | Exclude<Literal, { kind: "name" | "infinity" }>
   );
 
 export type TermTreeOf<Kind extends TermTree["kind"]> = TermTree & { readonly kind: Kind };

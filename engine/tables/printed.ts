@@ -66,25 +66,25 @@ function read(text: string, whole: Sort, program: Program, terms: Terms): TermId
       case "lambda":
         return lambda(tree.parameter.text, tree.body, sort, lambdas);
       case "list":
-        if (sort.kind !== "list") giveUp();
+        if (sort.kind !== tree.kind) giveUp();
         return gather(
           subtreesOf(tree),
           (part) => term(part, part === tree.tail ? sort : sort.element, lambdas),
           (ids) => (tree.tail ? terms.list(sort, ids.slice(0, -1), ids.at(-1)) : terms.list(sort, ids)),
         );
       case "map":
-        if (sort.kind !== "map") giveUp();
+        if (sort.kind !== tree.kind) giveUp();
         return gather(
           subtreesOf(tree),
           (part, at) => term(part, at % 2 === 0 ? sort.key : sort.value, lambdas),
           (ids) => (ids.some((id) => terms.loose[id] > 0) ? giveUp() : mapOf(terms, pairsOf(ids))),
         );
       case "int":
-        return sort.kind === "int" ? terms.int(tree.value) : giveUp();
+        return sort.kind === tree.kind ? terms.int(tree.value) : giveUp();
       case "string":
-        return sort.kind === "string" ? terms.string(tree.value) : giveUp();
+        return sort.kind === tree.kind ? terms.string(tree.value) : giveUp();
       case "label":
-        return sort.kind === "label" ? terms.label(tree.label) : giveUp();
+        return sort.kind === tree.kind ? terms.label(tree.label) : giveUp();
       case "name":
         return sort.kind === "declared" ? terms.name(sort, tree.serial) : giveUp();
       default:

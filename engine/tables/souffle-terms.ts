@@ -51,6 +51,7 @@ function read(text: string, whole: Sort, bySort: ReadonlyMap<string, Constructor
       const [head, tail] = yield* fields(/\[/y, [sort.element, sort], /\]/y);
       return terms.list(sort, [head], tail);
     }
+    sort.kind satisfies "declared" | "label" | "map" | "arrow";
     const own = sort.kind === "declared" ? (bySort.get(sort.name) ?? []) : giveUp();
     const branch = take(/\$[\w?.]+/y)?.replace(/^.*[$.]/, "");
     if (branch) {

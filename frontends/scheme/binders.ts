@@ -6,15 +6,7 @@ import { choice } from "./conditionals.ts";
 import type { Exp } from "./core.ts";
 import type { List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
-import {
-  type Binding,
-  bindingsOf,
-  type Definition,
-  formalsOf,
-  itemsOf,
-  partsOf,
-  requireDistinct,
-} from "./malformed.ts";
+import { type Binding, bindingsOf, type Define, formalsOf, itemsOf, partsOf, requireDistinct } from "./form-parts.ts";
 import type { Variable } from "./scopes.ts";
 
 const BINDINGS_AND_BODY = "((NAME VALUE) …) BODY …";
@@ -96,7 +88,7 @@ function letrec(expander: Expander, form: List): Task {
   const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
   const bindings = bindingsOf(list);
   requireDistinct(namesOf(bindings));
-  const definitions = bindings.map(({ name, init }): Definition => ({ kind: "definition", name, at, value: init }));
+  const definitions = bindings.map(({ name, init }): Define => ({ kind: "definition", name, at, value: init }));
   function* body(): Task {
     return expander.core.sequence(at, [yield expander.block(at, definitions), yield expander.body(at, forms)]);
   }

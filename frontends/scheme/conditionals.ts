@@ -5,19 +5,19 @@ import type { Task } from "../../engine/support/tasks.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
-import { itemsOf, malformed, partsOf } from "./malformed.ts";
+import { itemsOf, malformed, partsOf } from "./form-parts.ts";
 
 /** A test that waits for its two branches. */
-type Choice = (consequent: Exp, alternative: Exp) => Exp;
+type OpenTest = (consequent: Exp, alternative: Exp) => Exp;
 /** A clause that waits to be told what happens when its test fails. */
-type Clause = (otherwise: Exp) => Exp;
+type OpenClause = (otherwise: Exp) => Exp;
 
 function isWord(expander: Expander, datum: Datum | undefined, word: string): boolean {
   return datum?.kind === "symbol" && datum.name === word && !expander.variable(word);
 }
 
 /** `(not test)` only swaps the branches. */
-export function* choice(expander: Expander, at: Span, test: Datum): Task<Choice> {
+export function* choice(expander: Expander, at: Span, test: Datum): Task<OpenTest> {
   const negated = expander.keywordOf(test) === "not" && test.kind === "list" && !test.tail && test.items.length === 2;
   const exp = yield expander.expression(negated ? test.items[1] : test);
   return (yes, no) => (negated ? expander.core.branch(at, exp, no, yes) : expander.core.branch(at, exp, yes, no));
@@ -41,7 +41,7 @@ function* and(expander: Expander, form: List): Task {
   const { core } = expander;
   const tests = partsOf(form, "TEST …");
   if (tests.length === 0) return core.literal(form.at, "true");
-  const choices: Choice[] = [];
+  const choices: OpenTest[] = [];
   for (const test of tests.slice(0, -1)) choices.push(yield* choice(expander, form.at, test));
   const last = yield expander.expression(tests[tests.length - 1]);
   return choices.reduceRight((rest, choose) => choose(rest, core.literal(form.at, "false")), last);
@@ -55,9 +55,9 @@ function* clauses(
   expander: Expander,
   at: Span,
   data: readonly Datum[],
-  ordinary: (at: Span, head: Datum, body: readonly Datum[]) => Task<Clause>,
+  ordinary: (at: Span, head: Datum, body: readonly Datum[]) => Task<OpenClause>,
 ): Task {
-  const all: Clause[] = [];
+  const all: OpenClause[] = [];
   let last = expander.core.literal(at, "void");
   for (const clause of data) {
     const [head, ...body] = itemsOf(clause, "clause", "(TEST BODY …)", 1);
@@ -68,7 +68,7 @@ function* clauses(
   return all.reduceRight((otherwise, clause) => clause(otherwise), last);
 }
 
-function* condClause(expander: Expander, at: Span, test: Datum, body: readonly Datum[]): Task<Clause> {
+function* condClause(expander: Expander, at: Span, test: Datum, body: readonly Datum[]): Task<OpenClause> {
   const { core, scopes } = expander;
   if (body.length > 0 && !isWord(expander, body[0], "=>")) {
     const choose = yield* choice(expander, at, test);
@@ -95,7 +95,7 @@ function* caseForm(expander: Expander, form: List): Task {
   const key = expander.hidden(subject.at);
   const matches = (datum: Datum): Exp =>
     core.operate(datum.at, core.term("eqv"), [scopes.read(datum.at, key), literals.quote(datum)]);
-  function* caseClause(at: Span, keys: Datum, body: readonly Datum[]): Task<Clause> {
+  function* caseClause(at: Span, keys: Datum, body: readonly Datum[]): Task<OpenClause> {
     const test = core.or(at, itemsOf(keys, "clause", "((DATUM …) BODY …)").map(matches));
     const consequent = yield expander.body(at, body);
     return (otherwise) => core.branch(at, test, consequent, otherwise);

@@ -5,10 +5,10 @@ import { complete } from "../../engine/support/tasks.ts";
 import type { Terms } from "../../engine/terms/terms.ts";
 import { Core } from "./core.ts";
 import { type Datum, type Identifier, subdata } from "./datum.ts";
-import { Expander, type Output, type Surroundings } from "./expander.ts";
+import { Expander, type Expansion, type Outside } from "./expander.ts";
+import type { Define } from "./form-parts.ts";
 import { FORMS } from "./forms.ts";
 import { Literals } from "./literals.ts";
-import type { Definition } from "./malformed.ts";
 import { assignedNames, PRELUDE, Prelude } from "./prelude.ts";
 import { readData } from "./reader.ts";
 
@@ -19,7 +19,7 @@ function mentions(data: readonly Datum[], names: readonly string[]): boolean {
 }
 
 /** A program does not see the prelude's private names, and pays for `dynamic-wind` only if it mentions it. */
-function surroundingsOf(data: readonly Datum[], prelude: Surroundings): Surroundings {
+function surroundingsOf(data: readonly Datum[], prelude: Outside): Outside {
   const winds = mentions(data, ["dynamic-wind"]);
   const inPrelude = (name: string): string => {
     if (winds && CALL_CC.includes(name)) return "%winding-call/cc";
@@ -41,11 +41,11 @@ export function desugar(source: Source, preludeSource: Source, terms: Terms): Fa
   /** The program gets its own copy of each standard procedure in `copied`, which it may then assign. */
   function expand(copied: readonly Identifier[]): Fact[] {
     const core = new Core(terms, new Map([[preludeSource, PRELUDE]]));
-    const output: Output = { core, literals: new Literals(core), functions: [], forms: [] };
+    const output: Expansion = { core, literals: new Literals(core), functions: [], forms: [] };
     const scope = core.label(whole);
     const prelude = new Prelude(preludeSource, output, scope);
     const expander = new Expander(output, surroundingsOf(data, prelude.surroundings));
-    const copies = copied.map((name): Definition => ({ kind: "definition", name, at: name.at, value: name }));
+    const copies = copied.map((name): Define => ({ kind: "definition", name, at: name.at, value: name }));
     const body = complete(expander.topLevel(whole, [...copies, ...expander.statements(data)], scope));
     if (expander.reassigned.size > 0) return expand([...copied, ...expander.reassigned.values()]);
     const program = core.term("scope", scope, prelude.before(body));

@@ -6,17 +6,17 @@ import type { TermId } from "../../engine/terms/terms.ts";
 import { absentKind } from "./absent.ts";
 import type { Core, Exp } from "./core.ts";
 import type { Datum, Identifier, List } from "./datum.ts";
+import { type Define, definitionOf, type Formals, headOf, itemsOf, partsOf, requireDistinct } from "./form-parts.ts";
 import type { Literals } from "./literals.ts";
-import { type Definition, definitionOf, type Formals, headOf, itemsOf, partsOf, requireDistinct } from "./malformed.ts";
 import type { Primitive } from "./primitives.ts";
 import { Scopes, type Variable } from "./scopes.ts";
 import { TopLevel } from "./top-level.ts";
 
 export type Form = (expander: Expander, form: List) => Work;
-export type Statement = Definition | Datum;
+export type Statement = Define | Datum;
 
 /** What the program and the prelude share. */
-export interface Output {
+export interface Expansion {
   readonly core: Core;
   readonly literals: Literals;
   /** The labels of the lambdas that someone wrote. */
@@ -26,7 +26,7 @@ export interface Output {
 }
 
 /** What a name means where no variable has it. */
-export interface Surroundings {
+export interface Outside {
   readonly forms: ReadonlyMap<string, Form>;
   /** Each name that some `set!` has as its target, whichever variable that is. */
   readonly assigned: ReadonlySet<string>;
@@ -46,8 +46,8 @@ export class Expander {
   private order = new TopLevel([]);
 
   constructor(
-    private readonly output: Output,
-    readonly surroundings: Surroundings,
+    private readonly output: Expansion,
+    readonly surroundings: Outside,
   ) {
     this.core = output.core;
     this.literals = output.literals;
@@ -202,7 +202,7 @@ export class Expander {
     return this.withCells("declare", variables, this.core.sequence(at, exps, this.output.forms));
   }
 
-  private passDefinition(definition: Definition): void {
+  private passDefinition(definition: Define): void {
     const { name } = definition.name;
     const variable = this.variableOf(definition);
     if (this.definesProcedure(definition)) this.order.passProcedure(variable);
@@ -223,7 +223,7 @@ export class Expander {
     return [...variables.values()];
   }
 
-  definesProcedure(definition: Definition): boolean {
+  definesProcedure(definition: Define): boolean {
     const { forms } = this.surroundings;
     return "formals" in definition || forms.get(this.keywordOf(definition.value) ?? "") === forms.get("lambda");
   }
@@ -240,13 +240,13 @@ export class Expander {
     return this.define(statement, this.variableOf(statement));
   }
 
-  private variableOf({ name: { name } }: Definition): Variable {
+  private variableOf({ name: { name } }: Define): Variable {
     const variable = this.scopes.find(name);
     if (!variable) throw new Error(`${name} is not in scope at its own definition`);
     return variable;
   }
 
-  *define(definition: Definition, variable: Variable): Task {
+  *define(definition: Define, variable: Variable): Task {
     const { at } = definition;
     const value = yield "formals" in definition
       ? this.function(at, definition.formals, definition.body)

@@ -6,7 +6,7 @@ import { BINDERS } from "./binders.ts";
 import { CONDITIONALS } from "./conditionals.ts";
 import type { List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
-import { identifier, partsOf } from "./malformed.ts";
+import { identifier, partsOf } from "./form-parts.ts";
 import { quasiquote } from "./quasiquote.ts";
 
 function* assignment(expander: Expander, form: List): Task {

@@ -8,7 +8,7 @@ import type { TermId } from "../../engine/terms/terms.ts";
 import type { Core, Exp } from "./core.ts";
 import type { Datum, Identifier } from "./datum.ts";
 
-type Compound = Extract<Datum, { kind: "list" | "vector" }>;
+type Container = Extract<Datum, { kind: "list" | "vector" }>;
 
 export class Literals {
   private readonly facts: Fact[] = [];
@@ -22,7 +22,7 @@ export class Literals {
   /** The places of one quotation differ only in an integer, so an analysis takes them for one. */
   quote(datum: Datum, at: Span = datum.at): Exp {
     const label = this.core.label(at);
-    const waiting: [Compound, TermId][] = [];
+    const waiting: [Container, TermId][] = [];
     const laidOut = (part: Datum): TermId => {
       if (part.kind !== "list" && part.kind !== "vector") return this.simpleValue(part);
       if (part.kind === "list" && part.items.length === 0) return this.core.atom("null");
@@ -63,7 +63,7 @@ export class Literals {
     return this.facts;
   }
 
-  private simpleValue(datum: Exclude<Datum, Compound>): TermId {
+  private simpleValue(datum: Exclude<Datum, Container>): TermId {
     switch (datum.kind) {
       case "number":
         return this.core.atom("number", datum.value);

@@ -6,9 +6,9 @@ import { complete } from "../../engine/support/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import { type Datum, subdata } from "./datum.ts";
-import { Expander, type Form, type Output, type Surroundings } from "./expander.ts";
+import { Expander, type Expansion, type Form, type Outside } from "./expander.ts";
+import { type Define, headOf } from "./form-parts.ts";
 import { FORMS } from "./forms.ts";
-import { type Definition, headOf } from "./malformed.ts";
 import { PRIMITIVES } from "./primitives.ts";
 import { readData } from "./reader.ts";
 import type { Variable } from "./scopes.ts";
@@ -28,14 +28,14 @@ export function assignedNames(data: readonly Datum[]): Set<string> {
 
 export class Prelude {
   /** What the prelude's own code sees. */
-  readonly surroundings: Surroundings;
+  readonly surroundings: Outside;
   private readonly expander: Expander;
-  private readonly definitions = new Map<string, Definition>();
-  private readonly used = new Map<Definition, Variable>();
+  private readonly definitions = new Map<string, Define>();
+  private readonly used = new Map<Define, Variable>();
 
   constructor(
     source: Source,
-    output: Output,
+    output: Expansion,
     private readonly scope: TermId,
   ) {
     const data = readData(source);
@@ -66,7 +66,7 @@ export class Prelude {
   /** The program, after the definitions that it needs in the prelude's order. */
   before(program: Exp): Exp {
     const { expander } = this;
-    const expanded: [Definition, Exp][] = [];
+    const expanded: [Define, Exp][] = [];
     // Expanding one definition may add others, which this loop then reaches.
     for (const [definition, variable] of this.used)
       expanded.push([definition, complete(expander.define(definition, variable))]);

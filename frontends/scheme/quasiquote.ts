@@ -6,7 +6,7 @@ import { NONE } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
 import type { Expander } from "./expander.ts";
-import { headOf, partsOf } from "./malformed.ts";
+import { headOf, partsOf } from "./form-parts.ts";
 
 /** Stands for a part with nothing unquoted in it, which is quoted whole. */
 const CONSTANT = NONE;

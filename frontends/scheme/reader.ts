@@ -30,7 +30,7 @@ const ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
 
 const TOKEN = /\s+|;[^\n]*|#[|;(]|,@|[()[\]'`,"]|\|[^|]*\||#\\[^\p{L}\d]|[^\s()[\]'`,";][^\s()[\]`,";]*/uy;
 
-class Reader {
+class DatumReader {
   private readonly data: Datum[] = [];
   private readonly open: Open[] = [];
   private position = 0;
@@ -133,5 +133,5 @@ class Reader {
 }
 
 export function readData(source: Source): Datum[] {
-  return new Reader(source).readAll();
+  return new DatumReader(source).readAll();
 }

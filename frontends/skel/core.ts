@@ -6,7 +6,7 @@ import type { ValDeclaration } from "./tree.ts";
 import type { Type, TypeOf, Variant } from "./types.ts";
 
 /** Each binding is its own object, so nothing is ever shadowed. */
-export interface Variable {
+export interface SkelVariable {
   readonly name: string;
   readonly type: Type;
 }
@@ -19,14 +19,14 @@ export interface Global {
   readonly result: Type;
 }
 
-export type Pattern =
+export type SkelPattern =
   | { readonly kind: "wildcard"; readonly type: Type }
-  | { readonly kind: "variable"; readonly type: Type; readonly variable: Variable }
-  | { readonly kind: "construct"; readonly type: Type; readonly variant: Variant; readonly argument: Pattern }
-  | { readonly kind: "tuple"; readonly type: Type; readonly items: readonly Pattern[] };
+  | { readonly kind: "variable"; readonly type: Type; readonly variable: SkelVariable }
+  | { readonly kind: "construct"; readonly type: Type; readonly variant: Variant; readonly argument: SkelPattern }
+  | { readonly kind: "tuple"; readonly type: Type; readonly items: readonly SkelPattern[] };
 
 export interface Case {
-  readonly pattern: Pattern;
+  readonly pattern: SkelPattern;
   readonly body: Skeleton;
 }
 
@@ -42,14 +42,14 @@ export interface Lambda extends Case, Typed {
   readonly hint: string;
 }
 
-export type Term =
+export type SkelTerm =
   | Lambda
   | (Typed &
       (
-        | { readonly kind: "variable"; readonly variable: Variable }
+        | { readonly kind: "variable"; readonly variable: SkelVariable }
         | { readonly kind: "constant"; readonly global: Global }
-        | { readonly kind: "construct"; readonly variant: Variant; readonly argument: Term }
-        | { readonly kind: "tuple"; readonly items: readonly Term[] }
+        | { readonly kind: "construct"; readonly variant: Variant; readonly argument: SkelTerm }
+        | { readonly kind: "tuple"; readonly items: readonly SkelTerm[] }
         | { readonly kind: "literal"; readonly value: bigint | string }
         /** In a call from outside: a constructor or a `def` of the importing spec. */
         | { readonly kind: "foreign"; readonly name: string }
@@ -57,27 +57,27 @@ export type Term =
 
 export type Skeleton = Typed &
   (
-    | { readonly kind: "return"; readonly term: Term }
+    | { readonly kind: "return"; readonly term: SkelTerm }
     /** The callee is a top-level function, or the type of the function value that comes first in `args`. */
-    | { readonly kind: "call"; readonly callee: Global | TypeOf<"arrow">; readonly args: readonly Term[] }
+    | { readonly kind: "call"; readonly callee: Global | TypeOf<"arrow">; readonly args: readonly SkelTerm[] }
     | ({ readonly kind: "let"; readonly bound: Skeleton } & Case)
     | { readonly kind: "branch"; readonly branches: readonly Skeleton[] }
-    | { readonly kind: "match"; readonly subject: Term; readonly cases: readonly Case[] }
+    | { readonly kind: "match"; readonly subject: SkelTerm; readonly cases: readonly Case[] }
   );
 
 export type SkeletonOf<Kind extends Skeleton["kind"]> = Skeleton & { readonly kind: Kind };
 
-export type Definition =
-  | { readonly kind: "constant"; readonly term: Term }
+export type ValBody =
+  | { readonly kind: "constant"; readonly term: SkelTerm }
   /** The pattern is the tuple of its parameters. */
   | ({ readonly kind: "function" } & Case);
 
-export function returning(term: Term): Skeleton {
+export function returning(term: SkelTerm): Skeleton {
   return { kind: "return", term, type: term.type, at: term.at };
 }
 
 /** A new variable, as a pattern and as a term. */
-export function temporary(name: string, type: Type, at: Span): [Pattern, Term] {
+export function temporary(name: string, type: Type, at: Span): [SkelPattern, SkelTerm] {
   const variable = { name, type };
   return [
     { kind: "variable", type, variable },
@@ -85,15 +85,15 @@ export function temporary(name: string, type: Type, at: Span): [Pattern, Term] {
   ];
 }
 
-function boundBy(pattern: Pattern): Variable[] {
+function boundBy(pattern: SkelPattern): SkelVariable[] {
   if (pattern.kind === "variable") return [pattern.variable];
   if (pattern.kind === "construct") return boundBy(pattern.argument);
   return pattern.kind === "tuple" ? pattern.items.flatMap(boundBy) : [];
 }
 
-export type Node = Term | Skeleton | Case;
+export type SkelNode = SkelTerm | Skeleton | Case;
 
-export function partsOf(node: Node): readonly Node[] {
+export function partsOf(node: SkelNode): readonly SkelNode[] {
   if (!("kind" in node)) return [node.body];
   switch (node.kind) {
     case "lambda":
@@ -118,10 +118,10 @@ export function partsOf(node: Node): readonly Node[] {
   }
 }
 
-const knownFree = new WeakMap<Node, readonly Variable[]>();
+const knownFree = new WeakMap<SkelNode, readonly SkelVariable[]>();
 
 /** In the order of their first use. */
-export function freeIn(node: Node): readonly Variable[] {
+export function freeIn(node: SkelNode): readonly SkelVariable[] {
   return remembered(knownFree, node, () => {
     const used = new Set("variable" in node ? [node.variable] : partsOf(node).flatMap(freeIn));
     for (const variable of "pattern" in node ? boundBy(node.pattern) : []) used.delete(variable);
@@ -130,7 +130,7 @@ export function freeIn(node: Node): readonly Variable[] {
 }
 
 /** The `val`s that a node mentions, those inside its lambdas included. */
-export function globalsIn(node: Node): Global[] {
+export function globalsIn(node: SkelNode): Global[] {
   const own = "global" in node ? [node.global] : "callee" in node && "parameters" in node.callee ? [node.callee] : [];
   return [...own, ...partsOf(node).flatMap(globalsIn)];
 }

@@ -3,11 +3,11 @@
 import type { Span } from "../../engine/core/diagnostics.ts";
 import { tick } from "../../engine/support/budget.ts";
 import type { Declaration, PropositionTree, TermTree } from "../../engine/syntax/tree.ts";
-import type { Global, Variable } from "./core.ts";
+import type { Global, SkelVariable } from "./core.ts";
 import { capitalised, Namespace } from "./names.ts";
 
 /** A variable of the rule. */
-export interface Unknown {
+export interface Placeholder {
   readonly kind: "unknown";
   /** What to call it if no Skel variable names it. */
   readonly hint: string;
@@ -18,7 +18,7 @@ export interface Unknown {
 }
 
 export type Value =
-  | Unknown
+  | Placeholder
   | {
       readonly kind: "node";
       readonly name: string;
@@ -28,18 +28,18 @@ export type Value =
     }
   | { readonly kind: "leaf"; readonly tree: TermTree };
 
-export interface Fact {
+export interface DraftAtom {
   readonly predicate: string;
   readonly args: readonly Value[];
   readonly persistent?: boolean;
 }
 
 /** Where the function that a rule belongs to sends its result. */
-export const OWN: Unknown = { kind: "unknown", hint: "D", isNamed: true };
+export const OWN: Placeholder = { kind: "unknown", hint: "D", isNamed: true };
 /** Where the result that a rule resumes with has arrived. */
-export const AWAITED: Unknown = { kind: "unknown", hint: "D0" };
+export const AWAITED: Placeholder = { kind: "unknown", hint: "D0" };
 /** Where the call that a rule makes will send its result: the only existential that a rule can have. */
-export const FRESH: Unknown = { kind: "unknown", hint: "D1" };
+export const FRESH: Placeholder = { kind: "unknown", hint: "D1" };
 
 const DESTINATIONS = [OWN, AWAITED, FRESH];
 
@@ -53,12 +53,12 @@ export function node(name: string, args: readonly Value[] = [], at?: Span): Valu
 }
 
 export class Draft {
-  premises: Fact[] = [];
+  premises: DraftAtom[] = [];
   /** Each Skel variable in scope, as one value for each column of its type. */
-  variables = new Map<Variable, readonly Value[]>();
+  variables = new Map<SkelVariable, readonly Value[]>();
   constants = new Map<Global, readonly Value[]>();
-  private refinements = new Map<Unknown, Value>();
-  private names = new Map<Unknown, string>();
+  private refinements = new Map<Placeholder, Value>();
+  private names = new Map<Placeholder, string>();
 
   /** The rule is called `stem`, or `stem_N` if it resumes after the Nth call since. */
   constructor(
@@ -71,7 +71,7 @@ export class Draft {
   }
 
   /** A copy in which `unknown` is `value`. A `suffix` goes on its name. */
-  refined(unknown: Unknown, value: Value, suffix?: string): Draft {
+  refined(unknown: Placeholder, value: Value, suffix?: string): Draft {
     const copy = suffix ? new Draft(`${this.name}_${suffix}`) : new Draft(this.stem, this.calls);
     copy.premises = [...this.premises];
     copy.variables = new Map(this.variables);
@@ -87,7 +87,7 @@ export class Draft {
     return (value.kind === "unknown" && this.refinements.get(value)) || value;
   }
 
-  bind(variable: Variable, values: readonly Value[]): void {
+  bind(variable: SkelVariable, values: readonly Value[]): void {
     this.variables.set(variable, values);
     values.forEach((value, index) => {
       if (value.kind !== "unknown" || this.names.has(value)) return;
@@ -100,12 +100,12 @@ export class Draft {
     return this.writer([], at)(value);
   }
 
-  rule(text: string, conclusions: readonly Fact[], at: Span): Declaration {
+  rule(text: string, conclusions: readonly DraftAtom[], at: Span): Declaration {
     const matched = [...this.refinements].filter(([{ definition }]) => definition);
     const facts = [...this.premises, ...conclusions];
     const values = [...facts.flatMap(({ args }) => args), ...matched.map(([, value]) => value)];
     const write = this.writer(values, at);
-    const atom = ({ predicate, args, persistent = false }: Fact): PropositionTree => {
+    const atom = ({ predicate, args, persistent = false }: DraftAtom): PropositionTree => {
       return { kind: "atom", predicate: { text: predicate, at }, args: args.map(write), persistent, at };
     };
     const guards = matched.map(([{ definition = "" }, value]): PropositionTree => {
@@ -122,7 +122,7 @@ export class Draft {
   }
 
   private writer(values: readonly Value[], at: Span): (value: Value) => TermTree {
-    const uses = new Map<Unknown, number>();
+    const uses = new Map<Placeholder, number>();
     const count = (part: Value): void => {
       const value = this.resolve(part);
       if (value.kind === "node") value.args.forEach(count);
@@ -130,7 +130,7 @@ export class Draft {
     };
     values.forEach(count);
     const namespace = new Namespace([...DESTINATIONS.map(({ hint }) => hint), "Inf"]);
-    const nameOf = (unknown: Unknown): string => {
+    const nameOf = (unknown: Placeholder): string => {
       const given = this.names.get(unknown);
       const mark = uses.get(unknown) === 1 ? "_" : "";
       if (DESTINATIONS.includes(unknown)) return mark + unknown.hint;

@@ -3,7 +3,7 @@
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
-import { type Global, returning, type Skeleton, type Term, temporary } from "./core.ts";
+import { type Global, returning, type Skeleton, type SkelTerm, temporary } from "./core.ts";
 import { annotatedType } from "./patterns.ts";
 import type { Tree, ValDeclaration } from "./tree.ts";
 import { arrowOf, bindTypes, ENDLESS_INSTANCES, instanceText, type Type, type Types } from "./types.ts";
@@ -17,11 +17,11 @@ function arityOf({ parameters, body }: ValDeclaration): number {
   return parameters.length > 0 ? parameters.length : Math.max(1, lambdas(body));
 }
 
-function curried(callee: Global): Term {
+function curried(callee: Global): SkelTerm {
   const { text: hint, at } = callee.declaration.name;
   const formals = callee.parameters.map((type) => temporary("x", type, at));
   const call: Skeleton = { kind: "call", callee, args: formals.map(([, term]) => term), type: callee.result, at };
-  const from = (position: number): Term => {
+  const from = (position: number): SkelTerm => {
     const [pattern] = formals[position];
     const body = position + 1 < formals.length ? returning(from(position + 1)) : call;
     return { kind: "lambda", pattern, body, type: arrowOf(pattern.type, body.type), hint, at };
@@ -32,7 +32,7 @@ function curried(callee: Global): Term {
 export class Globals {
   /** It grows as definitions are checked. */
   readonly instances = new Map<string, Global>();
-  private readonly values = new Map<Global, Term>();
+  private readonly values = new Map<Global, SkelTerm>();
 
   constructor(
     readonly types: Types,
@@ -58,7 +58,7 @@ export class Globals {
   }
 
   /** A function that is passed around is the lambda that calls it. */
-  asTerm(global: Global, at: Span): Term {
+  asTerm(global: Global, at: Span): SkelTerm {
     if (global.parameters.length === 0) return { kind: "constant", global, type: global.result, at };
     return remembered(this.values, global, () => curried(global));
   }

@@ -2,35 +2,35 @@
  * `match` takes its first matching case. To say so without negation, which an approximation would have to drop, the
  * subject is split by its constructors until each piece belongs to one case.
  */
-import type { Case, Pattern } from "./core.ts";
-import { type Draft, node, type Unknown, type Value } from "./draft.ts";
-import type { Signature } from "./signature.ts";
+import type { Case, SkelPattern } from "./core.ts";
+import { type Draft, node, type Placeholder, type Value } from "./draft.ts";
+import type { SkelSignature } from "./signature.ts";
 import { columnsOf, type Type, type Variant } from "./types.ts";
 
-export function unknownsOf(type: Type): Unknown[] {
+export function unknownsOf(type: Type): Placeholder[] {
   return columnsOf(type).map((column) => {
     return { kind: "unknown", hint: column.kind === "named" ? column.declaration.name.text : "f" };
   });
 }
 
 /** The pattern needs to know which constructor this is. */
-interface Question {
-  readonly unknown: Unknown;
+interface Undecided {
+  readonly unknown: Placeholder;
   readonly type: Type;
   readonly wanted: Variant;
 }
 
-type Binding = readonly [Pattern & { kind: "variable" }, readonly Value[]];
+type Capture = readonly [SkelPattern & { kind: "variable" }, readonly Value[]];
 
-interface Comparison {
+interface PatternTrial {
   readonly draft: Draft;
-  readonly signature: Signature;
-  readonly bindings: Binding[];
-  readonly questions: Question[];
+  readonly signature: SkelSignature;
+  readonly bindings: Capture[];
+  readonly questions: Undecided[];
 }
 
 /** False if the pattern cannot match. Otherwise it does match if there are no questions. */
-function compare(pattern: Pattern, values: readonly Value[], comparison: Comparison): boolean {
+function compare(pattern: SkelPattern, values: readonly Value[], comparison: PatternTrial): boolean {
   const { draft, signature, bindings, questions } = comparison;
   if (pattern.kind === "variable") bindings.push([pattern, values]);
   if (pattern.kind === "tuple") {
@@ -47,7 +47,7 @@ function compare(pattern: Pattern, values: readonly Value[], comparison: Compari
   return isSame && compare(argument, form.args, comparison);
 }
 
-function shapeOf(type: Type, variant: Variant, signature: Signature): Value {
+function shapeOf(type: Type, variant: Variant, signature: SkelSignature): Value {
   const form = node(signature.constructorOf(type, variant), unknownsOf(variant.argument));
   if (!signature.types.isProgramType(type)) return form;
   return node(signature.pointOf(type), [{ kind: "unknown", hint: "L", isNamed: true }, form]);
@@ -58,13 +58,13 @@ export function* split<Taken extends Pick<Case, "pattern">>(
   whole: Draft,
   subject: readonly Value[],
   cases: readonly Taken[],
-  signature: Signature,
+  signature: SkelSignature,
 ): Generator<[Draft, Taken]> {
   const pieces: [Draft, number][] = [[whole, 0]];
   for (let piece = pieces.pop(); piece; piece = pieces.pop()) {
     const [draft, index] = piece;
     if (index === cases.length) continue;
-    const comparison: Comparison = { draft, signature, bindings: [], questions: [] };
+    const comparison: PatternTrial = { draft, signature, bindings: [], questions: [] };
     if (!compare(cases[index].pattern, subject, comparison)) pieces.push([draft, index + 1]);
     else if (comparison.questions.length === 0) {
       for (const [{ variable }, values] of comparison.bindings) draft.bind(variable, values);

@@ -1,7 +1,7 @@
 /** Type checking of patterns. */
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
-import type { Pattern, Variable } from "./core.ts";
+import type { SkelPattern, SkelVariable } from "./core.ts";
 import type { PatternTree } from "./tree.ts";
 import { bounded, type Type, type TypeArguments, type Types, tupleOf, UNIT, type Variant } from "./types.ts";
 
@@ -31,10 +31,10 @@ export interface PatternScope {
   readonly types: Types;
   readonly typeArguments: TypeArguments;
   /** Receives the variables that the pattern binds. */
-  readonly bound: Variable[];
+  readonly bound: SkelVariable[];
 }
 
-export function checkPattern(tree: PatternTree, type: Type, scope: PatternScope): Pattern {
+export function checkPattern(tree: PatternTree, type: Type, scope: PatternScope): SkelPattern {
   switch (tree.kind) {
     case "wildcard":
       return { kind: "wildcard", type };

@@ -9,14 +9,14 @@ import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
-import { type Case, freeIn, type Skeleton, type SkeletonOf, type Term, type Variable } from "./core.ts";
-import { AWAITED, Draft, type Fact, FRESH, node, OWN, sizeOf, type Value } from "./draft.ts";
+import { type Case, freeIn, type Skeleton, type SkeletonOf, type SkelTerm, type SkelVariable } from "./core.ts";
+import { AWAITED, Draft, type DraftAtom, FRESH, node, OWN, sizeOf, type Value } from "./draft.ts";
 import { split, unknownsOf } from "./matching.ts";
 import { Namespace } from "./names.ts";
-import type { Semantics } from "./semantics.ts";
-import type { Protocol, Signature } from "./signature.ts";
+import type { SkelSemantics } from "./semantics.ts";
+import type { Protocol, SkelSignature } from "./signature.ts";
 import { type Type, UNIT } from "./types.ts";
-import { Values, valuesOfVariables } from "./values.ts";
+import { ValueWriter, valuesOfVariables } from "./values.ts";
 
 const MOST_RULES = 20_000;
 
@@ -30,7 +30,7 @@ type Continuation =
   /** It goes on to the body of a `let`: in the same rule, or by a step if it can come from several. */
   | { readonly kind: "bind" | "join"; readonly rest: SkeletonOf<"let">; readonly next: Continuation };
 
-function neededBy(continuation: Continuation): Variable[] {
+function neededBy(continuation: Continuation): SkelVariable[] {
   if (continuation.kind === "return") return [];
   const { pattern, body } = continuation.rest;
   return [...freeIn({ pattern, body }), ...neededBy(continuation.next)];
@@ -43,7 +43,7 @@ interface Pause {
   readonly at: Span;
   /** The rule that takes over. */
   readonly draft: Draft;
-  readonly needed: readonly Variable[];
+  readonly needed: readonly SkelVariable[];
   /** A value that the frame holds too. */
   readonly passed?: { readonly type: Type; readonly values: readonly Value[] };
   resume(frame: Value, passed: readonly Value[]): void;
@@ -51,18 +51,18 @@ interface Pause {
 
 export class RuleWriter {
   private readonly declarations: Declaration[] = [];
-  private readonly values: Values;
+  private readonly values: ValueWriter;
   private readonly names = new Namespace([]);
   private readonly frames = new Map<object, string>();
   /** The rules that are still to be written. The last comes next, so that each follows the one that it resumes. */
   private readonly agenda: (() => void)[] = [];
   private later: (() => void)[] = [];
 
-  constructor(private readonly signature: Signature) {
-    this.values = new Values(signature);
+  constructor(private readonly signature: SkelSignature) {
+    this.values = new ValueWriter(signature);
   }
 
-  write(semantics: Semantics): Declaration[] {
+  write(semantics: SkelSemantics): Declaration[] {
     const { signature, values } = this;
     const constants = values.constants(semantics, (wish) => this.names.fresh(wish));
     for (const [global, definition] of semantics.globals) {
@@ -97,7 +97,7 @@ export class RuleWriter {
     const caller = node("caller");
     signature.predicate("calling", [], at);
     signature.predicate("returned", signature.sortsOf(type, at), at, true);
-    const returned = (args: readonly Value[]): Fact[] => [{ predicate: "returned", args, persistent: true }];
+    const returned = (args: readonly Value[]): DraftAtom[] => [{ predicate: "returned", args, persistent: true }];
     const start = new Draft("calling");
     start.premises.push({ predicate: "calling", args: [] });
     if (call.kind === "return") {
@@ -182,7 +182,7 @@ export class RuleWriter {
   }
 
   private branch(draft: Draft, { branches, at }: SkeletonOf<"branch">, next: Continuation): void {
-    const steps = branches.map((branch, index): Fact => {
+    const steps = branches.map((branch, index): DraftAtom => {
       const after = new Draft(`${draft.name}_or${index + 1}`);
       const frame = this.pause(draft, {
         place: branch,
@@ -217,16 +217,16 @@ export class RuleWriter {
     return node(name, [...values, ...valuesOfVariables(variables, before)]);
   }
 
-  private declare(variables: readonly Variable[], draft: Draft): Value[] {
+  private declare(variables: readonly SkelVariable[], draft: Draft): Value[] {
     for (const variable of variables) draft.bind(variable, unknownsOf(variable.type));
     return valuesOfVariables(variables, draft);
   }
 
-  private terms(terms: readonly Term[], draft: Draft): Value[] {
+  private terms(terms: readonly SkelTerm[], draft: Draft): Value[] {
     return terms.flatMap((term) => this.values.of(term, draft));
   }
 
-  private conclude(draft: Draft, conclusions: readonly Fact[], at: Span): void {
+  private conclude(draft: Draft, conclusions: readonly DraftAtom[], at: Span): void {
     this.declarations.push(draft.rule(this.names.fresh(draft.name), conclusions, at));
   }
 

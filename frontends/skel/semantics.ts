@@ -2,7 +2,7 @@
 
 import { refuse, type Source } from "../../engine/core/diagnostics.ts";
 import { Report } from "../../engine/core/report.ts";
-import { type Definition, type Global, returning, type SkeletonOf, temporary } from "./core.ts";
+import { type Global, returning, type SkeletonOf, temporary, type ValBody } from "./core.ts";
 import { Globals } from "./globals.ts";
 import { parseCall, parseFile } from "./parse.ts";
 import { annotatedType, requireType } from "./patterns.ts";
@@ -11,14 +11,14 @@ import type { PatternTree, Tree, ValDeclaration } from "./tree.ts";
 import { arrowOf, bindTypes, declareOnce, opaqueTypes, Types, tupleOf } from "./types.ts";
 import { applied, Typing } from "./typing.ts";
 
-export interface Semantics {
+export interface SkelSemantics {
   readonly types: Types;
   /** Every instance in use, with its definition if it is specified. */
-  readonly globals: ReadonlyMap<Global, Definition | undefined>;
+  readonly globals: ReadonlyMap<Global, ValBody | undefined>;
   readonly call?: SkeletonOf<"call" | "return">;
 }
 
-function define(global: Global, tree: Tree, globals: Globals): Definition {
+function define(global: Global, tree: Tree, globals: Globals): ValBody {
   const { declaration, parameters, result } = global;
   const { name, typeParameters } = declaration;
   const typeArguments = bindTypes(name, typeParameters, global.typeArguments);
@@ -56,14 +56,14 @@ function checkDeclarations(types: Types, declarations: ReadonlyMap<string, ValDe
   report.throwErrors();
 }
 
-function checkCall(source: Source, globals: Globals): Semantics["call"] {
+function checkCall(source: Source, globals: Globals): SkelSemantics["call"] {
   const call = new Typing({ globals, typeArguments: new Map() }).skeleton(parseCall(source));
   if (call.kind === "call" || call.kind === "return") return call;
   return refuse("a call is one function with its arguments", call.at, "Give anything longer a name, with val.");
 }
 
 /** Throws InputError with the first error of each faulty declaration. */
-export function readSemantics(source: Source, callText?: Source): Semantics {
+export function readSemantics(source: Source, callText?: Source): SkelSemantics {
   const report = new Report();
   const file = parseFile(source, report);
   report.throwErrors();
@@ -76,7 +76,7 @@ export function readSemantics(source: Source, callText?: Source): Semantics {
   const used = new Globals(types, declarations);
   for (const val of declarations.values()) if (val.typeParameters.length === 0) used.instance(val, [], val.name);
   const call = callText && checkCall(callText, used);
-  const globals = new Map<Global, Definition | undefined>();
+  const globals = new Map<Global, ValBody | undefined>();
   for (const global of used.instances.values()) {
     const { body } = global.declaration;
     globals.set(global, body && define(global, body, used));

@@ -3,7 +3,7 @@ import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { ConstructorTree, Declaration, SortTree } from "../../engine/syntax/tree.ts";
 import type { Global } from "./core.ts";
 import { lowercased, Namespace } from "./names.ts";
-import type { Semantics } from "./semantics.ts";
+import type { SkelSemantics } from "./semantics.ts";
 import {
   columnsOf,
   ENDLESS_INSTANCES,
@@ -48,7 +48,7 @@ function sortTree(text: string, at: Span): SortTree {
   return { kind: "named", name: { text, at }, args: [], at };
 }
 
-export class Signature {
+export class SkelSignature {
   readonly types: Types;
   /** The names that are taken at first are built in, or belong to `ssos/skel/control.lla` or to a call. */
   readonly terms = new Namespace(["top", "caller"]);
@@ -62,7 +62,7 @@ export class Signature {
   private readonly pending: (() => void)[] = [];
 
   /** Declares what the file names before anything is made up, so that the file's names are the ones kept. */
-  constructor({ types, globals }: Semantics, at: Span) {
+  constructor({ types, globals }: SkelSemantics, at: Span) {
     this.types = types;
     for (const declaration of types.declarations.values()) {
       if (!declaration.alias && declaration.typeParameters.length === 0) this.sortsOf(namedType(declaration, []), at);

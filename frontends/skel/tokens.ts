@@ -4,7 +4,7 @@ import { refuse, type Source, type Span } from "../../engine/core/diagnostics.ts
 import { tick } from "../../engine/support/budget.ts";
 import { type Name, NESTING_LIMIT } from "../../engine/syntax/tree.ts";
 
-export interface Token extends Name {
+export interface Lexeme extends Name {
   /** A keyword or a symbol is its own kind, in its ASCII spelling. */
   readonly kind: string;
 }
@@ -66,7 +66,7 @@ export function refuseExtension([feature, advice]: readonly string[], at: Span):
 
 export class Tokens {
   readonly programTypes: Name[] = [];
-  private readonly tokens: Token[] = [];
+  private readonly tokens: Lexeme[] = [];
   private position = 0;
   private depth = 0;
 
@@ -84,7 +84,7 @@ export class Tokens {
     this.tokens.push({ kind: "nothing", text: "", at: { source, start: end, end } });
   }
 
-  peek(ahead = 0): Token {
+  peek(ahead = 0): Lexeme {
     return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)];
   }
 
@@ -99,11 +99,11 @@ export class Tokens {
     return this.sees("name") && startsLine && EXTENSIONS.has(text);
   }
 
-  accept(kind: string): Token | undefined {
+  accept(kind: string): Lexeme | undefined {
     return this.sees(kind) ? this.tokens[this.position++] : undefined;
   }
 
-  expect(kind: string, wanted = `"${kind}"`): Token {
+  expect(kind: string, wanted = `"${kind}"`): Lexeme {
     return this.accept(kind) ?? this.fail(wanted);
   }
 

@@ -6,7 +6,7 @@ import type { Report } from "../../engine/core/report.ts";
 import type { Declaration } from "../../engine/syntax/tree.ts";
 import { RuleWriter } from "./rules.ts";
 import { readSemantics } from "./semantics.ts";
-import { Signature } from "./signature.ts";
+import { SkelSignature } from "./signature.ts";
 import { predicateOf, reportMissing } from "./unspecified.ts";
 
 export interface TranslationOptions {
@@ -34,7 +34,7 @@ function startOfCall(at: Span): Declaration[] {
 export function translateSkel(source: Source, { imported, call }: TranslationOptions): Translation {
   const at = { source, start: 0, end: 0 };
   const semantics = readSemantics(source, call);
-  const signature = new Signature(semantics, at);
+  const signature = new SkelSignature(semantics, at);
   for (const [global, definition] of semantics.globals) if (!definition) predicateOf(global, signature);
   const rules = new RuleWriter(signature).write(semantics);
   return {

@@ -3,7 +3,15 @@
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { tick } from "../../engine/support/budget.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
-import { type Case, type Global, returning, type Skeleton, type Term, temporary, type Variable } from "./core.ts";
+import {
+  type Case,
+  type Global,
+  returning,
+  type Skeleton,
+  type SkelTerm,
+  type SkelVariable,
+  temporary,
+} from "./core.ts";
 import type { Globals } from "./globals.ts";
 import { annotatedType, checkPattern, requireType, variantOf } from "./patterns.ts";
 import type { PatternTree, Tree, TreeOf, TypeTree } from "./tree.ts";
@@ -27,7 +35,7 @@ export interface Enclosure {
 }
 
 /** `f a b` is `let g = f a in g b`. */
-export function applied(head: Skeleton, argument: Term, at: Span): Skeleton {
+export function applied(head: Skeleton, argument: SkelTerm, at: Span): Skeleton {
   const callee = head.type;
   if (callee.kind !== "arrow") throw new Error(`${callee.text} is no function type`);
   const type = callee.to;
@@ -38,7 +46,7 @@ export function applied(head: Skeleton, argument: Term, at: Span): Skeleton {
 
 export class Typing {
   /** Innermost last. */
-  private readonly locals: Variable[] = [];
+  private readonly locals: SkelVariable[] = [];
 
   constructor(private readonly setting: Enclosure) {}
 
@@ -81,7 +89,7 @@ export class Typing {
     }
   }
 
-  term(tree: Tree, wanted?: Type): Term {
+  term(tree: Tree, wanted?: Type): SkelTerm {
     tick();
     const term = this.infer(tree, wanted);
     requireType(term.type, wanted, tree.at);
@@ -92,7 +100,7 @@ export class Typing {
   under(tree: PatternTree, type: Type, body: Tree, wanted?: Type): Case {
     const { globals, typeArguments } = this.setting;
     const outer = this.locals.length;
-    const bound: Variable[] = [];
+    const bound: SkelVariable[] = [];
     const pattern = checkPattern(tree, type, { types: globals.types, typeArguments, bound });
     this.locals.push(...bound);
     const checked = { pattern, body: this.skeleton(body, wanted) };
@@ -100,7 +108,7 @@ export class Typing {
     return checked;
   }
 
-  private infer(tree: Tree, wanted?: Type): Term {
+  private infer(tree: Tree, wanted?: Type): SkelTerm {
     const { at } = tree;
     switch (tree.kind) {
       case "variable":
@@ -128,7 +136,7 @@ export class Typing {
     }
   }
 
-  private variable(tree: TreeOf<"variable">, wanted?: Type): Term {
+  private variable(tree: TreeOf<"variable">, wanted?: Type): SkelTerm {
     const { globals, owner } = this.setting;
     const { name, at } = tree;
     const global = this.global(tree);
@@ -141,7 +149,7 @@ export class Typing {
   }
 
   /** A polymorphic constructor may leave its type arguments to the type wanted. */
-  private construct({ name, types: given, argument, at }: TreeOf<"construct">, wanted?: Type): Term {
+  private construct({ name, types: given, argument, at }: TreeOf<"construct">, wanted?: Type): SkelTerm {
     const { types } = this.setting.globals;
     const owner = types.ownerOf(name);
     const isTold = given.length === 0 && wanted?.kind === "named" && wanted.declaration === owner;
@@ -173,14 +181,14 @@ export class Typing {
     return result;
   }
 
-  private match({ cases: [first, ...others], at }: TreeOf<"match">, subject: Term, wanted?: Type): Skeleton {
+  private match({ cases: [first, ...others], at }: TreeOf<"match">, subject: SkelTerm, wanted?: Type): Skeleton {
     const checked = this.under(first.pattern, subject.type, first.body, wanted);
     const { type } = checked.body;
     const cases = [checked, ...others.map(({ pattern, body }) => this.under(pattern, subject.type, body, type))];
     return { kind: "match", subject, cases, type, at };
   }
 
-  private local({ text }: Name): Variable | undefined {
+  private local({ text }: Name): SkelVariable | undefined {
     return this.locals.findLast(({ name }) => name === text);
   }
 

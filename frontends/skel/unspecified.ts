@@ -7,14 +7,14 @@ import { sortText } from "../../engine/core/sorts.ts";
 import { atomsIn } from "../../engine/core/traversals.ts";
 import { reachable } from "../../engine/support/graphs.ts";
 import { type Global, globalsIn } from "./core.ts";
-import type { Semantics } from "./semantics.ts";
-import type { Signature } from "./signature.ts";
+import type { SkelSemantics } from "./semantics.ts";
+import type { SkelSignature } from "./signature.ts";
 import { columnsOf, instanceText } from "./types.ts";
 
 export interface Review {
   readonly source: Source;
-  readonly semantics: Semantics;
-  readonly signature: Signature;
+  readonly semantics: SkelSemantics;
+  readonly signature: SkelSignature;
   /** Whether a spec imports the file, and so has had the chance to give what it leaves open. */
   readonly imported: boolean;
 }
@@ -22,7 +22,7 @@ export interface Review {
 const textOf = ({ declaration, typeArguments }: Global): string => instanceText(declaration.name, typeArguments);
 
 /** A function's request, or a constant's value. */
-export function predicateOf(global: Global, signature: Signature): string {
+export function predicateOf(global: Global, signature: SkelSignature): string {
   const { parameters, declaration } = global;
   return parameters.length === 0 ? signature.valueOf(global) : signature.protocol(global, declaration.name.at).request;
 }
@@ -43,7 +43,7 @@ function neededGlobals({ semantics: { globals, call }, signature }: Review, supp
   });
 }
 
-function howToGive(global: Global, signature: Signature): string {
+function howToGive(global: Global, signature: SkelSignature): string {
   const { parameters, result, declaration } = global;
   const results = columnsOf(result).map(() => "…");
   if (parameters.length === 0) {

@@ -3,11 +3,11 @@
 import { labelOf, refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import type { Declaration, TermTree } from "../../engine/syntax/tree.ts";
-import { freeIn, type Global, type Lambda, type Node, partsOf, type Term, type Variable } from "./core.ts";
+import { freeIn, type Global, type Lambda, partsOf, type SkelNode, type SkelTerm, type SkelVariable } from "./core.ts";
 import { Draft, node, type Value } from "./draft.ts";
 import { unknownsOf } from "./matching.ts";
-import type { Semantics } from "./semantics.ts";
-import { isBuiltIn, type Signature } from "./signature.ts";
+import type { SkelSemantics } from "./semantics.ts";
+import { isBuiltIn, type SkelSignature } from "./signature.ts";
 
 /** The program point of a value that the Skel text builds is the place where it does so. */
 function labelAt(at: Span): Value {
@@ -16,14 +16,14 @@ function labelAt(at: Span): Value {
 }
 
 /** The constants that are needed to build a term. Those inside a lambda can wait until it is called. */
-function constantsIn(term: Node): Global[] {
+function constantsIn(term: SkelNode): Global[] {
   if ("global" in term) return [term.global];
   return "pattern" in term ? [] : partsOf(term).flatMap(constantsIn);
 }
 
 /** Each specified constant after those that it is built from. */
-function constantsInOrder({ globals }: Semantics): Map<Global, Term> {
-  const ordered = new Map<Global, Term>();
+function constantsInOrder({ globals }: SkelSemantics): Map<Global, SkelTerm> {
+  const ordered = new Map<Global, SkelTerm>();
   const open = new Set<Global>();
   const stack = [...globals.keys()].reverse();
   for (let global = stack.pop(); global; global = stack.pop()) {
@@ -39,19 +39,19 @@ function constantsInOrder({ globals }: Semantics): Map<Global, Term> {
   return ordered;
 }
 
-export function valuesOfVariables(variables: readonly Variable[], draft: Draft): Value[] {
+export function valuesOfVariables(variables: readonly SkelVariable[], draft: Draft): Value[] {
   return variables.flatMap((variable) => draft.variables.get(variable) ?? []);
 }
 
-export class Values {
+export class ValueWriter {
   /** The constructor of each lambda met so far. */
   readonly closures = new Map<Lambda, string>();
   private readonly definitions = new Map<Global, string>();
 
-  constructor(private readonly signature: Signature) {}
+  constructor(private readonly signature: SkelSignature) {}
 
   /** A specified constant is a `def` where it can be. A tuple, or one that needs an unspecified constant, is a fact. */
-  constants(semantics: Semantics, ruleName: (wish: string) => string): Declaration[] {
+  constants(semantics: SkelSemantics, ruleName: (wish: string) => string): Declaration[] {
     const { signature } = this;
     return Array.from(constantsInOrder(semantics), ([global, term]): Declaration => {
       const { at } = global.declaration.name;
@@ -67,7 +67,7 @@ export class Values {
   }
 
   /** One value for each column of the term's type. */
-  of(term: Term, draft: Draft): readonly Value[] {
+  of(term: SkelTerm, draft: Draft): readonly Value[] {
     const { signature } = this;
     const { type, at } = term;
     switch (term.kind) {

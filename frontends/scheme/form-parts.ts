@@ -62,12 +62,12 @@ export function bindingsOf(datum: Datum, stepped = false): Binding[] {
 }
 
 /** `(define name value)`, or `(define (name . formals) . body)`. */
-export type Definition = { readonly kind: "definition"; readonly name: Identifier; readonly at: Span } & (
+export type Define = { readonly kind: "definition"; readonly name: Identifier; readonly at: Span } & (
   | { readonly value?: Datum }
   | { readonly formals: Formals; readonly body: readonly Datum[] }
 );
 
-export function definitionOf(form: List): Definition {
+export function definitionOf(form: List): Define {
   const usage = "NAME VALUE) or (define (NAME PARAMETER …) BODY …";
   const [target, ...body] = partsOf(form, usage, 1);
   const { at } = form;
