@@ -8,7 +8,7 @@ import { tick } from "../support/budget.ts";
 import { reachable } from "../support/graphs.ts";
 import { append, tally } from "../support/groups.ts";
 import { labelLiteral } from "../terms/print.ts";
-import { phrase, type Text, TOUCHING, wrap } from "./filling.ts";
+import { oneLine, phrase, type Text, TOUCHING, wrap } from "./filling.ts";
 
 /** How tightly a term binds. One in a place that needs more gets parentheses. */
 const [LAMBDA, CONS, SUM, PRODUCT, PREFIX, PRIMARY] = [0, 1, 2, 3, 4, 5];
@@ -195,8 +195,7 @@ export class Phrases {
     if (written === "prefix") {
       const operand = this.term(first, PRIMARY);
       // Bare, these would read as a literal or as the arrow of a rule.
-      const isMistakable =
-        first.kind === "int" || /^o(?:\(|$)/.test(typeof operand === "string" ? operand : operand.open);
+      const isMistakable = first.kind === "int" || /^o(?:[([]|$)/.test(oneLine(operand));
       return isMistakable ? wrap("-(", operand, ")") : wrap("-", operand);
     }
     const level = TIGHTNESS[written satisfies "sum" | "product"];

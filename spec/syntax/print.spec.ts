@@ -61,6 +61,10 @@ it.each([
   expectRoundTrip(program);
 });
 
+it("does not print a negated look-up in o as the arrow of a rule", () => {
+  expect(expectRoundTrip(programOf("def o = {1: 2}. pred p(int). p(-(o[1]))."))).toContain("p(-(o[1])).");
+});
+
 it("renames a parameter that would capture a constructor or another parameter", () => {
   const text = `${SIGNATURE} sort e += w((e -> e) -> e) | v(e -> e -> e). q(l(a(x))), q(v(a)), q(w(l)), q(l(\\_. x)).`;
   expect(expectRoundTrip(programOf(text))).toContain("q(l(\\x1. a(x, x1))).");
