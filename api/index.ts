@@ -1,7 +1,13 @@
 /** The package's API, for Node and browsers. What is exported here keeps working; nothing else is promised. */
 
-import type { Files } from "../engine/core/diagnostics.ts";
-import { type Diagnostic, formatDiagnostic, InputError, positionAt, refuse } from "../engine/core/diagnostics.ts";
+import {
+  type Diagnostic,
+  type Files,
+  formatDiagnostic,
+  InputError,
+  positionAt,
+  refuse,
+} from "../engine/core/diagnostics.ts";
 import type { Finished } from "../engine/report/finished.ts";
 import { jsonFacts } from "../engine/report/json.ts";
 import { asLimit, cutoffText, LimitReached } from "../engine/support/limits.ts";

@@ -1,7 +1,6 @@
 /** A job is a loaded spec with everything that it is to run on. */
 
-import type { Files } from "../engine/core/diagnostics.ts";
-import { type Diagnostic, InputError, refuse, type Source } from "../engine/core/diagnostics.ts";
+import { type Diagnostic, type Files, InputError, refuse, type Source } from "../engine/core/diagnostics.ts";
 import type { Program } from "../engine/core/program.ts";
 import { withGaps } from "../engine/desugar/gaps.ts";
 import { type Fact, READING_FACTS } from "../engine/evaluation/run.ts";

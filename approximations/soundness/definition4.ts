@@ -1,6 +1,5 @@
 /** Definition 4, read from the base, with the conditions that our additions to the language need for Theorem 1. */
 
-import { integerValue } from "../../engine/check/constants.ts";
 import { declarationText } from "../../engine/check/mismatches.ts";
 import { seenAt } from "../../engine/check/occurrences.ts";
 import type { Diagnostic, Span } from "../../engine/core/diagnostics.ts";
@@ -9,6 +8,7 @@ import type { Program, Proposition } from "../../engine/core/program.ts";
 import { Report } from "../../engine/core/report.ts";
 import { sameSort, sortText } from "../../engine/core/sorts.ts";
 import { isLiteral, subterms } from "../../engine/core/traversals.ts";
+import { integerValue } from "../../engine/evaluation/instantiate.ts";
 import { printProposition, printTerm } from "../../engine/syntax/print.ts";
 import { type Contrast, contrastOf } from "./contrast.ts";
 import { RENAMING_LIMIT } from "./counterparts.ts";

@@ -10,7 +10,6 @@
  * A predicate that the base lacks has, in a run, the facts that the approximation's own rules would read off that run.
  */
 
-import { integerValue } from "../../engine/check/constants.ts";
 import { builtin, isArithmetic, isPartial } from "../../engine/core/builtins.ts";
 import { predicatesMadeBy } from "../../engine/core/grammar.ts";
 import { boundVariables, strictVariables } from "../../engine/core/modes.ts";
@@ -27,6 +26,7 @@ import {
   termsOf,
   variablesIn,
 } from "../../engine/core/traversals.ts";
+import { integerValue } from "../../engine/evaluation/instantiate.ts";
 import { groupedByEach } from "../../engine/support/groups.ts";
 import { declaredConfusions, describe, Reach, skolemConfusions } from "./confusions.ts";
 import type { Contrast } from "./contrast.ts";

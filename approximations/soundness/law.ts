@@ -8,7 +8,6 @@
  * The *semantics* is the spec at the bottom of a stack of approximations, whose runs the analysis speaks of.
  */
 
-import { integerValue } from "../../engine/check/constants.ts";
 import { mapSorts } from "../../engine/check/occurrences.ts";
 import { builtin, isPartial } from "../../engine/core/builtins.ts";
 import type { Span } from "../../engine/core/diagnostics.ts";
@@ -27,7 +26,7 @@ import type {
 import { effectsOf } from "../../engine/core/rules.ts";
 import { INT, sortsWithin, sortText } from "../../engine/core/sorts.ts";
 import { allSubterms, atomsRead, type Inert, predicatesIn, termsOf } from "../../engine/core/traversals.ts";
-import { Instantiator } from "../../engine/evaluation/instantiate.ts";
+import { Instantiator, integerValue } from "../../engine/evaluation/instantiate.ts";
 import { components, reachable } from "../../engine/support/graphs.ts";
 import { append, groupedByEach } from "../../engine/support/groups.ts";
 import { childrenOf } from "../../engine/terms/fold.ts";

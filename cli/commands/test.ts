@@ -1,8 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { SHIPPED } from "../../api/files.ts";
-import type { Files } from "../../engine/core/diagnostics.ts";
-import { InputError, refuse } from "../../engine/core/diagnostics.ts";
+import { type Files, InputError, refuse } from "../../engine/core/diagnostics.ts";
 import { diskFiles } from "../disk.ts";
 import { examples, type LimitOptions, limitOptions, optionOf } from "../options.ts";
 import { Exit, type ExitStatus, print, type Terminal, tellAll } from "../terminal.ts";

@@ -4,7 +4,7 @@ import type { Span } from "../core/diagnostics.ts";
 import { boundVariables, isRigid, strictVariables } from "../core/modes.ts";
 import type { Atom, Equation, Negation, Premise, Proposition, Query, Rule, Term } from "../core/program.ts";
 import type { Report } from "../core/report.ts";
-import { allSubterms, type Literal, subterms, termsOf, variablesIn } from "../core/traversals.ts";
+import { allSubterms, isKnown, type Literal, subterms, termsOf, variablesIn } from "../core/traversals.ts";
 import { grouped, tally } from "../support/groups.ts";
 import { remembered } from "../support/memo.ts";
 import { didYouMean } from "../support/spelling.ts";
@@ -115,10 +115,9 @@ export function checkBinding(query: Query | Rule, report: Report): void {
 
 /** Those in an atom, or in a side of `=` that would be matched against the other, known, side. */
 function matchedVariables(part: Proposition, bound: ReadonlySet<string>): Set<string> {
-  const isKnown = (side: Term): boolean => [...variablesIn([side])].every((name) => bound.has(name));
   if (part.kind === "choice" || part.kind === "equality") return new Set();
   if (part.kind !== "guard") return variablesIn(termsOf(part satisfies Atom | Negation));
-  return variablesIn(part.relation === "=" && termsOf(part).some(isKnown) ? termsOf(part) : []);
+  return variablesIn(part.relation === "=" && termsOf(part).some((side) => isKnown(side, bound)) ? termsOf(part) : []);
 }
 
 function reportUnstrict(variable: string, terms: readonly Term[], at: Span | undefined, report: Report): void {

@@ -4,7 +4,7 @@ import type { Span } from "../core/diagnostics.ts";
 import type { Program, Term } from "../core/program.ts";
 import type { Report } from "../core/report.ts";
 import { allSubterms, hasVariables, termsOf } from "../core/traversals.ts";
-import { Instantiator } from "../evaluation/instantiate.ts";
+import { Instantiator, integerValue } from "../evaluation/instantiate.ts";
 import { cutoffText, JobCutOff, LimitReached } from "../support/limits.ts";
 import { NONE, Terms } from "../terms/terms.ts";
 import { type Placed, termsIn } from "./occurrences.ts";
@@ -42,14 +42,6 @@ export function checkDefined(closed: readonly Placed<Term>[], program: Program, 
     });
     if (!isSmall) return;
   }
-}
-
-/** Undefined if the closed term is infinite or has no value. */
-export function integerValue(term: Term, program: Program): bigint | undefined {
-  const instantiator = new Instantiator(program, new Terms());
-  const stored = instantiator.term(term);
-  const view = stored === NONE ? undefined : instantiator.terms.view(stored);
-  return view?.kind === "int" ? view.value : undefined;
 }
 
 function checkDepths(program: Program, report: Report): void {

@@ -92,6 +92,11 @@ export function variablesIn(terms: readonly Term[]): Set<string> {
   return new Set(occurrencesIn(terms));
 }
 
+/** Whether the term's variables are all among those. */
+export function isKnown(term: Term, known: { has(name: string): boolean }): boolean {
+  return occurrencesIn([term]).every((name) => known.has(name));
+}
+
 export function hasVariables(term: Term): boolean {
   return term.kind === "variable" || subterms(term).some(hasVariables);
 }

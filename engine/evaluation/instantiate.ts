@@ -5,7 +5,7 @@ import { rationed, tick } from "../support/budget.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
 import { ABSTRACT } from "../terms/symbols.ts";
-import { NONE, type TermId, type Terms } from "../terms/terms.ts";
+import { NONE, type TermId, Terms } from "../terms/terms.ts";
 import type { Fact, Substitution } from "./run.ts";
 
 const NO_VARIABLES: Substitution = new Map();
@@ -126,4 +126,12 @@ export class Instantiator {
     const ids = args.map((arg) => this.term(arg, substitution));
     return ids.includes(NONE) ? undefined : { predicate, args: ids };
   }
+}
+
+/** Undefined if the closed term is infinite or has no value. */
+export function integerValue(term: Term, program: Program): bigint | undefined {
+  const instantiator = new Instantiator(program, new Terms());
+  const stored = instantiator.term(term);
+  const view = stored === NONE ? undefined : instantiator.terms.view(stored);
+  return view?.kind === "int" ? view.value : undefined;
 }

@@ -2,7 +2,7 @@
 
 import { inReadyOrder } from "../core/modes.ts";
 import type { Atom, Premise, Program, Rule } from "../core/program.ts";
-import { atomsRead, variable, variablesIn } from "../core/traversals.ts";
+import { atomsRead, isKnown, variable } from "../core/traversals.ts";
 import type { Fact, Substitution } from "../evaluation/run.ts";
 import { Database, settingOf } from "../reference/database.ts";
 import { matches } from "../reference/matcher.ts";
@@ -41,9 +41,9 @@ export function predicatesRead(premises: readonly Premise[]): Set<string> {
 }
 
 function nearFact(database: Database, atom: Atom, given: Substitution, has: readonly Fact[]): Fact | undefined {
-  const isKnown = atom.args.map((arg) => [...variablesIn([arg])].every((name) => given.has(name)));
-  if (isKnown.every(Boolean) || !isKnown.some(Boolean)) return undefined;
-  const relaxed = { ...atom, args: atom.args.map((arg, at) => (isKnown[at] ? arg : variable(`any ${at}`))) };
+  const known = atom.args.map((arg) => isKnown(arg, given));
+  if (known.every(Boolean) || !known.some(Boolean)) return undefined;
+  const relaxed = { ...atom, args: atom.args.map((arg, at) => (known[at] ? arg : variable(`any ${at}`))) };
   const found = matches(database, [relaxed], { given, limit: has.length + 1 });
   return found.map(({ rows }) => rows[0]).find((row) => !has.includes(row));
 }

@@ -1,7 +1,7 @@
 /** Terms, facts and premises, cut down to fit a line of an explanation. */
 
 import type { Label, Premise, Term } from "../core/program.ts";
-import { type Literal, variable, variablesIn } from "../core/traversals.ts";
+import { isKnown, type Literal, variable } from "../core/traversals.ts";
 import { Instantiator } from "../evaluation/instantiate.ts";
 import type { Fact, Substitution } from "../evaluation/run.ts";
 import { excerptOf, type Finished, placeOf, spanOf } from "../report/finished.ts";
@@ -79,8 +79,7 @@ export class Shorthand {
   }
 
   private pattern(term: Term, values: Substitution): string {
-    const isKnown = [...variablesIn([term])].every((name) => values.has(name));
-    const value = isKnown ? this.instantiator.term(term, values) : NONE;
+    const value = isKnown(term, values) ? this.instantiator.term(term, values) : NONE;
     if (value !== NONE) return this.term(value);
     const parts = (terms: readonly Term[]): string[] => terms.map((part) => this.pattern(part, values));
     if (term.kind === "variable" && term.args.length === 0) return variableText(term.name);
@@ -89,7 +88,7 @@ export class Shorthand {
       return term.tail ? parts([...term.items, term.tail]).join(" :: ") : `[${parts(term.items).join(", ")}]`;
     }
     term.kind satisfies "variable" | "bound" | "lambda" | "map" | "builtin" | "defined" | Literal["kind"];
-    return printTerm(term, this.finished.program) + (isKnown ? " (undefined)" : "");
+    return printTerm(term, this.finished.program) + (isKnown(term, values) ? " (undefined)" : "");
   }
 
   /** A piece of an object program, which starts with a label that has a source. */

@@ -1,9 +1,9 @@
 /** What a rule does to abstract values, once the shapes that it matches are known. */
 
 import { boundVariables, inReadyOrder } from "../core/modes.ts";
-import type { Atom, Choice, Guard, Negation, Premise, Rule, Term } from "../core/program.ts";
+import type { Atom, Choice, Guard, Negation, Premise, Rule } from "../core/program.ts";
 import { effectsOf } from "../core/rules.ts";
-import { atomsIn, variable, variablesIn } from "../core/traversals.ts";
+import { atomsIn, isKnown, variable } from "../core/traversals.ts";
 import type { Substitution } from "../evaluation/run.ts";
 import { REST } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
@@ -34,8 +34,7 @@ function guardOf({ relation, sort, left, right }: Guard, known: ReadonlySet<stri
   if (!holdsIntegers(sort) || relation === "in" || relation === "notin") return [];
   const sides = [compilePattern(left, scope), compilePattern(right, scope)];
   if (relation === "=") {
-    const isKnown = (term: Term): boolean => [...variablesIn([term])].every((name) => known.has(name));
-    const flowsRight = isKnown(left) && left.kind !== "abstract";
+    const flowsRight = isKnown(left, known) && left.kind !== "abstract";
     return [flowsRight ? equality(sides[1], sides[0]) : equality(sides[0], sides[1])];
   }
   if (relation === ">" || relation === ">=") sides.reverse();

@@ -4,7 +4,7 @@ import { boundVariables, modesOf } from "../core/modes.ts";
 import type { Atom, Choice, Guard, Negation, Premise, Term } from "../core/program.ts";
 import { isLinear } from "../core/rules.ts";
 import { type Offer, Scheduler } from "../core/scheduler.ts";
-import { atomsIn, termsOf, variable, variablesIn } from "../core/traversals.ts";
+import { atomsIn, isKnown, termsOf, variable, variablesIn } from "../core/traversals.ts";
 import { compares } from "../evaluation/comparisons.ts";
 import type { Peer } from "../evaluation/peers.ts";
 import type { Substitution } from "../evaluation/run.ts";
@@ -255,7 +255,7 @@ class Search {
 }
 
 function allKnown(terms: readonly Term[], known: Known): boolean {
-  return [...variablesIn(terms)].every((name) => known.has(name));
+  return terms.every((term) => isKnown(term, known));
 }
 
 /** The goals that only test what a lookup binds. None of them takes a row. */

@@ -3,9 +3,9 @@
 import { type Diagnostic, InputError, refuse } from "../../core/diagnostics.ts";
 import type { Abstraction, Program, Term } from "../../core/program.ts";
 import { allSubterms, termsOf } from "../../core/traversals.ts";
-import { Instantiator } from "../../evaluation/instantiate.ts";
+import { integerValue } from "../../evaluation/instantiate.ts";
 import { didYouMean } from "../../support/spelling.ts";
-import { Terms } from "../../terms/terms.ts";
+import type { Terms } from "../../terms/terms.ts";
 import type { Bound, Domain, DomainFamily } from "../domain.ts";
 import { holdsIntegers } from "../erase.ts";
 import { Lattice } from "../lattice.ts";
@@ -38,10 +38,7 @@ function boundOf(written: Term, program: Program): Bound | undefined {
     const negated = boundOf(term.args[0], program);
     return negated && -negated;
   }
-  const constants = new Instantiator(program, new Terms());
-  const stored = constants.term(term);
-  const view = stored ? constants.terms.view(stored) : undefined;
-  return view?.kind === "int" ? view.value : undefined;
+  return integerValue(term, program);
 }
 
 export function domainOf({ domain: name, args, at }: Abstraction, program: Program, own: Domains = new Map()): Domain {
