@@ -6,8 +6,8 @@ import type { Program } from "./core/program.ts";
 import { addDestinations } from "./desugar/destinations.ts";
 import type { Run, RunOptions } from "./evaluation/run.ts";
 import { type Domains, domainOf } from "./lattices/domains/named.ts";
+import { abstractExecutable } from "./lattices/driver.ts";
 import { onePointExecutable } from "./lattices/one-point.ts";
-import { abstractExecutable } from "./lattices/run.ts";
 import { concreteExecutable, type Executable } from "./runtime/driver.ts";
 import type { Terms } from "./terms/terms.ts";
 

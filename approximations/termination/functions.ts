@@ -5,7 +5,8 @@ import { variableUpToEta } from "../../engine/core/modes.ts";
 import type { Program, Sort, Term } from "../../engine/core/program.ts";
 import { buildsTerms } from "../../engine/core/rules.ts";
 import { declared, sortText } from "../../engine/core/sorts.ts";
-import { allSubterms, atomsIn, hasVariables, type Inert, isOpen, termsOf } from "../../engine/core/traversals.ts";
+import { allSubterms, atomsIn, type Inert, termsOf } from "../../engine/core/traversals.ts";
+import { hasVariables, isOpen } from "./dependence.ts";
 
 export interface Functions {
   /** No rule makes a new function, so each is a binder of the input with the binders around it filled in. */

@@ -6,9 +6,10 @@ import { type Mode, modesOf, patternArguments, variableUpToEta } from "../../eng
 import type { Query, Sort, Term } from "../../engine/core/program.ts";
 import { Scheduler } from "../../engine/core/scheduler.ts";
 import { INT, parameterSorts } from "../../engine/core/sorts.ts";
-import { hasVariables, type Inert, isClosed, isOpen, type Literal, subterms } from "../../engine/core/traversals.ts";
+import { type Inert, type Literal, subterms } from "../../engine/core/traversals.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import { limitsIn } from "./counters.ts";
+import { hasVariables, isClosed, isOpen } from "./dependence.ts";
 import { CONS, type Crown, type Flow, type Growth, type Production } from "./flows.ts";
 import { bodySort, type ProgramFlows } from "./program-flows.ts";
 

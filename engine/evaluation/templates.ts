@@ -12,10 +12,10 @@ export interface Template {
   /** With a parameter in place of each constant. No premise binds those, and their sorts are arbitrary. */
   readonly query: Query;
   readonly parameters: readonly string[];
-  readonly instances: Instance[];
+  readonly instances: TemplateUse[];
 }
 
-export interface Instance {
+export interface TemplateUse {
   /** Among the queries given. */
   readonly position: number;
   /** One for each parameter. */
@@ -30,7 +30,7 @@ function keyOf({ premises, variables }: Query): string {
   return JSON.stringify([premises, Array.from(variables.values(), sortText)], essential);
 }
 
-function generalised(query: Query, instantiator: Instantiator): Omit<Template & Instance, "instances" | "position"> {
+function generalised(query: Query, instantiator: Instantiator): Omit<Template & TemplateUse, "instances" | "position"> {
   const renaming = new Map(Array.from(query.variables.keys(), (name, at) => [name, `V${at}`]));
   const rename = (name: string): string => renaming.get(name) ?? name;
   const variables = new Map(Array.from(query.variables, ([name, sort]) => [rename(name), sort]));
@@ -60,7 +60,7 @@ export function templatesOf(queries: readonly Query[], instantiator: Instantiato
     const template = remembered(templates, keyOf(query), () => ({ query, parameters, instances: [] }));
     template.instances.push({ position, constants, renaming });
   }
-  const byItself = ({ position }: Instance): Template => {
+  const byItself = ({ position }: TemplateUse): Template => {
     const query = queries[position];
     const renaming = new Map(Array.from(query.variables.keys(), (name) => [name, name]));
     return { query, parameters: [], instances: [{ position, constants: [], renaming }] };
@@ -76,7 +76,7 @@ export function* inBatches<Item>(items: readonly Item[]): Iterable<Item[]> {
 }
 
 /** A match of the template, in the words of one of its instances. */
-export function matchOf({ renaming }: Instance, valueIn: (name: string) => TermId | undefined): Map<string, TermId> {
+export function matchOf({ renaming }: TemplateUse, valueIn: (name: string) => TermId | undefined): Map<string, TermId> {
   const match = new Map<string, TermId>();
   for (const [own, shared] of renaming) {
     const value = valueIn(shared);

@@ -11,7 +11,7 @@ import { NONE, type TermId } from "../terms/terms.ts";
 import { matchesOfEach } from "./closure.ts";
 import type { AbstractContext } from "./context.ts";
 
-export class Queries {
+export class AbstractQueries {
   /** By predicate and column, and then by the shape that stands there. */
   private readonly indexes = new Map<string, Map<TermId, Fact[]>>();
 

@@ -94,7 +94,7 @@ function mergingRule(sort: Sort): Rule {
   };
 }
 
-interface Recording {
+interface Recorded {
   /** Those that have initial facts. */
   readonly predicates: readonly string[];
   /** Whether there are initial equalities. */
@@ -103,7 +103,7 @@ interface Recording {
   readonly derives: boolean;
 }
 
-export function recordingProgram(context: AbstractContext, schemas: readonly Schema[], recording: Recording): Program {
+export function recordingProgram(context: AbstractContext, schemas: readonly Schema[], recording: Recorded): Program {
   const { program } = context;
   const declared = (name: string, args: readonly Sort[]): Predicate => ({ name, args, persistent: true });
   const equated = recording.merges ? context.equated : [];
@@ -132,13 +132,13 @@ export function recordingProgram(context: AbstractContext, schemas: readonly Sch
 /** Some rules' schemas, and the programs on shapes that find their instances. */
 export interface System {
   readonly schemas: readonly Schema[];
-  recorder(recording: Recording): Executable;
+  recorder(recording: Recorded): Executable;
 }
 
 export function systemOf(rules: readonly Rule[], context: AbstractContext, areQueries = false): System {
   const schemas = rules.flatMap((rule) => schemasOf(rule, context, areQueries));
   const recorders = new Map<string, Executable>();
-  const recorder = (recording: Recording): Executable =>
+  const recorder = (recording: Recorded): Executable =>
     remembered(recorders, JSON.stringify(recording), () =>
       concreteExecutable(recordingProgram(context, schemas, recording), context.terms),
     );

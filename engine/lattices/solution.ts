@@ -8,7 +8,7 @@ import { remembered } from "../support/memo.ts";
 import { NONE, type TermId } from "../terms/terms.ts";
 import type { AbstractContext } from "./context.ts";
 import type { Cell, Graph, Instance } from "./graph.ts";
-import { Queries } from "./queries.ts";
+import { AbstractQueries } from "./queries.ts";
 
 export interface Solution {
   readonly cells: ReadonlySet<Cell>;
@@ -45,7 +45,7 @@ export function stateOf(context: AbstractContext, facts: readonly Fact[], shapes
   for (const fact of facts) tables.get(fact.predicate)?.push(fact);
   const spellings = (): Merge[] =>
     Array.from(shapes?.spellings() ?? [], ([one, other]) => [lattice.top(one), lattice.top(other)]);
-  const queries = new Queries(context, tables, spellings);
+  const queries = new AbstractQueries(context, tables, spellings);
   return {
     terms,
     count: (predicate) => tables.get(predicate)?.length ?? 0,

@@ -8,7 +8,7 @@ import type { Substitution } from "../evaluation/run.ts";
 import { REST } from "../terms/symbols.ts";
 import { NONE, type TermId, type Terms } from "../terms/terms.ts";
 import type { AbstractContext } from "./context.ts";
-import { compilePattern, type Frame, narrowAll, type Pattern, type Scope, valuesOf } from "./patterns.ts";
+import { type AbstractPattern, compilePattern, type Frame, narrowAll, type RuleScope, valuesOf } from "./narrowing.ts";
 
 /** Guards can go on narrowing each other for ever, as `X < Y, Y < X` do. */
 const MOST_ROUNDS = 8;
@@ -19,17 +19,17 @@ export function rowOf(terms: Terms, args: readonly TermId[]): TermId {
 }
 
 /** Narrows the frame, given the rows that the premises match. False if it cannot hold. */
-type Constraint = (frame: Frame, rows: readonly TermId[]) => boolean;
+type Narrowing = (frame: Frame, rows: readonly TermId[]) => boolean;
 
-function equality(target: Pattern, source: Pattern): Constraint {
-  const flow = (frame: Frame, from: Pattern, to: Pattern): boolean => {
+function equality(target: AbstractPattern, source: AbstractPattern): Narrowing {
+  const flow = (frame: Frame, from: AbstractPattern, to: AbstractPattern): boolean => {
     const value = from.value(frame);
     return value !== NONE && to.narrow(frame, value);
   };
   return (frame) => flow(frame, source, target) && flow(frame, target, source);
 }
 
-function guardOf({ relation, sort, left, right }: Guard, known: ReadonlySet<string>, scope: Scope): Constraint[] {
+function guardOf({ relation, sort, left, right }: Guard, known: ReadonlySet<string>, scope: RuleScope): Narrowing[] {
   const { lattice, holdsIntegers } = scope.context;
   if (!holdsIntegers(sort) || relation === "in" || relation === "notin") return [];
   const sides = [compilePattern(left, scope), compilePattern(right, scope)];
@@ -49,7 +49,7 @@ function guardOf({ relation, sort, left, right }: Guard, known: ReadonlySet<stri
   return [constraint];
 }
 
-function choiceOf({ variable: name, range }: Choice, scope: Scope): Constraint[] {
+function choiceOf({ variable: name, range }: Choice, scope: RuleScope): Narrowing[] {
   if (!range) return [];
   const chosen = compilePattern(variable(name), scope);
   const ends = range.map((end) => compilePattern(end, scope));
@@ -63,7 +63,7 @@ function choiceOf({ variable: name, range }: Choice, scope: Scope): Constraint[]
   return [constraint];
 }
 
-function atomOf({ predicate, args }: Atom, position: number, scope: Scope): Constraint {
+function atomOf({ predicate, args }: Atom, position: number, scope: RuleScope): Narrowing {
   const { terms, program, holdsIntegers } = scope.context;
   const sorts = program.predicates.get(predicate)?.args ?? [];
   const patterns = args.map((arg, column) => (holdsIntegers(sorts[column]) ? compilePattern(arg, scope) : undefined));
@@ -72,7 +72,7 @@ function atomOf({ predicate, args }: Atom, position: number, scope: Scope): Cons
 }
 
 /** Atoms first, and then each guard as soon as it can be read. */
-function constraintsOf(premises: readonly Premise[], scope: Scope): Constraint[] {
+function constraintsOf(premises: readonly Premise[], scope: RuleScope): Narrowing[] {
   const atoms = atomsIn(premises);
   const constraints = atoms.map((atom, position) => atomOf(atom, position, scope));
   const known = boundVariables(atoms);
@@ -90,10 +90,10 @@ export class Transfer {
   /** The rule's variables, in the order in which an instance gives their shapes. */
   readonly variables: readonly string[];
   private readonly tracked: readonly boolean[];
-  private readonly slots: readonly Pattern[];
-  private readonly constraints: readonly Constraint[];
-  private readonly definitions: readonly Constraint[];
-  private readonly conclusions: readonly (readonly Pattern[])[];
+  private readonly slots: readonly AbstractPattern[];
+  private readonly constraints: readonly Narrowing[];
+  private readonly definitions: readonly Narrowing[];
+  private readonly conclusions: readonly (readonly AbstractPattern[])[];
 
   constructor(
     rule: Rule,
@@ -102,7 +102,7 @@ export class Transfer {
   ) {
     const variables = [...boundVariables(rule.premises), ...rule.existentials];
     const slots = new Map(variables.map((name, at) => [name, at]));
-    const scope: Scope = { context, isQuery, slotOf: (name) => slots.get(name) ?? -1 };
+    const scope: RuleScope = { context, isQuery, slotOf: (name) => slots.get(name) ?? -1 };
     const { definitions, atoms } = effectsOf(rule);
     this.variables = variables;
     this.tracked = variables.map((name) => context.holdsIntegers(rule.variables.get(name) ?? { kind: "int" }));
@@ -133,7 +133,7 @@ export class Transfer {
   private match(shapes: readonly TermId[], rows: readonly TermId[]): Frame | undefined {
     const values = this.tracked.map((isTracked, at) => (isTracked ? NONE : shapes[at]));
     const frame: Frame = { values, shapes, narrowed: true };
-    const holds = (constraint: Constraint): boolean => constraint(frame, rows);
+    const holds = (constraint: Narrowing): boolean => constraint(frame, rows);
     for (let round = 0; frame.narrowed && round < MOST_ROUNDS; round++) {
       frame.narrowed = false;
       if (!this.constraints.every(holds)) return undefined;

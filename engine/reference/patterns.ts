@@ -32,7 +32,7 @@ export function skeleton(terms: readonly Term[], newVariable: () => string): Ske
   return { patterns: terms.map((term) => strip(term, 0)), guards };
 }
 
-export interface Surroundings {
+export interface MatchContext {
   readonly terms: Terms;
   readonly classes: Congruence;
   evaluate(term: Term): TermId;
@@ -42,7 +42,7 @@ export interface Surroundings {
 export type Values = readonly TermId[];
 
 /** Gives a function from terms to each way in which a skeleton's patterns can be made equal to them. */
-export function patternMatcher(within: Surroundings, patterns: readonly Term[]): (ids: readonly TermId[]) => Values[] {
+export function patternMatcher(within: MatchContext, patterns: readonly Term[]): (ids: readonly TermId[]) => Values[] {
   const { terms, classes } = within;
   const names = [...variablesIn(patterns)];
   const views = (term: TermId): TermView[] => classes.spellings(term).map((spelling) => terms.view(spelling));

@@ -9,7 +9,7 @@ import type { Query, Question, Sort } from "../core/program.ts";
 import { INT } from "../core/sorts.ts";
 import { variable } from "../core/traversals.ts";
 import type { About, Rows, Substitution } from "../evaluation/run.ts";
-import { type Instance, inBatches, matchOf, type Template, templatesOf } from "../evaluation/templates.ts";
+import { inBatches, matchOf, type Template, type TemplateUse, templatesOf } from "../evaluation/templates.ts";
 import { tick } from "../support/budget.ts";
 import type { TermId } from "../terms/terms.ts";
 import type { Machine } from "./machine.ts";
@@ -181,7 +181,7 @@ export class Queries {
   private ask(
     stratum: Stratum,
     { asked, table, names, shown }: Triggered,
-    instance: Instance,
+    instance: TemplateUse,
   ): Substitution | undefined {
     const { catalog, classes, database, terms } = this.machine;
     const position = terms.int(instance.position);

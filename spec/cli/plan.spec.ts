@@ -56,6 +56,7 @@ index 2: !path(KEY, _)
   it.each([
     ["p(big(A, z, B, s(C), D)) -o p(s(A))", "for each new p(big(A, z, B, s(C), D)): fire"],
     ["p(lam(\\y. s(F(y)))) -o p(F(z))", "match F = \\x. ?1"],
+    ["l([z, X, s(Y)]) -o p(X), p(Y)", "for each new l([z, X, s(Y)]): fire"],
     ["l(H :: T) -o l(T), p(H)", "for each new l(H :: T): fire"],
     ["m(M), K in M, M[K] > -K * (K + 1) -o n(K)", "try each key K of M\n    check M[K] > -K * (K + 1)"],
     ["n(X), choose Y in 1 .. X -o n(Y)", "try each choice Y of 1 .. X"],
@@ -79,6 +80,11 @@ index 2: !path(KEY, _)
     expect(await planOf("pred p. p.")).toBe("There are no rules.\n");
   });
 
+  it("shows an equation's joins once, though there is no rule", async () => {
+    const plan = await planOf("sort t = z | s(t). pred !p(t). equation s(s(X)) = X. !p(z).");
+    expect(plan.match(/^(?:equation|Stratum).*/gm)).toEqual(["equation, at a.lla:1:32"]);
+  });
+
   it("cannot be combined with another printout", async () => {
     expect((await lla("derive", "lambda/0cfa", "--plan", "--latex")).status).toBe(2);
   });
@@ -87,7 +93,7 @@ index 2: !path(KEY, _)
     "has a join for each rule of %s",
     async (name) => {
       const [plan, derived] = [await lla("derive", name, "--plan"), await lla("derive", name)];
-      const planned = plan.stdout.matchAll(/^rule (?:instance of )?(\S+), at .*\n {2}(?:for each new|once)/gm);
+      const planned = plan.stdout.matchAll(/^(?:instance of )?rule (\S+), at .*\n {2}(?:for each new|once)/gm);
       const written = derived.stdout.matchAll(/^rule (\S+):/gm);
       expect(Array.from(planned, ([, rule]) => rule).sort()).toEqual(Array.from(written, ([, rule]) => rule).sort());
     },

@@ -9,7 +9,7 @@ import type { Delegation, Join } from "../../compile/plan.ts";
 import type { Move } from "../../compile/search/moves.ts";
 import { asksForOneFact, type Step } from "../../compile/steps.ts";
 import { formatPlace } from "../../core/diagnostics.ts";
-import type { Program } from "../../core/program.ts";
+import type { Program, Rule } from "../../core/program.ts";
 import { executableOf } from "../../start.ts";
 import { tick } from "../../support/budget.ts";
 import { grouped } from "../../support/groups.ts";
@@ -18,6 +18,9 @@ import { Wording } from "./wording.ts";
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 const indexName = (id: number): string => `index ${id + 1}`;
+
+/** A rule that is made for the run on shapes has words before the user's name: `instance of add`. */
+const titleOf = ({ name }: Rule): string => name.replace(/\S+$/, "rule $&");
 
 class ClausePrinter {
   private readonly wording: Wording;
@@ -107,7 +110,7 @@ function printStratum(catalog: Catalog, { clauses, plan, indexes, searches }: Co
     const joins = (all: typeof triggered, occasion?: string): string[] =>
       all.get(clause)?.flatMap((join) => printer.join(join, occasion)) ?? [];
     const [{ account, at }, moves] = [clause, searchOf.get(clause)];
-    const title = account === undefined ? "equation" : `rule ${catalog.program.rules[account].name}`;
+    const title = account === undefined ? "equation" : titleOf(catalog.program.rules[account]);
     const search = moves ? ["the search orders these as it goes:", ...printer.moves(moves)] : [];
     const body = [...joins(opening, "once"), ...joins(triggered), ...joins(afterMerges, "after merges"), ...search];
     return [at ? `${title}, at ${formatPlace(at)}` : title, ...indented(body), ""];
@@ -122,10 +125,10 @@ function printStratum(catalog: Catalog, { clauses, plan, indexes, searches }: Co
 const OF_SHAPES = "% These joins run on shapes, in which every integer is `any`. Arithmetic is done afterwards.";
 
 export function printPlan(program: Program): string {
-  const { catalog, strata } = executableOf(program, new Terms()).compiled({});
-  const staffed = strata
-    .map((stratum) => stratum())
-    .filter(({ clauses }) => clauses.some(({ account }) => account !== undefined));
+  const { catalog, equations, strata } = executableOf(program, new Terms()).compiled({});
+  // Each stratum has the equations, so one that has nothing else is shown only if there is no other.
+  const all = strata.map((stratum) => stratum());
+  const staffed = all.filter(({ clauses }, at) => clauses.length > equations.length || at === all.length - 1);
   const heading = (at: number): string[] => (staffed.length > 1 ? [`Stratum ${at + 1} of ${staffed.length}`, ""] : []);
   const lines = staffed.flatMap((stratum, at) => [...heading(at), ...printStratum(catalog, stratum)]);
   if (lines.length === 0) return "There are no rules.";

@@ -67,7 +67,15 @@ export class Wording {
     const args = parts.flatMap((part) => (part.kind === "construct" && part.name === "" ? part.args : [part]));
     if (symbol === REST) return word("", args);
     const { name, listSort: sort } = this.catalog.terms.describe(symbol);
-    return sort ? { kind: "list", sort, items: [args[0]], tail: args[1] } : word(name, args);
+    if (!sort) return word(name, args);
+    const [head, tail] = args;
+    if (tail.kind === "list") return { ...tail, items: [head, ...tail.items] };
+    return {
+      kind: "list",
+      sort,
+      items: [head],
+      tail: tail.kind === "construct" && tail.name === "[]" ? undefined : tail,
+    };
   }
 
   expression(expression: Expression): string {

@@ -5,15 +5,15 @@ import type { Clause } from "../../compile/clause.ts";
 import type { Expression } from "../../compile/expression.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { LinearTable } from "../linear-table.ts";
-import type { Row, Surroundings } from "./rows.ts";
+import type { Row, SearchContext } from "./rows.ts";
 
-export class Firing {
+export class SearchedFiring {
   /** The merges' sides, the facts' arguments, and last the substitution. */
   private readonly expressions: readonly Expression[];
 
   constructor(
     private readonly clause: Clause,
-    private readonly surroundings: Surroundings,
+    private readonly context: SearchContext,
     private readonly isObserved: boolean,
   ) {
     const { merges, facts, variables } = clause;
@@ -22,7 +22,7 @@ export class Firing {
 
   /** Says whether the conclusions were defined. */
   consume(rows: readonly Row[]): boolean {
-    const { machine, values } = this.surroundings;
+    const { machine, values } = this.context;
     for (const { slot, sortNumber } of this.clause.fresh) values.slots[slot] = machine.terms.freshName(sortNumber);
     const terms = values.compute(this.expressions);
     if (!terms) return false;
@@ -38,7 +38,7 @@ export class Firing {
   }
 
   conclude(): void {
-    const { machine, values } = this.surroundings;
+    const { machine, values } = this.context;
     const terms = values.compute(this.expressions);
     if (!terms) return;
     const { version } = machine.classes;
@@ -50,7 +50,7 @@ export class Firing {
 
   /** Gives the number of new facts. */
   private add(terms: readonly TermId[]): number {
-    const { classes, database } = this.surroundings.machine;
+    const { classes, database } = this.context.machine;
     let [at, added] = [0, 0];
     for (; at < 2 * this.clause.merges.length; at += 2) classes.equate(terms[at], terms[at + 1]);
     for (const { relation, args } of this.clause.facts) {
@@ -61,7 +61,7 @@ export class Firing {
   }
 
   private count(terms: readonly TermId[], added: number): void {
-    const { machine } = this.surroundings;
+    const { machine } = this.context;
     const { account, variables } = this.clause;
     if (account === undefined) return;
     machine.steps++;

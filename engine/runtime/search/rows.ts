@@ -25,7 +25,7 @@ export interface Row {
   readonly place?: { readonly index: Index; readonly key: number; readonly entry: number };
 }
 
-export interface Surroundings {
+export interface SearchContext {
   readonly machine: Machine;
   readonly indexes: readonly Index[];
   readonly values: Values;
@@ -59,7 +59,7 @@ export function matchRow(level: Level, { table, row, member }: Row, values: Valu
   );
 }
 
-function* bucketOf({ move, probes }: Level, { machine, indexes, values }: Surroundings): Generator<Row> {
+function* bucketOf({ move, probes }: Level, { machine, indexes, values }: SearchContext): Generator<Row> {
   const table = machine.database.tables[(move.step as Scan).relation.id];
   const { index, key } = probes
     .map((probe) => {
@@ -85,8 +85,8 @@ export function* shuffled<Item>(items: Iterable<Item>, random: Random): Generato
 }
 
 /** Each is given with the scan's slots bound to it. */
-export function* rowsOf(level: Level, surroundings: Surroundings): Generator<Row> {
-  const { values, random } = surroundings;
-  const bucket = bucketOf(level, surroundings);
+export function* rowsOf(level: Level, context: SearchContext): Generator<Row> {
+  const { values, random } = context;
+  const bucket = bucketOf(level, context);
   for (const row of random ? shuffled(bucket, random) : bucket) if (matchRow(level, row, values)) yield row;
 }

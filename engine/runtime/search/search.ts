@@ -12,7 +12,7 @@ import { type Level, Schedule, Web } from "../../compile/search/schedule.ts";
 import { compares } from "../../evaluation/comparisons.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { PersistentTable } from "../persistent-table.ts";
-import { contentsOf, identityOf, matchRow, type Row, rowsOf, type Surroundings, shuffled, unbind } from "./rows.ts";
+import { contentsOf, identityOf, matchRow, type Row, rowsOf, type SearchContext, shuffled, unbind } from "./rows.ts";
 import { seat } from "./seating.ts";
 
 /** Whose choices a level's failures depend on. */
@@ -63,7 +63,7 @@ export class Search {
 
   constructor(
     private readonly schedule: Schedule,
-    private readonly surroundings: Surroundings,
+    private readonly context: SearchContext,
     /** The row for the first level. */
     private readonly trigger?: Row,
   ) {}
@@ -87,7 +87,7 @@ export class Search {
         const frame = frames.at(-1);
         if (!frame) return false;
         if (blame) frame.blame.inherit(blame, frame.depth);
-        this.surroundings.machine.tick();
+        this.context.machine.tick();
         if (!frame.matches?.next().done) break;
         ({ blame } = frame);
       }
@@ -96,8 +96,8 @@ export class Search {
 
   /** Seats the seats and offers the match. Gives where to go back to, unless the search is over. */
   private conclude(accept: Accept): Blame | undefined {
-    const { schedule, surroundings } = this;
-    const { random } = surroundings;
+    const { schedule, context } = this;
+    const { random } = context;
     const benches = Array.from(schedule.seats.values(), (seats) => {
       const blame = new Blame(seats[0].parents);
       return { seats, blame, size: seats.length, rows: this.freeRows(seats[0], blame) };
@@ -108,7 +108,7 @@ export class Search {
     const matched = this.frames.flatMap(({ held }) => held ?? []);
     for (const [{ seats }, rows] of seating.rows) {
       for (const [at, level] of (random ? [...shuffled(seats, random)] : seats).entries()) {
-        matchRow(level, rows[at], surroundings.values);
+        matchRow(level, rows[at], context.values);
         this.holds(level.satellites);
         matched.push(rows[at]);
       }
@@ -118,7 +118,7 @@ export class Search {
   }
 
   private holds(schedule?: Schedule): boolean {
-    return !schedule?.level(0) || new Search(schedule, this.surroundings).run(() => true);
+    return !schedule?.level(0) || new Search(schedule, this.context).run(() => true);
   }
 
   /** Whether a level that is still being tried is in the way, and if so blames it. */
@@ -130,7 +130,7 @@ export class Search {
 
   /** The rows that suit a linear scan and that no earlier level holds. */
   private *freeRows(level: Level, blame: Blame, isSpent?: (row: Row) => boolean): Generator<Row> {
-    for (const row of rowsOf(level, this.surroundings)) {
+    for (const row of rowsOf(level, this.context)) {
       const holder = this.holders.get(identityOf(row));
       if ((holder?.blame !== blame && this.blames(holder, blame)) || isSpent?.(row)) continue;
       if (this.holds(level.satellites)) yield row;
@@ -141,7 +141,7 @@ export class Search {
     const { level, depth } = frame;
     const { move } = level;
     if (depth === 0 && this.trigger) {
-      if (!matchRow(level, this.trigger, this.surroundings.values)) return;
+      if (!matchRow(level, this.trigger, this.context.values)) return;
       if (move.peer) this.hold(frame, this.trigger);
       yield;
     } else if (level.isSeat) {
@@ -179,7 +179,7 @@ export class Search {
       }
       const [row] = ahead;
       const before = this.found;
-      matchRow(level, row, this.surroundings.values);
+      matchRow(level, row, this.context.values);
       this.hold(frame, row);
       yield;
       const mark = markOf(row);
@@ -190,9 +190,9 @@ export class Search {
   }
 
   private *persistentMatches(level: Level, { relation, args }: Scan): Generator<void> {
-    const { machine, values } = this.surroundings;
+    const { machine, values } = this.context;
     if (level.binds.length > 0 || args.some(({ kind }) => kind === "node")) {
-      for (const _ of rowsOf(level, this.surroundings)) yield;
+      for (const _ of rowsOf(level, this.context)) yield;
       return;
     }
     const table = machine.database.tables[relation.id] as PersistentTable;
@@ -201,7 +201,7 @@ export class Search {
   }
 
   private *guardMatches(level: Level): Generator<void> {
-    const { machine, values, draws } = this.surroundings;
+    const { machine, values, draws } = this.context;
     const { move } = level;
     const { step, negated = [] } = move;
     const inputs = values.compute(move.inputs);

@@ -8,8 +8,8 @@ import { Schedule, Web } from "../../compile/search/schedule.ts";
 import { grouped } from "../../support/groups.ts";
 import type { TermId } from "../../terms/terms.ts";
 import type { Table } from "../table.ts";
-import { Firing } from "./firing.ts";
-import type { Row, Surroundings } from "./rows.ts";
+import { SearchedFiring } from "./firing.ts";
+import type { Row, SearchContext } from "./rows.ts";
 import { Search } from "./search.ts";
 import { Values } from "./values.ts";
 
@@ -24,9 +24,9 @@ function wholeIndex({ probes }: Move): number {
 type Quota = (trigger?: Move) => boolean;
 
 export class Searcher {
-  private readonly surroundings: Surroundings;
+  private readonly context: SearchContext;
   private readonly web: Web;
-  private readonly firing: Firing;
+  private readonly firing: SearchedFiring;
   private readonly decisive: ReadonlySet<Slot>;
   private readonly quotas: readonly Quota[];
   private readonly schedules = new Map<Move | undefined, Schedule>();
@@ -36,14 +36,14 @@ export class Searcher {
 
   constructor(
     private readonly plan: SearchPlan,
-    { machine, indexes, options }: Pick<Surroundings, "machine" | "indexes"> & { readonly options: CompileOptions },
+    { machine, indexes, options }: Pick<SearchContext, "machine" | "indexes"> & { readonly options: CompileOptions },
   ) {
     const { clause, moves } = plan;
     const values = new Values(machine.terms, clause.newSlot());
     const random = options.seeded && clause.consumes ? machine.random : undefined;
-    this.surroundings = { machine, indexes, values, random, draws: clause.consumes };
+    this.context = { machine, indexes, values, random, draws: clause.consumes };
     this.web = new Web(moves);
-    this.firing = new Firing(clause, this.surroundings, options.observed);
+    this.firing = new SearchedFiring(clause, this.context, options.observed);
     this.decisive = decisiveSlots(clause);
     const byTable = grouped(
       this.web.scans.filter(({ peer }) => peer),
@@ -71,7 +71,7 @@ export class Searcher {
   }
 
   private tableOf({ step }: Move): Table {
-    return this.surroundings.machine.database.tables[(step as Scan).relation.id];
+    return this.context.machine.database.tables[(step as Scan).relation.id];
   }
 
   private hasEnough(trigger?: Move): boolean {
@@ -85,7 +85,7 @@ export class Searcher {
   private searchFrom(trigger?: Move, row?: Row): Search {
     const schedule = this.schedules.get(trigger) ?? new Schedule(this.web, { trigger, decisive: this.decisive });
     if (this.schedules.size * this.plan.moves.length < MOST_MOVES_KEPT) this.schedules.set(trigger, schedule);
-    return new Search(schedule, this.surroundings, row);
+    return new Search(schedule, this.context, row);
   }
 
   /** Fires for a new row that may match the move at this position. Says whether it consumed the row. */
@@ -96,7 +96,7 @@ export class Searcher {
     if (!trigger.peer) return this.exhaust(trigger, matched);
     // Peers take turns at the new fact. If it suits none of them, one search shows that.
     const peers = this.web.peers.get(trigger.peer.kind) ?? [];
-    const first = this.surroundings.random?.below(peers.length) ?? this.turn;
+    const first = this.context.random?.below(peers.length) ?? this.turn;
     for (let tried = 0; tried < peers.length; tried++) {
       const search = this.searchFrom(peers[(first + tried) % peers.length], matched);
       if (search.run((rows) => this.firing.consume(rows))) {
@@ -114,7 +114,7 @@ export class Searcher {
   }
 
   private exhaust(trigger?: Move, row?: Row): false {
-    const { firing, surroundings } = this;
+    const { firing, context } = this;
     const { consumes, isQuery } = this.plan.clause;
     const record = (): boolean => {
       firing.conclude();
@@ -126,7 +126,7 @@ export class Searcher {
     }
     if (isQuery) {
       // Whether there is any answer is much the easier question, and often the only one.
-      const any = new Search(new Schedule(this.web, { trigger }), surroundings, row);
+      const any = new Search(new Schedule(this.web, { trigger }), context, row);
       any.run(record);
       if (any.found === 0) return false;
     }

@@ -19,35 +19,35 @@ export interface Frame {
   narrowed: boolean;
 }
 
-export interface Pattern {
+export interface AbstractPattern {
   /** Covers all that the term can be. NONE if it is never defined. */
   value(frame: Frame): TermId;
   /** Narrows the variables, given that the term lies in `value`. False if it cannot. */
   narrow(frame: Frame, value: TermId): boolean;
 }
 
-export interface Scope {
+export interface RuleScope {
   readonly context: AbstractContext;
   readonly slotOf: (variable: string) => number;
   /** In a query, `~"[0, 9]"` asks for that very value. */
   readonly isQuery: boolean;
 }
 
-export function valuesOf(patterns: readonly Pattern[], frame: Frame): TermId[] | undefined {
+export function valuesOf(patterns: readonly AbstractPattern[], frame: Frame): TermId[] | undefined {
   const values = patterns.map((pattern) => pattern.value(frame));
   return values.includes(NONE) ? undefined : values;
 }
 
-export function narrowAll(patterns: readonly Pattern[], frame: Frame, values: readonly TermId[]): boolean {
+export function narrowAll(patterns: readonly AbstractPattern[], frame: Frame, values: readonly TermId[]): boolean {
   return patterns.every((pattern, position) => pattern.narrow(frame, values[position]));
 }
 
 /** A term that is computed and compared, and tells nothing about its variables. */
 function computed(
   { lattice, blur }: AbstractContext,
-  parts: readonly Pattern[],
+  parts: readonly AbstractPattern[],
   combine: (values: TermId[]) => TermId,
-): Pattern {
+): AbstractPattern {
   const value = (frame: Frame): TermId => {
     const values = valuesOf(parts, frame);
     const combined = values ? combine(values) : NONE;
@@ -63,10 +63,10 @@ function computed(
 /** `split` gives nothing for another spelling of the class, which says nothing about the parts. */
 function rigid(
   context: AbstractContext,
-  parts: readonly Pattern[],
+  parts: readonly AbstractPattern[],
   combine: (values: TermId[]) => TermId,
   split: (value: TermId) => readonly TermId[] | undefined,
-): Pattern {
+): AbstractPattern {
   const narrow = (frame: Frame, value: TermId): boolean => {
     const values = split(value);
     return !values || narrowAll(parts, frame, values);
@@ -74,7 +74,7 @@ function rigid(
   return { ...computed(context, parts, combine), narrow };
 }
 
-function slot({ lattice, respell }: AbstractContext, at: number): Pattern {
+function slot({ lattice, respell }: AbstractContext, at: number): AbstractPattern {
   const value = (frame: Frame): TermId => {
     if (frame.values[at] === NONE) frame.values[at] = lattice.top(frame.shapes[at]);
     return frame.values[at];
@@ -89,7 +89,11 @@ function slot({ lattice, respell }: AbstractContext, at: number): Pattern {
   return { value, narrow };
 }
 
-function arithmetic(context: AbstractContext, operation: Operation, parts: readonly Pattern[]): Pattern {
+function arithmetic(
+  context: AbstractContext,
+  operation: Operation,
+  parts: readonly AbstractPattern[],
+): AbstractPattern {
   const { lattice } = context;
   const narrow = (frame: Frame, wanted: TermId): boolean => {
     const args = valuesOf(parts, frame);
@@ -101,7 +105,7 @@ function arithmetic(context: AbstractContext, operation: Operation, parts: reado
   return { ...computed(context, parts, (args) => lattice.integers.forward(operation, args)), narrow };
 }
 
-function lookup(context: AbstractContext, map: Pattern, key: Pattern): Pattern {
+function lookup(context: AbstractContext, map: AbstractPattern, key: AbstractPattern): AbstractPattern {
   const { terms, lattice } = context;
   const narrow = (frame: Frame, wanted: TermId): boolean => {
     const [whole, at] = valuesOf([map, key], frame) ?? [NONE, NONE];
@@ -112,7 +116,12 @@ function lookup(context: AbstractContext, map: Pattern, key: Pattern): Pattern {
   return { ...computed(context, [map, key], ([whole, at]) => lookUp(terms, whole, at)), narrow };
 }
 
-function list(context: AbstractContext, sort: Sort, parts: readonly Pattern[], hasTail: boolean): Pattern {
+function list(
+  context: AbstractContext,
+  sort: Sort,
+  parts: readonly AbstractPattern[],
+  hasTail: boolean,
+): AbstractPattern {
   const { terms } = context;
   const length = parts.length - Number(hasTail);
   const cons = terms.constructorSymbol("::", 2, sort);
@@ -140,18 +149,18 @@ function isConcreteConstant(term: Term, { constants }: AbstractContext): boolean
   return !kinds.has("defined") || constants.term(term) !== NONE;
 }
 
-function constant(context: AbstractContext, term: Term): Pattern {
+function constant(context: AbstractContext, term: Term): AbstractPattern {
   const stored = context.constants.term(term);
   const value = stored && context.blur(context.lattice.lift(stored));
   return { ...computed(context, [], () => value), value: () => value };
 }
 
-export function compilePattern(term: Term, scope: Scope): Pattern {
+export function compilePattern(term: Term, scope: RuleScope): AbstractPattern {
   const { context } = scope;
   const { terms } = context;
   if (isConcreteConstant(term, context)) return constant(context, term);
   const parts = subterms(term).map((part) => compilePattern(part, scope));
-  const applied = (head: Pattern): Pattern =>
+  const applied = (head: AbstractPattern): AbstractPattern =>
     computed(context, [head, ...parts], (values) => values.reduce((fn, arg) => apply(terms, fn, arg)));
   switch (term.kind) {
     case "variable": {
