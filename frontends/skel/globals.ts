@@ -4,7 +4,6 @@ import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { type Global, returning, type Skeleton, type SkelTerm, temporary } from "./core.ts";
-import { annotatedType } from "./patterns.ts";
 import type { Tree, ValDeclaration } from "./tree.ts";
 import { arrowOf, bindTypes, ENDLESS_INSTANCES, instanceText, type Type, type Types } from "./types.ts";
 
@@ -40,21 +39,17 @@ export class Globals {
   ) {}
 
   instance(declaration: ValDeclaration, typeArguments: readonly Type[], use: Name): Global {
-    const key = instanceText(declaration.name, typeArguments);
-    const known = this.instances.get(key);
-    if (known) return known;
-    if (this.instances.size >= this.declarations.size + MOST_INSTANCES) {
-      refuse(`the polymorphic terms have more than ${MOST_INSTANCES} instances`, use.at, ENDLESS_INSTANCES);
-    }
-    const variables = bindTypes(use, declaration.typeParameters, typeArguments);
-    const parameters = declaration.parameters.map((pattern) => annotatedType(pattern, this.types, variables));
-    let result = this.types.resolve(declaration.result, variables);
-    for (const arity = arityOf(declaration); parameters.length < arity && result.kind === "arrow"; result = result.to) {
-      parameters.push(result.from);
-    }
-    const global = { declaration, typeArguments, parameters, result };
-    this.instances.set(key, global);
-    return global;
+    return remembered(this.instances, instanceText(declaration.name, typeArguments), () => {
+      if (this.instances.size >= this.declarations.size + MOST_INSTANCES) {
+        refuse(`the polymorphic terms have more than ${MOST_INSTANCES} instances`, use.at, ENDLESS_INSTANCES);
+      }
+      const variables = bindTypes(use, declaration.typeParameters, typeArguments);
+      const parameters = declaration.parameters.map((pattern) => this.types.annotated(pattern, variables));
+      const arity = arityOf(declaration);
+      let result = this.types.resolve(declaration.result, variables);
+      for (; parameters.length < arity && result.kind === "arrow"; result = result.to) parameters.push(result.from);
+      return { declaration, typeArguments, parameters, result };
+    });
   }
 
   /** A function that is passed around is the lambda that calls it. */

@@ -2,7 +2,7 @@
  * `match` takes its first matching case. To say so without negation, which an approximation would have to drop, the
  * subject is split by its constructors until each piece belongs to one case.
  */
-import type { Case, SkelPattern } from "./core.ts";
+import type { Case, SkelPattern, SkelVariable } from "./core.ts";
 import { type Draft, node, type Placeholder, type Value } from "./draft.ts";
 import type { SkelSignature } from "./signature.ts";
 import { columnsOf, type Type, type Variant } from "./types.ts";
@@ -20,19 +20,17 @@ interface Undecided {
   readonly wanted: Variant;
 }
 
-type Capture = readonly [SkelPattern & { kind: "variable" }, readonly Value[]];
-
 interface PatternTrial {
   readonly draft: Draft;
   readonly signature: SkelSignature;
-  readonly bindings: Capture[];
+  readonly bindings: [SkelVariable, readonly Value[]][];
   readonly questions: Undecided[];
 }
 
 /** False if the pattern cannot match. Otherwise it does match if there are no questions. */
 function compare(pattern: SkelPattern, values: readonly Value[], comparison: PatternTrial): boolean {
   const { draft, signature, bindings, questions } = comparison;
-  if (pattern.kind === "variable") bindings.push([pattern, values]);
+  if (pattern.kind === "variable") bindings.push([pattern.variable, values]);
   if (pattern.kind === "tuple") {
     const rest = [...values];
     return pattern.items.every((item) => compare(item, rest.splice(0, columnsOf(item.type).length), comparison));
@@ -54,12 +52,12 @@ function shapeOf(type: Type, variant: Variant, signature: SkelSignature): Value 
 }
 
 /** Disjoint refinements of the draft, each with the case that it takes and with that case's variables bound. */
-export function* split<Taken extends Pick<Case, "pattern">>(
+export function* split(
   whole: Draft,
   subject: readonly Value[],
-  cases: readonly Taken[],
+  cases: readonly Case[],
   signature: SkelSignature,
-): Generator<[Draft, Taken]> {
+): Generator<[Draft, Case]> {
   const pieces: [Draft, number][] = [[whole, 0]];
   for (let piece = pieces.pop(); piece; piece = pieces.pop()) {
     const [draft, index] = piece;
@@ -67,7 +65,7 @@ export function* split<Taken extends Pick<Case, "pattern">>(
     const comparison: PatternTrial = { draft, signature, bindings: [], questions: [] };
     if (!compare(cases[index].pattern, subject, comparison)) pieces.push([draft, index + 1]);
     else if (comparison.questions.length === 0) {
-      for (const [{ variable }, values] of comparison.bindings) draft.bind(variable, values);
+      for (const [variable, values] of comparison.bindings) draft.bind(variable, values);
       yield [draft, cases[index]];
     } else {
       const [{ unknown, type, wanted }] = comparison.questions;

@@ -37,8 +37,4 @@ export class Namespace {
   of(owner: unknown, wish: string): string {
     return remembered(this.given, owner, () => this.fresh(wish));
   }
-
-  has(owner: unknown): boolean {
-    return this.given.has(owner);
-  }
 }

@@ -44,9 +44,12 @@ interface Pause {
   /** The rule that takes over. */
   readonly draft: Draft;
   readonly needed: readonly SkelVariable[];
+  /** Whether the frame waits for the result of a call, rather than being a step. */
+  readonly waits?: boolean;
   /** A value that the frame holds too. */
   readonly passed?: { readonly type: Type; readonly values: readonly Value[] };
-  resume(frame: Value, passed: readonly Value[]): void;
+  /** Goes on with that rule, which has matched the frame and so has the value passed. */
+  resume(passed: readonly Value[]): void;
 }
 
 export class RuleWriter {
@@ -147,18 +150,15 @@ export class RuleWriter {
       return;
     }
     const after = new Draft(`${draft.name}_in`);
-    const frame = this.pause(draft, {
+    const step = this.pause(draft, {
       place: rest.pattern,
       at: rest.at,
       draft: after,
       needed: neededBy(continuation),
       passed: { type: rest.pattern.type, values },
-      resume: (held, passed) => {
-        after.premises.push({ predicate: "step", args: [held, OWN] });
-        this.match(after, passed, [rest], next);
-      },
+      resume: (passed) => this.match(after, passed, [rest], next),
     });
-    this.conclude(draft, [{ predicate: "step", args: [frame, OWN] }], at);
+    this.conclude(draft, [step], at);
   }
 
   private call(draft: Draft, call: SkeletonOf<"call">, next: Continuation): void {
@@ -170,51 +170,46 @@ export class RuleWriter {
       at,
       draft: after,
       needed: neededBy(next),
-      resume: (held) => {
+      waits: true,
+      resume: () => {
         const values = unknownsOf(type);
-        after.premises.push({ predicate: "frame", args: [AWAITED, held, OWN], persistent: true });
         after.premises.push({ predicate: result, args: [...values, AWAITED] });
         this.give(after, values, next, at);
       },
     });
-    const asking = { predicate: request, args: [...this.terms(call.args, draft), FRESH] };
-    this.conclude(draft, [asking, { predicate: "frame", args: [FRESH, frame, OWN], persistent: true }], at);
+    this.conclude(draft, [{ predicate: request, args: [...this.terms(call.args, draft), FRESH] }, frame], at);
   }
 
   private branch(draft: Draft, { branches, at }: SkeletonOf<"branch">, next: Continuation): void {
     const steps = branches.map((branch, index): DraftAtom => {
       const after = new Draft(`${draft.name}_or${index + 1}`);
-      const frame = this.pause(draft, {
-        place: branch,
-        at: branch.at,
-        draft: after,
-        needed: [...freeIn(branch), ...neededBy(next)],
-        resume: (held) => {
-          after.premises.push({ predicate: "step", args: [held, OWN] });
-          this.skeleton(after, branch, next);
-        },
-      });
-      return { predicate: "step", args: [frame, OWN] };
+      const needed = [...freeIn(branch), ...neededBy(next)];
+      const resume = (): void => this.skeleton(after, branch, next);
+      return this.pause(draft, { place: branch, at: branch.at, draft: after, needed, resume });
     });
     this.conclude(draft, steps, at);
   }
 
-  /** Gives the frame that `before` leaves at the pause. */
-  private pause(before: Draft, { place, at, draft, needed, passed, resume }: Pause): Value {
+  /** Gives the fact that `before` leaves at the pause. */
+  private pause(before: Draft, { place, at, draft, needed, waits, passed, resume }: Pause): DraftAtom {
     const { signature } = this;
     const { type = UNIT, values = [] } = passed ?? {};
     const variables = [...new Set(needed)];
+    const holding = (frame: Value, destination: Value): DraftAtom =>
+      waits
+        ? { predicate: "frame", args: [destination, frame, OWN], persistent: true }
+        : { predicate: "step", args: [frame, OWN] };
     const name = remembered(this.frames, place, () => {
       const fresh = signature.terms.fresh(draft.name);
       const held = [type, ...variables.map((variable) => variable.type)];
       const sorts = held.flatMap((one) => signature.sortsOf(one, at));
       signature.addConstructor("frame", fresh, sorts, at);
       const received = unknownsOf(type);
-      const frame = node(fresh, [...received, ...this.declare(variables, draft)]);
-      this.later.push(() => resume(frame, received));
+      draft.premises.push(holding(node(fresh, [...received, ...this.declare(variables, draft)]), AWAITED));
+      this.later.push(() => resume(received));
       return fresh;
     });
-    return node(name, [...values, ...valuesOfVariables(variables, before)]);
+    return holding(node(name, [...values, ...valuesOfVariables(variables, before)]), FRESH);
   }
 
   private declare(variables: readonly SkelVariable[], draft: Draft): Value[] {

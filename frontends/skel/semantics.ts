@@ -5,10 +5,9 @@ import { Report } from "../../engine/core/report.ts";
 import { type Global, returning, type SkeletonOf, temporary, type ValBody } from "./core.ts";
 import { Globals } from "./globals.ts";
 import { parseCall, parseFile } from "./parse.ts";
-import { annotatedType, requireType } from "./patterns.ts";
 import { recovering } from "./recovery.ts";
 import type { PatternTree, Tree, ValDeclaration } from "./tree.ts";
-import { arrowOf, bindTypes, declareOnce, opaqueTypes, Types, tupleOf } from "./types.ts";
+import { arrowOf, bindTypes, declareOnce, opaqueTypes, requireType, Types, tupleOf } from "./types.ts";
 import { applied, Typing } from "./typing.ts";
 
 export interface SkelSemantics {
@@ -22,14 +21,14 @@ function define(global: Global, tree: Tree, globals: Globals): ValBody {
   const { declaration, parameters, result } = global;
   const { name, typeParameters } = declaration;
   const typeArguments = bindTypes(name, typeParameters, global.typeArguments);
-  const typing = new Typing({ globals, typeArguments, owner: name.text });
+  const typing = new Typing(globals, typeArguments, name.text);
   if (parameters.length === 0) return { kind: "constant", term: typing.term(tree, result) };
 
   const items: PatternTree[] = [...declaration.parameters];
   let body = tree;
   for (; items.length < parameters.length && body.kind === "lambda"; body = body.body) {
     const { parameter } = body;
-    requireType(annotatedType(parameter, globals.types, typeArguments), parameters[items.length], parameter.at);
+    requireType(globals.types.annotated(parameter, typeArguments), parameters[items.length], parameter.at);
     items.push(parameter);
   }
   if (items.length > 0) {
@@ -57,7 +56,7 @@ function checkDeclarations(types: Types, declarations: ReadonlyMap<string, ValDe
 }
 
 function checkCall(source: Source, globals: Globals): SkelSemantics["call"] {
-  const call = new Typing({ globals, typeArguments: new Map() }).skeleton(parseCall(source));
+  const call = new Typing(globals, new Map()).skeleton(parseCall(source));
   if (call.kind === "call" || call.kind === "return") return call;
   return refuse("a call is one function with its arguments", call.at, "Give anything longer a name, with val.");
 }

@@ -1,5 +1,7 @@
 /** The sorts, constructors and predicates of a translation, and the names that they get. */
+
 import { refuse, type Span } from "../../engine/core/diagnostics.ts";
+import { remembered } from "../../engine/support/memo.ts";
 import type { ConstructorTree, Declaration, SortTree } from "../../engine/syntax/tree.ts";
 import type { Global } from "./core.ts";
 import { lowercased, Namespace } from "./names.ts";
@@ -57,6 +59,7 @@ export class SkelSignature {
   private readonly functionNames = new Namespace([]);
   private readonly sorts = new Map<string, SortEntry>();
   private readonly predicates: Declaration[] = [];
+  private readonly constants = new Map<Global, string>();
   private readonly protocols = new Map<Global | string, Protocol>();
   /** Sorts whose constructors or predicates are still to be declared. */
   private readonly pending: (() => void)[] = [];
@@ -90,31 +93,30 @@ export class SkelSignature {
     return instanceName(declaration.name.text, typeArguments);
   }
 
-  /** The persistent predicate that holds a constant's value. */
-  valueOf(global: Global): string {
-    const isNew = !this.predicateNames.has(global);
-    const name = this.predicateNames.of(global, this.nameOf(global));
+  /** A function's request, or the persistent predicate that holds a constant's value. */
+  predicateOf(global: Global): string {
     const { at } = global.declaration.name;
-    if (isNew) this.predicate(name, this.sortsOf(global.result, at), at, true);
-    return name;
+    if (global.parameters.length > 0) return this.protocol(global, at).request;
+    return remembered(this.constants, global, () => {
+      const name = this.predicateNames.fresh(this.nameOf(global));
+      this.predicate(name, this.sortsOf(global.result, at), at, true);
+      return name;
+    });
   }
 
   /** All the function values of one type share a protocol, whose request starts with the value. */
   protocol(callee: Global | TypeOf<"arrow">, use: Span): Protocol {
-    const key = "kind" in callee ? callee.text : callee;
-    const known = this.protocols.get(key);
-    if (known) return known;
-    const [wish, parameters, type, at] =
-      "kind" in callee
-        ? [this.sortOf(callee, use), [callee, callee.from], callee.to, use]
-        : [this.nameOf(callee), callee.parameters, callee.result, callee.declaration.name.at];
-    const name = this.functionNames.fresh(wish);
-    const [request, result] = [`call_${name}`, `return_${name}`].map((text) => this.predicateNames.fresh(text));
-    this.predicate(request, [...parameters.flatMap((parameter) => this.sortsOf(parameter, at)), "dest"], at);
-    this.predicate(result, [...this.sortsOf(type, at), "dest"], at);
-    const protocol = { name, request, result };
-    this.protocols.set(key, protocol);
-    return protocol;
+    return remembered(this.protocols, "kind" in callee ? callee.text : callee, () => {
+      const [wish, parameters, type, at] =
+        "kind" in callee
+          ? [this.sortOf(callee, use), [callee, callee.from], callee.to, use]
+          : [this.nameOf(callee), callee.parameters, callee.result, callee.declaration.name.at];
+      const name = this.functionNames.fresh(wish);
+      const [request, result] = [`call_${name}`, `return_${name}`].map((text) => this.predicateNames.fresh(text));
+      this.predicate(request, [...parameters.flatMap((parameter) => this.sortsOf(parameter, at)), "dest"], at);
+      this.predicate(result, [...this.sortsOf(type, at), "dest"], at);
+      return { name, request, result };
+    });
   }
 
   addConstructor(sort: string, text: string, args: readonly string[], at: Span): void {

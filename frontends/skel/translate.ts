@@ -7,7 +7,7 @@ import type { Declaration } from "../../engine/syntax/tree.ts";
 import { RuleWriter } from "./rules.ts";
 import { readSemantics } from "./semantics.ts";
 import { SkelSignature } from "./signature.ts";
-import { predicateOf, reportMissing } from "./unspecified.ts";
+import { reportMissing } from "./unspecified.ts";
 
 export interface TranslationOptions {
   /** False if the file is the whole spec. */
@@ -35,7 +35,7 @@ export function translateSkel(source: Source, { imported, call }: TranslationOpt
   const at = { source, start: 0, end: 0 };
   const semantics = readSemantics(source, call);
   const signature = new SkelSignature(semantics, at);
-  for (const [global, definition] of semantics.globals) if (!definition) predicateOf(global, signature);
+  for (const [global, definition] of semantics.globals) if (!definition) signature.predicateOf(global);
   const rules = new RuleWriter(signature).write(semantics);
   return {
     declarations: [

@@ -8,7 +8,7 @@ import { didYouMean } from "../../engine/support/spelling.ts";
 import { counted } from "../../engine/support/wording.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { recovering } from "./recovery.ts";
-import type { FileTree, TypeDeclaration, TypeTree } from "./tree.ts";
+import type { FileTree, PatternTree, TypeDeclaration, TypeTree } from "./tree.ts";
 
 /** Two types are the same exactly when their texts are. */
 export type Type = { readonly text: string } & (
@@ -62,6 +62,10 @@ export function isUnspecified(type: Type): boolean {
 export function bounded(type: Type, at: Span): Type {
   if (type.text.length <= LONGEST_TYPE) return type;
   return refuse(`this type grows to more than ${LONGEST_TYPE} characters`, at, ENDLESS_INSTANCES);
+}
+
+export function requireType(found: Type, wanted: Type | undefined, at: Span): void {
+  if (wanted && found.text !== wanted.text) refuse(`this has type ${found.text}, but ${wanted.text} is expected`, at);
 }
 
 export function bindTypes(name: Name, parameters: readonly Name[], args: readonly Type[]): TypeArguments {
@@ -118,12 +122,18 @@ export class Types {
     const args = tree.args.map(resolve);
     const inner = bindTypes(tree.name, declaration.typeParameters, args);
     const named = bounded(namedType(declaration, args), tree.at);
-    if (!declaration.alias) return named;
+    const { alias } = declaration;
+    if (!alias) return named;
     if (expanding.includes(declaration)) refuse(`the alias ${tree.name.text} is defined by itself`, tree.at);
     if (expanding.length > MOST_ALIASES) refuse(`this lies under more than ${MOST_ALIASES} aliases`, tree.at);
-    const meaning = this.aliases.get(named.text) ?? this.resolve(declaration.alias, inner, [...expanding, declaration]);
-    this.aliases.set(named.text, meaning);
-    return meaning;
+    return remembered(this.aliases, named.text, () => this.resolve(alias, inner, [...expanding, declaration]));
+  }
+
+  /** The type that a parameter's annotations give it. */
+  annotated(tree: PatternTree, variables: TypeArguments): Type {
+    if (tree.kind === "typed") return this.resolve(tree.type, variables);
+    if (tree.kind !== "tuple") return refuse("a parameter needs a type", tree.at, "Write it as (x: t).");
+    return bounded(tupleOf(tree.items.map((item) => this.annotated(item, variables))), tree.at);
   }
 
   ownerOf(name: Name): TypeDeclaration {
@@ -141,6 +151,15 @@ export class Types {
         declaration.variants?.map(({ name, argument }) => [name.text, { name, argument: typeOf(argument) }]),
       );
     });
+  }
+
+  /** The constructor of `type` with this name. Only one that takes `()` may go without an argument. */
+  variantOf(type: Type, name: Name, hasArgument: boolean): Variant {
+    const owner = this.ownerOf(name).name.text;
+    const variant = this.variantsOf(type).get(name.text);
+    if (!variant) return refuse(`${name.text} is a constructor of ${owner}, but ${type.text} is expected`, name.at);
+    if (hasArgument || variant.argument.text === UNIT.text) return variant;
+    return refuse(`${name.text} needs an argument of type ${variant.argument.text}`, name.at);
   }
 
   /** Whether the type's values are parts of the object program, each with a label for its program point. */

@@ -8,12 +8,12 @@ import {
   type Global,
   returning,
   type Skeleton,
+  type SkelPattern,
   type SkelTerm,
   type SkelVariable,
   temporary,
 } from "./core.ts";
 import type { Globals } from "./globals.ts";
-import { annotatedType, checkPattern, requireType, variantOf } from "./patterns.ts";
 import type { PatternTree, Tree, TreeOf, TypeTree } from "./tree.ts";
 import {
   arrowOf,
@@ -22,17 +22,11 @@ import {
   isUnspecified,
   namedType,
   refuseUnknown,
+  requireType,
   type Type,
   type TypeArguments,
   tupleOf,
 } from "./types.ts";
-
-export interface Enclosure {
-  readonly globals: Globals;
-  readonly typeArguments: TypeArguments;
-  /** The `val` being checked. A call from outside has none, and may use the names of the importing spec. */
-  readonly owner?: string;
-}
 
 /** `f a b` is `let g = f a in g b`. */
 export function applied(head: Skeleton, argument: SkelTerm, at: Span): Skeleton {
@@ -48,7 +42,12 @@ export class Typing {
   /** Innermost last. */
   private readonly locals: SkelVariable[] = [];
 
-  constructor(private readonly setting: Enclosure) {}
+  constructor(
+    private readonly globals: Globals,
+    private readonly typeArguments: TypeArguments,
+    /** The `val` being checked. A call from outside has none, and may use the names of the importing spec. */
+    private readonly owner?: string,
+  ) {}
 
   skeleton(tree: Tree, wanted?: Type): Skeleton {
     tick();
@@ -98,14 +97,40 @@ export class Typing {
 
   /** Checks `body` with the variables of a pattern that matches values of `type`. */
   under(tree: PatternTree, type: Type, body: Tree, wanted?: Type): Case {
-    const { globals, typeArguments } = this.setting;
     const outer = this.locals.length;
-    const bound: SkelVariable[] = [];
-    const pattern = checkPattern(tree, type, { types: globals.types, typeArguments, bound });
-    this.locals.push(...bound);
-    const checked = { pattern, body: this.skeleton(body, wanted) };
+    const checked = { pattern: this.pattern(tree, type, outer), body: this.skeleton(body, wanted) };
     this.locals.length = outer;
     return checked;
+  }
+
+  /** Adds its variables to the locals, of which there were `outer` before the whole pattern. */
+  private pattern(tree: PatternTree, type: Type, outer: number): SkelPattern {
+    const { at } = tree;
+    switch (tree.kind) {
+      case "wildcard":
+        return { kind: "wildcard", type };
+      case "variable": {
+        const variable = { name: tree.name.text, type };
+        if (this.locals.slice(outer).some(({ name }) => name === variable.name)) {
+          refuse(`${variable.name} occurs twice in this pattern`, at, "A pattern binds each variable once.");
+        }
+        this.locals.push(variable);
+        return { kind: "variable", type, variable };
+      }
+      case "construct": {
+        const variant = this.globals.types.variantOf(type, tree.name, tree.argument !== undefined);
+        const argument = this.pattern(tree.argument ?? { kind: "wildcard", at }, variant.argument, outer);
+        return { kind: "construct", type, variant, argument };
+      }
+      case "tuple":
+        if (type.kind !== "tuple" || type.items.length !== tree.items.length) {
+          const shape = tree.items.length === 0 ? "()" : `a tuple of ${tree.items.length}`;
+          return refuse(`this pattern is ${shape}, but the value has type ${type.text}`, at);
+        }
+        return { kind: "tuple", type, items: tree.items.map((item, n) => this.pattern(item, type.items[n], outer)) };
+      case "typed":
+        return this.pattern(tree.pattern, this.annotation(tree, type), outer);
+    }
   }
 
   private infer(tree: Tree, wanted?: Type): SkelTerm {
@@ -124,10 +149,9 @@ export class Typing {
         return { kind: "tuple", items, type: bounded(tupleOf(items.map(({ type }) => type)), at), at };
       }
       case "lambda": {
-        const { globals, typeArguments, owner = "call" } = this.setting;
-        const from = annotatedType(tree.parameter, globals.types, typeArguments);
+        const from = this.globals.types.annotated(tree.parameter, this.typeArguments);
         const checked = this.under(tree.parameter, from, tree.body, wanted?.kind === "arrow" ? wanted.to : undefined);
-        return { kind: "lambda", ...checked, type: arrowOf(from, checked.body.type), hint: owner, at };
+        return { kind: "lambda", ...checked, type: arrowOf(from, checked.body.type), hint: this.owner ?? "call", at };
       }
       case "typed":
         return this.term(tree.tree, this.annotation(tree, wanted));
@@ -137,7 +161,7 @@ export class Typing {
   }
 
   private variable(tree: TreeOf<"variable">, wanted?: Type): SkelTerm {
-    const { globals, owner } = this.setting;
+    const { globals, owner } = this;
     const { name, at } = tree;
     const global = this.global(tree);
     if (global) return globals.asTerm(global, at);
@@ -150,14 +174,14 @@ export class Typing {
 
   /** A polymorphic constructor may leave its type arguments to the type wanted. */
   private construct({ name, types: given, argument, at }: TreeOf<"construct">, wanted?: Type): SkelTerm {
-    const { types } = this.setting.globals;
+    const { types } = this.globals;
     const owner = types.ownerOf(name);
     const isTold = given.length === 0 && wanted?.kind === "named" && wanted.declaration === owner;
     const args = isTold ? wanted.args : given.map((tree) => this.type(tree));
     bindTypes(name, owner.typeParameters, args);
     const type = namedType(owner, args);
     requireType(type, wanted, at);
-    const variant = variantOf(name, argument !== undefined, type, types);
+    const variant = types.variantOf(type, name, argument !== undefined);
     const checked = this.term(argument ?? { kind: "tuple", items: [], at }, variant.argument);
     return { kind: "construct", variant, argument: checked, type, at };
   }
@@ -193,19 +217,18 @@ export class Typing {
   }
 
   private global({ name, types }: TreeOf<"variable">): Global | undefined {
-    const { globals } = this.setting;
-    const declaration = this.local(name) ? undefined : globals.declarations.get(name.text);
+    const declaration = this.local(name) ? undefined : this.globals.declarations.get(name.text);
     const typeArguments = types.map((tree) => this.type(tree));
-    return declaration && globals.instance(declaration, typeArguments, name);
+    return declaration && this.globals.instance(declaration, typeArguments, name);
   }
 
-  private annotation({ type, at }: TreeOf<"typed">, wanted?: Type): Type {
+  private annotation({ type, at }: { type: TypeTree; at: Span }, wanted?: Type): Type {
     const annotation = this.type(type);
     requireType(annotation, wanted, at);
     return annotation;
   }
 
   private type(tree: TypeTree): Type {
-    return this.setting.globals.types.resolve(tree, this.setting.typeArguments);
+    return this.globals.types.resolve(tree, this.typeArguments);
   }
 }

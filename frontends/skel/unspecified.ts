@@ -1,10 +1,10 @@
 /** Finds the unspecified types and terms that the importing spec has left out. */
 
-import type { Source } from "../../engine/core/diagnostics.ts";
+import type { Source, Span } from "../../engine/core/diagnostics.ts";
 import type { Program } from "../../engine/core/program.ts";
 import type { Report } from "../../engine/core/report.ts";
 import { sortText } from "../../engine/core/sorts.ts";
-import { atomsIn } from "../../engine/core/traversals.ts";
+import { atomsIn, predicatesIn } from "../../engine/core/traversals.ts";
 import { reachable } from "../../engine/support/graphs.ts";
 import { type Global, globalsIn } from "./core.ts";
 import type { SkelSemantics } from "./semantics.ts";
@@ -21,12 +21,6 @@ export interface Review {
 
 const textOf = ({ declaration, typeArguments }: Global): string => instanceText(declaration.name, typeArguments);
 
-/** A function's request, or a constant's value. */
-export function predicateOf(global: Global, signature: SkelSignature): string {
-  const { parameters, declaration } = global;
-  return parameters.length === 0 ? signature.valueOf(global) : signature.protocol(global, declaration.name.at).request;
-}
-
 /** The predicates that the spec has facts of, leaving aside those of the translation's own rules. */
 function suppliedPredicates({ rules, facts, inputs }: Program, source: Source): Set<string> {
   const concluded = rules.filter(({ at }) => at?.source !== source).flatMap((rule) => atomsIn(rule.conclusions));
@@ -36,7 +30,7 @@ function suppliedPredicates({ rules, facts, inputs }: Program, source: Source): 
 /** What the call can reach; or else the functions that the spec asks for; or else, if it asks for none, any of them. */
 function neededGlobals({ semantics: { globals, call }, signature }: Review, supplied: Set<string>): Set<Global> {
   const functions = [...globals.keys()].filter((global) => globals.get(global)?.kind === "function");
-  const asked = functions.filter((global) => supplied.has(predicateOf(global, signature)));
+  const asked = functions.filter((global) => supplied.has(signature.predicateOf(global)));
   return reachable(call ? globalsIn(call) : asked.length > 0 ? asked : functions, (global) => {
     const definition = globals.get(global);
     return definition ? globalsIn(definition.kind === "constant" ? definition.term : definition.body) : [];
@@ -47,7 +41,7 @@ function howToGive(global: Global, signature: SkelSignature): string {
   const { parameters, result, declaration } = global;
   const results = columnsOf(result).map(() => "…");
   if (parameters.length === 0) {
-    return `a fact: !${signature.valueOf(global)}${results.length > 0 ? `(${results.join(", ")})` : ""}.`;
+    return `a fact: !${signature.predicateOf(global)}${results.length > 0 ? `(${results.join(", ")})` : ""}.`;
   }
   const protocol = signature.protocol(global, declaration.name.at);
   const args = parameters.flatMap(columnsOf).map((_, index) => `X${index + 1}`);
@@ -66,10 +60,10 @@ function inhabitedSorts({ constructors, rules }: Program): Set<string> {
 export function reportMissing(program: Program, review: Review, report: Report): void {
   const { source, semantics, signature, imported } = review;
   const supplied = suppliedPredicates(program, source);
-  const consumed = new Set(program.rules.flatMap((rule) => atomsIn(rule.premises).map(({ predicate }) => predicate)));
+  const consumed = new Set(program.rules.flatMap((rule) => predicatesIn(rule.premises)));
   const open = [...semantics.globals.keys()].filter(({ declaration }) => !declaration.body);
   const terms = open.filter((global) => {
-    return !(global.parameters.length > 0 ? consumed : supplied).has(predicateOf(global, signature));
+    return !(global.parameters.length > 0 ? consumed : supplied).has(signature.predicateOf(global));
   });
   const inhabited = inhabitedSorts(program);
   const sorts = signature.unspecifiedSorts().filter(([sort]) => !inhabited.has(sort));
@@ -86,17 +80,14 @@ export function reportMissing(program: Program, review: Review, report: Report):
       .flatMap(({ parameters, result }) => [...parameters, result].flatMap(columnsOf).map(({ text }) => text)),
   );
   const where = imported ? "Give it" : "In a .lla file that imports this one, give it";
-  const missing = [
-    ...sorts.map(([sort, { text }, at]) => {
-      return { what: `type ${text}`, at, how: `constructors: sort ${sort} += ….`, isNeeded: neededTypes.has(text) };
-    }),
-    ...terms.map((global) => {
-      const { at } = global.declaration.name;
-      return { what: `term ${textOf(global)}`, at, how: howToGive(global, signature), isNeeded: needed.has(global) };
-    }),
-  ];
-  for (const { what, at, how, isNeeded } of missing.filter(({ isNeeded }) => imported || isNeeded)) {
-    const message = `the unspecified ${what} is not given`;
-    report.add([{ severity: isNeeded ? "error" : "warning", message, at, suggestion: `${where} ${how}` }]);
+  const complain = (what: string, at: Span, how: string, isNeeded: boolean): void => {
+    if (isNeeded) report.error(`the unspecified ${what} is not given`, at, `${where} ${how}`);
+    else if (imported) report.warn(`the unspecified ${what} is not given`, at, `${where} ${how}`);
+  };
+  for (const [sort, { text }, at] of sorts) {
+    complain(`type ${text}`, at, `constructors: sort ${sort} += ….`, neededTypes.has(text));
+  }
+  for (const global of terms) {
+    complain(`term ${textOf(global)}`, global.declaration.name.at, howToGive(global, signature), needed.has(global));
   }
 }

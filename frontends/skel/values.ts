@@ -58,7 +58,8 @@ export class ValueWriter {
       const draft = new Draft(signature.nameOf(global));
       const args = this.of(term, draft);
       if (args.length !== 1 || draft.premises.length > 0) {
-        return draft.rule(ruleName(draft.name), [{ predicate: signature.valueOf(global), args, persistent: true }], at);
+        const fact = { predicate: signature.predicateOf(global), args, persistent: true };
+        return draft.rule(ruleName(draft.name), [fact], at);
       }
       const text = signature.terms.fresh(draft.name);
       this.definitions.set(global, text);
@@ -96,14 +97,13 @@ export class ValueWriter {
   }
 
   private constant(global: Global, draft: Draft): readonly Value[] {
-    const known = draft.constants.get(global);
-    if (known) return known;
-    const definition = this.definitions.get(global);
-    const hint = global.declaration.name.text;
-    const args = unknownsOf(global.result).map((unknown) => ({ ...unknown, hint, definition }));
-    if (!definition) draft.premises.push({ predicate: this.signature.valueOf(global), args, persistent: true });
-    draft.constants.set(global, args);
-    return args;
+    return remembered(draft.constants, global, () => {
+      const definition = this.definitions.get(global);
+      const hint = global.declaration.name.text;
+      const args = unknownsOf(global.result).map((unknown) => ({ ...unknown, hint, definition }));
+      if (!definition) draft.premises.push({ predicate: this.signature.predicateOf(global), args, persistent: true });
+      return args;
+    });
   }
 
   private closure(lambda: Lambda): string {
