@@ -5,7 +5,7 @@ import type { Task } from "../../engine/support/tasks.ts";
 import { choice } from "./conditionals.ts";
 import type { Exp } from "./core.ts";
 import type { List } from "./datum.ts";
-import type { Expander, Form } from "./expander.ts";
+import type { Expander } from "./expander.ts";
 import { type Binding, bindingsOf, type Define, formalsOf, itemsOf, partsOf, requireDistinct } from "./form-parts.ts";
 import type { Variable } from "./scopes.ts";
 
@@ -13,13 +13,13 @@ const BINDINGS_AND_BODY = "((NAME VALUE) …) BODY …";
 
 const namesOf = (bindings: readonly Binding[]): Binding["name"][] => bindings.map(({ name }) => name);
 
-function lambda(expander: Expander, form: List): Task {
+export function lambda(expander: Expander, form: List): Task {
   const [formals, ...body] = partsOf(form, "(PARAMETER …) BODY …", 2);
   return expander.function(form.at, formalsOf(formals), body);
 }
 
 /** Names are resolved here, so `let` and `let*` differ only in when each variable comes into view. */
-function* lets(expander: Expander, form: List, sequential: boolean): Task {
+export function* lets(expander: Expander, form: List, sequential: boolean): Task {
   const { scopes } = expander;
   const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
   const bindings = bindingsOf(list);
@@ -56,7 +56,7 @@ function* loop(expander: Expander, at: Span, self: Variable, bindings: readonly 
   return yield expander.recursive(self.scope, [self], body());
 }
 
-function letForm(expander: Expander, form: List): Task {
+export function letForm(expander: Expander, form: List): Task {
   const name = form.items.at(1);
   if (name?.kind !== "symbol") return lets(expander, form, false);
   const [, list, ...body] = partsOf(form, `NAME ${BINDINGS_AND_BODY}`, 3);
@@ -65,7 +65,7 @@ function letForm(expander: Expander, form: List): Task {
   return loop(expander, form.at, expander.named(name), bindings, procedure);
 }
 
-function doForm(expander: Expander, form: List): Task {
+export function doForm(expander: Expander, form: List): Task {
   const { core, scopes } = expander;
   const { at } = form;
   const [list, ending, ...commands] = partsOf(form, "((NAME INIT STEP) …) (TEST RESULT …) COMMAND …", 2);
@@ -83,25 +83,15 @@ function doForm(expander: Expander, form: List): Task {
   return loop(expander, at, self, bindings, expander.lambda(label, { required: namesOf(bindings) }, round()));
 }
 
-function letrec(expander: Expander, form: List): Task {
+export function letrec(expander: Expander, form: List): Task {
   const { at } = form;
   const [list, ...forms] = partsOf(form, BINDINGS_AND_BODY, 2);
   const bindings = bindingsOf(list);
   requireDistinct(namesOf(bindings));
   const definitions = bindings.map(({ name, init }): Define => ({ kind: "definition", name, at, value: init }));
   function* body(): Task {
-    return expander.core.sequence(at, [yield expander.block(at, definitions), yield expander.body(at, forms)]);
+    return expander.core.sequence(at, [yield expander.sequence(at, definitions), yield expander.body(at, forms)]);
   }
   const scope = expander.core.label(at);
   return expander.recursive(scope, expander.variablesOf(definitions, scope), body());
 }
-
-export const BINDERS: ReadonlyMap<string, Form> = new Map<string, Form>([
-  ["lambda", lambda],
-  ["λ", lambda],
-  ["let", letForm],
-  ["let*", (expander, form) => lets(expander, form, true)],
-  ["letrec", letrec],
-  ["letrec*", letrec],
-  ["do", doForm],
-]);

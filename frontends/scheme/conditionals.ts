@@ -4,7 +4,7 @@ import { refuse, type Span } from "../../engine/core/diagnostics.ts";
 import type { Task } from "../../engine/support/tasks.ts";
 import type { Exp } from "./core.ts";
 import type { Datum, List } from "./datum.ts";
-import type { Expander, Form } from "./expander.ts";
+import type { Expander } from "./expander.ts";
 import { itemsOf, malformed, partsOf } from "./form-parts.ts";
 
 /** A test that waits for its two branches. */
@@ -23,13 +23,13 @@ export function* choice(expander: Expander, at: Span, test: Datum): Task<OpenTes
   return (yes, no) => (negated ? expander.core.branch(at, exp, no, yes) : expander.core.branch(at, exp, yes, no));
 }
 
-function* ifForm(expander: Expander, form: List): Task {
+export function* ifForm(expander: Expander, form: List): Task {
   const [test, consequent, ...alternative] = partsOf(form, "TEST THEN ELSE", 2, 3);
   const choose = yield* choice(expander, form.at, test);
   return choose(yield expander.expression(consequent), yield expander.sequence(form.at, alternative));
 }
 
-function* guarded(expander: Expander, form: List, wanted: boolean): Task {
+export function* guarded(expander: Expander, form: List, wanted: boolean): Task {
   const [test, ...forms] = partsOf(form, "TEST BODY …", 2);
   const choose = yield* choice(expander, form.at, test);
   const body = yield expander.body(form.at, forms);
@@ -37,7 +37,7 @@ function* guarded(expander: Expander, form: List, wanted: boolean): Task {
   return wanted ? choose(body, skip) : choose(skip, body);
 }
 
-function* and(expander: Expander, form: List): Task {
+export function* and(expander: Expander, form: List): Task {
   const { core } = expander;
   const tests = partsOf(form, "TEST …");
   if (tests.length === 0) return core.literal(form.at, "true");
@@ -47,7 +47,7 @@ function* and(expander: Expander, form: List): Task {
   return choices.reduceRight((rest, choose) => choose(rest, core.literal(form.at, "false")), last);
 }
 
-function* or(expander: Expander, form: List): Task {
+export function* or(expander: Expander, form: List): Task {
   return expander.core.or(form.at, yield* expander.expressions(partsOf(form, "TEST …")));
 }
 
@@ -83,12 +83,12 @@ function* condClause(expander: Expander, at: Span, test: Datum, body: readonly D
   return (otherwise) => expander.let(at, tested, value, core.branch(at, scopes.read(at, tested), call, otherwise));
 }
 
-function cond(expander: Expander, form: List): Task {
+export function cond(expander: Expander, form: List): Task {
   const data = partsOf(form, "(TEST BODY …) …");
   return clauses(expander, form.at, data, (...clause) => condClause(expander, ...clause));
 }
 
-function* caseForm(expander: Expander, form: List): Task {
+export function* caseForm(expander: Expander, form: List): Task {
   const { core, scopes, literals } = expander;
   const [subject, ...data] = partsOf(form, "KEY ((DATUM …) BODY …) …", 1);
   const value = yield expander.expression(subject);
@@ -102,13 +102,3 @@ function* caseForm(expander: Expander, form: List): Task {
   }
   return expander.let(form.at, key, value, yield clauses(expander, form.at, data, caseClause));
 }
-
-export const CONDITIONALS: ReadonlyMap<string, Form> = new Map<string, Form>([
-  ["if", ifForm],
-  ["when", (expander, form) => guarded(expander, form, true)],
-  ["unless", (expander, form) => guarded(expander, form, false)],
-  ["and", and],
-  ["or", or],
-  ["cond", cond],
-  ["case", caseForm],
-]);

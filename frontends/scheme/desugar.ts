@@ -19,19 +19,13 @@ function mentions(data: readonly Datum[], names: readonly string[]): boolean {
 }
 
 /** A program does not see the prelude's private names, and pays for `dynamic-wind` only if it mentions it. */
-function surroundingsOf(data: readonly Datum[], prelude: Outside): Outside {
+function surroundingsOf(data: readonly Datum[], prelude: Prelude): Outside {
   const winds = mentions(data, ["dynamic-wind"]);
   const inPrelude = (name: string): string => {
     if (winds && CALL_CC.includes(name)) return "%winding-call/cc";
     return name.startsWith("%") ? "" : name;
   };
-  return {
-    forms: FORMS,
-    assigned: assignedNames(data),
-    primitive: (name) => prelude.primitive(inPrelude(name)),
-    standard: (name) => prelude.standard(inPrelude(name)),
-    support: prelude.support,
-  };
+  return { forms: FORMS, assigned: assignedNames(data), inPrelude, link: (name) => prelude.link(name) };
 }
 
 export function desugar(source: Source, preludeSource: Source, terms: Terms): Fact[] {
@@ -44,7 +38,7 @@ export function desugar(source: Source, preludeSource: Source, terms: Terms): Fa
     const output: Expansion = { core, literals: new Literals(core), functions: [], forms: [] };
     const scope = core.label(whole);
     const prelude = new Prelude(preludeSource, output, scope);
-    const expander = new Expander(output, surroundingsOf(data, prelude.surroundings));
+    const expander = new Expander(output, surroundingsOf(data, prelude));
     const copies = copied.map((name): Define => ({ kind: "definition", name, at: name.at, value: name }));
     const body = complete(expander.topLevel(whole, [...copies, ...expander.statements(data)], scope));
     if (expander.reassigned.size > 0) return expand([...copied, ...expander.reassigned.values()]);

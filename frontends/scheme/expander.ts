@@ -8,7 +8,7 @@ import type { Core, Exp } from "./core.ts";
 import type { Datum, Identifier, List } from "./datum.ts";
 import { type Define, definitionOf, type Formals, headOf, itemsOf, partsOf, requireDistinct } from "./form-parts.ts";
 import type { Literals } from "./literals.ts";
-import type { Primitive } from "./primitives.ts";
+import { PRIMITIVES } from "./primitives.ts";
 import { Scopes, type Variable } from "./scopes.ts";
 import { TopLevel } from "./top-level.ts";
 
@@ -30,11 +30,10 @@ export interface Outside {
   readonly forms: ReadonlyMap<string, Form>;
   /** Each name that some `set!` has as its target, whichever variable that is. */
   readonly assigned: ReadonlySet<string>;
-  primitive(name: string): Primitive | undefined;
-  /** The prelude's variable, which is then linked in. */
-  standard(name: string): Variable | undefined;
-  /** The same, for desugaring's own use, so it may be one of the prelude's private names. */
-  support(name: string): Variable;
+  /** What the prelude and its primitives call the name. */
+  inPrelude(name: string): string;
+  /** The prelude's variable of that name, which is then linked in. */
+  link(name: string): Variable | undefined;
 }
 
 export class Expander {
@@ -61,9 +60,13 @@ export class Expander {
     return early && (this.isStandard(name) || absentKind(name)) ? undefined : variable;
   }
 
+  standard(name: string): Variable | undefined {
+    return this.surroundings.link(this.surroundings.inPrelude(name));
+  }
+
   /** Whether the name has a value before the program gives it one. */
   isStandard(name: string): boolean {
-    return this.surroundings.standard(name) !== undefined || absentKind(name) === "procedure";
+    return this.standard(name) !== undefined || absentKind(name) === "procedure";
   }
 
   /** The name at the head of a form, unless a variable has taken it. */
@@ -79,20 +82,21 @@ export class Expander {
     return yield form ? form(this, datum) : this.application(datum);
   }
 
-  *expressions(data: readonly Datum[]): Task<Exp[]> {
+  *expressions(statements: readonly Statement[]): Task<Exp[]> {
     const exps: Exp[] = [];
-    for (const datum of data) exps.push(yield this.expression(datum));
+    for (const statement of statements) exps.push(yield this.statement(statement));
     return exps;
   }
 
-  *sequence(at: Span, data: readonly Datum[]): Task {
-    return this.core.sequence(at, yield* this.expressions(data));
+  /** The variables that the statements define are in scope. */
+  *sequence(at: Span, statements: readonly Statement[]): Task {
+    return this.core.sequence(at, yield* this.expressions(statements));
   }
 
   /** A procedure that this Scheme lacks may be stored and passed on: only a call of it is refused. */
   private reference(identifier: Identifier, isOperator = false): Exp {
     const { name, at } = identifier;
-    const variable = this.variable(name) ?? this.surroundings.standard(name);
+    const variable = this.variable(name) ?? this.standard(name);
     if (variable) {
       this.order.mention(variable);
       return this.scopes.read(at, variable);
@@ -113,14 +117,17 @@ export class Expander {
     if (absentKind(keyword) === "keyword") return yield this.expression(form.items[0]);
     const [operator, ...others] = itemsOf(form, "call", "(OPERATOR OPERAND …), or '() for the empty list", 1);
     const operands = yield* this.expressions(others);
-    const operation = this.surroundings.primitive(keyword)?.(this.core, form.at, operands);
+    const operation = PRIMITIVES.get(this.surroundings.inPrelude(keyword))?.(this.core, form.at, operands);
     if (operation !== undefined) return operation;
     const callee = operator.kind === "symbol" ? this.reference(operator, true) : yield this.expression(operator);
     return this.core.call(form.at, callee, operands);
   }
 
+  /** For desugaring's own use, so it may be one of the prelude's private names. */
   callSupport(at: Span, name: string, operands: readonly Exp[]): Exp {
-    return this.core.call(at, this.scopes.read(at, this.surroundings.support(name)), operands);
+    const variable = this.surroundings.link(name);
+    if (!variable) throw new Error(`the prelude does not define ${name}`);
+    return this.core.call(at, this.scopes.read(at, variable), operands);
   }
 
   /** Left out, the scope is one of its own, which has its label. */
@@ -177,7 +184,7 @@ export class Expander {
 
   *body(at: Span, data: readonly Datum[]): Task {
     const statements = this.statements(data);
-    const block = this.block(at, statements);
+    const block = this.sequence(at, statements);
     if (statements.every(({ kind }) => kind !== "definition")) return yield block;
     const scope = this.core.label(at);
     return yield this.recursive(scope, this.variablesOf(statements, scope), block);
@@ -223,16 +230,9 @@ export class Expander {
     return [...variables.values()];
   }
 
-  definesProcedure(definition: Define): boolean {
+  private definesProcedure(definition: Define): boolean {
     const { forms } = this.surroundings;
     return "formals" in definition || forms.get(this.keywordOf(definition.value) ?? "") === forms.get("lambda");
-  }
-
-  /** The variables that the statements define are in scope. */
-  *block(at: Span, statements: readonly Statement[]): Task {
-    const exps: Exp[] = [];
-    for (const statement of statements) exps.push(yield this.statement(statement));
-    return this.core.sequence(at, exps);
   }
 
   private statement(statement: Statement): Task {

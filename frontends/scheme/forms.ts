@@ -2,19 +2,19 @@
 
 import { refuse } from "../../engine/core/diagnostics.ts";
 import type { Task } from "../../engine/support/tasks.ts";
-import { BINDERS } from "./binders.ts";
-import { CONDITIONALS } from "./conditionals.ts";
+import { doForm, lambda, letForm, letrec, lets } from "./binders.ts";
+import { and, caseForm, cond, guarded, ifForm, or } from "./conditionals.ts";
 import type { List } from "./datum.ts";
 import type { Expander, Form } from "./expander.ts";
 import { identifier, partsOf } from "./form-parts.ts";
 import { quasiquote } from "./quasiquote.ts";
 
 function* assignment(expander: Expander, form: List): Task {
-  const { core, scopes, surroundings } = expander;
+  const { core, scopes } = expander;
   const [target, datum] = partsOf(form, "NAME VALUE", 2, 2);
   const name = identifier(target);
   const value = yield expander.expression(datum);
-  const variable = scopes.find(name.name) ?? surroundings.standard(name.name);
+  const variable = scopes.find(name.name) ?? expander.standard(name.name);
   if (variable?.changes) return expander.assign(form.at, variable, value);
   if (expander.isStandard(name.name)) expander.reassigned.set(name.name, name);
   return core.sequence(form.at, [value, yield expander.expression(name)]);
@@ -31,8 +31,20 @@ function refused(keywords: string, why: string): [string, Form][] {
 }
 
 export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
-  ...BINDERS,
-  ...CONDITIONALS,
+  ["lambda", lambda],
+  ["λ", lambda],
+  ["let", letForm],
+  ["let*", (expander, form) => lets(expander, form, true)],
+  ["letrec", letrec],
+  ["letrec*", letrec],
+  ["do", doForm],
+  ["if", ifForm],
+  ["when", (expander, form) => guarded(expander, form, true)],
+  ["unless", (expander, form) => guarded(expander, form, false)],
+  ["and", and],
+  ["or", or],
+  ["cond", cond],
+  ["case", caseForm],
   ["quote", (expander, form) => expander.literals.quote(partsOf(form, "DATUM", 1, 1)[0], form.at)],
   ["quasiquote", quasiquote],
   ["begin", (expander, form) => expander.sequence(form.at, partsOf(form, "EXPRESSION …"))],

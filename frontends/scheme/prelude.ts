@@ -6,10 +6,9 @@ import { complete } from "../../engine/support/tasks.ts";
 import type { TermId } from "../../engine/terms/terms.ts";
 import type { Exp } from "./core.ts";
 import { type Datum, subdata } from "./datum.ts";
-import { Expander, type Expansion, type Form, type Outside } from "./expander.ts";
+import { Expander, type Expansion, type Form } from "./expander.ts";
 import { type Define, headOf } from "./form-parts.ts";
 import { FORMS } from "./forms.ts";
-import { PRIMITIVES } from "./primitives.ts";
 import { readData } from "./reader.ts";
 import type { Variable } from "./scopes.ts";
 
@@ -27,8 +26,6 @@ export function assignedNames(data: readonly Datum[]): Set<string> {
 }
 
 export class Prelude {
-  /** What the prelude's own code sees. */
-  readonly surroundings: Outside;
   private readonly expander: Expander;
   private readonly definitions = new Map<string, Define>();
   private readonly used = new Map<Define, Variable>();
@@ -39,24 +36,15 @@ export class Prelude {
     private readonly scope: TermId,
   ) {
     const data = readData(source);
-    this.surroundings = {
-      forms: new Map([...FORMS, ["%symbols", allSymbols]]),
-      assigned: assignedNames(data),
-      primitive: (name) => PRIMITIVES.get(name),
-      standard: (name) => this.use(name),
-      support: (name) => {
-        const variable = this.use(name);
-        if (!variable) throw new Error(`the prelude does not define ${name}`);
-        return variable;
-      },
-    };
-    this.expander = new Expander(output, this.surroundings);
+    const forms = new Map([...FORMS, ["%symbols", allSymbols]]);
+    const link = (name: string): Variable | undefined => this.link(name);
+    this.expander = new Expander(output, { forms, assigned: assignedNames(data), inPrelude: (name) => name, link });
     for (const statement of this.expander.statements(data)) {
       if (statement.kind === "definition") this.definitions.set(statement.name.name, statement);
     }
   }
 
-  private use(name: string): Variable | undefined {
+  link(name: string): Variable | undefined {
     const definition = this.definitions.get(name);
     if (!definition) return undefined;
     const variable = (): Variable => ({ ...this.expander.variablesOf([definition], this.scope)[0], depth: 0 });

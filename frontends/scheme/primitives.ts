@@ -6,7 +6,7 @@ import type { Span } from "../../engine/core/diagnostics.ts";
 import type { Core, Exp } from "./core.ts";
 
 /** Gives nothing for a number of operands that it leaves to the prelude. */
-export type Primitive = (core: Core, at: Span, operands: readonly Exp[]) => Exp | undefined;
+type Primitive = (core: Core, at: Span, operands: readonly Exp[]) => Exp | undefined;
 
 /** `name` and `args` are constructors of the rules: `operation(1, "get", "car")` is `get(car)` on one operand. */
 function operation(count: number, name: string, ...args: string[]): Primitive {
@@ -56,7 +56,7 @@ const makeVector: Primitive = (core, at, operands) => {
   return make(core, at, operands) ?? withLast(make, 0)(core, at, operands);
 };
 
-export function vector(core: Core, at: Span, items: readonly Exp[]): Exp {
+function vector(core: Core, at: Span, items: readonly Exp[]): Exp {
   return items.length > 0
     ? core.operate(at, core.term("build", core.terms.int(items.length)), items)
     : core.operate(at, core.term("make", core.term("vector")), [core.literal(at, "number"), core.literal(at, "void")]);

@@ -11,11 +11,6 @@ import { kindPhrase, labelOf, nameOf, valueParts } from "./anatomy.ts";
 import { type Grouped, groupsOf, writtenCalls } from "./calls.ts";
 import { nameAt, unboundProblem } from "./names.ts";
 
-function* section(heading: string, count: number | string, lines: Iterable<string>): Iterable<string> {
-  yield `${heading}: ${count || "none"}`;
-  for (const line of lines) yield `  ${line}`;
-}
-
 function column({ program, outcome }: Finished, predicate: string): TermId[] {
   return Array.from(shownRows(program, outcome.state, predicate), ([first]) => first);
 }
@@ -57,19 +52,20 @@ function* findings(finished: Finished, withPrelude: boolean): Iterable<string> {
   const kinds = new Set(column(finished, "answer").map((value) => valueParts(terms, value)[0]));
   kinds.delete("procedure");
   const results = [...[...kinds].map(kindPhrase), ...column(finished, "result").map(text)];
-  const sections = [
-    section("Calls with exactly one target", `${single.length} of ${calls.length}`, table(single, "->")),
-    section("Functions never called", uncalled.length, uncalled.map(text)),
-    section("Calls that may have the wrong arity", arities.length, table(arities, "->")),
-    section("Calls that may be of a non-procedure", strays.length, table(strays, "->", kind)),
-    section("Undefined names that may be reached", unbound.length, unbound.map(text)),
-    section("Calls with several targets", several.length, table(several, "->")),
-    section("Variables that may hold a procedure", binds.length, table(binds, "<-")),
-    section("The program may end with", results.join(", ") || "no value", []),
+  const sections: [heading: string, count: number | string, lines: Iterable<string>][] = [
+    ["Calls with exactly one target", `${single.length} of ${calls.length}`, table(single, "->")],
+    ["Functions never called", uncalled.length, uncalled.map(text)],
+    ["Calls that may have the wrong arity", arities.length, table(arities, "->")],
+    ["Calls that may be of a non-procedure", strays.length, table(strays, "->", kind)],
+    ["Undefined names that may be reached", unbound.length, unbound.map(text)],
+    ["Calls with several targets", several.length, table(several, "->")],
+    ["Variables that may hold a procedure", binds.length, table(binds, "<-")],
+    ["The program may end with", results.join(", ") || "no value", []],
   ];
-  for (const [index, lines] of sections.entries()) {
+  for (const [index, [heading, count, lines]] of sections.entries()) {
     if (index > 0) yield "";
-    yield* lines;
+    yield `${heading}: ${count || "none"}`;
+    for (const line of lines) yield `  ${line}`;
   }
 }
 

@@ -1,13 +1,15 @@
 /** The pairs, vectors and strings that a run left behind. */
 
 import type { State } from "../../../engine/evaluation/run.ts";
-import { remembered } from "../../../engine/support/memo.ts";
+import { once, remembered } from "../../../engine/support/memo.ts";
 import type { TermId, Terms } from "../../../engine/terms/terms.ts";
 import { nameOf, valueParts } from "./anatomy.ts";
 
 export class ObjectHeap {
   readonly terms: Terms;
-  private readonly tables = new Map<string, Map<TermId, TermId[]>>();
+  /** Each is read on first use, since most programs end with a value that is not in the heap. */
+  private readonly pairs = once(() => this.table("field", (side) => (nameOf(this.terms, side) === "car" ? 0 : 1)));
+  private readonly vectors = once(() => this.table("slot", (index) => Number(this.terms.numeric(index))));
 
   constructor(readonly state: State) {
     this.terms = state.terms;
@@ -19,11 +21,11 @@ export class ObjectHeap {
 
   /** A pair's car and cdr. */
   fields(place: TermId): readonly TermId[] {
-    return this.table("field", (side) => (nameOf(this.terms, side) === "car" ? 0 : 1)).get(place) ?? [];
+    return this.pairs().get(place) ?? [];
   }
 
   slots(place: TermId): readonly TermId[] {
-    return this.table("slot", (index) => Number(this.terms.numeric(index))).get(place) ?? [];
+    return this.vectors().get(place) ?? [];
   }
 
   /** The characters of a string or a symbol. */
@@ -52,13 +54,10 @@ export class ObjectHeap {
     return items;
   }
 
-  /** Read on first use, since most programs end with a value that is not in the heap. */
   private table(predicate: string, positionOf: (key: TermId) => number): Map<TermId, TermId[]> {
-    return remembered(this.tables, predicate, () => {
-      const table = new Map<TermId, TermId[]>();
-      for (const [place, key, value] of this.state.rows(predicate))
-        remembered(table, place, () => [])[positionOf(key)] = value;
-      return table;
-    });
+    const table = new Map<TermId, TermId[]>();
+    const rows = this.state.rows(predicate);
+    for (const [place, key, value] of rows) remembered(table, place, () => [])[positionOf(key)] = value;
+    return table;
   }
 }

@@ -1,11 +1,10 @@
 /** Values as `write` and `display` print them. */
+import { postorder } from "../../../engine/support/graphs.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import { isNumeral } from "../atoms.ts";
 import { CHARACTER_NAMES, STRING_ESCAPES } from "../datum.ts";
 import { valueParts } from "./anatomy.ts";
 import type { ObjectHeap } from "./objects.ts";
-
-export type Style = "plain" | "literal";
 
 /** Shared structure can make a small heap print for ever. */
 const MOST_CHARACTERS = 10_000_000;
@@ -38,7 +37,7 @@ function characterLiteral(code: number): string {
 }
 
 /** Anything but a pair or a vector. */
-export function simpleText(heap: ObjectHeap, value: TermId, style: Style): string {
+export function simpleText(heap: ObjectHeap, value: TermId, style: "plain" | "literal"): string {
   const [kind, payload] = valueParts(heap.terms, value);
   switch (kind) {
     case "number":
@@ -56,20 +55,13 @@ export function simpleText(heap: ObjectHeap, value: TermId, style: Style): strin
   }
 }
 
-/** The values that are met again inside themselves. */
+/** The values that are met again inside themselves: those that are reached before they are finished. */
 function cycleHeads(heap: ObjectHeap, root: TermId): Set<TermId> {
   const heads = new Set<TermId>();
-  const isOpen = new Map<TermId, boolean>();
-  const waiting = [{ value: root, leaving: false }];
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const { value, leaving } = next;
-    if (leaving) isOpen.set(value, false);
-    else if (isOpen.get(value)) heads.add(value);
-    else if (!isOpen.has(value)) {
-      isOpen.set(value, true);
-      waiting.push({ value, leaving: true });
-      for (const child of heap.children(value).toReversed()) waiting.push({ value: child, leaving: false });
-    }
+  const finished = new Set<TermId>();
+  for (const value of postorder([root], (parent) => heap.children(parent))) {
+    for (const child of heap.children(value)) if (!finished.has(child)) heads.add(child);
+    finished.add(value);
   }
   return heads;
 }
