@@ -2,7 +2,7 @@
 import { refuse } from "../core/diagnostics.ts";
 import { quotedRows } from "./csv.ts";
 import { verbatimRows } from "./lines.ts";
-import { fitsWidth, isFact, type Row, sampleOf, spanOfRow, type Table } from "./rows.ts";
+import { type Row, sampleOf, type Table } from "./rows.ts";
 
 const DELIMITERS = [",", ";", "\t"];
 
@@ -10,22 +10,22 @@ const DELIMITERS = [",", ";", "\t"];
 const FACT_WEIGHT = 100;
 
 function fittingRows(table: Table, delimiter: string, verbatim?: boolean): Row[] {
-  const fitting = (rows: Iterable<Row>): Row[] => sampleOf(rows).filter((row) => fitsWidth(row, table));
+  const fitting = (rows: Iterable<Row>): Row[] => sampleOf(rows).filter((row) => table.fits(row));
   if (verbatim) return fitting(verbatimRows(table, delimiter));
   const quoted = fitting(quotedRows(table, delimiter));
-  const mayBeSouffle = verbatim === undefined && delimiter === "\t" && table.columns.length > 1;
+  const mayBeSouffle = verbatim === undefined && delimiter === "\t" && table.arity > 1;
   const lines = mayBeSouffle ? fitting(verbatimRows(table, delimiter)) : [];
   return lines.length > quoted.length ? lines : quoted;
 }
 
 export function delimiterOf(table: Table, verbatim?: boolean): string {
-  const single = table.columns.length < 2;
+  const single = table.arity < 2;
   if (single && verbatim) return "\t";
   const candidates = DELIMITERS.map((delimiter) => ({ delimiter, rows: fittingRows(table, delimiter, verbatim) }));
   const possible = candidates.filter(({ rows }) => rows.length > 0);
   if (possible.length < 2) return possible.at(0)?.delimiter ?? widestDelimiter(table);
   const scored = possible.map((candidate) => {
-    const facts = candidate.rows.filter((row) => isFact(row, table)).length;
+    const facts = candidate.rows.filter((row) => table.isFact(row)).length;
     return { ...candidate, score: candidate.rows.length + facts * FACT_WEIGHT };
   });
   const top = Math.max(...scored.map(({ score }) => score));
@@ -37,8 +37,7 @@ export function delimiterOf(table: Table, verbatim?: boolean): string {
   if (tabbed && !isAligned(best.rows[0])) return "\t";
   if (top < FACT_WEIGHT) return best.delimiter;
   const both = `${JSON.stringify(best.delimiter)} and ${JSON.stringify(rivals[0].delimiter)}`;
-  const at = spanOfRow(table.source, best.rows[0]);
-  return refuse(`${both} could each separate these cells`, at, "Say which with --delimiter.");
+  return refuse(`${both} could each separate these cells`, table.spanOf(best.rows[0]), "Say which with --delimiter.");
 }
 
 /** As where each comma is followed by a tab. */

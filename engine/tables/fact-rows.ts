@@ -6,7 +6,7 @@ import { endsInLabel, withFootingChecked } from "./footing.ts";
 import { headingOf } from "./heading.ts";
 import { tidiedRows, verbatimRows } from "./lines.ts";
 import { doubtTidying, likelierRows } from "./quoting.ts";
-import { isBlank, isTyped, type Row, remark, rowsWhere, sampleOf, type Table } from "./rows.ts";
+import { isBlank, type Row, rowsWhere, sampleOf, type Table } from "./rows.ts";
 
 export interface LayoutOptions {
   /** Whether a row of column names comes first. Left out, the columns' sorts decide. */
@@ -31,11 +31,11 @@ function readerOf(table: Table, { delimiter: given, verbatim }: LayoutOptions, h
 
 /** Files that were joined may each have brought the header, which the sorts cannot tell from a fact of strings. */
 function* rowsBelow(table: Table, header: Row, rows: Iterable<Row>): Iterable<Row> {
-  let told = isTyped(table);
+  let told = table.isTyped;
   for (const row of rows) {
     if (row.line <= header.line) continue;
     if (!told && table.columns.every((_, at) => row.cells[at] === header.cells[at])) {
-      remark(table, "warning", row, "this row repeats the header; it was read as a fact", "If it is none, delete it.");
+      table.remark("warning", row, "this row repeats the header; it was read as a fact", "If it is none, delete it.");
       told = true;
     }
     yield row;
@@ -46,7 +46,7 @@ function spreadsheetRows(table: Table, options: LayoutOptions): Iterable<Row> {
   const hint = options.verbatim ? undefined : HINT.exec(table.source.text)?.[1];
   const read = readerOf(table, options, hint);
   const rows = hint ? () => rowsWhere(read(), ({ line }) => line > 1) : read;
-  if (options.header === false || table.columns.length === 0) return rows();
+  if (options.header === false || table.arity === 0) return rows();
   const sample = sampleOf(rowsWhere(rows(), (row) => !isBlank(row)));
   if (sample.length === 0) return rows();
   const { file, text } = table.source;
@@ -59,13 +59,13 @@ function spreadsheetRows(table: Table, options: LayoutOptions): Iterable<Row> {
 function doubtUnheaded(table: Table): void {
   const [first] = tidiedRows(table);
   const message = "--header does not apply to a .facts file, so this row was read as a fact";
-  if (first) remark(table, "warning", first, message, "If it is a header, delete it, or call the file .tsv.");
+  if (first) table.remark("warning", first, message, "If it is a header, delete it, or call the file .tsv.");
 }
 
 export function rowsOfFacts(table: Table, options: LayoutOptions): Iterable<Row> {
   if (!isPlain(table.source)) return withFootingChecked(table, spreadsheetRows(table, options));
   if (options.verbatim === undefined) doubtTidying(table);
   const rows = options.verbatim ? verbatimRows(table, "\t") : tidiedRows(table);
-  if (options.header && !isTyped(table)) doubtUnheaded(table);
+  if (options.header && !table.isTyped) doubtUnheaded(table);
   return endsInLabel(table) ? withFootingChecked(table, rows) : rows;
 }

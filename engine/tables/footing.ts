@@ -1,6 +1,6 @@
 /** Looks at a table's last row, which may be its totals or a footnote. */
 import { numberIn } from "./integers.ts";
-import { isFact, isFilled, isLone, openingOf, type Row, remark, type Table } from "./rows.ts";
+import { isFilled, isLone, openingOf, type Row, type Table } from "./rows.ts";
 
 /** Labels that are seldom data, and those that count only beside a sum. */
 const TOTAL =
@@ -14,57 +14,50 @@ const LEAST_ADDENDS = 3;
 class Tally {
   rows = 0;
   someLone = false;
-  private readonly places: readonly number[];
-  private readonly sums: Float64Array;
-  private readonly addends: Float64Array;
+  /** For each column of integers: its place, its sum, and how many of its numbers are not zero. */
+  private readonly totals: readonly { readonly at: number; sum: number; addends: number }[];
 
   constructor({ columns }: Table) {
-    this.places = columns.flatMap(({ kind }, at) => (kind === "integer" ? [at] : []));
-    this.sums = new Float64Array(this.places.length);
-    this.addends = new Float64Array(this.places.length);
+    this.totals = columns.flatMap(({ kind }, at) => (kind === "integer" ? { at, sum: 0, addends: 0 } : []));
   }
 
   add(row: Row): void {
     this.rows++;
     this.someLone ||= row.cells[1] === "" && isLone(row);
-    for (let index = 0; index < this.places.length; index++) {
-      const value = numberIn(row.cells[this.places[index]] ?? "");
-      this.sums[index] += value;
-      if (value !== 0) this.addends[index]++;
+    for (const total of this.totals) {
+      const value = numberIn(row.cells[total.at] ?? "");
+      total.sum += value;
+      if (value !== 0) total.addends++;
     }
   }
 
   /** For each column of integers, whether the row has its sum, of at least so many numbers. */
-  sumsIn({ cells }: Row, addends: number): boolean[] {
-    return this.places.map(
-      (at, index) => numberIn(cells[at] ?? "") === this.sums[index] && this.addends[index] >= addends,
-    );
+  sumsIn({ cells }: Row, least: number): boolean[] {
+    return this.totals.map(({ at, sum, addends }) => numberIn(cells[at] ?? "") === sum && addends >= least);
   }
 }
 
 function isTotals(last: Row, tally: Tally, table: Table): boolean {
   const isLabelled = (label: RegExp): boolean => last.cells.some((cell) => label.test(openingOf(cell)));
   const hasSum = tally.sumsIn(last, 1).includes(true);
-  if (isLabelled(TOTAL)) return hasSum || isFact(last, table);
+  if (isLabelled(TOTAL)) return hasSum || table.isFact(last);
   if (isLabelled(SUM)) return hasSum;
-  const sums = tally.sumsIn(last, last.cells.slice(0, table.columns.length).every(isFilled) ? LEAST_ADDENDS : 2);
-  return sums.length > 0 && !sums.includes(false) && isFact(last, table);
+  const sums = tally.sumsIn(last, last.cells.slice(0, table.arity).every(isFilled) ? LEAST_ADDENDS : 2);
+  return sums.length > 0 && !sums.includes(false) && table.isFact(last);
 }
 
 /** Whether the last row is left to be read. One of totals that is no fact cannot be mistaken for data. */
 function keeps(last: Row, tally: Tally, table: Table): boolean {
   if (tally.rows === 0 || last.fault) return true;
   const totals = isTotals(last, tally, table);
-  if (totals && !isFact(last, table)) {
-    remark(table, "warning", last, "skipped as a row of totals");
+  if (totals && !table.isFact(last)) {
+    table.remark("warning", last, "skipped as a row of totals");
     return false;
   }
-  if (
-    totals ||
-    (table.columns.length > 1 && isLone(last) && last.cells[0].includes(" ") && !tally.someLone && isFact(last, table))
-  ) {
+  const isProse = table.arity > 1 && isLone(last) && last.cells[0].includes(" ");
+  if (totals || (isProse && !tally.someLone && table.isFact(last))) {
     const message = `this last row may be ${totals ? "the totals" : "a footnote"}; it was read as a fact`;
-    remark(table, "warning", last, message, "If it is no fact, delete it.");
+    table.remark("warning", last, message, "If it is no fact, delete it.");
   }
   return true;
 }

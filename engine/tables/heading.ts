@@ -1,18 +1,6 @@
 /** Tells a table's titles and header from its facts. What the sorts cannot prove is asked about, or gets a word. */
 import { refuse } from "../core/diagnostics.ts";
-import {
-  fitsWidth,
-  isFact,
-  isFilled,
-  isLone,
-  isTyped,
-  openingOf,
-  type Row,
-  remark,
-  spanOfRow,
-  type Table,
-  widthOf,
-} from "./rows.ts";
+import { isFilled, isLone, openingOf, type Row, type Table, widthOf } from "./rows.ts";
 
 const MOST_TITLES = 20;
 const SETTLE_HEADER = "Give --header if it is a header, or --no-header if it is a fact.";
@@ -31,7 +19,7 @@ const hasUsualNames = ({ cells }: Row): boolean => cells.filter(isFilled).every(
 
 /** Certain when each column that is not text has a name in it, and those are not all slips in its values. */
 function isHeader(row: Row, table: Table): boolean {
-  if (!fitsWidth(row, table)) return false;
+  if (!table.fits(row)) return false;
   const typed = table.columns.flatMap((column, at) => (column.kind === "text" ? [] : { column, cell: row.cells[at] }));
   return (
     typed.every(({ column, cell }) => isName(cell) && !column.accepts(cell)) &&
@@ -70,10 +58,9 @@ function startsFact({ cells }: Row, { columns }: Table): boolean {
 
 /** The header that the sorts prove. A row above it is a title, unless it is as wide as a fact and could be one. */
 function provenHeader(table: Table, sample: readonly Row[]): Row | undefined {
-  const arity = table.columns.length;
   const isTitle = (row: Row, next: Row): boolean => {
-    const fits = arity === 1 ? isPhrase(row.cells[0]) : widthOf(row, 1) !== arity;
-    return fits && !startsFact(row, table) && !isFact(row, table) && (!isHeader(row, table) || isHeader(next, table));
+    const fits = table.arity === 1 ? isPhrase(row.cells[0]) : widthOf(row, 1) !== table.arity;
+    return fits && !startsFact(row, table) && !table.isFact(row) && (!isHeader(row, table) || isHeader(next, table));
   };
   const row = sample[leading(sample, isTitle)];
   return isHeader(row, table) ? row : undefined;
@@ -86,22 +73,21 @@ function refuseRecurring(table: Table, [row, ...below]: readonly Row[]): void {
     table.columns[at]?.kind === "text" && isFilled(cell) && later.has(cell) && !USUAL_NAME.test(cell);
   if (!row.cells.some(recurs)) return;
   const fix = "Give --header if it is a header, or else correct it.";
-  refuse("this row may be a header, or a fact with a wrong value", spanOfRow(table.source, row), fix);
+  refuse("this row may be a header, or a fact with a wrong value", table.spanOf(row), fix);
 }
 
 /** Under --header, some row is the header. It is the first, unless that has too few names and a better one follows. */
 function promisedHeader(table: Table, sample: readonly Row[]): Row {
-  const arity = table.columns.length;
-  const isShort = (row: Row): boolean => widthOf(row, 1) < arity && isFilled(row.cells[0]);
+  const isShort = (row: Row): boolean => widthOf(row, 1) < table.arity && isFilled(row.cells[0]);
   const titles = leading(sample, (row) => isShort(row) && (isLone(row) || !row.cells.filter(isFilled).every(isWords)));
   const [first, next] = [sample[0], sample[titles]];
-  if (titles === 0 || !fitsWidth(next, table)) return first;
-  if (isTyped(table)) {
+  if (titles === 0 || !table.fits(next)) return first;
+  if (table.isTyped) {
     const fix = "If the table has no header, leave out --header and delete the title. Otherwise delete this row.";
-    if (isFact(next, table)) refuse("this row may be a header or a fact", spanOfRow(table.source, next), fix);
+    if (table.isFact(next)) refuse("this row may be a header or a fact", table.spanOf(next), fix);
     return next;
   }
-  if (!fitsWidth(first, table)) return next;
+  if (!table.fits(first)) return next;
   // A header may leave its last names out, and rows below it their last values.
   const gappy = titles > 1 && sample.slice(titles).some(isShort);
   const isTitled = titles > 1 || hasUsualNames(next) || first.cells[0].includes(" ");
@@ -114,10 +100,10 @@ function doubtPromise(table: Table, [header, ...below]: readonly Row[]): void {
   const names = header.cells.slice(0, widthOf(header, 1));
   const isProse = ({ cells }: Row): boolean => cells[0].includes(" ");
   const isApart = below[0].line > header.line + 1 || (names.length === 1 && isProse(header) && !below.some(isProse));
-  const isOdd = isApart || names.length !== table.columns.length || !names.every(isWords) || hasUsualNames(below[0]);
-  if (names.length < table.columns.length || (isOdd && isLikelyHeader(below, isName))) {
+  const isOdd = isApart || names.length !== table.arity || !names.every(isWords) || hasUsualNames(below[0]);
+  if (names.length < table.arity || (isOdd && isLikelyHeader(below, isName))) {
     const message = `this row was read as a fact, but it is the header if line ${header.line} is a title`;
-    remark(table, "warning", below[0], message, "If so, delete the title.");
+    table.remark("warning", below[0], message, "If so, delete the title.");
   }
 }
 
@@ -128,7 +114,7 @@ function titlesAlone(table: Table, sample: readonly Row[]): number {
     const [cell] = row.cells;
     const isWord = kind === "integer" && isName(cell);
     const isValue = kind !== "text" && (accepts(cell) || resembles(cell) || !(isWord || isPhrase(cell)));
-    return others.length > 0 && isLone(row) && !isValue && !isFact(row, table);
+    return others.length > 0 && isLone(row) && !isValue && !table.isFact(row);
   };
   const count = leading(sample, isCandidate);
   if (count === 0 || kind !== "text") return count;
@@ -138,13 +124,13 @@ function titlesAlone(table: Table, sample: readonly Row[]): number {
   const doubtful = sample.slice(0, count).find((row) => !isRemark(row));
   if (!doubtful) return count;
   const fix = "Fill in the values, or delete the row. With --header, a title above a header is skipped.";
-  return refuse("this row may be a title, or a fact that lacks values", spanOfRow(table.source, doubtful), fix);
+  return refuse("this row may be a title, or a fact that lacks values", table.spanOf(doubtful), fix);
 }
 
 /** Stops where a header or a title is likely, and otherwise warns. Soufflé writes no header unless it is asked to. */
 function doubtStrings(table: Table, sample: readonly Row[], mayBeSouffles: boolean): void {
   const [first, ...below] = sample;
-  const titled = table.columns.length > 1 && isLone(first);
+  const titled = table.arity > 1 && isLone(first);
   const cause = `every column is a string, so this row may be a ${titled ? "title" : "header"}`;
   const advice = titled ? "Give --header if a header follows it, or --no-header if it is a fact." : SETTLE_HEADER;
   const likely =
@@ -152,8 +138,8 @@ function doubtStrings(table: Table, sample: readonly Row[], mayBeSouffles: boole
     (titled
       ? (first.cells[0].includes(" ") || hasUsualNames(below[0])) && isLikelyHeader(below, isWords)
       : isLikelyHeader(sample, isWords) && (!mayBeSouffles || hasUsualNames(first)));
-  if (likely) refuse(`${cause} or a fact`, spanOfRow(table.source, first), advice);
-  remark(table, "warning", first, `${cause}; it was read as a fact`, advice);
+  if (likely) refuse(`${cause} or a fact`, table.spanOf(first), advice);
+  table.remark("warning", first, `${cause}; it was read as a fact`, advice);
 }
 
 /** A column may be named by a value of its own sort, as a year's is, beside one that is called `name`. */
@@ -163,8 +149,8 @@ function doubtNames(table: Table, sample: readonly Row[]): void {
     cells: row.cells.filter((_, at) => table.columns[at]?.kind === "text"),
   }));
   const isNamed = texts[0].cells.some(isFilled) && isLikelyHeader(texts, (cell) => USUAL_NAME.test(cell));
-  if (isNamed && sample.length > 1 && isFact(sample[0], table)) {
-    remark(table, "warning", sample[0], "this row may be a header; it was read as a fact", SETTLE_HEADER);
+  if (isNamed && sample.length > 1 && table.isFact(sample[0])) {
+    table.remark("warning", sample[0], "this row may be a header; it was read as a fact", SETTLE_HEADER);
   }
 }
 
@@ -175,23 +161,20 @@ export function headingOf(table: Table, sample: readonly Row[], promised: boolea
   const titles = sample.slice(0, header ? sample.indexOf(header) : titlesAlone(table, sample));
   const rest = sample.slice(titles.length);
   if (known && !promised) refuseRecurring(table, rest);
-  for (const title of titles) remark(table, "note", title, "skipped as a title");
+  for (const title of titles) table.remark("note", title, "skipped as a title");
   if (!header) {
-    if (!isTyped(table) && fitsWidth(rest[0], table)) doubtStrings(table, rest, mayBeSouffles);
-    if (isTyped(table)) doubtNames(table, rest);
+    if (table.isTyped) doubtNames(table, rest);
+    else if (table.fits(rest[0])) doubtStrings(table, rest, mayBeSouffles);
     return titles;
   }
   // Above one column of strings, nothing tells a title from a header.
   const mayBeTitle = isLone(header) && isPhrase(header.cells[0]) && !hasUsualNames(header);
-  const isUnsure = isTyped(table)
-    ? isFact(header, table) || !fitsWidth(header, table)
-    : titles.length > 0 || mayBeTitle;
-  const mayBeFact =
-    !known && !isTyped(table) && titles.length === 1 && fitsWidth(titles[0], table) && !hasUsualNames(header);
+  const isUnsure = table.isTyped ? table.isFact(header) || !table.fits(header) : titles.length > 0 || mayBeTitle;
+  const mayBeFact = !known && !table.isTyped && titles.length === 1 && table.fits(titles[0]) && !hasUsualNames(header);
   if (mayBeFact) {
     const message = `skipped as a header, but it is a fact if line ${titles[0].line} is the header`;
-    remark(table, "warning", header, message, "If so, give every column a name.");
-  } else if (known ? !promised : isUnsure) remark(table, "note", header, "skipped as a header");
-  if (!known && !isTyped(table)) doubtPromise(table, rest);
+    table.remark("warning", header, message, "If so, give every column a name.");
+  } else if (known ? !promised : isUnsure) table.remark("note", header, "skipped as a header");
+  if (!known && !table.isTyped) doubtPromise(table, rest);
   return [...titles, header];
 }

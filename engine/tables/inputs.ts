@@ -1,7 +1,6 @@
 /** Reads each `input` predicate from a file of its name. */
 
-import type { Files } from "../core/diagnostics.ts";
-import { type Diagnostic, InputError, refuse, type Source } from "../core/diagnostics.ts";
+import { type Diagnostic, type Files, InputError, refuse, type Source } from "../core/diagnostics.ts";
 import type { Predicate, Program } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
 import { declaredSorts } from "../desugar/gaps.ts";
@@ -10,7 +9,7 @@ import { counted } from "../support/wording.ts";
 import type { TermId, Terms } from "../terms/terms.ts";
 import { columnsOf } from "./columns.ts";
 import { isPlain, type LayoutOptions, rowsOfFacts } from "./fact-rows.ts";
-import { fitsWidth, type Row, spanOfRow, type Table, widthOf } from "./rows.ts";
+import { type Row, Table, widthOf } from "./rows.ts";
 
 export interface InputOptions extends LayoutOptions {
   readonly folder: string;
@@ -31,15 +30,15 @@ function fileOf(name: string, folder: string, files: Files, warn: (warning: Diag
   return source;
 }
 
-function wrongShape(source: Source, row: Row, predicate: Predicate): Diagnostic {
-  const at = spanOfRow(source, row);
+function wrongShape(table: Table, row: Row, predicate: Predicate): Diagnostic {
+  const at = table.spanOf(row);
   if (row.fault) {
     const suggestion = 'Inside a quoted cell, write a quote twice: "". If quotes are just text here, give --verbatim.';
     return { severity: "error", message: row.fault, at, suggestion };
   }
   const [name, args] = [predicate.name, declaredSorts(predicate)];
   const has = counted(widthOf(row, args.length), "cell");
-  const advice = isPlain(source)
+  const advice = isPlain(table.source)
     ? "Tabs separate the cells of a .facts file. Commas, quoted cells and headers belong in a .csv file."
     : "There must be one column for each argument. Quote a cell that holds the delimiter, which --delimiter can name.";
   const message = `this row has ${has}, but ${name}(${args.map(sortText).join(", ")}) takes ${args.length}`;
@@ -47,13 +46,12 @@ function wrongShape(source: Source, row: Row, predicate: Predicate): Diagnostic 
 }
 
 function* factsOf(table: Table, rows: Iterable<Row>, predicate: Predicate): Iterable<Fact> {
-  const { source, columns } = table;
+  const { columns, arity } = table;
   const problems: Diagnostic[] = [];
-  const arity = columns.length;
   for (const row of rows) {
     if (problems.length === MOST_BAD_ROWS) break;
-    if (!fitsWidth(row, table) && !(arity === 0 && row.cells.join() === "()")) {
-      problems.push(wrongShape(source, row, predicate));
+    if (!table.fits(row) && !(arity === 0 && row.cells.join() === "()")) {
+      problems.push(wrongShape(table, row, predicate));
       continue;
     }
     const args = new Array<TermId>(arity);
@@ -64,7 +62,7 @@ function* factsOf(table: Table, rows: Iterable<Row>, predicate: Predicate): Iter
       if (!(error instanceof InputError)) throw error;
       const [cause] = error.diagnostics;
       const message = `argument ${at + 1} of ${predicate.name}: ${cause.message}`;
-      problems.push({ ...cause, message, at: spanOfRow(source, row, at) });
+      problems.push({ ...cause, message, at: table.spanOf(row, at) });
     }
     if (problems.length === 0) yield { predicate: predicate.name, args };
   }
@@ -84,7 +82,7 @@ export function openInputs(
       const source = sources.get(predicate.name);
       if (!source) continue;
       const escaped = isPlain(source) && !options.verbatim;
-      const table = { source, columns: columnsOf(declaredSorts(predicate), program, terms, escaped), warn };
+      const table = new Table(source, columnsOf(declaredSorts(predicate), program, terms, escaped), warn);
       yield* factsOf(table, rowsOfFacts(table, options), predicate);
     }
   };

@@ -2,7 +2,7 @@
 
 import type { Source } from "../core/diagnostics.ts";
 import { tick } from "../support/budget.ts";
-import { isFilled, isTyped, type Row, rowsWhere, type Table } from "./rows.ts";
+import { isFilled, type Row, rowsWhere, type Table } from "./rows.ts";
 
 const SPACE = 32;
 
@@ -42,7 +42,7 @@ export function tidiedRows({ source }: Table): Iterable<Row> {
 
 /** A blank line is a row too, if it holds a string for each column. */
 export function verbatimRows(table: Table, delimiter: string): Iterable<Row> {
-  const strings = isTyped(table) ? undefined : table.columns.length;
+  const strings = table.isTyped ? undefined : table.arity;
   const isRow = ({ cells }: Row): boolean => cells.length === strings || cells.some(isFilled);
   return rowsWhere(linesOf(table.source, delimiter, false), isRow);
 }

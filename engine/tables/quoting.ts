@@ -4,7 +4,7 @@
  */
 import { quotedRows } from "./csv.ts";
 import { tidiedRows, verbatimRows } from "./lines.ts";
-import { findRow, fitsWidth, isBlank, isTyped, type Row, remark, rowsWhere, sampleOf, type Table } from "./rows.ts";
+import { findRow, isBlank, type Row, rowsWhere, sampleOf, type Table } from "./rows.ts";
 
 const SETTLE = "Give --verbatim to take each cell as it stands, as Soufflé writes it, or --no-verbatim not to.";
 const MOST_ROWS_COMPARED = 100_000;
@@ -27,7 +27,7 @@ function firstChanged(table: Table, lines: Iterable<Row>, usual: Iterable<Row>):
   const others = usual[Symbol.iterator]();
   return findRow(lines, ({ cells, line }) => {
     const other: Row | undefined = others.next().value;
-    return other?.line !== line || !fitsWidth(other, table) || cells.some((cell, at) => cell !== other.cells[at]);
+    return other?.line !== line || !table.fits(other) || cells.some((cell, at) => cell !== other.cells[at]);
   });
 }
 
@@ -55,10 +55,10 @@ function isQuotedByRule(table: Table): boolean {
 }
 
 function isLikelierSouffle(table: Table, usual: () => Iterable<Row>): boolean {
-  if (findRow(usual(), (row) => !fitsWidth(row, table))) return true;
+  if (findRow(usual(), (row) => !table.fits(row))) return true;
   // A list of one column is often typed by hand, and so is a blank row.
   const filled = rowsWhere(linesOf(table), (row) => !isBlank(row));
-  if (table.columns.length > 1 && firstChanged(table, filled, usual()) && !isQuotedByRule(table)) return true;
+  if (table.arity > 1 && firstChanged(table, filled, usual()) && !isQuotedByRule(table)) return true;
   const spansLines = findRow(usual(), ({ cells }) => /[\r\n]/.test(cells[0]));
   return !spansLines && distinctRows(usual()) < distinctRows(linesOf(table));
 }
@@ -67,7 +67,7 @@ function doubtUsual(table: Table, row: Row): void {
   const message = isBlank(row)
     ? "this blank row was skipped, though Soufflé writes empty strings so"
     : "quotes, spaces or separators around a cell were dropped, though to Soufflé they are part of the string";
-  remark(table, "warning", row, message, SETTLE);
+  table.remark("warning", row, message, SETTLE);
 }
 
 /** Soufflé's `rfc4180` mode quotes every string, and puts a backslash before each quote inside. */
@@ -80,7 +80,7 @@ function withoutBackslashes(table: Table, usual: () => Iterable<Row>): () => Ite
   const isForeign = (row: Row): boolean => holds(row, /(?<!\\)"/) || (row.line > 1 && (row.quoted ?? 0) < strings);
   if (!escaped || findRow(usual(), isForeign)) return usual;
   const message = String.raw`\"" was read as one quote, as Soufflé writes it`;
-  remark(table, "note", escaped, message, "Give --no-verbatim to keep the backslash.");
+  table.remark("note", escaped, message, "Give --no-verbatim to keep the backslash.");
   return function* () {
     for (const row of usual()) {
       yield { ...row, cells: row.cells.map((cell, at) => (isText[at] ? cell.split('\\"').join('"') : cell)) };
@@ -90,10 +90,10 @@ function withoutBackslashes(table: Table, usual: () => Iterable<Row>): () => Ite
 
 /** The first row of what is wanted as one column of strings, if the file looks like a table of several. */
 function widerRow(table: Table): Row | undefined {
-  if (table.columns.length !== 1 || isTyped(table)) return undefined;
+  if (table.arity !== 1 || table.isTyped) return undefined;
   const samples = [",", ";"].map((delimiter) => sampleOf(quotedRows(table, delimiter)));
   const isEven = (rows: Row[]): boolean =>
-    rows.length > 1 && rows.every((row) => !fitsWidth(row, table) && row.cells.length === rows[0].cells.length);
+    rows.length > 1 && rows.every((row) => !table.fits(row) && row.cells.length === rows[0].cells.length);
   return samples.find(isEven)?.[0];
 }
 
@@ -104,7 +104,7 @@ export function likelierRows(table: Table, delimiter: string): () => Iterable<Ro
   const wider = widerRow(table);
   if (wider) {
     const message = `each row has ${wider.cells.length} cells, but one is wanted`;
-    remark(table, "warning", wider, message, "If each line is one string, as Soufflé writes it, give --verbatim.");
+    table.remark("warning", wider, message, "If each line is one string, as Soufflé writes it, give --verbatim.");
     return usual;
   }
   const mayDiffer = columns.length === 1 || (delimiter === "\t" && /"|^ | $| \t|\t |^\t+$/m.test(source.text));
@@ -113,7 +113,7 @@ export function likelierRows(table: Table, delimiter: string): () => Iterable<Ro
       ? firstChanged(table, linesOf(table), usual())
       : undefined;
   if (changed && isLikelierSouffle(table, usual)) {
-    remark(table, "note", changed, "read as Soufflé writes it: quotes and spaces are part of the strings", SETTLE);
+    table.remark("note", changed, "read as Soufflé writes it: quotes and spaces are part of the strings", SETTLE);
     return () => linesOf(table);
   }
   if (changed) doubtUsual(table, changed);

@@ -2,13 +2,6 @@
 import { type Diagnostic, offsetAt, type Source, type Span } from "../core/diagnostics.ts";
 import type { Column } from "./columns.ts";
 
-/** A file, with what its predicate says of its columns. */
-export interface Table {
-  readonly source: Source;
-  readonly columns: readonly Column[];
-  readonly warn: (warning: Diagnostic) => void;
-}
-
 export interface Row {
   readonly cells: readonly string[];
   /** Where it starts, from 1. */
@@ -30,9 +23,6 @@ export const isBlank = ({ cells, quoted, fault }: Row): boolean => !fault && !qu
 /** A row that has words in its first cell, and nothing else. */
 export const isLone = (row: Row): boolean => widthOf(row, 1) === 1 && /\p{L}/u.test(row.cells[0] ?? "");
 
-/** Whether some column is not text, so that the sorts can tell a name from a value. */
-export const isTyped = ({ columns }: Table): boolean => columns.some(({ kind }) => kind !== "text");
-
 export function findRow(rows: Iterable<Row>, test: (row: Row) => boolean): Row | undefined {
   for (const row of rows) if (test(row)) return row;
   return undefined;
@@ -50,18 +40,6 @@ export function sampleOf(rows: Iterable<Row>): Row[] {
   return sample;
 }
 
-export function fitsWidth(row: Row, { columns }: Table): boolean {
-  return !row.fault && widthOf(row, columns.length) === columns.length;
-}
-
-export function isFact(row: Row, table: Table): boolean {
-  return fitsWidth(row, table) && table.columns.every(({ accepts }, index) => accepts(row.cells[index]));
-}
-
-export function remark(table: Table, severity: "note" | "warning", row: Row, message: string, advice?: string): void {
-  table.warn({ severity, message, at: spanOfRow(table.source, row), suggestion: advice });
-}
-
 /** How many cells a row has, not counting the empty ones that a spreadsheet leaves after the first `arity`. */
 export function widthOf({ cells }: Row, arity: number): number {
   let width = cells.length;
@@ -69,16 +47,45 @@ export function widthOf({ cells }: Row, arity: number): number {
   return width;
 }
 
-/** The row's first line, or one of its cells if that is spelt there as it reads. */
-export function spanOfRow(source: Source, { cells, line }: Row, column?: number): Span {
-  const start = offsetAt(source, { line, column: 1 });
-  const [text] = source.text.slice(start).split("\n", 1);
-  let from = 0;
-  for (const [index, cell] of cells.slice(0, (column ?? -1) + 1).entries()) {
-    const found = text.indexOf(cell, from);
-    if (found < 0) break;
-    if (index === column) return { source, start: start + found, end: start + found + cell.length };
-    from = found + cell.length + 1;
+/** A file, with what its predicate says of its columns. */
+export class Table {
+  /** Whether some column is not text, so that the sorts can tell a name from a value. */
+  readonly isTyped: boolean;
+  readonly arity: number;
+
+  constructor(
+    readonly source: Source,
+    readonly columns: readonly Column[],
+    private readonly tell: (remark: Diagnostic) => void,
+  ) {
+    this.isTyped = columns.some(({ kind }) => kind !== "text");
+    this.arity = columns.length;
   }
-  return { source, start, end: start + text.length };
+
+  fits(row: Row): boolean {
+    return !row.fault && widthOf(row, this.arity) === this.arity;
+  }
+
+  isFact(row: Row): boolean {
+    return this.fits(row) && this.columns.every(({ accepts }, index) => accepts(row.cells[index]));
+  }
+
+  remark(severity: "note" | "warning", row: Row, message: string, suggestion?: string): void {
+    this.tell({ severity, message, at: this.spanOf(row), suggestion });
+  }
+
+  /** The row's first line, or one of its cells if that is spelt there as it reads. */
+  spanOf({ cells, line }: Row, column?: number): Span {
+    const { source } = this;
+    const start = offsetAt(source, { line, column: 1 });
+    const [text] = source.text.slice(start).split("\n", 1);
+    let from = 0;
+    for (const [index, cell] of cells.slice(0, (column ?? -1) + 1).entries()) {
+      const found = text.indexOf(cell, from);
+      if (found < 0) break;
+      if (index === column) return { source, start: start + found, end: start + found + cell.length };
+      from = found + cell.length + 1;
+    }
+    return { source, start, end: start + text.length };
+  }
 }
