@@ -3,7 +3,7 @@
 import { calleeOf, type Expression, expressionsIn, operandsOf, type PegRule, sequence } from "../core/peg.ts";
 import { tick } from "../support/budget.ts";
 import { components } from "../support/graphs.ts";
-import { append } from "../support/groups.ts";
+import { groupedByEach } from "../support/groups.ts";
 
 /** A property of expressions, given which rules have it. */
 export type Property = (expression: Expression, ofRule: (rule: number) => boolean) => boolean;
@@ -22,12 +22,11 @@ export function property(ofRest: (expression: Expression, holds: (inner: Express
   };
 }
 
+export const calleesOf = ({ body }: PegRule): number[] => expressionsIn(body).flatMap(calleeOf);
+
 /** The least set of rules that have the property. */
 export function rulesThat(holds: Property, rules: readonly PegRule[]): Set<number> {
-  const callers = new Map<number, number[]>();
-  for (const [index, { body }] of rules.entries()) {
-    for (const callee of expressionsIn(body).flatMap(calleeOf)) append(callers, callee, index);
-  }
+  const callers = groupedByEach(rules.keys(), (index) => calleesOf(rules[index]));
   const found = new Set<number>();
   const pending = new Set(components(rules.keys(), (index) => callers.get(index) ?? []).flat());
   for (const index of pending) {
@@ -53,10 +52,14 @@ export function leading(items: readonly Expression[], rules: readonly PegRule[])
   return solid < 0 ? items : items.slice(0, solid + 1);
 }
 
+/** The operands of an expression that may start where it does. */
+export function firstOperands(expression: Expression, rules: readonly PegRule[]): readonly Expression[] {
+  return expression.kind === "sequence" ? leading(expression.items, rules) : operandsOf(expression);
+}
+
 /** The rules that the expression may run before it has consumed anything. */
 function firstCallees(expression: Expression, rules: readonly PegRule[]): number[] {
-  const first = expression.kind === "sequence" ? leading(expression.items, rules) : operandsOf(expression);
-  return [...calleeOf(expression), ...first.flatMap((operand) => firstCallees(operand, rules))];
+  return [...calleeOf(expression), ...firstOperands(expression, rules).flatMap((one) => firstCallees(one, rules))];
 }
 
 /** Fills in each rule's `nullable` and `cycle`. */

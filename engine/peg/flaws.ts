@@ -1,17 +1,8 @@
 /** What is wrong with a grammar that Ohm accepts. Left unsaid, each would show as a fault of some program. */
 
-import {
-  appliedRules,
-  calleeOf,
-  expressionsIn,
-  type Flaw,
-  type PegRule,
-  type Repeat,
-  SPACES,
-  START,
-} from "../core/peg.ts";
+import { appliedRules, expressionsIn, type Flaw, type PegRule, type Repeat, SPACES, START } from "../core/peg.ts";
 import { reachable } from "../support/graphs.ts";
-import { property, rulesThat } from "./edges.ts";
+import { calleesOf, property, rulesThat } from "./edges.ts";
 import { infixRules } from "./infix.ts";
 
 const cannotFail = property((one, holds) =>
@@ -21,8 +12,7 @@ const cannotFail = property((one, holds) =>
 const canFinish = property((one, holds) => one.kind !== "ahead" || holds(one.body));
 
 export function flawsOf(rules: readonly PegRule[]): Flaw[] {
-  const callees = (index: number): number[] => expressionsIn(rules[index].body).flatMap(calleeOf);
-  const used = reachable(rules[START].lexical ? [START] : [START, SPACES], callees);
+  const used = reachable(rules[START].lexical ? [START] : [START, SPACES], (index) => calleesOf(rules[index]));
   const flaws = [
     ...emptyRepetitions(rules, used),
     ...endlessRules(rules, used),

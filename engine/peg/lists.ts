@@ -18,6 +18,7 @@ function isList({ rules }: OhmGrammar, name: string): boolean {
 
 export function slotsOf(grammar: OhmGrammar, name: string): PegRule["list"] {
   if (!isList(grammar, name)) return undefined;
+  const appliesList = (one: OhmExpression): boolean => kindOf(one) === "Apply" && isList(grammar, one.ruleName);
 
   function slotsIn(expression: OhmExpression): Slots {
     switch (kindOf(expression)) {
@@ -37,12 +38,7 @@ export function slotsOf(grammar: OhmGrammar, name: string): PegRule["list"] {
         return [];
       default:
         if (!mentions(expression, ITEM)) return [NOTHING];
-        if (
-          kindOf(expression) === "Apply" &&
-          isList(grammar, expression.ruleName) &&
-          mentions(expression.args[0], ITEM)
-        )
-          return [{ holds: "lists", depth: 0 }];
+        if (appliesList(expression) && mentions(expression.args[0], ITEM)) return [{ holds: "lists", depth: 0 }];
         return [mentions(expression, SEPARATOR) ? MIXED : { holds: "items", depth: 0 }];
     }
   }

@@ -1,13 +1,12 @@
 /** A `Peg` made ready for matching: its expressions as objects of one shape, linked to the rules they apply. */
 
-import { arityOf, type Expression, type Peg, type PegRule, type Repeat, SPACES } from "../core/peg.ts";
+import { arityOf, type Expression, operandsOf, type Peg, type PegRule, type Repeat, SPACES } from "../core/peg.ts";
+import { remembered } from "../support/memo.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { describeToken, tokenPattern } from "./tokens.ts";
 
-type Kind = Exclude<Expression["kind"], "end">;
-
 export class PegStep {
-  readonly kind: Kind;
+  readonly kind: Exclude<Expression["kind"], "end">;
   /** Alternatives, members of a sequence, or the one body of anything else. */
   items: readonly PegStep[] = [];
   text = "";
@@ -25,7 +24,7 @@ export class PegStep {
   /** Spaces that leave none for a second skipping to find, as `space*` does. */
   isExhaustive = false;
 
-  constructor(kind: Kind, fields: Partial<PegStep> = {}) {
+  constructor(kind: PegStep["kind"], fields: Partial<PegStep> = {}) {
     this.kind = kind;
     Object.assign(this, fields);
   }
@@ -39,18 +38,16 @@ export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabe
   /** Rules still without their bodies. Making each at once would recurse as deep as the grammar is long. */
   const unlinked: PegStep[] = [];
 
+  const patternStep = (pattern: string, expected: readonly string[], rule?: PegRule): PegStep =>
+    new PegStep("pattern", { rule, pattern: alphabet.narrow(pattern), expected });
+
   function ruleStep(index: number): PegStep {
-    const known = steps.get(index);
-    if (known) return known;
     const rule = peg.rules[index];
     const { description, cycle = -1 } = rule;
     const pattern = rule.lexical && !opened.has(rule.name) ? tokenPattern(peg, rule) : undefined;
-    const step =
-      pattern === undefined
-        ? new PegStep("apply", { rule, index, cycle, expected: description ? [description] : [] })
-        : new PegStep("pattern", { rule, pattern: alphabet.narrow(pattern), expected: describeToken(peg, rule) });
-    steps.set(index, step);
-    if (pattern === undefined) unlinked.push(step);
+    if (pattern !== undefined) return patternStep(pattern, describeToken(peg, rule), rule);
+    const step = new PegStep("apply", { rule, index, cycle, expected: description ? [description] : [] });
+    unlinked.push(step);
     return step;
   }
 
@@ -59,30 +56,24 @@ export function stepsOf(peg: Peg, opened: ReadonlySet<string>, alphabet: Alphabe
       case "text":
         return new PegStep("text", { text: expression.text, expected: [JSON.stringify(expression.text)] });
       case "pattern":
-        return new PegStep("pattern", {
-          pattern: alphabet.narrow(expression.pattern),
-          expected: [expression.description],
-        });
+        return patternStep(expression.pattern, [expression.description]);
       case "end":
         return END;
       case "sequence":
       case "choice":
-        return new PegStep(expression.kind, { items: expression.items.map(stepOf) });
-      case "repeat":
-        return new PegStep("repeat", {
-          items: [stepOf(expression.body)],
-          arity: arityOf(expression.body),
-          loop: expression,
-        });
       case "not":
       case "ahead":
-        return new PegStep(expression.kind, { items: [stepOf(expression.body)] });
+        return new PegStep(expression.kind, { items: operandsOf(expression).map(stepOf) });
+      case "repeat": {
+        const { body } = expression;
+        return new PegStep("repeat", { items: [stepOf(body)], arity: arityOf(body), loop: expression });
+      }
       case "apply":
-        return ruleStep(expression.rule);
+        return remembered(steps, expression.rule, ruleStep);
       case "spaces": {
         const { body, cycle } = peg.rules[SPACES];
         const isExhaustive = body.kind === "repeat" && body.operator !== "?" && cycle === undefined;
-        return new PegStep("spaces", { items: [ruleStep(SPACES)], isExhaustive });
+        return new PegStep("spaces", { items: [remembered(steps, SPACES, ruleStep)], isExhaustive });
       }
     }
   }

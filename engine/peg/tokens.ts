@@ -1,7 +1,7 @@
 /** A lexical rule whose parts nobody looks at is matched in one step, by a regular expression. */
 
 import type { Expression, Peg, PegRule } from "../core/peg.ts";
-import { isNullable, leading } from "./edges.ts";
+import { firstOperands, isNullable } from "./edges.ts";
 import { textPattern } from "./patterns.ts";
 
 /** These keep well within what a regular expression may be. A primitive counts once more for each eight characters. */
@@ -76,17 +76,10 @@ export function describeToken(peg: Peg, rule: PegRule): string[] {
         return [JSON.stringify(expression.text)];
       case "pattern":
         return [expression.description];
-      case "sequence":
-        return leading(expression.items, peg.rules).flatMap(first);
-      case "choice":
-        return expression.items.flatMap(first);
-      case "repeat":
-      case "ahead":
-        return first(expression.body);
       case "apply":
         return describeToken(peg, peg.rules[expression.rule]);
       default:
-        return [];
+        return expression.kind === "not" ? [] : firstOperands(expression, peg.rules).flatMap(first);
     }
   }
   if (rule.name === "end") return ["the end of the file"];
