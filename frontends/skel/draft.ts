@@ -55,7 +55,7 @@ export function node(name: string, args: readonly Value[] = [], at?: Span): Valu
 export class Draft {
   premises: DraftAtom[] = [];
   /** Each Skel variable in scope, as one value for each column of its type. */
-  variables = new Map<SkelVariable, readonly Value[]>();
+  private variables = new Map<SkelVariable, readonly Value[]>();
   constants = new Map<Global, readonly Value[]>();
   private refinements = new Map<Placeholder, Value>();
   private names = new Map<Placeholder, string>();
@@ -93,6 +93,10 @@ export class Draft {
       if (value.kind !== "unknown" || this.names.has(value)) return;
       this.names.set(value, values.length > 1 ? `${variable.name}${index + 1}` : variable.name);
     });
+  }
+
+  valuesOf(variables: readonly SkelVariable[]): Value[] {
+    return variables.flatMap((variable) => this.variables.get(variable) ?? []);
   }
 
   /** The tree of a value with no variable in it. */

@@ -13,10 +13,9 @@ import { type Case, freeIn, type Skeleton, type SkeletonOf, type SkelTerm, type 
 import { AWAITED, Draft, type DraftAtom, FRESH, node, OWN, sizeOf, type Value } from "./draft.ts";
 import { split, unknownsOf } from "./matching.ts";
 import { Namespace } from "./names.ts";
-import type { SkelSemantics } from "./semantics.ts";
 import type { Protocol, SkelSignature } from "./signature.ts";
 import { type Type, UNIT } from "./types.ts";
-import { ValueWriter, valuesOfVariables } from "./values.ts";
+import { ValueWriter } from "./values.ts";
 
 const MOST_RULES = 20_000;
 
@@ -65,15 +64,16 @@ export class RuleWriter {
     this.values = new ValueWriter(signature);
   }
 
-  write(semantics: SkelSemantics): Declaration[] {
+  write(): Declaration[] {
     const { signature, values } = this;
-    const constants = values.constants(semantics, (wish) => this.names.fresh(wish));
-    for (const [global, definition] of semantics.globals) {
+    const { globals, call } = signature.semantics;
+    const constants = values.constants((wish) => this.names.fresh(wish));
+    for (const [global, definition] of globals) {
       if (definition?.kind !== "function") continue;
       const protocol = signature.protocol(global, global.declaration.name.at);
       this.enter(new Draft(protocol.name), protocol, [], definition);
     }
-    if (semantics.call) this.callFromOutside(semantics.call);
+    if (call) this.callFromOutside(call);
     for (const [lambda, name] of values.closures) {
       const draft = new Draft(name);
       const closure = node(name, this.declare(freeIn(lambda), draft));
@@ -135,7 +135,9 @@ export class RuleWriter {
     }
     for (const [draft, { body }] of split(whole, subject, cases, this.signature)) {
       this.later.push(() => this.skeleton(draft, body, next));
-      this.checkSize(body.at);
+      if (this.declarations.length + this.agenda.length + this.later.length <= MOST_RULES) continue;
+      const advice = "A case with _ becomes a rule for each constructor that it covers: match fewer values at a time.";
+      refuse(`the translation has more than ${MOST_RULES} rules`, body.at, advice);
     }
   }
 
@@ -209,12 +211,12 @@ export class RuleWriter {
       this.later.push(() => resume(received));
       return fresh;
     });
-    return holding(node(name, [...values, ...valuesOfVariables(variables, before)]), FRESH);
+    return holding(node(name, [...values, ...before.valuesOf(variables)]), FRESH);
   }
 
   private declare(variables: readonly SkelVariable[], draft: Draft): Value[] {
     for (const variable of variables) draft.bind(variable, unknownsOf(variable.type));
-    return valuesOfVariables(variables, draft);
+    return draft.valuesOf(variables);
   }
 
   private terms(terms: readonly SkelTerm[], draft: Draft): Value[] {
@@ -223,11 +225,5 @@ export class RuleWriter {
 
   private conclude(draft: Draft, conclusions: readonly DraftAtom[], at: Span): void {
     this.declarations.push(draft.rule(this.names.fresh(draft.name), conclusions, at));
-  }
-
-  private checkSize(at: Span): void {
-    if (this.declarations.length + this.agenda.length + this.later.length <= MOST_RULES) return;
-    const advice = "A case with _ becomes a rule for each constructor that it covers: match fewer values at a time.";
-    refuse(`the translation has more than ${MOST_RULES} rules`, at, advice);
   }
 }

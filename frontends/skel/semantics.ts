@@ -2,15 +2,16 @@
 
 import { refuse, type Source } from "../../engine/core/diagnostics.ts";
 import { Report } from "../../engine/core/report.ts";
-import { type Global, returning, type SkeletonOf, temporary, type ValBody } from "./core.ts";
+import { type Global, type SkeletonOf, temporary, type ValBody } from "./core.ts";
 import { Globals } from "./globals.ts";
 import { parseCall, parseFile } from "./parse.ts";
 import { recovering } from "./recovery.ts";
 import type { PatternTree, Tree, ValDeclaration } from "./tree.ts";
 import { arrowOf, bindTypes, declareOnce, opaqueTypes, requireType, Types, tupleOf } from "./types.ts";
-import { applied, Typing } from "./typing.ts";
+import { Typing } from "./typing.ts";
 
 export interface SkelSemantics {
+  readonly source: Source;
   readonly types: Types;
   /** Every instance in use, with its definition if it is specified. */
   readonly globals: ReadonlyMap<Global, ValBody | undefined>;
@@ -37,8 +38,9 @@ function define(global: Global, tree: Tree, globals: Globals): ValBody {
   }
   // `val g: a -> b = f` passes its argument on.
   const [pattern, argument] = temporary("x", parameters[0], tree.at);
-  const value = typing.term(tree, arrowOf(parameters[0], result));
-  return { kind: "function", pattern, body: applied(returning(value), argument, tree.at) };
+  const callee = arrowOf(parameters[0], result);
+  const args = [typing.term(tree, callee), argument];
+  return { kind: "function", pattern, body: { kind: "call", callee, args, type: result, at: tree.at } };
 }
 
 /** Checks each `val` once, whether or not it has an instance, and before any error can be blamed on its users. */
@@ -80,5 +82,5 @@ export function readSemantics(source: Source, callText?: Source): SkelSemantics 
     const { body } = global.declaration;
     globals.set(global, body && define(global, body, used));
   }
-  return { types, globals, call };
+  return { source, types, globals, call };
 }

@@ -65,7 +65,9 @@ export class SkelSignature {
   private readonly pending: (() => void)[] = [];
 
   /** Declares what the file names before anything is made up, so that the file's names are the ones kept. */
-  constructor({ types, globals }: SkelSemantics, at: Span) {
+  constructor(readonly semantics: SkelSemantics) {
+    const { source, types, globals } = semantics;
+    const at = { source, start: 0, end: 0 };
     this.types = types;
     for (const declaration of types.declarations.values()) {
       if (!declaration.alias && declaration.typeParameters.length === 0) this.sortsOf(namedType(declaration, []), at);
@@ -73,6 +75,7 @@ export class SkelSignature {
     this.settle();
     for (const global of globals.keys()) if (global.parameters.length > 0) this.protocol(global, at);
     this.sorts.set("frame", { at, constructors: [] });
+    for (const [global, definition] of globals) if (!definition) this.predicateOf(global);
   }
 
   /** One for each column of the type. */

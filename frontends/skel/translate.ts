@@ -10,7 +10,7 @@ import { SkelSignature } from "./signature.ts";
 import { reportMissing } from "./unspecified.ts";
 
 export interface TranslationOptions {
-  /** False if the file is the whole spec. */
+  /** False if the file is the whole spec, so that nothing has had the chance to give what it leaves open. */
   readonly imported: boolean;
   /** A call to start from, in the file's own language. */
   readonly call?: Source;
@@ -34,9 +34,8 @@ function startOfCall(at: Span): Declaration[] {
 export function translateSkel(source: Source, { imported, call }: TranslationOptions): Translation {
   const at = { source, start: 0, end: 0 };
   const semantics = readSemantics(source, call);
-  const signature = new SkelSignature(semantics, at);
-  for (const [global, definition] of semantics.globals) if (!definition) signature.predicateOf(global);
-  const rules = new RuleWriter(signature).write(semantics);
+  const signature = new SkelSignature(semantics);
+  const rules = new RuleWriter(signature).write();
   return {
     declarations: [
       { kind: "import", path: { text: "skel/control", at }, at },
@@ -45,7 +44,7 @@ export function translateSkel(source: Source, { imported, call }: TranslationOpt
       ...(semantics.call ? startOfCall(semantics.call.at) : []),
     ],
     complete(program, report) {
-      reportMissing(program, { source, semantics, signature, imported }, report);
+      reportMissing(program, signature, imported, report);
       return call ? { ...program, outputs: [{ predicate: "returned" }] } : program;
     },
   };

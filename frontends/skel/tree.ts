@@ -37,17 +37,12 @@ export type Tree = Located &
 
 export type TreeOf<Kind extends Tree["kind"]> = Tree & { readonly kind: Kind };
 
-export interface VariantTree {
-  readonly name: Name;
-  readonly argument?: TypeTree;
-}
-
 /** An unspecified type has neither variants nor an alias. */
 export interface TypeDeclaration {
   readonly kind: "type";
   readonly name: Name;
   readonly typeParameters: readonly Name[];
-  readonly variants?: readonly VariantTree[];
+  readonly variants?: readonly { readonly name: Name; readonly argument?: TypeTree }[];
   readonly alias?: TypeTree;
 }
 

@@ -28,14 +28,12 @@ import {
   tupleOf,
 } from "./types.ts";
 
-/** `f a b` is `let g = f a in g b`. */
-export function applied(head: Skeleton, argument: SkelTerm, at: Span): Skeleton {
-  const callee = head.type;
-  if (callee.kind !== "arrow") throw new Error(`${callee.text} is no function type`);
-  const type = callee.to;
-  if (head.kind === "return") return { kind: "call", callee, args: [head.term, argument], type, at };
-  const [pattern, value] = temporary("f", callee, at);
-  return { kind: "let", pattern, bound: head, body: applied(returning(value), argument, at), type, at };
+/** What `use` makes of the skeleton's value, which a `let` names first unless it is a term already. */
+function withValue(bound: Skeleton, hint: string, at: Span, use: (value: SkelTerm) => Skeleton): Skeleton {
+  if (bound.kind === "return") return use(bound.term);
+  const [pattern, value] = temporary(hint, bound.type, at);
+  const body = use(value);
+  return { kind: "let", pattern, bound, body, type: body.type, at };
 }
 
 export class Typing {
@@ -74,13 +72,8 @@ export class Typing {
         if (!type) return refuse("nothing tells the type of this empty branch", at, "Write (branch end: t).");
         return { kind: "branch", branches, type, at };
       }
-      case "match": {
-        const subject = this.skeleton(tree.subject);
-        if (subject.kind === "return") return this.match(tree, subject.term, wanted);
-        const [pattern, value] = temporary("v", subject.type, at);
-        const body = this.match(tree, value, wanted);
-        return { kind: "let", pattern, bound: subject, body, type: body.type, at };
-      }
+      case "match":
+        return withValue(this.skeleton(tree.subject), "v", at, (subject) => this.match(tree, subject, wanted));
       case "typed":
         return this.skeleton(tree.tree, this.annotation(tree, wanted));
       default:
@@ -186,7 +179,7 @@ export class Typing {
     return { kind: "construct", variant, argument: checked, type, at };
   }
 
-  /** A top-level function that gets all its arguments is called at once. Any other takes them one by one. */
+  /** A top-level function that gets all its arguments is called at once. Otherwise `f a b` is `let g = f a in g b`. */
   private application({ head, args, at }: TreeOf<"apply">): Skeleton {
     const callee = head.kind === "variable" ? this.global(head) : undefined;
     const direct = callee && callee.parameters.length <= args.length ? callee.parameters : [];
@@ -196,11 +189,13 @@ export class Typing {
         ? { kind: "call", callee, args: taken, type: callee.result, at }
         : returning(this.term(head));
     for (const argument of args.slice(direct.length)) {
-      if (result.type.kind !== "arrow") {
+      const { type } = result;
+      if (type.kind !== "arrow") {
         const before = { ...at, end: argument.at.start };
-        refuse(`this has type ${result.type.text}, which is no function, but an argument follows it`, before);
+        refuse(`this has type ${type.text}, which is no function, but an argument follows it`, before);
       }
-      result = applied(result, this.term(argument, result.type.from), at);
+      const last = this.term(argument, type.from);
+      result = withValue(result, "f", at, (f) => ({ kind: "call", callee: type, args: [f, last], type: type.to, at }));
     }
     return result;
   }

@@ -7,17 +7,8 @@ import { sortText } from "../../engine/core/sorts.ts";
 import { atomsIn, predicatesIn } from "../../engine/core/traversals.ts";
 import { reachable } from "../../engine/support/graphs.ts";
 import { type Global, globalsIn } from "./core.ts";
-import type { SkelSemantics } from "./semantics.ts";
 import type { SkelSignature } from "./signature.ts";
 import { columnsOf, instanceText } from "./types.ts";
-
-export interface Review {
-  readonly source: Source;
-  readonly semantics: SkelSemantics;
-  readonly signature: SkelSignature;
-  /** Whether a spec imports the file, and so has had the chance to give what it leaves open. */
-  readonly imported: boolean;
-}
 
 const textOf = ({ declaration, typeArguments }: Global): string => instanceText(declaration.name, typeArguments);
 
@@ -28,7 +19,8 @@ function suppliedPredicates({ rules, facts, inputs }: Program, source: Source): 
 }
 
 /** What the call can reach; or else the functions that the spec asks for; or else, if it asks for none, any of them. */
-function neededGlobals({ semantics: { globals, call }, signature }: Review, supplied: Set<string>): Set<Global> {
+function neededGlobals(signature: SkelSignature, supplied: Set<string>): Set<Global> {
+  const { globals, call } = signature.semantics;
   const functions = [...globals.keys()].filter((global) => globals.get(global)?.kind === "function");
   const asked = functions.filter((global) => supplied.has(signature.predicateOf(global)));
   return reachable(call ? globalsIn(call) : asked.length > 0 ? asked : functions, (global) => {
@@ -57,23 +49,23 @@ function inhabitedSorts({ constructors, rules }: Program): Set<string> {
 }
 
 /** What a run could need is an error, and anything else a warning. A Skel file on its own just gets a note. */
-export function reportMissing(program: Program, review: Review, report: Report): void {
-  const { source, semantics, signature, imported } = review;
+export function reportMissing(program: Program, signature: SkelSignature, imported: boolean, report: Report): void {
+  const { source, globals, call } = signature.semantics;
   const supplied = suppliedPredicates(program, source);
   const consumed = new Set(program.rules.flatMap((rule) => predicatesIn(rule.premises)));
-  const open = [...semantics.globals.keys()].filter(({ declaration }) => !declaration.body);
+  const open = [...globals.keys()].filter(({ declaration }) => !declaration.body);
   const terms = open.filter((global) => {
     return !(global.parameters.length > 0 ? consumed : supplied).has(signature.predicateOf(global));
   });
   const inhabited = inhabitedSorts(program);
   const sorts = signature.unspecifiedSorts().filter(([sort]) => !inhabited.has(sort));
 
-  if (!imported && !semantics.call) {
+  if (!imported && !call) {
     const names = [...sorts.map(([, type]) => `type ${type.text}`), ...terms.map(textOf)].join(", ");
     if (names) report.add([{ severity: "note", message: `left for an importing spec to give: ${names}` }]);
     return;
   }
-  const needed = neededGlobals(review, supplied);
+  const needed = neededGlobals(signature, supplied);
   const neededTypes = new Set(
     open
       .filter((global) => needed.has(global))

@@ -3,7 +3,7 @@
 import { labelOf, refuse, type Span } from "../../engine/core/diagnostics.ts";
 import { remembered } from "../../engine/support/memo.ts";
 import type { Declaration, TermTree } from "../../engine/syntax/tree.ts";
-import { freeIn, type Global, type Lambda, partsOf, type SkelNode, type SkelTerm, type SkelVariable } from "./core.ts";
+import { freeIn, type Global, type Lambda, partsOf, type SkelNode, type SkelTerm } from "./core.ts";
 import { Draft, node, type Value } from "./draft.ts";
 import { unknownsOf } from "./matching.ts";
 import type { SkelSemantics } from "./semantics.ts";
@@ -39,10 +39,6 @@ function constantsInOrder({ globals }: SkelSemantics): Map<Global, SkelTerm> {
   return ordered;
 }
 
-export function valuesOfVariables(variables: readonly SkelVariable[], draft: Draft): Value[] {
-  return variables.flatMap((variable) => draft.variables.get(variable) ?? []);
-}
-
 export class ValueWriter {
   /** The constructor of each lambda met so far. */
   readonly closures = new Map<Lambda, string>();
@@ -51,9 +47,9 @@ export class ValueWriter {
   constructor(private readonly signature: SkelSignature) {}
 
   /** A specified constant is a `def` where it can be. A tuple, or one that needs an unspecified constant, is a fact. */
-  constants(semantics: SkelSemantics, ruleName: (wish: string) => string): Declaration[] {
+  constants(ruleName: (wish: string) => string): Declaration[] {
     const { signature } = this;
-    return Array.from(constantsInOrder(semantics), ([global, term]): Declaration => {
+    return Array.from(constantsInOrder(signature.semantics), ([global, term]): Declaration => {
       const { at } = global.declaration.name;
       const draft = new Draft(signature.nameOf(global));
       const args = this.of(term, draft);
@@ -73,13 +69,13 @@ export class ValueWriter {
     const { type, at } = term;
     switch (term.kind) {
       case "variable":
-        return valuesOfVariables([term.variable], draft);
+        return draft.valuesOf([term.variable]);
       case "constant":
         return this.constant(term.global, draft);
       case "tuple":
         return term.items.flatMap((item) => this.of(item, draft));
       case "lambda":
-        return [node(this.closure(term), valuesOfVariables(freeIn(term), draft))];
+        return [node(this.closure(term), draft.valuesOf(freeIn(term)))];
       case "foreign":
         return [node(term.name, [], at)];
       case "construct": {
