@@ -11,6 +11,7 @@ import { itemsOf, malformed, partsOf } from "./form-parts.ts";
 type OpenTest = (consequent: Exp, alternative: Exp) => Exp;
 /** A clause that waits to be told what happens when its test fails. */
 type OpenClause = (otherwise: Exp) => Exp;
+type ClauseReader = (at: Span, head: Datum, body: readonly Datum[]) => Task<OpenClause>;
 
 function isWord(expander: Expander, datum: Datum | undefined, word: string): boolean {
   return datum?.kind === "symbol" && datum.name === word && !expander.variable(word);
@@ -51,12 +52,7 @@ export function* or(expander: Expander, form: List): Task {
   return expander.core.or(form.at, yield* expander.expressions(partsOf(form, "TEST …")));
 }
 
-function* clauses(
-  expander: Expander,
-  at: Span,
-  data: readonly Datum[],
-  ordinary: (at: Span, head: Datum, body: readonly Datum[]) => Task<OpenClause>,
-): Task {
+function* clauses(expander: Expander, at: Span, data: readonly Datum[], ordinary: ClauseReader): Task {
   const all: OpenClause[] = [];
   let last = expander.core.literal(at, "void");
   for (const clause of data) {

@@ -56,7 +56,7 @@ export class Expander {
   /** Until its definition has run, a top-level name is still the prelude's: `(define + (traced +))`. */
   variable(name: string): Variable | undefined {
     const variable = this.scopes.find(name);
-    const early = variable && this.scopes.depth === 0 && this.order.isUpcoming(variable);
+    const early = variable && this.scopes.depth === 0 && this.order.upcoming.has(variable);
     return early && (this.isStandard(name) || absentKind(name)) ? undefined : variable;
   }
 

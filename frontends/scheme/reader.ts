@@ -30,108 +30,98 @@ const ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
 
 const TOKEN = /\s+|;[^\n]*|#[|;(]|,@|[()[\]'`,"]|\|[^|]*\||#\\[^\p{L}\d]|[^\s()[\]'`,";][^\s()[\]`,";]*/uy;
 
-class DatumReader {
-  private readonly data: Datum[] = [];
-  private readonly open: Open[] = [];
-  private position = 0;
-
-  constructor(private readonly source: Source) {}
-
-  readAll(): Datum[] {
-    while (this.position < this.source.text.length) this.readToken();
-    const unfinished = this.open.find(({ kind }) => kind !== "prefix") ?? this.open.at(-1);
-    if (unfinished?.kind === "prefix") refuse("a datum must follow this", unfinished.at);
-    if (unfinished) refuse(`this bracket is never closed: a ${unfinished.closer} is missing`, unfinished.at);
-    return this.data;
-  }
-
-  private spanFrom(start: number): Span {
-    return { source: this.source, start, end: this.position };
-  }
+export function readData(source: Source): Datum[] {
+  const { text } = source;
+  const data: Datum[] = [];
+  const open: Open[] = [];
+  let position = 0;
+  const spanFrom = (start: number): Span => ({ source, start, end: position });
 
   /** Moves past the next match. */
-  private advance(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.position;
-    const match = pattern.exec(this.source.text);
-    if (match) this.position = pattern.lastIndex;
+  function advance(pattern: RegExp): string | undefined {
+    pattern.lastIndex = position;
+    const match = pattern.exec(text);
+    if (match) position = pattern.lastIndex;
     return match?.[0];
   }
 
-  private readToken(): void {
+  function readToken(): void {
     tick();
-    const start = this.position;
-    const token = this.advance(TOKEN) ?? refuse("this cannot be read", this.spanFrom(start));
+    const start = position;
+    const token = advance(TOKEN) ?? refuse("this cannot be read", spanFrom(start));
     if (/^[\s;]/.test(token)) return;
-    const at = this.spanFrom(start);
-    if (token === "(" || token === "[" || token === "#(") this.openList(token, at);
+    const at = spanFrom(start);
+    if (token === "(" || token === "[" || token === "#(") openList(token, at);
     else if (token === "#;" || ABBREVIATIONS.has(token)) {
-      this.open.push({ kind: "prefix", at, keyword: ABBREVIATIONS.get(token) });
-    } else if (token === ")" || token === "]") this.close(token, at);
-    else if (token === "#|") this.skipBlockComment(at);
-    else if (token === '"') this.deliver(this.readString(at));
-    else if (token === ".") this.markDot(at);
-    else this.deliver(atomOf(token, at));
+      open.push({ kind: "prefix", at, keyword: ABBREVIATIONS.get(token) });
+    } else if (token === ")" || token === "]") close(token, at);
+    else if (token === "#|") skipBlockComment(at);
+    else if (token === '"') deliver(readString(at));
+    else if (token === ".") markDot(at);
+    else deliver(atomOf(token, at));
   }
 
-  private skipBlockComment(opening: Span): void {
+  function skipBlockComment(opening: Span): void {
     for (let depth = 1; depth > 0; ) {
-      const mark = this.advance(/#\||\|#/g) ?? refuse("this comment is never closed", opening);
+      const mark = advance(/#\||\|#/g) ?? refuse("this comment is never closed", opening);
       depth += mark === "#|" ? 1 : -1;
     }
   }
 
-  private readString(opening: Span): Datum {
+  function readString(opening: Span): Datum {
     for (let mark: string | undefined; mark !== '"'; ) {
-      mark = this.advance(/\\.|"/gs) ?? refuse("this string is never closed", opening);
+      mark = advance(/\\.|"/gs) ?? refuse("this string is never closed", opening);
     }
-    const at = this.spanFrom(opening.start);
-    return { kind: "string", value: unescapeString(this.source.text.slice(at.start + 1, at.end - 1), at), at };
+    const at = spanFrom(opening.start);
+    return { kind: "string", value: unescapeString(text.slice(at.start + 1, at.end - 1), at), at };
   }
 
-  private openList(opener: string, at: Span): void {
+  function openList(opener: string, at: Span): void {
     const kind = opener === "#(" ? "vector" : "list";
-    const around = this.open.at(-1);
+    const around = open.at(-1);
     const items = kind === "list" && around?.kind === "list" && around.dot === around.items.length ? around.items : [];
-    this.open.push({ kind, at, closer: opener === "[" ? "]" : ")", items, before: items.length });
+    open.push({ kind, at, closer: opener === "[" ? "]" : ")", items, before: items.length });
   }
 
-  private markDot(at: Span): void {
-    const list = this.open.at(-1);
+  function markDot(at: Span): void {
+    const list = open.at(-1);
     if (list?.kind !== "list" || list.items.length === list.before || list.end) refuse("a dot cannot stand here", at);
     list.dot = list.items.length;
     list.end = list.dot + 1;
   }
 
-  private close(closer: string, closing: Span): void {
-    const list = this.open.pop() ?? refuse(`this ${closer} closes nothing`, closing);
+  function close(closer: string, closing: Span): void {
+    const list = open.pop() ?? refuse(`this ${closer} closes nothing`, closing);
     if (list.kind === "prefix") refuse("a datum must follow this", list.at);
     if (list.closer !== closer) refuse(`expected ${list.closer} but found ${closer}`, closing);
     const { kind, items, dot, end = items.length } = list;
     if (items.length !== end) refuse("exactly one datum must follow a dot", closing);
-    const around = this.open.at(-1);
+    const around = open.at(-1);
     if (around?.kind === "list" && around.items === items) {
       Object.assign(around, { dot, end });
       return;
     }
-    const at = this.spanFrom(list.at.start);
+    const at = spanFrom(list.at.start);
     const tail = dot === undefined ? undefined : items.pop();
-    if (tail?.kind === "list") this.deliver({ ...tail, items: items.concat(tail.items), at });
-    else this.deliver(tail ? { kind: "list", items, tail, at } : { kind, items, at });
+    if (tail?.kind === "list") deliver({ ...tail, items: items.concat(tail.items), at });
+    else deliver(tail ? { kind: "list", items, tail, at } : { kind, items, at });
   }
 
-  private deliver(finished: Datum): void {
+  function deliver(finished: Datum): void {
     let datum = finished;
-    let waiting = this.open.at(-1);
-    for (; waiting?.kind === "prefix"; waiting = this.open.at(-1)) {
-      this.open.pop();
+    let waiting = open.at(-1);
+    for (; waiting?.kind === "prefix"; waiting = open.at(-1)) {
+      open.pop();
       if (waiting.keyword === undefined) return;
       const keyword: Datum = { kind: "symbol", name: waiting.keyword, at: waiting.at };
-      datum = { kind: "list", items: [keyword, datum], at: this.spanFrom(waiting.at.start) };
+      datum = { kind: "list", items: [keyword, datum], at: spanFrom(waiting.at.start) };
     }
-    (waiting?.items ?? this.data).push(datum);
+    (waiting?.items ?? data).push(datum);
   }
-}
 
-export function readData(source: Source): Datum[] {
-  return new DatumReader(source).readAll();
+  while (position < text.length) readToken();
+  const unfinished = open.find(({ kind }) => kind !== "prefix") ?? open.at(-1);
+  if (unfinished?.kind === "prefix") refuse("a datum must follow this", unfinished.at);
+  if (unfinished) refuse(`this bracket is never closed: a ${unfinished.closer} is missing`, unfinished.at);
+  return data;
 }

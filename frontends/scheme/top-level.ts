@@ -4,7 +4,7 @@ import type { Variable } from "./scopes.ts";
 export class TopLevel {
   readonly usedEarly = new Set<Variable>();
   /** The variables whose definitions are still to come. */
-  private readonly upcoming: Set<Variable>;
+  readonly upcoming: Set<Variable>;
   /** The variables that no code which has run leads to, each with what its procedure mentions. */
   private readonly dormant: Map<Variable, Variable[]>;
   /** What the next statement that runs code may use. */
@@ -14,10 +14,6 @@ export class TopLevel {
   constructor(variables: readonly Variable[]) {
     this.upcoming = new Set(variables);
     this.dormant = new Map(variables.map((variable) => [variable, []]));
-  }
-
-  isUpcoming(variable: Variable): boolean {
-    return this.upcoming.has(variable);
   }
 
   mention(variable: Variable): void {

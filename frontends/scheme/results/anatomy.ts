@@ -21,17 +21,18 @@ export function valueParts(terms: Terms, value: TermId): [kind: string, payload:
   return [nameOf(terms, kind), payload];
 }
 
-const KIND_PHRASES: ReadonlyMap<string, string> = new Map([
-  ["false", "#f"],
-  ["true", "#t"],
-  ["null", "the empty list"],
-  ["void", "void"],
-  ["multiple", "multiple values"],
+/** The kinds whose values are all written alike, with what a message calls each. */
+export const CONSTANTS: ReadonlyMap<string, { readonly text: string; readonly phrase: string }> = new Map([
+  ["false", { text: "#f", phrase: "#f" }],
+  ["true", { text: "#t", phrase: "#t" }],
+  ["null", { text: "()", phrase: "the empty list" }],
+  ["void", { text: "#<void>", phrase: "void" }],
+  ["multiple", { text: "#<multiple values>", phrase: "multiple values" }],
 ]);
 
 /** `a pair`, `the empty list` */
 export function kindPhrase(kind: string): string {
-  return KIND_PHRASES.get(kind) ?? `a ${kind}`;
+  return CONSTANTS.get(kind)?.phrase ?? `a ${kind}`;
 }
 
 export function countOf(terms: Terms, count: TermId): number {

@@ -3,18 +3,11 @@ import { postorder } from "../../../engine/support/graphs.ts";
 import type { TermId } from "../../../engine/terms/terms.ts";
 import { isNumeral } from "../atoms.ts";
 import { CHARACTER_NAMES, STRING_ESCAPES } from "../datum.ts";
-import { valueParts } from "./anatomy.ts";
+import { CONSTANTS, valueParts } from "./anatomy.ts";
 import type { ObjectHeap } from "./objects.ts";
 
 /** Shared structure can make a small heap print for ever. */
 const MOST_CHARACTERS = 10_000_000;
-
-const CONSTANTS: ReadonlyMap<string, string> = new Map([
-  ["false", "#f"],
-  ["true", "#t"],
-  ["null", "()"],
-  ["multiple", "#<multiple values>"],
-]);
 
 const ESCAPED = new Map([...STRING_ESCAPES].map(([letter, character]) => [character, `\\${letter}`]));
 const NAMED_CODES = new Map([...CHARACTER_NAMES].reverse().map(([name, code]) => [code, name]));
@@ -51,7 +44,7 @@ export function simpleText(heap: ObjectHeap, value: TermId, style: "plain" | "li
     case "symbol":
       return style === "literal" ? symbolLiteral(heap.text(payload)) : heap.text(payload);
     default:
-      return CONSTANTS.get(kind) ?? `#<${kind}>`;
+      return CONSTANTS.get(kind)?.text ?? `#<${kind}>`;
   }
 }
 
