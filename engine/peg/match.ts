@@ -24,18 +24,15 @@ export interface Mismatch {
 
 const NO_PARTS: readonly Node[] = [];
 
-class StepFrame {
+interface StepFrame {
+  readonly step: PegStep;
+  readonly start: number;
+  readonly mark: number;
   /** The item being tried, or the rounds of a repetition so far. */
-  count = 0;
+  count: number;
   /** Where the current round of a repetition began. */
-  round = 0;
-  failures = 0;
-
-  constructor(
-    readonly step: PegStep,
-    readonly start: number,
-    readonly mark: number,
-  ) {}
+  round: number;
+  readonly failures: number;
 }
 
 /** Matches from `start` as far as the step goes, and gives its parts. */
@@ -109,7 +106,7 @@ class PegMatcher {
       case "not":
         this.quiet++;
     }
-    this.push(step);
+    this.push(step, 0);
     this.matched = step.kind === "sequence";
     return step.items[0];
   }
@@ -202,7 +199,7 @@ class PegMatcher {
     tick();
     const known = this.memory.enter(step, this.offset);
     if (known !== undefined) return this.accept(known);
-    this.push(step).failures = this.farthest === this.offset ? this.failureCount : 0;
+    this.push(step, this.farthest === this.offset ? this.failureCount : 0);
     this.depth++;
     return step.items[0];
   }
@@ -227,11 +224,8 @@ class PegMatcher {
     return this.accept(node);
   }
 
-  private push(step: PegStep): StepFrame {
-    const frame = new StepFrame(step, this.offset, this.nodes.length);
-    frame.round = this.offset;
-    this.frames.push(frame);
-    return frame;
+  private push(step: PegStep, failures: number): void {
+    this.frames.push({ step, start: this.offset, mark: this.nodes.length, count: 0, round: this.offset, failures });
   }
 
   private leaf(step: PegStep, end: number): undefined {

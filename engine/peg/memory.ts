@@ -18,18 +18,15 @@ export interface MatchMemory {
 const WORTH_REMEMBERING = 100;
 
 /** Of a rule that is left-recursive. */
-class RuleCall {
+interface RuleCall {
+  readonly start: number;
+  readonly caller: RuleCall | undefined;
+  /** The application of the same rule that this one lies in. */
+  readonly outer: RuleCall | undefined;
   /** The longest match so far, which is null at first. */
-  seed: RuleResult | undefined = undefined;
+  seed: RuleResult | undefined;
   /** The outcome depends on a seed, so it must not be remembered. */
-  provisional = false;
-
-  constructor(
-    readonly start: number,
-    readonly caller: RuleCall | undefined,
-    /** The application of the same rule that this one lies in. */
-    readonly outer: RuleCall | undefined,
-  ) {}
+  provisional: boolean;
 }
 
 /** Every rule that meets itself grows a seed of its own. That gives Ohm's outcomes, so long as nothing is tangled. */
@@ -50,7 +47,7 @@ export class SparseMemory implements MatchMemory {
     if (known !== undefined) return known;
     this.earlierWork.push(this.work);
     if (cycle >= 0) {
-      this.latest = new RuleCall(start, this.latest, this.innermost[index]);
+      this.latest = { start, caller: this.latest, outer: this.innermost[index], seed: undefined, provisional: false };
       this.innermost[index] = this.latest;
     }
     return undefined;
