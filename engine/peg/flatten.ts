@@ -5,6 +5,7 @@ import { diagnosticOf, type Expression, type PegRule, type Stretch, sequence } f
 import { tick } from "../support/budget.ts";
 import { tally } from "../support/groups.ts";
 import { remembered } from "../support/memo.ts";
+import { unless } from "../support/unless.ts";
 import { slotsOf } from "./lists.ts";
 import { kindOf, type OhmExpression, type OhmGrammar, placeIn } from "./ohm.ts";
 import { type CodeRange, caselessPattern, codePointPattern, LAST_CODE_POINT, unitPattern } from "./patterns.ts";
@@ -100,12 +101,7 @@ export function flatten(grammar: OhmGrammar, text: string, whole: Span): PegRule
   plain("spaces");
   for (const name in grammar.rules) if (definitionOf(name) && grammar.rules[name].formals.length === 0) plain(name);
   const rules: PegRule[] = [];
-  try {
-    for (const instance of instances) rules.push(ruleOf(instance));
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    refuseGrowth(instances[rules.length]);
-  }
+  for (const instance of instances) rules.push(unless(RangeError, () => ruleOf(instance)) ?? refuseGrowth(instance));
   return rules;
 }
 

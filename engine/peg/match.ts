@@ -5,6 +5,7 @@
 
 import type { PegRule, Repeat } from "../core/peg.ts";
 import { tick } from "../support/budget.ts";
+import { unless } from "../support/unless.ts";
 import { FullMemory, type MatchMemory, type RuleResult, SparseMemory } from "./memory.ts";
 import { type Node, stretchOver } from "./node.ts";
 import type { PegStep } from "./steps.ts";
@@ -47,12 +48,7 @@ export function match(step: PegStep, text: string, start: number): Node[] | Mism
 
 function matchWith(memory: MatchMemory, step: PegStep, text: string, start: number): Node[] | Mismatch {
   const matcher = new PegMatcher(memory, text, start);
-  try {
-    return matcher.run(step);
-  } catch (error) {
-    if (error instanceof RangeError) return { offset: matcher.offset, expected: [], limit: "token" };
-    throw error;
-  }
+  return unless(RangeError, () => matcher.run(step)) ?? { offset: matcher.offset, expected: [], limit: "token" };
 }
 
 class PegMatcher {

@@ -1,5 +1,7 @@
 /** The one reader from bytes to text, for specs, programs and facts as people save them. */
+
 import { type Diagnostic, refuse, type Source } from "../core/diagnostics.ts";
+import { unless } from "../support/unless.ts";
 
 export interface Decoded {
   readonly source: Source;
@@ -28,7 +30,7 @@ export function textAsSaved(source: Source): string {
 
 export function decodeSource(file: string, bytes: Uint8Array): Decoded {
   const encoding = encodingOf(bytes);
-  const text = decodeStrictly(encoding, bytes);
+  const text = unless(Error, () => new TextDecoder(encoding, { fatal: true }).decode(bytes));
   if (text === undefined ? encoding !== "utf-8" || looksBinary(bytes) : text.includes("\0")) {
     refuse(`${file} is not a text file`, undefined, "Save it as plain text, in UTF-8.");
   }
@@ -43,14 +45,6 @@ function encodingOf(bytes: Uint8Array): string {
   const [even, odd] = [0, 1].map((side) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length);
   if (Math.abs(even - odd) * 16 <= sample.length) return "utf-8";
   return odd > even ? "utf-16le" : "utf-16be";
-}
-
-function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
 }
 
 function looksBinary(bytes: Uint8Array): boolean {

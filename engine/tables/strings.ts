@@ -2,17 +2,14 @@
  * A string as a cell of a .facts file. The format has no escapes, so a string is written as it is wherever that reads
  * back, and in JSON's quotes otherwise. A cell in quotes that had no need of them is plain text, as it is to Soufflé.
  */
+import { unless } from "../support/unless.ts";
 
 const UNWRITABLE = /^\s*$| $|^\ufeff|[\p{Cc}\p{Cs}]/u;
 
 function unquoted(cell: string): string | undefined {
   if (!cell.startsWith('"')) return undefined;
-  try {
-    const value: string = JSON.parse(cell);
-    return JSON.stringify(value) === cell ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = unless(SyntaxError, (): string => JSON.parse(cell));
+  return JSON.stringify(value) === cell ? value : undefined;
 }
 
 function needsQuotes(value: string): boolean {

@@ -2,6 +2,7 @@
 
 import { refuse, type Source, type Span } from "../../engine/core/diagnostics.ts";
 import type { Report } from "../../engine/core/report.ts";
+import { unless } from "../../engine/support/unless.ts";
 import type { Name } from "../../engine/syntax/tree.ts";
 import { recovering } from "./recovery.ts";
 import { refuseExtension, Tokens } from "./tokens.ts";
@@ -75,11 +76,8 @@ function parameters(tokens: Tokens): PatternTree[] {
 }
 
 function stringValue({ text, at }: Name): string {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return refuse("this string has an unknown escape or a control character", at);
-  }
+  const value = unless(SyntaxError, (): string => JSON.parse(text));
+  return value ?? refuse("this string has an unknown escape or a control character", at);
 }
 
 function typedSkeleton(tokens: Tokens): Tree {
