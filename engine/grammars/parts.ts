@@ -2,7 +2,7 @@
 
 import { appliedRules, type Expression, isEven, type Peg, type PegRule, START } from "../core/peg.ts";
 import { reachable } from "../support/graphs.ts";
-import { append, grouped } from "../support/groups.ts";
+import { grouped, groupedByEach } from "../support/groups.ts";
 import { remembered } from "../support/memo.ts";
 
 export type Shape =
@@ -85,8 +85,7 @@ export class Shapes {
   }
 
   private leadingTo(targets: Iterable<PegRule>, next: (rule: PegRule) => PegRule[]): Set<PegRule> {
-    const previous = new Map<PegRule, PegRule[]>();
-    for (const rule of this.peg.rules) for (const inner of next(rule)) append(previous, inner, rule);
+    const previous = groupedByEach(this.peg.rules, next);
     return reachable(targets, (rule) => previous.get(rule) ?? []);
   }
 

@@ -7,6 +7,7 @@ import type { Sort } from "../core/program.ts";
 import { sortText } from "../core/sorts.ts";
 import { tick } from "../support/budget.ts";
 import { append } from "../support/groups.ts";
+import { remembered } from "../support/memo.ts";
 import type { Name, TermClauseTree } from "../syntax/tree.ts";
 import { type CasePart, detached, rulesIn, type Shape, type Shapes } from "./parts.ts";
 
@@ -135,13 +136,11 @@ export class Readings {
   }
 
   private indexOf(sort: Sort, args: readonly Sort[]): number {
-    const key = [sort, ...args].map(sortText).join(";");
-    const known = this.indexes.get(key);
-    if (known !== undefined) return known;
-    const element = sort.kind === "list" && args.length === 0 ? this.indexOf(sort.element, []) : undefined;
-    this.visited.push(new Set());
-    this.indexes.set(key, this.list.length);
-    return this.list.push({ sort, args, element, clauses: new Map(), transparent: new Set() }) - 1;
+    return remembered(this.indexes, [sort, ...args].map(sortText).join(";"), () => {
+      const element = sort.kind === "list" && args.length === 0 ? this.indexOf(sort.element, []) : undefined;
+      this.visited.push(new Set());
+      return this.list.push({ sort, args, element, clauses: new Map(), transparent: new Set() }) - 1;
+    });
   }
 
   private schedule(visit: Demand): void {
@@ -184,13 +183,12 @@ export class Readings {
     const isLexical = (part: CasePart): boolean =>
       part.every((one) => one.kind === "terminal" || (one.kind === "rule" ? one.rule.lexical : isLexical(one.item)));
     if (args.length === 0 && isText(sort) && isLexical([shape])) return;
-    if (shape.kind === "rule" && shape.rule.lexical && args.length === 0 && sort.kind === "declared") {
-      if (!this.isCase(shape.rule, owner)) {
-        this.uses.push({ rule: shape.rule, sort: sort.name, at });
-        return;
-      }
+    const token = shape.kind === "rule" && shape.rule.lexical ? shape.rule : undefined;
+    if (token && args.length === 0 && sort.kind === "declared" && !this.isCase(token, owner)) {
+      this.uses.push({ rule: token, sort: sort.name, at });
+      return;
     }
-    if (sort.kind === "label" && shape.kind === "rule" && shape.rule.lexical) {
+    if (token && sort.kind === "label") {
       const advice = "Write span(X) for the place of part X, or here for the whole case.";
       refuse("this part stands where a label is wanted", at, advice);
     }

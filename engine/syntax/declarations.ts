@@ -1,7 +1,7 @@
 /** Turns matches of the notation's `Declaration` into trees. */
 import type { Node } from "../peg/node.ts";
 import { items, optional, type Reader, refuseNesting } from "./reader.ts";
-import { type Declaration, type MadeFactTree, type Name, NESTING_LIMIT, type PropositionTree } from "./tree.ts";
+import { type Declaration, type MadeFactTree, type Name, NESTING_LIMIT, type RightSide } from "./tree.ts";
 
 const QUOTES = '"""'.length;
 
@@ -85,7 +85,7 @@ export function declarationOf(read: Reader, { parts: [node] }: Node, stop: Node)
   }
 }
 
-function conclusionsOf(read: Reader, { parts }: Node): { existentials: Name[]; conclusions: PropositionTree[] } {
+function conclusionsOf(read: Reader, { parts }: Node): RightSide {
   const existentials = parts[1].parts.flatMap(items).map((variable) => read.name(variable));
   return { existentials, conclusions: read.propositions(parts[3]) };
 }

@@ -6,7 +6,7 @@ import { sortText } from "../core/sorts.ts";
 import { type Literal, occurrencesIn, subterms, termsOf, variablesIn } from "../core/traversals.ts";
 import { tick } from "../support/budget.ts";
 import { reachable } from "../support/graphs.ts";
-import { append, tally } from "../support/groups.ts";
+import { groupedByEach, tally } from "../support/groups.ts";
 import { labelLiteral } from "../terms/print.ts";
 import { oneLine, phrase, type Text, TOUCHING, wrap } from "./filling.ts";
 
@@ -61,8 +61,7 @@ function ambiguous(propositions: readonly Proposition[]): Set<Proposition> {
     const isMembership = part.kind === "guard" && part.relation.endsWith("in");
     return tellsSort(part.right, known) || (!isMembership && tellsSort(part.left, known));
   };
-  const users = new Map<string, Proposition[]>();
-  for (const part of propositions) for (const name of variablesIn(termsOf(part))) append(users, name, part);
+  const users = groupedByEach(propositions, (part) => [...variablesIn(termsOf(part))]);
   const settle = (first: Proposition): void =>
     void reachable([first], (part) => {
       settled.add(part);

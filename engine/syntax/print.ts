@@ -96,12 +96,8 @@ function printClause({ at: { source, start, end }, makes }: WrittenClause, { pre
 }
 
 function printGrammar({ ohm, extensions, clauses }: Grammar, program: Names): string {
-  const text = withoutTripleQuotes(
-    ohm.source.text
-      .slice(ohm.start, ohm.end)
-      .replace(/^\s*\n/, "")
-      .trimEnd(),
-  );
+  const written = ohm.source.text.slice(ohm.start, ohm.end);
+  const text = withoutTripleQuotes(written.replace(/^\s*\n/, "").trimEnd());
   const declaration = `grammar """\n${text}\n""" for ${extensions.map((one) => JSON.stringify(one)).join(", ")}.`;
   return [declaration, ...clauses.map((clause) => printClause(clause, program)), ""].join("\n");
 }

@@ -80,12 +80,9 @@ export function explainMismatch(source: Source, start: number, mismatch: Mismatc
     return [{ severity: "error", message, at: { source, start: previous, end: previous + 1 }, suggestion }, !continued];
   }
   const essential = mismatch.expected.filter((word) => !CONTINUATIONS.has(word));
-  const error = describeMismatch(source, {
-    ...mismatch,
-    expected: essential.length > 0 ? essential : mismatch.expected,
-  });
+  const expected = essential.length > 0 ? essential : mismatch.expected;
   const suggestion =
     SLIPS.find(([left, right]) => right.test(after) && left.test(before))?.[2] ??
     (/^\p{L}+\s+$/u.test(before) ? didYouMean(before.trim(), KEYWORDS) : undefined);
-  return [{ ...error, suggestion }, false];
+  return [{ ...describeMismatch(source, { ...mismatch, expected }), suggestion }, false];
 }

@@ -91,6 +91,12 @@ export interface ChoiceTree extends Located {
 /** A premise, a conclusion or an initial fact. The checker says which kinds may stand where. */
 export type PropositionTree = AtomTree | RelationTree | NegationTree | ChoiceTree;
 
+/** `exists X, Y. conclusions` */
+export interface RightSide {
+  readonly existentials: readonly Name[];
+  readonly conclusions: readonly PropositionTree[];
+}
+
 export interface ConstructorTree extends Located {
   readonly name: Name;
   readonly args: readonly SortTree[];
@@ -149,13 +155,7 @@ export type Declaration =
             readonly ordered: boolean;
             readonly args: readonly SortTree[];
           }
-        | {
-            readonly kind: "rule";
-            readonly name: Name;
-            readonly premises: readonly PropositionTree[];
-            readonly existentials: readonly Name[];
-            readonly conclusions: readonly PropositionTree[];
-          }
+        | ({ readonly kind: "rule"; readonly name: Name; readonly premises: readonly PropositionTree[] } & RightSide)
         | { readonly kind: "facts"; readonly facts: readonly PropositionTree[] }
         | { readonly kind: "equation"; readonly left: TermTree; readonly right: TermTree }
         | { readonly kind: "input"; readonly predicates: readonly Name[] }
@@ -171,12 +171,7 @@ export type Declaration =
           }
         | { readonly kind: "truncate"; readonly sort: SortTree; readonly depth: TermTree }
         | { readonly kind: "drop"; readonly rule: Name; readonly premises: readonly PropositionTree[] }
-        | {
-            readonly kind: "also";
-            readonly rule: Name;
-            readonly existentials: readonly Name[];
-            readonly conclusions: readonly PropositionTree[];
-          }
+        | ({ readonly kind: "also"; readonly rule: Name } & RightSide)
         | {
             readonly kind: "abstract";
             readonly sort: SortTree;
