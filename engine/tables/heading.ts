@@ -78,7 +78,7 @@ function refuseRecurring(table: Table, [row, ...below]: readonly Row[]): void {
 
 /** Under --header, some row is the header. It is the first, unless that has too few names and a better one follows. */
 function promisedHeader(table: Table, sample: readonly Row[]): Row {
-  const isShort = (row: Row): boolean => widthOf(row, 1) < table.arity && isFilled(row.cells[0]);
+  const isShort = (row: Row): boolean => widthOf(row, 1) < table.arity && isFilled(row.cells[0] ?? "");
   const titles = leading(sample, (row) => isShort(row) && (isLone(row) || !row.cells.filter(isFilled).every(isWords)));
   const [first, next] = [sample[0], sample[titles]];
   if (titles === 0 || !table.fits(next)) return first;
@@ -98,7 +98,7 @@ function promisedHeader(table: Table, sample: readonly Row[]): Row {
 function doubtPromise(table: Table, [header, ...below]: readonly Row[]): void {
   if (below.length === 0) return;
   const names = header.cells.slice(0, widthOf(header, 1));
-  const isProse = ({ cells }: Row): boolean => cells[0].includes(" ");
+  const isProse = ({ cells }: Row): boolean => (cells[0] ?? "").includes(" ");
   const isApart = below[0].line > header.line + 1 || (names.length === 1 && isProse(header) && !below.some(isProse));
   const isOdd = isApart || names.length !== table.arity || !names.every(isWords) || hasUsualNames(below[0]);
   if (names.length < table.arity || (isOdd && isLikelyHeader(below, isName))) {

@@ -34,3 +34,12 @@ it("short rows are no titles, though a row that could be a header follows them",
   const { status, said } = await read("string, int, string", "p.csv", "a,1\nb,2\nc,three,x\nd,4,y");
   expect([status, said[0]]).toEqual([2, expect.stringMatching(/^1:1: this row has 2 cells/)]);
 });
+
+it.each([
+  ["string", 'A title\nann\n"bo\n', "3:1"],
+  ["string, string", 'A title,\nAnother,\nx,y\n"bo\n', "4:1"],
+])("an open quote in a first cell is refused below a doubtful header: %s", async (sorts, text, place) => {
+  const { status, said } = await read(sorts, "p.csv", text, "--header", "--no-verbatim");
+  expect(status).toBe(2);
+  expect(said).toContainEqual(expect.stringContaining(`${place}: a quote is never closed`));
+});
