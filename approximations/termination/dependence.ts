@@ -1,6 +1,6 @@
 /** The core's questions about a term, remembered: each layer of a term asks, which would be quadratic in its depth. */
 import type { Term } from "../../engine/core/program.ts";
-import { subterms } from "../../engine/core/traversals.ts";
+import { type Inert, subterms } from "../../engine/core/traversals.ts";
 import { remembered } from "../../engine/support/memo.ts";
 
 /** `loose` is how many of the binders around it the term reaches past. */
@@ -10,6 +10,7 @@ const known = new WeakMap<Term, Dependence>();
 
 function dependenceOf(term: Term): Dependence {
   return remembered(known, term, () => {
+    term.kind satisfies Inert["kind"] | "builtin" | "defined";
     const parts = subterms(term).map(dependenceOf);
     const within = parts.reduce((most, { loose }) => Math.max(most, loose), term.kind === "bound" ? term.index + 1 : 0);
     const varies = term.kind === "variable" || parts.some((part) => part.varies);
