@@ -21,6 +21,7 @@ import {
   atomsRead,
   hasVariables,
   type Inert,
+  isKnown,
   predicatesIn,
   subterms,
   termsOf,
@@ -217,7 +218,7 @@ export class Exactness {
   whyEqualIn({ premises }: Query): WhyEqual {
     const exactAtoms = atomsIn(premises).filter(({ predicate }) => !this.whyMoreFacts(predicate));
     const nameless = strictVariables(exactAtoms.flatMap(termsOf));
-    const isNameless = (side: Term): boolean => [...variablesIn([side])].every((name) => nameless.has(name));
+    const isNameless = (side: Term): boolean => isKnown(side, nameless);
     return (sort, sides, bySkolemsOnly) => {
       const blur = (bySkolemsOnly ? this.reusing : this.blurring).of(sort);
       return describe(blur ?? (sides.some(isNameless) ? undefined : this.naming.of(sort)));

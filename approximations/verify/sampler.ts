@@ -2,6 +2,7 @@
 
 import { builtin } from "../../engine/core/builtins.ts";
 import { Scheduler } from "../../engine/core/scheduler.ts";
+import { compares } from "../../engine/evaluation/comparisons.ts";
 import { tick } from "../../engine/support/budget.ts";
 import { reachable } from "../../engine/support/graphs.ts";
 import { groupedByEach } from "../../engine/support/groups.ts";
@@ -108,9 +109,8 @@ export class Sampler {
       case "computes":
         return operands[0] === this.compute(constraint, integers);
       case "<":
-        return this.terms.numeric(operands[0]) < this.terms.numeric(operands[1]);
       case "<=":
-        return this.terms.numeric(operands[0]) <= this.terms.numeric(operands[1]);
+        return compares(this.terms, operands[0], constraint.kind, operands[1]);
       case "differs":
         return operands.some((integer, at) => at % 2 === 1 && integer !== operands[at - 1]);
     }

@@ -6,7 +6,7 @@
 import { canMerge } from "../core/merging.ts";
 import type { Atom, Program, Rule } from "../core/program.ts";
 import { firesForEver, hasLinearPredicates } from "../core/rules.ts";
-import { atomsIn, occurrencesIn, termsOf, variablesIn } from "../core/traversals.ts";
+import { atomsIn, occurrencesIn, predicatesIn, termsOf, variablesIn } from "../core/traversals.ts";
 import { components } from "../support/graphs.ts";
 import { append, tally } from "../support/groups.ts";
 import { type Packing, rewritesRows } from "./catalog.ts";
@@ -129,7 +129,7 @@ export function choosePackings(program: Program): Map<string, Packing> {
 
 /** The columns of final results that are filled from the members of a set. They are as dense as it is. */
 function readOffs(program: Program, packings: ReadonlyMap<string, Packing>): Place[] {
-  const read = new Set(program.rules.flatMap((rule) => atomsIn(rule.premises).map(({ predicate }) => predicate)));
+  const read = new Set(program.rules.flatMap((rule) => predicatesIn(rule.premises)));
   return program.rules.flatMap((rule) => {
     const members = variablesIn(
       atomsIn(rule.premises).flatMap(({ predicate, args }) => args[packings.get(predicate)?.column ?? -1] ?? []),

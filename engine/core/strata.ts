@@ -5,7 +5,7 @@ import { canMerge, equatedSorts } from "./merging.ts";
 import type { Atom, Guard, Negation, Premise, Program, Rule, Sort, Term } from "./program.ts";
 import { effectsOf } from "./rules.ts";
 import { canHold, INT, sortText } from "./sorts.ts";
-import { allSubterms, atomsIn, type Inert, termsOf } from "./traversals.ts";
+import { allSubterms, type Inert, predicatesIn, termsOf } from "./traversals.ts";
 
 /** Merging classes and adding spellings behaves like concluding one more predicate. */
 const MERGES = Symbol("merges");
@@ -81,7 +81,7 @@ function dependenciesOf(program: Program): Dependencies[] {
   return program.rules.map((rule) => {
     const all = rule.premises.map(dependenciesIn);
     const [reads, denies] = [all.flatMap(({ reads = [] }) => reads), all.flatMap(({ denies = [] }) => denies)];
-    const makes: Subject[] = atomsIn(rule.conclusions).map(({ predicate }) => predicate);
+    const makes: Subject[] = predicatesIn(rule.conclusions);
     return { rule, reads, denies, makes: merges(rule) ? [...makes, MERGES] : makes };
   });
 }

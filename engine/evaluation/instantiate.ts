@@ -2,6 +2,7 @@ import { builtin } from "../core/builtins.ts";
 import type { Atom, Program, Query, Term } from "../core/program.ts";
 import { allSubterms, hasVariables, termsOf } from "../core/traversals.ts";
 import { rationed, tick } from "../support/budget.ts";
+import { pairsOf } from "../support/groups.ts";
 import { mapOf } from "../terms/maps.ts";
 import { apply } from "../terms/substitution.ts";
 import { ABSTRACT } from "../terms/symbols.ts";
@@ -89,12 +90,7 @@ export class Instantiator {
         return tail === NONE ? NONE : using(term.items, (items) => terms.list(term.sort, items, tail));
       }
       case "map":
-        return using(term.entries.flat(), (ids) =>
-          mapOf(
-            terms,
-            term.entries.map((_, at) => [ids[2 * at], ids[2 * at + 1]]),
-          ),
-        );
+        return using(term.entries.flat(), (ids) => mapOf(terms, pairsOf(ids)));
       case "builtin":
         return using(term.args, (args) => {
           const { result, compute } = builtin(term.name);

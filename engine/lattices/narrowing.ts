@@ -4,6 +4,7 @@ import { builtin, isArithmetic, type Operation } from "../core/builtins.ts";
 import { patternArguments } from "../core/modes.ts";
 import type { Sort, Term } from "../core/program.ts";
 import { allSubterms, type Literal, subterms } from "../core/traversals.ts";
+import { pairsOf } from "../support/groups.ts";
 import { extend, lookUp, mapOf } from "../terms/maps.ts";
 import { abstractOver, apply } from "../terms/substitution.ts";
 import { LAMBDA } from "../terms/symbols.ts";
@@ -195,11 +196,8 @@ export function compilePattern(term: Term, scope: RuleScope): AbstractPattern {
       };
       return rigid(context, parts, (args) => terms.bound(term.index, args), split);
     }
-    case "map": {
-      const entries = (values: TermId[]): [TermId, TermId][] =>
-        term.entries.map((_, at) => [values[2 * at], values[2 * at + 1]]);
-      return computed(context, parts, (values) => mapOf(terms, entries(values)));
-    }
+    case "map":
+      return computed(context, parts, (values) => mapOf(terms, pairsOf(values)));
     case "builtin": {
       if (isArithmetic(term)) return arithmetic(context, term.name, parts);
       const { abstractly, compute } = builtin(term.name);

@@ -1,8 +1,8 @@
 /** What kept growing in a run that was cut off. Only nesting, arithmetic and fresh names can grow without bound. */
 
 import { isArithmetic } from "../../core/builtins.ts";
-import type { Premise, Program, Proposition, Rule, Term } from "../../core/program.ts";
-import { effectsOf } from "../../core/rules.ts";
+import type { Program, Proposition, Rule, Term } from "../../core/program.ts";
+import { buildsTerms, effectsOf } from "../../core/rules.ts";
 import { canHold, declared, sameSort } from "../../core/sorts.ts";
 import { allSubterms, type Literal, termsOf } from "../../core/traversals.ts";
 import type { RuleProfile } from "../../evaluation/run.ts";
@@ -41,15 +41,9 @@ function occurrences(parts: readonly Proposition[], name: string): number {
   return all.filter((head) => head === name).length;
 }
 
-function canBuild({ kind }: Premise): boolean {
-  if (kind === "guard") return true;
-  kind satisfies "atom" | "not" | "choice";
-  return false;
-}
-
 /** How many a firing can make, in a guard such as `Y = s(X)` too. Among few, those it merely passes on don't count. */
 function madeBy({ premises, conclusions }: Rule, name: string, stored: number): number {
-  const guards = premises.filter(canBuild);
+  const guards = premises.filter(buildsTerms);
   const concluded = occurrences(conclusions, name);
   return stored >= MANY ? concluded + occurrences(guards, name) : concluded - occurrences(premises, name);
 }

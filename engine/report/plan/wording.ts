@@ -28,7 +28,7 @@ export class Wording {
 
   constructor(
     private readonly catalog: Catalog,
-    readonly nameOf: (slot: Slot) => string,
+    private readonly nameOf: (slot: Slot) => string,
   ) {}
 
   /** Only for printing: a closed constant is a word, and the sorts are arbitrary. */
